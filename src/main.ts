@@ -1,0 +1,7 @@
+#!/usr/bin/env node
+// Loads one command. `make` takes make's own arguments, so it goes past the option parser and its start-up cost.
+
+const args = process.argv.slice(2);
+
+const { runCommandLine } = await import('./commands/command-line.ts');
+process.exitCode = await runCommandLine(args);
