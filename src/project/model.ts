@@ -1,0 +1,168 @@
+// What a project.yaml says, once it is decoded, validated and its names are resolved.
+import type { Place } from '../diagnostics/diagnostic.ts';
+
+export interface Located<Value = string> {
+  value: Value;
+  place: Place;
+}
+
+/** Relative to the folder of the project that wrote it, or absolute: forward slashes, no `./`, no trailing slash. */
+export type Path = Located;
+
+/** `${name}` is already replaced, and `$${` is already `${`. */
+export type Placeholder =
+  | { kind: 'version' | 'config' | 'in' | 'out' | 'out_dir' | 'stem' }
+  | { kind: 'option'; name: string }
+  | { kind: 'target'; id: string };
+
+/** Text with placeholders. Literal parts are never empty and never adjacent. */
+export interface Text {
+  parts: (string | Placeholder)[];
+  place: Place;
+}
+
+export const PLATFORM_NAMES = [
+  ...['linux', 'macos', 'windows', 'freebsd', 'unix'],
+  ...['x86_64', 'aarch64', 'arm'],
+  ...['gcc', 'clang'],
+] as const;
+
+export type Condition =
+  | { kind: 'platform' | 'variant' | 'config' | 'option' | 'check'; name: string }
+  | { kind: 'equals'; option: string; value: string }
+  | { kind: 'not'; operand: Condition }
+  | { kind: 'and' | 'or'; operands: Condition[] };
+
+export const FLAG_KEYS = ['flags', 'cflags', 'cxxflags', 'fflags', 'asflags', 'nasmflags', 'ldflags'] as const;
+export type FlagKey = (typeof FLAG_KEYS)[number];
+
+export interface Package {
+  name: string;
+  bound?: { operator: '=' | '!=' | '<' | '<=' | '>' | '>='; version: string };
+  place: Place;
+}
+
+/** Each entry of a flags key is one argument: the strings are already split as a shell would. */
+export interface Settings extends Record<FlagKey, Text[]> {
+  /** These three are tidied like a `Path`, and may be globs. */
+  includes: Text[];
+  systemIncludes: Text[];
+  libDirs: Text[];
+  /** `NAME` or `NAME=value`, without `-D`. */
+  defines: Text[];
+  /** A name without `-l`, or a path or glob to a file. */
+  libs: Text[];
+  packages: Package[];
+  /** As `-std=` takes it: a bare `17` is already `c17` or `c++17`. */
+  cStd?: Text;
+  cxxStd?: Text;
+}
+
+/** A place where settings stand. The schema decides which of the other keys each place may have. */
+export interface Block {
+  settings: Settings;
+  /** Target ids. */
+  uses: Located[];
+  sources: Path[];
+  exclude: Path[];
+  public?: Block;
+  files: { pattern: Path; block: Block }[];
+  when: { condition: Condition; block: Block }[];
+}
+
+export const TARGET_TYPES = [
+  ...['executable', 'static', 'shared', 'library', 'module', 'objects', 'interface'],
+  ...['test', 'generate', 'external', 'task'],
+] as const;
+export type TargetType = (typeof TARGET_TYPES)[number];
+
+export interface Target extends Block {
+  name: string;
+  /** The name, after `PROJECT/` in a subproject. */
+  id: string;
+  /** Of the name. */
+  place: Place;
+  type: TargetType;
+  description?: string;
+  each?: 'file' | 'directory';
+  output?: Located;
+  suffix?: Text;
+  condition?: Condition;
+  install: boolean;
+  host: boolean;
+  copyTo?: Path;
+  pch?: Path;
+  linkerScript?: Path;
+  versionScript?: Path;
+  soversion?: string;
+  /** Shell commands, run one after the other. Each may span lines. */
+  command: Text[];
+  /** Files, folders or globs. */
+  inputs: Path[];
+  /** Tidied like a `Path`. */
+  outputs: Text[];
+  /** One argument each. */
+  args: Text[];
+  cwd?: Text;
+  env: { name: string; value: Text }[];
+  stdin?: Text;
+  expectStdout?: Text;
+  /** In whole seconds. */
+  timeout?: number;
+}
+
+export interface Config extends Block {
+  name: string;
+  /** Absent for a built-in config that the file doesn't mention. */
+  place?: Place;
+  extends?: string;
+  /** A command with its arguments, as typed. */
+  cc?: string;
+  cxx?: string;
+  crossCompile?: string;
+}
+
+export type Option = { name: string; place: Place; help?: string } & (
+  | { kind: 'boolean'; default: boolean }
+  | { kind: 'text'; default: string; choices?: string[] }
+  | { kind: 'command'; command: string }
+);
+
+export type Check = { name: string; place: Place } & (
+  | { kind: 'header' | 'function' | 'flag' | 'compiles'; subject: string; language: 'c' | 'cxx' | undefined }
+  | { kind: 'pkg_config'; package: Package }
+);
+
+/** `match` is a regular expression. The version is its groups joined by dots, or the whole match if it has none. */
+export type Version = { text: string } | { file: Path; match: Located | undefined };
+
+export const WARNING_NAMES = ['two-mains', 'no-main', 'included-source'] as const;
+export type WarningName = (typeof WARNING_NAMES)[number];
+
+export interface Project extends Block {
+  name: string;
+  /** These two are relative to the top project's folder, whose own `directory` is `.`. */
+  file: string;
+  directory: string;
+  /** The file as it is on the disk. */
+  bytes: Uint8Array;
+  version?: Version;
+  description?: string;
+  buildDir: string;
+  targets: Target[];
+  /** `debug` and `release` come first, with their built-in flags before the file's; a config follows the one that it extends. */
+  configs: Config[];
+  options: Option[];
+  checks: Check[];
+  configHeader?: Path;
+  makeIncludes: Path[];
+  forwardingMakefiles: boolean;
+  ignoredWarnings: WarningName[];
+}
+
+/** The top project first, then every subproject at any depth, once each. */
+export interface Workspace {
+  /** The top project's folder, absolute. */
+  root: string;
+  projects: [Project, ...Project[]];
+}
