@@ -12,7 +12,7 @@ function forbidImports(folder, forbidden) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'examples'] },
+  { ignores: ['dist', '**/*.generated.js', 'examples'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -2,10 +2,12 @@
 import { chmodSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { compileValidator } from './compile-validator.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 
+compileValidator();
 await build({
   entryPoints: ['src/main.ts'],
   outdir: 'dist',

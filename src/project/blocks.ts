@@ -1,0 +1,89 @@
+// Reads a place where settings stand, with the sources, uses and conditions that may stand beside them.
+import { asksForVariant, readCondition } from './conditions.ts';
+import { FLAG_KEYS, type Block, type Located, type Text } from './model.ts';
+import { readPath } from './paths.ts';
+import type { Site } from './scope.ts';
+import { readSettings } from './settings.ts';
+import { quoted } from './source-file.ts';
+import { readLiteral } from './text.ts';
+import { entriesAt, entryAt, scalarsAt, valueAt, type Node, type Scalar } from './tree.ts';
+
+export interface BlockSite extends Site {
+  /** Whether the target compiles or passes settings on, rather than running a command. */
+  compiled?: boolean;
+  /** Inside a condition that names `static` or `shared`. */
+  inVariant?: boolean;
+}
+
+const LIST_SETTINGS = ['includes', 'systemIncludes', 'libDirs', 'defines', 'libs', ...FLAG_KEYS] as const;
+
+export function readBlock(site: BlockSite, node: Node | undefined): Block {
+  const shared = (key: string) => {
+    const entry = entryAt(node, key);
+    if (!entry || !site.inVariant) return scalarsAt(node, key);
+    const hint = 'these conditions choose settings only; for different files, write two targets';
+    return site.file.error(entry.key, `'${key}' can't depend on 'static' or 'shared'`, hint) ?? [];
+  };
+  const publicNode = valueAt(node, 'public');
+  return {
+    settings: readSettings(site, node),
+    uses: shared('uses').flatMap((scalar) => readUse(site, scalar) ?? []),
+    sources: shared('sources').flatMap((scalar) => readPath(site, scalar) ?? []),
+    exclude: shared('exclude').flatMap((scalar) => readPath(site, scalar) ?? []),
+    public: publicNode && readBlock(site, publicNode),
+    files: entriesAt(node, 'files').flatMap(({ key, value }) => {
+      const [pattern, block] = [readPath(site, key), readBlock(site, value)];
+      return pattern ? { pattern, block } : [];
+    }),
+    when: entriesAt(node, 'when').flatMap(({ key, value }) => {
+      const condition = readCondition(site, key);
+      const block = readBlock(condition && asksForVariant(condition) ? { ...site, inVariant: true } : site, value);
+      return condition ? { condition, block } : [];
+    }),
+  };
+}
+
+function readUse(site: BlockSite, scalar: Scalar): Located | undefined {
+  const name = readLiteral(site, scalar);
+  const target = name && site.findTarget(name.value, scalar);
+  if (!target?.type) return undefined;
+  if (target.type === 'test') {
+    const hint = "move what they share into a target of type 'objects', and use that from both";
+    return site.file.error(scalar, `${quoted(target.id)} is a test, which can't be used`, hint);
+  }
+  if (target.type === 'task' && site.compiled) {
+    const hint = "to run a command before compiling, give it the type 'generate' or 'external'";
+    return site.file.error(scalar, `${quoted(target.id)} is a task, which a compiled target can't use`, hint);
+  }
+  return { value: target.id, place: name!.place };
+}
+
+/** The block itself and every block inside it. */
+export function blocksIn(block: Block): Block[] {
+  const inner = [...(block.public ? [block.public] : []), ...[...block.files, ...block.when].map((part) => part.block)];
+  return [block, ...inner.flatMap(blocksIn)];
+}
+
+export function textsOf({ settings }: Block): Text[] {
+  return [
+    ...LIST_SETTINGS.flatMap((key) => settings[key]),
+    ...[settings.cStd, settings.cxxStd].filter((text) => text !== undefined),
+  ];
+}
+
+/** For a target that compiles nothing, whose settings can only be meant for its users. */
+export function madePublic(block: Block, empty: () => Block, withUses: boolean): Block {
+  const published = block.public ?? empty();
+  const [from, to] = [block.settings, published.settings];
+  for (const key of LIST_SETTINGS) to[key] = [...from[key], ...to[key]];
+  to.packages = [...from.packages, ...to.packages];
+  to.cStd ??= from.cStd;
+  to.cxxStd ??= from.cxxStd;
+  if (withUses) published.uses = [...block.uses, ...published.uses];
+  return {
+    ...empty(),
+    uses: withUses ? [] : block.uses,
+    public: published,
+    when: block.when.map(({ condition, block }) => ({ condition, block: madePublic(block, empty, withUses) })),
+  };
+}

@@ -1,0 +1,74 @@
+// Reads a project's own keys, and puts the project together.
+import { readBlock } from './blocks.ts';
+import { readConfigs } from './configs.ts';
+import type { Declarations } from './declarations.ts';
+import type { ProjectDocument } from './documents.ts';
+import type { Path, Project, Version, WarningName } from './model.ts';
+import { isVersion } from './names.ts';
+import { isGlob, leavesItsFolder, readPath } from './paths.ts';
+import type { Scope } from './scope.ts';
+import { quoted } from './source-file.ts';
+import { readTarget } from './targets.ts';
+import { isClean, readProse } from './text.ts';
+import { booleanAt, scalarAt, scalarsAt, valueAt, type Node, type Scalar } from './tree.ts';
+
+export function readProject({ root, directory, bytes }: ProjectDocument, own: Declarations, scope: Scope): Project {
+  return {
+    ...readBlock(scope, root),
+    name: scope.projectName,
+    file: scope.file.name,
+    directory,
+    bytes,
+    version: readVersion(scope, valueAt(root, 'version')),
+    description: readProse(scalarAt(root, 'description')),
+    buildDir: readBuildDir(scope, scalarAt(root, 'build_dir')) ?? 'build',
+    targets: [...own.targets.values()].flatMap((target) => readTarget(scope, target) ?? []),
+    configs: readConfigs(scope, own.configs),
+    options: [...own.options.values()].filter((option) => option !== undefined),
+    checks: [...own.checks.values()].filter((check) => check !== undefined),
+    configHeader: readConfigHeader(scope, scalarAt(root, 'config_header')),
+    makeIncludes: scalarsAt(root, 'make_includes').flatMap((scalar) => readPath(scope, scalar) ?? []),
+    forwardingMakefiles: booleanAt(root, 'forwarding_makefiles'),
+    ignoredWarnings: scalarsAt(root, 'ignore_warnings').map(({ text }) => text as WarningName),
+  };
+}
+
+function readVersion(scope: Scope, node: Node | undefined): Version | undefined {
+  if (node?.kind === 'scalar') return isVersion(scope.file, node) ? { text: node.text } : undefined;
+  const file = readPath(scope, scalarAt(node, 'file'));
+  const match = scalarAt(node, 'match');
+  if (!match) return file && { file, match: undefined };
+  if (!isClean(scope.file, match, true)) return undefined;
+  try {
+    new RegExp(match.text);
+  } catch (error) {
+    const reason = (error as Error).message.split(': ').at(-1)!.toLowerCase();
+    return scope.file.error(
+      match,
+      `this isn't a regular expression: ${reason}`,
+      'put \\ before a literal bracket, and single quotes around it all',
+    );
+  }
+  return file && { file, match: { value: match.text, place: scope.file.place(match) } };
+}
+
+function readBuildDir(scope: Scope, scalar: Scalar | undefined): string | undefined {
+  const path = readPath(scope, scalar)?.value;
+  if (!scalar || path === undefined) return undefined;
+  if (!/^(\/|\.|\.\.(\/\.\.)*)$/.test(path) && !isGlob(path)) return path;
+  return scope.file.error(
+    scalar,
+    `the build folder can't be ${quoted(path)}`,
+    "name a folder of its own; 'copy_to: .' puts a program beside the sources",
+  );
+}
+
+function readConfigHeader(scope: Scope, scalar: Scalar | undefined): Path | undefined {
+  const path = readPath(scope, scalar);
+  if (!scalar || !path || (!leavesItsFolder(path.value) && path.value !== '.')) return path;
+  return scope.file.error(
+    scalar,
+    'the config header is written inside the build folder',
+    'name it as sources include it, as in config.h',
+  );
+}

@@ -1,0 +1,117 @@
+// How targets refer to each other, and the cycles among those references.
+import type { Place } from '../diagnostics/diagnostic.ts';
+import { blocksIn, textsOf } from './blocks.ts';
+import type { Target } from './model.ts';
+import { quoted, type Reports } from './source-file.ts';
+
+export interface Reference {
+  id: string;
+  place: Place;
+  /** `file` is a `${target:…}` placeholder. */
+  kind: 'uses' | 'file';
+}
+
+/** Under every condition. */
+export function referencesOf(target: Target): Reference[] {
+  const blocks = blocksIn(target);
+  const { command, args, env, cwd, stdin, expectStdout } = target;
+  const texts = [
+    ...blocks.flatMap(textsOf),
+    ...command,
+    ...args,
+    ...env.map(({ value }) => value),
+    cwd,
+    stdin,
+    expectStdout,
+  ];
+  const references: Reference[] = blocks.flatMap(({ uses }) =>
+    uses.map(({ value, place }) => ({ id: value, place, kind: 'uses' })),
+  );
+  for (const text of texts) {
+    for (const part of text?.parts ?? []) {
+      if (typeof part !== 'string' && part.kind === 'target')
+        references.push({ id: part.id, place: text!.place, kind: 'file' });
+    }
+  }
+  return references;
+}
+
+/** Static libraries may use each other, since the linker can search them as a group. Any other cycle is reported and cut. */
+export function checkCycles(targets: Target[], reports: Reports): void {
+  const byId = new Map(targets.map((target) => [target.id, target]));
+  const edges = new Map(targets.map((target) => [target.id, referencesOf(target)]));
+  for (const members of stronglyConnected(edges)) {
+    for (const id of members) {
+      const target = byId.get(id)!;
+      const archive = target.type === 'static' || target.type === 'library';
+      const fault = edges
+        .get(id)!
+        .find((edge) => members.has(edge.id) && (!archive || edge.kind === 'file' || edge.id === id));
+      if (!fault) continue;
+      reportCycle(id, [fault, ...shortestPath(fault.id, id, edges)], reports);
+      for (const block of [...members].flatMap((member) => blocksIn(byId.get(member)!))) {
+        block.uses = block.uses.filter(({ value }) => !members.has(value));
+      }
+      break;
+    }
+  }
+}
+
+function reportCycle(start: string, steps: Reference[], reports: Reports): void {
+  const ids = [start, ...steps.map(({ id }) => id)];
+  const { place } = steps[0]!;
+  if (steps.length === 1) return reports.error(place, `the target ${quoted(start)} depends on itself`, 'remove this');
+  const shown = ids.length > 12 ? [...ids.slice(0, 8), '...', ...ids.slice(-3)] : ids;
+  reports.error(
+    place,
+    `targets depend on each other: ${shown.join(' -> ')}`,
+    'only static libraries may use each other; move what these share into a target of its own',
+    steps
+      .slice(1, 8)
+      .map((step, index) => ({ message: `${quoted(ids[index + 1]!)} needs ${quoted(step.id)}`, place: step.place })),
+  );
+}
+
+function shortestPath(from: string, to: string, edges: Map<string, Reference[]>): Reference[] {
+  const reached = new Map<string, { previous: string; edge: Reference } | undefined>([[from, undefined]]);
+  for (const id of reached.keys()) {
+    if (id === to) break;
+    for (const edge of edges.get(id) ?? []) if (!reached.has(edge.id)) reached.set(edge.id, { previous: id, edge });
+  }
+  const path: Reference[] = [];
+  for (let step = reached.get(to); step; step = reached.get(step.previous)) path.push(step.edge);
+  return path.reverse();
+}
+
+/** Tarjan's algorithm, with its own stack since a chain of targets can be deeper than the call stack. */
+function stronglyConnected(edges: Map<string, Reference[]>): Set<string>[] {
+  const components: Set<string>[] = [];
+  const order = new Map<string, number>();
+  const open: string[] = [];
+  const frames: { id: string; next: number; low: number; depth: number }[] = [];
+  const enter = (id: string) => {
+    frames.push({ id, next: 0, low: order.size, depth: open.length });
+    order.set(id, order.size);
+    open.push(id);
+  };
+  for (const root of edges.keys()) {
+    if (!order.has(root)) enter(root);
+    for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
+      const id = edges.get(frame.id)?.[frame.next++]?.id;
+      if (id !== undefined) {
+        if (order.has(id)) frame.low = Math.min(frame.low, order.get(id)!);
+        else if (edges.has(id)) enter(id);
+        continue;
+      }
+      frames.pop();
+      if (frame.low < order.get(frame.id)!) {
+        frames.at(-1)!.low = Math.min(frames.at(-1)!.low, frame.low);
+        continue;
+      }
+      const members = new Set(open.splice(frame.depth));
+      for (const member of members) order.set(member, Infinity);
+      components.push(members);
+    }
+  }
+  return components;
+}

@@ -1,0 +1,52 @@
+// What the schema says beyond valid and invalid: where a key belongs, and which target types take it.
+import json from '../../schemas/project.schema.json' with { type: 'json' };
+import { TARGET_TYPES, type TargetType } from './model.ts';
+
+export interface Schema {
+  $ref?: string;
+  description?: string;
+  type?: string | string[];
+  enum?: (string | null)[];
+  required?: string[];
+  properties?: Record<string, Schema>;
+  definitions?: Record<string, Schema>;
+  items?: Schema;
+  examples?: unknown[];
+  'x-types'?: string[];
+}
+
+const ROOT: Schema = json;
+const DEFINITIONS = ROOT.definitions!;
+
+function has(schema: Schema | undefined, key: string): boolean {
+  return Object.hasOwn(schema?.properties ?? {}, key);
+}
+
+export function homesOf(key: string): string[] {
+  const homes = {
+    'at the top level': ROOT,
+    'in a target': DEFINITIONS.target,
+    'in a config': DEFINITIONS.config,
+    'in an option': DEFINITIONS.option,
+    'in a check': DEFINITIONS.check,
+  };
+  return Object.entries(homes).flatMap(([home, schema]) => (has(schema, key) ? home : []));
+}
+
+/** The keys under `files` are the settings, and `when`. */
+export function isSetting(key: string): boolean {
+  return key !== 'when' && has(DEFINITIONS.file_block, key);
+}
+
+const TYPES_BY_KEY = new Map(
+  Object.entries(DEFINITIONS.target!.properties!).map(([key, schema]) => {
+    const types = (schema.$ref ? DEFINITIONS[schema.$ref.split('/').at(-1)!]! : schema)['x-types'];
+    const fits = (type: TargetType) =>
+      isSetting(key) ? type !== 'generate' && type !== 'task' : (types?.includes(type) ?? true);
+    return [key, TARGET_TYPES.filter(fits)];
+  }),
+);
+
+export function typesThatTake(key: string): readonly TargetType[] {
+  return TYPES_BY_KEY.get(key) ?? TARGET_TYPES;
+}

@@ -1,0 +1,30 @@
+// The names that one project file may use, gathered before any of its values is read.
+import type { Check, Option, TargetType } from './model.ts';
+import type { SourceFile } from './source-file.ts';
+import type { Scalar } from './tree.ts';
+
+export interface TargetName {
+  id: string;
+  /** Absent where the target is faulty: it was reported, and its users drop it quietly. */
+  type?: TargetType;
+}
+
+export interface Scope {
+  file: SourceFile;
+  projectName: string;
+  hasVersion: boolean;
+  /** In these two, a faulty definition leaves its name with no value. */
+  options: Map<string, Option | undefined>;
+  checks: Map<string, Check | undefined>;
+  configs: string[];
+  /** Reports a name that it can't resolve. */
+  findTarget(name: string, where: Scalar): TargetName | undefined;
+}
+
+export type RunPlaceholder = 'in' | 'out' | 'out_dir' | 'stem';
+
+/** Where a value stands, which decides what it may refer to. */
+export interface Site extends Scope {
+  inTarget?: boolean;
+  run?: readonly RunPlaceholder[];
+}

@@ -1,0 +1,119 @@
+// Whether a target has the keys that its type needs, and no key that would do nothing.
+import type { TargetType } from './model.ts';
+import { isSetting, typesThatTake } from './schema.ts';
+import { listed, quoted, type SourceFile } from './source-file.ts';
+import {
+  entriesAt,
+  entryAt,
+  isEmpty,
+  scalarAt,
+  scalarsAt,
+  valueAt,
+  type Mapping,
+  type Node,
+  type Scalar,
+} from './tree.ts';
+
+/** Keys that a test with a `command` has no program for. */
+const PROGRAM_KEYS = [
+  'sources',
+  'files',
+  'public',
+  'output',
+  'copy_to',
+  'host',
+  'pch',
+  'linker_script',
+  'version_script',
+];
+
+/** Drops the keys that don't fit. Returns whether what is left makes a target. */
+export function checkShape(file: SourceFile, name: Scalar, node: Mapping, type: TargetType): boolean {
+  const runsCommand = type === 'test' && has(node, 'command');
+  for (const block of withConditionals(node)) {
+    for (const [word, { key, value }] of block.entries) {
+      const types = typesThatTake(word);
+      if (isEmpty(value)) continue;
+      if (!types.includes(type)) {
+        file.error(key, `'${word}' does nothing in a target of type '${type}'`, misfitHint(word, type, types));
+      } else if (runsCommand && (PROGRAM_KEYS.includes(word) || isSetting(word))) {
+        const hint = 'to run a program through a command, make it an executable and write ${target:NAME}';
+        file.error(key, `a test with a 'command' compiles nothing, so it takes no '${word}'`, hint);
+      } else continue;
+      block.entries.delete(word);
+      node.damaged = true;
+    }
+  }
+  checkCombinations(file, node, type);
+  const lacking = lackingKey(node, type);
+  if (lacking && !withConditionals(node).some((block) => block.damaged)) {
+    file.error(name, `the target ${quoted(name.text)} has no '${lacking.key}'`, lacking.hint);
+  }
+  return !lacking;
+}
+
+function has(node: Node, key: string): boolean {
+  return scalarsAt(node, key).length > 0;
+}
+
+function withConditionals(node: Node | undefined): Mapping[] {
+  return node?.kind === 'map' ? [node, ...entriesAt(node, 'when').flatMap(({ value }) => withConditionals(value))] : [];
+}
+
+function misfitHint(key: string, type: TargetType, types: readonly TargetType[]): string {
+  if (type === 'generate' && key === 'sources') return "the files that its command reads are 'inputs'";
+  if (type === 'generate' && isSetting(key)) return "put it under 'public', for the targets that use this one";
+  if (type === 'interface' && key === 'sources')
+    return "headers need only 'includes'; with sources to compile, the type is 'static' or 'objects'";
+  if (key === 'output' && typesThatTake('outputs').includes(type)) return "did you mean 'outputs'?";
+  if (key === 'outputs' && typesThatTake('output').includes(type)) return "did you mean 'output'?";
+  return `it is for the type ${listed(types)}`;
+}
+
+function checkCombinations(file: SourceFile, node: Mapping, type: TargetType): void {
+  const refuse = (key: string, message: string, hint: string) => {
+    const entry = entryAt(node, key);
+    if (entry) file.error(entry.key, message, hint);
+    node.entries.delete(key);
+  };
+  const each = scalarAt(node, 'each')?.text;
+  if (each)
+    refuse(
+      'output',
+      "'output' names one file, but 'each' makes many",
+      'they are named after their sources; remove one of the two',
+    );
+  if (each === 'directory' && has(node, 'command')) {
+    refuse('each', "a 'command' can't run for each directory", "write 'each: file', to run it for each of 'inputs'");
+  }
+  if (type === 'test' && !has(node, 'command')) {
+    refuse('inputs', "a test's 'inputs' are for its 'command'", "to feed files to a test program, give 'stdin' a glob");
+  }
+}
+
+function lackingKey(node: Mapping, type: TargetType): { key: string; hint: string } | undefined {
+  const anywhere = (key: string) =>
+    withConditionals(node).some((block) =>
+      [block, ...withConditionals(valueAt(block, 'public'))].some((part) => has(part, key)),
+    );
+  const each = has(node, 'each');
+  if (type === 'interface') return undefined;
+  if (type === 'generate' || type === 'external' || type === 'task' || has(node, 'command')) {
+    if (!has(node, 'command') && !(type === 'task' && anywhere('uses')))
+      return { key: 'command', hint: 'add the shell command to run' };
+    if (type === 'generate' && !has(node, 'outputs'))
+      return { key: 'outputs', hint: 'name the files that the command writes' };
+    return each && !has(node, 'inputs')
+      ? { key: 'inputs', hint: "'each: file' runs the command once for each of them" }
+      : undefined;
+  }
+  // A library or a program can be made of other targets' objects alone.
+  if (anywhere('sources') || (anywhere('uses') && !each)) return undefined;
+  const other =
+    type === 'test'
+      ? ", or a 'command'"
+      : type === 'executable'
+        ? ''
+        : "; a library of headers alone has the type 'interface'";
+  return { key: 'sources', hint: `add a folder, files or globs, as in sources: src${other}` };
+}

@@ -1,0 +1,170 @@
+// Reads targets: first their names and types, so that any may refer to any other, then the rest.
+import { madePublic, readBlock, type BlockSite } from './blocks.ts';
+import { asksForVariant, readCondition } from './conditions.ts';
+import type { Condition, Located, Target, TargetType, Text } from './model.ts';
+import { isEnvironmentName, isFileName, isGoalName, isVersion } from './names.ts';
+import { isGlob, leavesItsFolder, readPath, readPathText } from './paths.ts';
+import type { RunPlaceholder, Scope, Site, TargetName } from './scope.ts';
+import { quoted } from './source-file.ts';
+import { checkShape } from './target-shape.ts';
+import { readLiteral, readProse, readText } from './text.ts';
+import { booleanAt, entriesAt, isFreeKey, scalarAt, scalarsAt, valueAt } from './tree.ts';
+import type { Mapping, Node, Scalar } from './tree.ts';
+import { readWords } from './words.ts';
+
+export interface DeclaredTarget extends TargetName {
+  name: string;
+  key: Scalar;
+  node: Node;
+}
+
+/** `prefix` goes before each name to make its id. */
+export function declareTargets(
+  scope: Pick<Scope, 'file' | 'projectName'>,
+  root: Mapping,
+  prefix: string,
+): Map<string, DeclaredTarget> {
+  const { file } = scope;
+  const declared = new Map<string, DeclaredTarget>();
+  const byFoldedName = new Map<string, Scalar>();
+  for (const { key, value: node } of entriesAt(root, 'targets')) {
+    let type = scalarAt(node, 'type')?.text as TargetType | undefined;
+    if (isFreeKey(key.text)) {
+      if (type && node.kind === 'map' && !node.anchored) {
+        file.warn(
+          key,
+          `${quoted(key.text)} is ignored, like every key that starts with 'x-'`,
+          "rename it; 'output' can keep the file's name",
+        );
+      }
+      continue;
+    }
+    const name = readLiteral(scope, key)?.value;
+    if (name === undefined) continue;
+    const twin = byFoldedName.get(name.toLowerCase());
+    byFoldedName.set(name.toLowerCase(), twin ?? key);
+    if (twin) {
+      const hint = 'rename one: where a file system ignores letter case, they would share a folder';
+      const related = [{ message: 'the other is here', place: file.place(twin) }];
+      file.reports.error(
+        file.place(key),
+        `the targets ${quoted(twin.text)} and ${quoted(key.text)} have one name`,
+        hint,
+        related,
+      );
+    }
+    const named = isGoalName(file, key, name, 'a target');
+    if (!type || node.kind !== 'map' || !checkShape(file, key, node, type) || !named || twin) type = undefined;
+    if (!declared.has(name)) declared.set(name, { name, id: prefix + name, type, key, node });
+  }
+  return declared;
+}
+
+export function readTarget(scope: Scope, { name, id, type, key, node }: DeclaredTarget): Target | undefined {
+  if (!type) return undefined;
+  const commands = scalarsAt(node, 'command');
+  const site: BlockSite = { ...scope, inTarget: true, compiled: type !== 'task' && commands.length === 0 };
+  const each = scalarAt(node, 'each')?.text as Target['each'];
+  const run = runPlaceholders(node, type);
+  const inCommand = { ...site, run };
+  const inRun = type === 'test' ? inCommand : site;
+  const path = (key: string) => readPath(site, scalarAt(node, key));
+  const soversion = scalarAt(node, 'soversion');
+  const timeout = scalarAt(node, 'timeout');
+
+  let block = readBlock(site, node);
+  if (type === 'interface' || type === 'external')
+    block = madePublic(block, () => readBlock(site, undefined), type === 'interface');
+  return {
+    ...block,
+    name,
+    id,
+    place: scope.file.place(key),
+    type,
+    description: readProse(scalarAt(node, 'description')),
+    each,
+    output: readOutputName(site, scalarAt(node, 'output')),
+    suffix: readSuffix(scope, scalarAt(node, 'suffix')),
+    condition: readTargetCondition(site, scalarAt(node, 'if')),
+    install: booleanAt(node, 'install'),
+    host: booleanAt(node, 'host'),
+    copyTo: path('copy_to'),
+    pch: path('pch'),
+    linkerScript: path('linker_script'),
+    versionScript: path('version_script'),
+    soversion: soversion && isVersion(scope.file, soversion) ? soversion.text : undefined,
+    command: commands.flatMap((scalar) => readCommand(inCommand, scalar) ?? []),
+    inputs: scalarsAt(node, 'inputs').flatMap((scalar) => readPath(site, scalar) ?? []),
+    outputs: scalarsAt(node, 'outputs').flatMap((scalar) => readOutput({ ...scope, run }, scalar, type, each) ?? []),
+    args: readArguments(inRun, node),
+    cwd: readPathText(inRun, scalarAt(node, 'cwd')),
+    env: entriesAt(node, 'env').flatMap(({ key, value }) => {
+      const text = value.kind === 'scalar' ? readText(inRun, value) : undefined;
+      return isEnvironmentName(scope.file, key) && text ? { name: key.text, value: text } : [];
+    }),
+    stdin: readPathText(each ? inRun : site, scalarAt(node, 'stdin')),
+    expectStdout: readPathText(inRun, scalarAt(node, 'expect_stdout')),
+    timeout: timeout && Number(timeout.text),
+  };
+}
+
+function runPlaceholders(node: Node, type: TargetType): RunPlaceholder[] {
+  const has = (key: string) => scalarsAt(node, key).length > 0;
+  if (type === 'generate') return has('inputs') ? ['in', 'out', 'out_dir', 'stem'] : ['out', 'out_dir'];
+  if (type === 'external') return has('outputs') ? ['out', 'out_dir'] : ['out_dir'];
+  if (type !== 'test') return [];
+  const stdin = scalarAt(node, 'stdin')?.text.replace(/\$\{[^{}]*\}/g, '') ?? '';
+  return [...(has('inputs') ? (['in'] as const) : []), ...(has('each') || isGlob(stdin) ? (['stem'] as const) : [])];
+}
+
+function readCommand(site: Site, scalar: Scalar): Text | undefined {
+  if (scalar.text.trim() !== '') return readText(site, scalar, true);
+  return site.file.error(scalar, 'this command is empty', 'write the shell command to run');
+}
+
+function readArguments(site: Site, node: Node): Text[] {
+  const scalars = scalarsAt(node, 'args');
+  if (valueAt(node, 'args')?.kind === 'list') return scalars.flatMap((scalar) => readText(site, scalar) ?? []);
+  return scalars.flatMap((scalar) => readWords(site, scalar));
+}
+
+function readOutputName(scope: Scope, scalar: Scalar | undefined): Located | undefined {
+  const name = readLiteral(scope, scalar);
+  return scalar && name && isFileName(scope.file, scalar, name.value, 'an output') ? name : undefined;
+}
+
+function readSuffix(scope: Scope, scalar: Scalar | undefined): Text | undefined {
+  if (!scalar || !/[/\\]/.test(scalar.text)) return readText(scope, scalar);
+  return scope.file.error(scalar, "a suffix can't hold a folder", "to put the file elsewhere, use 'copy_to'");
+}
+
+function readTargetCondition(scope: Scope, scalar: Scalar | undefined): Condition | undefined {
+  const condition = readCondition(scope, scalar);
+  if (!scalar || !condition || !asksForVariant(condition)) return condition;
+  const hint = "they tell which variant of a library is being compiled, so they stand under 'when'";
+  return scope.file.error(scalar, "a whole target can't depend on 'static' or 'shared'", hint);
+}
+
+function readOutput(site: Site, scalar: Scalar, type: TargetType, each: Target['each']): Text | undefined {
+  const allowed = type === 'generate' ? 'stem' : 'out_dir';
+  // A generator's outputs lie in that folder whether or not they say so.
+  const typed = type === 'generate' ? { ...scalar, text: scalar.text.replace(/^\$\{out_dir\}[/\\]/, '') } : scalar;
+  const text = readPathText({ ...site, run: site.run?.filter((kind) => kind === allowed) }, typed);
+  if (!text || type !== 'generate') return text;
+  const [first] = text.parts;
+  if (typeof first === 'string' && (leavesItsFolder(first) || (first === '.' && text.parts.length === 1))) {
+    return site.file.error(
+      scalar,
+      "this output isn't inside the target's own folder",
+      'name just the file; the command finds its path in ${out}',
+    );
+  }
+  if (each && !text.parts.some((part) => typeof part !== 'string' && part.kind === 'stem')) {
+    return site.file.error(
+      scalar,
+      'every input would write this same output',
+      'put ${stem} in its name, as in "${stem}.c"',
+    );
+  }
+  return text;
+}
