@@ -1,0 +1,227 @@
+// Explains, before the linker fails, two main()s, no main(), and a source that is both compiled and included.
+// A false warning is worse than none, so each check stays silent where a macro or an unseen file could matter.
+import fs from 'node:fs';
+import { posix, resolve } from 'node:path';
+import { placeAt, type Diagnostic, type Place } from '../diagnostics/diagnostic.ts';
+import type { WarningName } from '../project/model.ts';
+import { fileScopeOf, mainIn, type Definition, type FileScope } from './c-definitions.ts';
+import { codeOf, preprocess, type Macro, type Preprocessed } from './c-preprocess.ts';
+import { isStandardHeader } from './c-standard-headers.ts';
+import { cLanguageOf, decodeSource, withoutCommentsAndStrings } from './c-text.ts';
+
+/** One linked output. */
+export interface SourceUnit {
+  name: string;
+  place: Place;
+  needsMain: boolean;
+  /** Its unconditional sources, relative to the root. */
+  sources: string[];
+  /** Those of the libraries and objects that it links. */
+  linkedSources: string[];
+  /** `NAME` or `NAME=value`. */
+  defines: string[];
+  /** A package, a prebuilt library, a generated or conditional source or another language may bring main(). */
+  mayGetMainElsewhere: boolean;
+}
+
+type Warning = Diagnostic & { name: WarningName };
+
+interface Reading extends Preprocessed, FileScope {
+  path: string;
+  text: string;
+  code: string;
+}
+
+const SOURCE_INCLUDE = /\.(?:c|cc|cpp|cxx|c\+\+|C)[">]/;
+const ENTRY_POINT = /\b(?:w?main|_tmain|w?WinMain|_start|asm|__asm__)\b|##/;
+const HEADER_FOLDERS = ['.', 'include', 'inc', 'includes', 'src'];
+
+export function sourceWarnings(root: string, units: SourceUnit[]): Warning[] {
+  const files = new SourceFiles(root);
+  return units.flatMap((unit) => [...mainWarnings(unit, files), ...includedSources(unit, files)]);
+}
+
+/** Reads each file once, and keeps the text of the few that are worth a closer look. */
+class SourceFiles {
+  private buffer = Buffer.allocUnsafe(1 << 16);
+  private readonly glances = new Map<string, { main: boolean; includes: boolean; text?: string }>();
+  private readonly readings = new Map<string, Reading | undefined>();
+
+  constructor(readonly root: string) {}
+
+  glance(path: string) {
+    let glance = this.glances.get(path);
+    if (!glance) {
+      const bytes = cLanguageOf(path) && this.bytes(path);
+      const raw = bytes?.toString('latin1') ?? '';
+      glance = { main: /\bmain\s*\(/.test(raw), includes: SOURCE_INCLUDE.test(raw) };
+      if (bytes && (glance.main || glance.includes)) glance.text = decodeSource(bytes);
+      this.glances.set(path, glance);
+    }
+    return glance;
+  }
+
+  read(path: string, defines: string[]): Reading | undefined {
+    const key = [path, ...defines].join('\0');
+    if (!this.readings.has(key)) this.readings.set(key, this.parse(path, defines));
+    return this.readings.get(key);
+  }
+
+  isFile(path: string): boolean {
+    try {
+      return fs.statSync(resolve(this.root, path), { throwIfNoEntry: false })?.isFile() === true;
+    } catch {
+      return false;
+    }
+  }
+
+  private parse(path: string, defines: string[]): Reading | undefined {
+    const kept = this.glances.get(path)?.text;
+    const bytes = kept === undefined ? this.bytes(path) : undefined;
+    const text = bytes ? decodeSource(bytes) : kept;
+    if (text === undefined) return undefined;
+    const macros = new Map<string, Macro>();
+    for (const define of defines) {
+      const [name = '', body = '1'] = define.split(/=(.*)/s);
+      macros.set(name, { body, certain: true });
+    }
+    const code = withoutCommentsAndStrings(text);
+    const file = preprocess(code, { macro: (name) => macros.get(name) });
+    return { path, text, code, ...file, ...fileScopeOf(codeOf(code, file.spans)) };
+  }
+
+  /** Valid until the next call. */
+  private bytes(path: string): Buffer | undefined {
+    let descriptor: number | undefined;
+    try {
+      descriptor = fs.openSync(path.startsWith('/') ? path : `${this.root}/${path}`, 'r');
+      let length = fs.readSync(descriptor, this.buffer, 0, this.buffer.length, 0);
+      while (length === this.buffer.length) {
+        this.buffer = Buffer.concat([this.buffer], length * 4);
+        length += fs.readSync(descriptor, this.buffer, length, length * 3, length);
+      }
+      return this.buffer.subarray(0, length);
+    } catch {
+      // The compiler will say why it can't be read.
+      return undefined;
+    } finally {
+      if (descriptor !== undefined) fs.closeSync(descriptor);
+    }
+  }
+}
+
+function mainWarnings(unit: SourceUnit, files: SourceFiles): Warning[] {
+  if (!unit.needsMain || unit.defines.some((define) => /\bmain\b/.test(define))) return [];
+  const candidates = unit.sources.filter((path) => files.glance(path).main);
+  const [first, ...others] = candidates.length > 1 ? candidates.flatMap((path) => certainMain(path, unit, files)) : [];
+  if (first && others.length > 0) {
+    const more = others.length > 1 ? ` and ${others.length - 1} more` : '';
+    return [
+      {
+        name: 'two-mains',
+        severity: 'warning',
+        message: `'${unit.name}' has more than one main(): in ${first.file}, ${others[0]?.file}${more}`,
+        place: unit.place,
+        related: [first, ...others].slice(0, 4).map((place) => ({ message: 'main() is defined here', place })),
+        hint: 'put all but one under `exclude`, or set `each: file` or `each: directory` to get a program for each',
+      },
+    ];
+  }
+  if (unit.mayGetMainElsewhere || unit.sources.length === 0) return [];
+  if (mayHaveMain([...candidates, ...unit.sources, ...unit.linkedSources], files)) return [];
+  return [
+    {
+      name: 'no-main',
+      severity: 'warning',
+      message: `'${unit.name}' is a program, but none of its sources defines main()`,
+      place: unit.place,
+      hint: 'add the file with main() to `sources`, or use `type: static` for a library',
+    },
+  ];
+}
+
+function certainMain(path: string, unit: SourceUnit, files: SourceFiles): Place[] {
+  const file = files.read(path, unit.defines);
+  const main = file && mainIn(file);
+  if (!main?.external || !file || !isCertain(main, file) || file.defined.includes('main')) return [];
+  // A macro may open a namespace, or make this one weak.
+  if (/\b[A-Z_]*(?:NAMESPACE|BEGIN)[A-Z_]*\b/.test(file.code) || /weak/i.test(file.code)) return [];
+  return [placeAt(path, file.text, main.offset, 'main'.length)];
+}
+
+function isCertain({ offset }: Definition, file: Reading): boolean {
+  return file.balanced && file.spans.some(({ start, end, certain }) => certain && start <= offset && offset < end);
+}
+
+/** False only if every source, and every header that they may include, was read and never names an entry point. */
+function mayHaveMain(sources: string[], files: SourceFiles): boolean {
+  const queue = new Set(sources);
+  if (sources.some((path) => !cLanguageOf(path))) return true;
+  for (const path of queue) {
+    const file = files.read(path, []);
+    if (!file) return true;
+    const possible = codeOf(file.code, file.spans, ({ active, certain }) => active || !certain);
+    const macros = file.code.match(/^[ \t]*#[ \t]*(?:define|pragma)\b.*/gm) ?? [];
+    if ([possible, ...macros].some((code) => ENTRY_POINT.test(code))) return true;
+    for (const { name, active, certain } of file.includes) {
+      if (!active && certain) continue;
+      const headers = headersFor(name, path, files);
+      if (headers.length === 0 && !isStandardHeader(name)) return true;
+      for (const header of headers) queue.add(header);
+    }
+  }
+  return false;
+}
+
+/** The include directories aren't known here, so every usual place counts. */
+function headersFor(name: string, includer: string, files: SourceFiles): string[] {
+  const headers: string[] = [];
+  for (let folder = posix.dirname(includer); ; folder = posix.dirname(folder)) {
+    headers.push(...HEADER_FOLDERS.map((place) => posix.join(folder, place, name)).filter((path) => files.isFile(path)));
+    if (folder === posix.dirname(folder)) return headers;
+  }
+}
+
+function includedSources(unit: SourceUnit, files: SourceFiles): Warning[] {
+  if (unit.sources.length < 2) return [];
+  const warnings: Warning[] = [];
+  for (const path of unit.sources) {
+    const file = files.glance(path).includes ? files.read(path, unit.defines) : undefined;
+    for (const { name, quoted, offset, active, certain, definedBefore } of file?.includes ?? []) {
+      // After a #define, the included text may mean something else: a part of the file, or other names.
+      if (!file || !active || !certain || definedBefore > 0 || !cLanguageOf(name)) continue;
+      const beside = posix.join(posix.dirname(path), name);
+      const isBeside = quoted && files.isFile(beside);
+      const [included, ...rivals] = unit.sources.filter((source) =>
+        isBeside ? source === beside : `/${source}`.endsWith(`/${name}`),
+      );
+      const part = included && included !== path && rivals.length === 0 && files.read(included, unit.defines);
+      const clash = part && part.definitions.find((definition) => surelyClashes(definition, part));
+      if (!part || !clash) continue;
+      warnings.push({
+        name: 'included-source',
+        severity: 'warning',
+        message: `'${unit.name}' compiles ${part.path} twice: by itself, and included in ${path}`,
+        place: placeAt(path, file.text, offset, name.length + 2),
+        related: [
+          {
+            message: `so ${clash.name}() is defined twice`,
+            place: placeAt(part.path, part.text, clash.offset, clash.name.length),
+          },
+        ],
+        hint: `include a header instead, or put one of the two files under the target's \`exclude\``,
+      });
+    }
+  }
+  return warnings;
+}
+
+/** The prefix must be a plain type: a macro there may stand for `static`. */
+function surelyClashes(definition: Definition, file: Reading): boolean {
+  const { kind, external, name, prefix } = definition;
+  if (kind !== 'function' || !external || !/[a-z]/.test(name) || file.defined.includes(name)) return false;
+  const words = prefix.replace(/<.*>|\b(?:const|struct|enum|union)\b/gs, ' ').match(/[\w:]+/g) ?? [];
+  const builtIn = words.every((word) => /^(?:void|char|short|int|long|float|double|unsigned|signed|bool)$/.test(word));
+  const plain = words.length === 0 ? name.includes('::') : builtIn || (words.length === 1 && /[a-z]/.test(prefix));
+  return plain && isCertain(definition, file);
+}
