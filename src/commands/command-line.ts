@@ -1,7 +1,8 @@
 // Parses the arguments and runs the command that they name.
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import packageJson from '../../package.json' with { type: 'json' };
 import { Failure } from '../diagnostics/diagnostic.ts';
+import type { InitOptions } from './init.ts';
 import { report } from './report.ts';
 
 export async function runCommandLine(args: string[]): Promise<number> {
@@ -9,9 +10,24 @@ export async function runCommandLine(args: string[]): Promise<number> {
     .description(packageJson.description)
     .version(packageJson.version)
     .exitOverride();
+  let status = 0;
+  program
+    .command('init')
+    .description('write a project.yaml for the sources in a folder, or a starter project where there are none')
+    .argument('[DIR]', "the project's folder, made if it is missing")
+    .option('-C, --directory <DIR>', 'act as if started in DIR')
+    .option('--name <NAME>', "the project's name (default: the folder's)")
+    .addOption(new Option('--lang <LANG>', "a starter's language (default: c)").choices(['c', 'cpp']))
+    .addOption(new Option('--type <TYPE>', "a starter's kind (default: executable)").choices(['executable', 'library']))
+    .option('--compile', 'compile the sources to check the guesses, however many there are')
+    .option('--no-compile', 'only read the sources')
+    .option('--dry-run', 'print project.yaml, and write nothing')
+    .action(async (folder: string | undefined, options: InitOptions) => {
+      status = await (await import('./init.ts')).init(folder, options);
+    });
   try {
     await program.parseAsync(args, { from: 'user' });
-    return 0;
+    return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if (!(error instanceof Failure)) throw error;

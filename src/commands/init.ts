@@ -12,7 +12,7 @@ export interface InitOptions extends Partial<Starter> {
   dryRun?: boolean;
 }
 
-export function init(folder: string | undefined, options: InitOptions): number {
+export function init(folder: string | undefined, options: InitOptions): number | Promise<number> {
   if (options.name !== undefined && !isValidName(options.name)) {
     const hint = `a name is letters, digits and _ . + -, such as '${nameFrom(options.name, 'app')}'`;
     report([{ severity: 'error', message: `'${options.name}' can't be a project's name`, hint }]);

@@ -87,7 +87,7 @@ export function evaluate(expression: string, bodyOf: MacroBody): { value: boolea
 
     function binary(lowest: number): number {
       let left = operand();
-      for (let operator; (operator = operatorFor(tokens[at])) && operator[0] >= lowest; ) {
+      for (let operator; (operator = operatorFor(tokens[at])) && operator[0] >= lowest;) {
         at++;
         left = Number(operator[1](left, binary(operator[0] + 1)));
       }

@@ -103,7 +103,14 @@ export function preprocess(code: string, surroundings: Surroundings): Preprocess
       // A computed include keeps an empty name.
       const name = end === -1 ? '' : operand.slice(1, end);
       const { active, certain } = here;
-      const include = { name, quoted, offset: start - operand.length, definedBefore: file.defined.length, active, certain };
+      const include = {
+        name,
+        quoted,
+        offset: start - operand.length,
+        definedBefore: file.defined.length,
+        active,
+        certain,
+      };
       file.includes.push(include);
       surroundings.onInclude?.(include);
     } else if (keyword === 'define' || keyword === 'undef') setMacro(keyword, operand);

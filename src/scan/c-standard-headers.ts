@@ -17,10 +17,7 @@ const CXX = `
   stop_token streambuf string string_view syncstream system_error thread tuple type_traits typeindex typeinfo
   unordered_map unordered_set utility valarray variant vector version`;
 
-const STANDARD = new Set([
-  ...words(C_AND_UNIX).flatMap((name) => [`${name}.h`, `c${name}`]),
-  ...words(CXX),
-]);
+const STANDARD = new Set([...words(C_AND_UNIX).flatMap((name) => [`${name}.h`, `c${name}`]), ...words(CXX)]);
 
 export function isStandardHeader(name: string): boolean {
   return STANDARD.has(name) || /^(?:(?:sys|arpa|netinet|bits)\/[\w+]+\.h|\w*intrin\.h)$/.test(name);

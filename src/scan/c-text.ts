@@ -25,8 +25,7 @@ export function tidySource(text: string): string | undefined {
 }
 
 // An #include's operand is matched only to be stepped over.
-const OPENING =
-  /#[ \t]*include[ \t]*(?:"[^"\n]*"|<[^>\n]*>)|\/[/*]|\\\n|\b(?:u8|[uUL])?R"[^\s()\\"]{0,16}\(|["']/g;
+const OPENING = /#[ \t]*include[ \t]*(?:"[^"\n]*"|<[^>\n]*>)|\/[/*]|\\\n|\b(?:u8|[uUL])?R"[^\s()\\"]{0,16}\(|["']/g;
 
 /**
  * The same text at the same offsets, with spaces for comments, line splices and the insides of literals.

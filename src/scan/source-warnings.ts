@@ -128,6 +128,7 @@ function mainWarnings(unit: SourceUnit, files: SourceFiles): Warning[] {
     ];
   }
   if (unit.mayGetMainElsewhere || unit.sources.length === 0) return [];
+  if (candidates.some((path) => looksLikeMain(files.glance(path).text))) return [];
   if (mayHaveMain([...candidates, ...unit.sources, ...unit.linkedSources], files)) return [];
   return [
     {
@@ -138,6 +139,12 @@ function mainWarnings(unit: SourceUnit, files: SourceFiles): Warning[] {
       hint: 'add the file with main() to `sources`, or use `type: static` for a library',
     },
   ];
+}
+
+/** Spares the usual program a closer look. A wrong yes only costs a warning. */
+function looksLikeMain(text = ''): boolean {
+  const at = text.search(/^(?:int )?main\b/m);
+  return at !== -1 && text.lastIndexOf('/*', at) <= text.lastIndexOf('*/', at) && !text.includes('#if 0');
 }
 
 function certainMain(path: string, unit: SourceUnit, files: SourceFiles): Place[] {
@@ -177,7 +184,9 @@ function mayHaveMain(sources: string[], files: SourceFiles): boolean {
 function headersFor(name: string, includer: string, files: SourceFiles): string[] {
   const headers: string[] = [];
   for (let folder = posix.dirname(includer); ; folder = posix.dirname(folder)) {
-    headers.push(...HEADER_FOLDERS.map((place) => posix.join(folder, place, name)).filter((path) => files.isFile(path)));
+    headers.push(
+      ...HEADER_FOLDERS.map((place) => posix.join(folder, place, name)).filter((path) => files.isFile(path)),
+    );
     if (folder === posix.dirname(folder)) return headers;
   }
 }

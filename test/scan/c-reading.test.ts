@@ -120,7 +120,25 @@ test('UTF-16 is decoded, and a binary file is refused', () => {
 });
 
 test('any text can be read, and keeps its offsets', () => {
-  const pieces = ['/*', '*/', '//', '\\', '\n', '"', "'", 'R"(', ')"', '#if ', '#else', '#endif', '(', '{', '}', 'a', '1'];
+  const pieces = [
+    '/*',
+    '*/',
+    '//',
+    '\\',
+    '\n',
+    '"',
+    "'",
+    'R"(',
+    ')"',
+    '#if ',
+    '#else',
+    '#endif',
+    '(',
+    '{',
+    '}',
+    'a',
+    '1',
+  ];
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 40 }), (parts) => {
       const text = parts.join('');

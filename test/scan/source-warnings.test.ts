@@ -131,6 +131,11 @@ describe('real code', () => {
     expect(new Set(warningsIn(project, sources).map(({ place }) => place.file))).toEqual(
       new Set(['googletest/src/gtest-all.cc']),
     );
-    expect(warningsIn(project, sources.filter((name) => !name.includes('-all')))).toEqual([]);
+    expect(
+      warningsIn(
+        project,
+        sources.filter((name) => !name.includes('-all')),
+      ),
+    ).toEqual([]);
   });
 });
