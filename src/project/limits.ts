@@ -9,7 +9,10 @@ export const LIMITS = {
   /** In one map, and targets in all projects together. */
   entries: 10_000,
   configs: 100,
+  /** Characters in one key or value. */
+  textLength: 100_000,
   pathLength: 4096,
+  nameLength: 200,
   braceExpansions: 1000,
   /** Diagnostics shown in one run. */
   reports: 100,

@@ -1,4 +1,5 @@
 // The way in: from a folder to its project file, and from that file to a workspace.
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { failure, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { declare, reconcile, type Declarations } from './declarations.ts';
@@ -13,6 +14,7 @@ import { isDamaged, valueAt } from './tree.ts';
 
 /** The absolute path of the nearest project file, in the folder or above it. */
 export function findProjectFile(startFolder: string): string {
+  if (!existsSync(startFolder)) throw failure(`the folder ${startFolder} doesn't exist`);
   for (let folder = resolve(startFolder); ; folder = dirname(folder)) {
     const path = projectFileIn(folder);
     if (path) return path;

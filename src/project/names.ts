@@ -1,10 +1,9 @@
 // What targets, configs, options and checks may be called.
 import { BUILT_IN_NAMES, OPERATORS } from './conditions.ts';
+import { LIMITS } from './limits.ts';
 import { quoted, type SourceFile, type Span } from './source-file.ts';
 import { PLACEHOLDER_NAMES } from './text.ts';
 import type { Scalar } from './tree.ts';
-
-const LONGEST_NAME = 200;
 
 /** Variables that make, the shell or the generated Makefile already give a meaning. */
 const TAKEN_VARIABLES = new Set(
@@ -21,7 +20,8 @@ const TAKEN_VARIABLES = new Set(
 );
 
 function fits(file: SourceFile, span: Span, name: string, what: string, pattern: RegExp, rule: string): boolean {
-  if (name.length > LONGEST_NAME) file.error(span, `this name is longer than ${LONGEST_NAME} characters`, 'shorten it');
+  if (name.length > LIMITS.nameLength)
+    file.error(span, `this name is longer than ${LIMITS.nameLength} characters`, 'shorten it');
   else if (!pattern.test(name)) file.error(span, `${quoted(name)} can't be the name of ${what}`, rule);
   else return true;
   return false;

@@ -1,37 +1,17 @@
-// Text to a tree: parses the YAML within the limits, and expands aliases and merge keys.
-import { Composer, CST, isAlias, isMap, isScalar, Lexer, Parser } from 'yaml';
+// Text to a tree: parses the YAML, and expands aliases and merge keys.
+import { isAlias, isMap, isScalar } from 'yaml';
 import type { Alias, Document, ParsedNode, YAMLMap } from 'yaml';
 import { didYouMean } from '../diagnostics/nearest.ts';
+import { LimitReached, parseDocuments, tooDeep, tooMany, tooWide } from './bounded-yaml.ts';
 import { LIMITS, spelled } from './limits.ts';
 import { quoted, type SourceFile, type Span } from './source-file.ts';
-import { reportSyntaxErrors } from './syntax-errors.ts';
+import { reportSyntaxErrors, UNQUOTED_TAG } from './syntax-errors.ts';
 import type { Entry, Mapping, Node, Scalar } from './tree.ts';
-
-class LimitReached extends Error {
-  constructor(
-    readonly span: Span,
-    message: string,
-    readonly hint: string,
-  ) {
-    super(message);
-  }
-}
-
-function tooDeep(span: Span): LimitReached {
-  return new LimitReached(span, `this is nested more than ${LIMITS.depth} levels deep`, 'look for unclosed brackets');
-}
-
-function tooMany(span: Span, hint = 'name folders or globs in place of single files'): LimitReached {
-  return new LimitReached(span, `the file holds more than ${spelled(LIMITS.values)} keys and values`, hint);
-}
 
 /** Gives nothing where the file can't be parsed. */
 export function parse(file: SourceFile): Node | undefined {
   try {
-    countValues(file.text);
-    // The library's own check for duplicate keys takes quadratic time.
-    const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, merge: false });
-    const documents = [...composer.compose(tokens(file.text), true, file.text.length)];
+    const documents = parseDocuments(file.text);
     const errors = documents.flatMap((document) => document.errors);
     if (errors.length > 0) return reportSyntaxErrors(file, errors);
     const [first, second] = documents.filter(hasContents);
@@ -48,33 +28,6 @@ export function parse(file: SourceFile): Node | undefined {
 
 function hasContents({ contents }: Document.Parsed): boolean {
   return contents !== null && !(isScalar(contents) && contents.source === '');
-}
-
-/** Parsing takes far more memory than the text does, so a large file is first measured without keeping anything. */
-function countValues(text: string): void {
-  if (text.length < LIMITS.values) return;
-  let [offset, values, pieces] = [0, 0, 0];
-  for (const lexeme of new Lexer().lex(text)) {
-    const type = CST.tokenType(lexeme);
-    if (type !== 'scalar' && type !== 'doc-mode' && type !== 'flow-error-end') offset += lexeme.length;
-    if (type?.endsWith('scalar') || type === 'alias' || type === 'flow-seq-start' || type === 'flow-map-start')
-      values++;
-    if (values > LIMITS.values || ++pieces > LIMITS.values * 6) throw tooMany({ start: offset, end: offset });
-  }
-}
-
-function* tokens(text: string): Generator<CST.Token> {
-  const parser = new Parser();
-  let strays = 0;
-  for (const lexeme of new Lexer().lex(text)) {
-    for (const token of parser.next(lexeme)) {
-      yield token;
-      if (token.type === 'error' && ++strays > LIMITS.reports) return;
-    }
-    // The stack also holds the document and the scalar being read.
-    if (parser.stack.length > LIMITS.depth + 2) throw tooDeep({ start: parser.offset - 1, end: parser.offset });
-  }
-  yield* parser.end();
 }
 
 class TreeBuilder {
@@ -97,6 +50,10 @@ class TreeBuilder {
     if (isScalar(node)) {
       const block = node.type === 'BLOCK_FOLDED' || node.type === 'BLOCK_LITERAL';
       const text = block ? node.source.trimEnd() : node.source;
+      if (text.length > LIMITS.textLength) {
+        const message = `this value is longer than ${spelled(LIMITS.textLength)} characters`;
+        throw new LimitReached(span, message, 'split it into a list, or move a long command into a script');
+      }
       built = { kind: 'scalar', text, plain: node.type === 'PLAIN' && !node.tag, ...span };
     } else if (isMap(node)) {
       built = this.mapping(node, span, depth + 1);
@@ -111,19 +68,12 @@ class TreeBuilder {
 
   private refuseTag(tag: string, { start }: Span): undefined {
     const at = Math.max(0, this.file.text.lastIndexOf('!', start));
-    const hint = "in a condition write 'not'; to leave files out use 'exclude'; otherwise put the value in quotes";
-    return this.file.error({ start: at, end: at + tag.length }, "YAML reads an unquoted '!' as a tag", hint);
+    return this.file.error({ start: at, end: at + tag.length }, UNQUOTED_TAG.message, UNQUOTED_TAG.hint);
   }
 
   private mapping(node: YAMLMap.Parsed, span: Span, depth: number): Mapping {
     const map: Mapping = { kind: 'map', entries: new Map(), anchored: node.anchor !== undefined, ...span };
-    if (node.items.length > LIMITS.entries) {
-      throw new LimitReached(
-        span,
-        `this map has more than ${spelled(LIMITS.entries)} entries`,
-        "one target with 'each: file' builds any number of programs",
-      );
-    }
+    if (node.items.length > LIMITS.entries) throw tooWide(span);
     const own = new Map<string, Scalar>();
     for (const pair of node.items) {
       const key = this.build(pair.key, span, depth);

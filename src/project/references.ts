@@ -1,7 +1,7 @@
 // How targets refer to each other, and the cycles among those references.
 import type { Place } from '../diagnostics/diagnostic.ts';
 import { blocksIn, textsOf } from './blocks.ts';
-import type { Target } from './model.ts';
+import type { Block, Target } from './model.ts';
 import { quoted, type Reports } from './source-file.ts';
 
 export interface Reference {
@@ -9,28 +9,22 @@ export interface Reference {
   place: Place;
   /** `file` is a `${target:…}` placeholder. */
   kind: 'uses' | 'file';
+  /** Where it stands: the target itself, or a block inside it. */
+  block: Block;
 }
 
 /** Under every condition. */
 export function referencesOf(target: Target): Reference[] {
-  const blocks = blocksIn(target);
   const { command, args, env, cwd, stdin, expectStdout } = target;
-  const texts = [
-    ...blocks.flatMap(textsOf),
-    ...command,
-    ...args,
-    ...env.map(({ value }) => value),
-    cwd,
-    stdin,
-    expectStdout,
-  ];
-  const references: Reference[] = blocks.flatMap(({ uses }) =>
-    uses.map(({ value, place }) => ({ id: value, place, kind: 'uses' })),
-  );
-  for (const text of texts) {
-    for (const part of text?.parts ?? []) {
-      if (typeof part !== 'string' && part.kind === 'target')
-        references.push({ id: part.id, place: text!.place, kind: 'file' });
+  const ownTexts = [...command, ...args, ...env.map(({ value }) => value), cwd, stdin, expectStdout];
+  const references: Reference[] = [];
+  for (const block of blocksIn(target)) {
+    for (const { value, place } of block.uses) references.push({ id: value, place, kind: 'uses', block });
+    for (const text of [...textsOf(block), ...(block === target ? ownTexts : [])]) {
+      for (const part of text?.parts ?? []) {
+        if (typeof part === 'string' || part.kind !== 'target') continue;
+        references.push({ id: part.id, place: text!.place, kind: 'file', block });
+      }
     }
   }
   return references;

@@ -14,6 +14,11 @@ const INDENTATION: Explanation = {
   hint: "indent the keys of one map alike, and give each a ':' and a space",
 };
 
+export const UNQUOTED_TAG: Explanation = {
+  message: "YAML reads an unquoted '!' as a tag",
+  hint: "in a condition write 'not'; to leave files out use 'exclude'; otherwise put the value in quotes",
+};
+
 const BY_CODE: Partial<Record<ErrorCode, Explanation>> = {
   BAD_DQ_ESCAPE: {
     message: 'a backslash in double quotes starts an escape, and this one is unknown',
@@ -31,6 +36,8 @@ const BY_CODE: Partial<Record<ErrorCode, Explanation>> = {
 
 /** Mistakes that show on the line itself. The parser reports these as whatever it trips over next. */
 const ON_THE_LINE: (Explanation & { pattern: RegExp })[] = [
+  { pattern: /(?<=^ *|: +)!/, ...UNQUOTED_TAG },
+  { pattern: /(?<=^ *\w+):(?=[^\s:][^:]*$)/, message: "this ':' has no space after it", hint: 'add one' },
   { pattern: /(?<=^ *)\t/, message: 'this line is indented with a tab', hint: 'YAML indents with spaces only' },
   {
     pattern: /(?<=^ *)\xa0/,
@@ -102,7 +109,7 @@ function startOf(error: YAMLError, text: string): number {
     const next = /\n\s*/.exec(text.slice(at, at + 1000));
     if (next) return at + next.index + next[0].length;
   }
-  return at;
+  return at + text.slice(at, at + 1000).search(/[^ ]|$/);
 }
 
 function evidentMistake(line: string): Explanation | undefined {
@@ -134,7 +141,7 @@ function explain(error: YAMLError, line: string): Explanation {
   if (error.code === 'UNEXPECTED_TOKEN' && error.message.includes('at node end')) {
     return {
       message: 'the value goes on after its closing quote or bracket',
-      hint: 'put the whole value in quotes of the other kind',
+      hint: 'put single quotes around the whole value',
     };
   }
   return (
