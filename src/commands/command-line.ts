@@ -2,6 +2,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import packageJson from '../../package.json' with { type: 'json' };
 import { Failure } from '../diagnostics/diagnostic.ts';
+import type { GraphOptions } from './graph.ts';
 import type { InitOptions } from './init.ts';
 import { report } from './report.ts';
 
@@ -24,6 +25,21 @@ export async function runCommandLine(args: string[]): Promise<number> {
     .option('--dry-run', 'print project.yaml, and write nothing')
     .action(async (folder: string | undefined, options: InitOptions) => {
       status = await (await import('./init.ts')).init(folder, options);
+    });
+  program
+    .command('graph')
+    .description('show the targets and what they depend on')
+    .argument('[TARGET...]', 'show just these, and what they depend on')
+    .option('-C, --directory <DIR>', 'act as if started in DIR')
+    .addOption(new Option('--format <FORMAT>').choices(['tree', 'dot', 'mermaid', 'json']).default('tree'))
+    .action(async (names: string[], options: GraphOptions) => {
+      status = (await import('./graph.ts')).graph(names, options);
+    });
+  program
+    .command('schema')
+    .description('print the JSON schema of project.yaml, for editors')
+    .action(async () => {
+      status = (await import('./schema.ts')).schema();
     });
   try {
     await program.parseAsync(args, { from: 'user' });

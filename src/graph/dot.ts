@@ -1,0 +1,53 @@
+// Writes the graph for Graphviz.
+import type { TargetType } from '../project/model.ts';
+import { byProject, dependencyNotes, targetNotes, type GraphTarget, type TargetGraph } from './target-graph.ts';
+
+const LIBRARY = 'fillcolor="#d9f0d3"';
+const COMMAND = 'shape=note, style=filled, fillcolor="#fdebc8"';
+
+const LOOKS: Record<TargetType, string> = {
+  executable: 'fillcolor="#cfe2f7"',
+  test: 'fillcolor="#e9dcf2"',
+  static: LIBRARY,
+  shared: LIBRARY,
+  library: LIBRARY,
+  module: LIBRARY,
+  objects: LIBRARY,
+  interface: 'fillcolor="#f2f2f2"',
+  generate: COMMAND,
+  external: COMMAND,
+  task: COMMAND,
+};
+
+export function drawDot(graph: TargetGraph): string {
+  const lines = [
+    'rankdir=LR;',
+    'fontname="Helvetica";',
+    'node [shape=box, style="rounded,filled", fontname="Helvetica"];',
+    'edge [fontname="Helvetica", fontsize=10];',
+  ];
+  for (const [project, targets] of byProject(graph)) {
+    if (project === graph.name) lines.push(...targets.map(node));
+    else {
+      const inside = [`label=${quote(project)};`, 'color=gray;', ...targets.map(node)];
+      lines.push(`subgraph ${quote(`cluster_${project}`)} {`, ...inside.map((line) => `  ${line}`), '}');
+    }
+  }
+  for (const { id, dependencies } of graph.targets) {
+    for (const dependency of dependencies) {
+      const notes = dependencyNotes(dependency);
+      const looks = notes && ` [label=${quote(notes)}${dependency.when ? ', style=dashed' : ''}]`;
+      lines.push(`${quote(id)} -> ${quote(dependency.target)}${looks};`);
+    }
+  }
+  return `digraph ${quote(graph.name)} {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
+}
+
+function node(target: GraphTarget): string {
+  return `${quote(target.id)} [label=${quote(target.id, targetNotes(target))}, ${LOOKS[target.type]}];`;
+}
+
+/** Graphviz reads HTML entities even in a quoted label. */
+function quote(...lines: string[]): string {
+  return `"${lines.map((line) => line.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')).join('\\n')}"`;
+}
