@@ -3,5 +3,10 @@
 
 const args = process.argv.slice(2);
 
-const { runCommandLine } = await import('./commands/command-line.ts');
-process.exitCode = await runCommandLine(args);
+if (args[0] === 'make') {
+  const { runMake } = await import('./commands/make.ts');
+  process.exitCode = await runMake(args.slice(1));
+} else {
+  const { runCommandLine } = await import('./commands/command-line.ts');
+  process.exitCode = await runCommandLine(args);
+}

@@ -1,0 +1,64 @@
+// The functions that touch the machine: $(shell), $(file) and $(wildcard).
+import fs from 'node:fs';
+import { describeSystemError, errorCode, MakeError } from '../errors.ts';
+import { commandArguments, shellArguments, spawnRequest } from '../system/command.ts';
+import { readFile } from '../system/disk.ts';
+import { glob } from '../system/glob.ts';
+import { childProcess, os } from '../system/lazy-modules.ts';
+import { expandTilde, splitNames } from '../system/names.ts';
+import { STDERR } from '../host.ts';
+import { toPath } from '../text/bytes.ts';
+import { trimStart } from '../text/words.ts';
+import type { Expander } from './expander.ts';
+
+const NOT_FOUND = 127;
+
+/** A command's output on one line. $(shell) drops every final newline, and `!=` only the last. */
+export function shellOutput(command: string, expander: Expander, drop: 'all' | 'last'): string {
+  const { reporter, environment, directories } = expander.surroundings;
+  const split = command.includes('\n') && expander.surroundings.oneShell() ? shellArguments : commandArguments;
+  const argv = trimStart(command) === '' ? [] : split(trimStart(command), expander.shell());
+  if (argv.length === 0) return '';
+  const { program, args, env } = spawnRequest(argv, environment);
+  reporter.yieldScreen();
+  const result = childProcess().spawnSync(program, args, { env, stdio: [0, 'pipe', 2], maxBuffer: Infinity });
+  directories.forget();
+  if (result.error) reporter.warn(`${argv[0]}: ${describeSystemError(result.error)}`);
+  const status = result.signal ? 128 + os().constants.signals[result.signal] : (result.status ?? NOT_FOUND);
+  expander.globals.set('.SHELLSTATUS', String(status), 'override');
+  const output = result.error ? '' : result.stdout.toString('latin1').split('\0', 1)[0]!;
+  if (status === NOT_FOUND) {
+    // What a command that wasn't found has printed is a complaint, not a value.
+    reporter.write(STDERR, output);
+    return '';
+  }
+  const text = output.replaceAll('\r\n', '\n');
+  let end = text.length;
+  while (text[end - 1] === '\n' && (drop === 'all' || end === text.length)) end--;
+  return text.slice(0, end).replaceAll('\n', ' ');
+}
+
+export function file([request, text]: string[], expander: Expander): string {
+  const operation = /^(>>|>|<)/.exec(request!)?.[0];
+  if (!operation) throw expander.fault(`file: invalid file operation: ${request}`);
+  const name = trimStart(request!.slice(operation.length));
+  if (name === '') throw expander.fault('file: missing filename');
+  if (operation === '<' && text !== undefined) throw expander.fault('file: too many arguments');
+  try {
+    if (operation === '<') return readFile(name).replace(/\r?\n$/, '');
+    const contents = text === undefined || text.endsWith('\n') ? (text ?? '') : `${text}\n`;
+    fs.writeFileSync(toPath(name), contents, { encoding: 'latin1', flag: operation === '>' ? 'w' : 'a' });
+    expander.surroundings.directories.forget();
+    return '';
+  } catch (error) {
+    if (operation === '<' && errorCode(error) === 'ENOENT') return '';
+    const { syscall = 'open' } = error as NodeJS.ErrnoException;
+    throw new MakeError(`${syscall}: ${name}: ${describeSystemError(error)}`, expander.location);
+  }
+}
+
+export function wildcard([patterns]: string[], expander: Expander): string {
+  return splitNames(patterns!)
+    .flatMap((pattern) => glob(expandTilde(pattern, expander.home), expander.surroundings.directories))
+    .join(' ');
+}

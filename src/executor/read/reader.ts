@@ -1,0 +1,310 @@
+// Reads makefiles line by line. Reading is evaluating: what a line means depends on the variables that earlier lines set.
+import { describeSystemError, errorCode, MakeError, unsupported, type Location } from '../errors.ts';
+import { assignGlobal, assignInTable, type Assignment } from '../expand/assign.ts';
+import type { Expander } from '../expand/expander.ts';
+import type { Variable } from '../expand/variables.ts';
+import type { Graph } from '../targets/graph.ts';
+import { addRule, type Rule } from '../targets/rules.ts';
+import { readFile } from '../system/disk.ts';
+import { withoutDotSlash } from '../system/names.ts';
+import { parsePattern } from '../text/pattern.ts';
+import { splitFirstWord, trim, trimEnd, words } from '../text/words.ts';
+import { Conditionals } from './conditionals.ts';
+import { parseAssignment, parseDefinition } from './definition.ts';
+import type { AssignmentText, Definition, Modifiers } from './definition.ts';
+import { joinContinued, Lines, recipeText, withoutComment } from './lines.ts';
+import { parseRuleLine, type RuleHead } from './rule-line.ts';
+
+export interface Makefile {
+  name: string;
+  /** From `-include`: it is no error if it can't be read or made. */
+  optional: boolean;
+  includedAt: Location | undefined;
+  /** Why it couldn't be read. */
+  problem: string | undefined;
+}
+
+/** One file, or the text of one $(eval). Rules and conditionals end with it. */
+interface Source {
+  lines: Lines;
+  conditionals: Conditionals;
+  locate: (line: number) => Location | undefined;
+  /** The rule whose recipe is being gathered. */
+  rule: Rule | undefined;
+}
+
+const DEEPEST_INCLUDE = 200;
+/** Most lines of a large build are a compiler's lists of headers, and need none of the general treatment. */
+const BEYOND_A_PLAIN_RULE = /[$#;=\\&]/;
+const DIRECTIVE =
+  /^[ \t]*(?:ifn?eq|ifn?def|else|endif|define|undefine|endef|export|unexport|override|private|vpath|[-s]?include|-?load)(?:[ \t]|$)/;
+
+export class Reader {
+  readonly makefiles: Makefile[] = [];
+  private recipePrefix = '\t';
+  private depth = 0;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly expander: Expander,
+    private readonly includeDirectories: string[],
+  ) {}
+
+  /** `searched` names are looked for in the include directories too. */
+  readMakefile(name: string, { optional = false, searched = false } = {}): Makefile {
+    const { expander } = this;
+    const makefile: Makefile = { name, optional, includedAt: expander.location, problem: undefined };
+    this.makefiles.push(makefile);
+    const text = this.load(makefile, searched);
+    if (text === undefined) return makefile;
+    if (++this.depth > DEEPEST_INCLUDE) {
+      throw new MakeError(
+        `'${name}' is included without end`,
+        expander.location,
+        'it includes itself, perhaps by way of another',
+      );
+    }
+    const file = makefile.name;
+    const list = expander.globals.get('MAKEFILE_LIST');
+    expander.globals.set('MAKEFILE_LIST', list?.value ? `${list.value} ${file}` : file, 'file', list?.recursive);
+    this.read(text, (line) => ({ file, line }));
+    this.depth--;
+    return makefile;
+  }
+
+  /** Text that is no file of its own. Its lines all count as the line that evaluates it. */
+  evaluate(text: string): void {
+    const { location } = this.expander;
+    this.read(text, () => location);
+  }
+
+  readText(file: string, text: string): void {
+    this.read(text, (line) => ({ file, line }));
+  }
+
+  private load(makefile: Makefile, searched: boolean): string | undefined {
+    const { name } = makefile;
+    const folders = searched && !name.startsWith('/') ? this.includeDirectories : [];
+    for (const folder of [undefined, ...folders]) {
+      const path = folder === undefined ? name : withoutDotSlash(`${folder}/${name}`);
+      // A first build asks for thousands of dependency files that don't exist, and a failed open is slow.
+      if (searched && !this.expander.surroundings.directories.has(path)) continue;
+      try {
+        const text = readFile(path);
+        Object.assign(makefile, { name: path, problem: undefined });
+        return text;
+      } catch (error) {
+        if (errorCode(error) === 'EISDIR') throw new MakeError(`${path}: Is a directory`);
+        makefile.problem ??= describeSystemError(error);
+      }
+    }
+    makefile.problem ??= 'No such file or directory';
+    return undefined;
+  }
+
+  private read(text: string, locate: Source['locate']): void {
+    const { expander } = this;
+    const outer = expander.location;
+    const lines = new Lines(text);
+    const source: Source = { lines, locate, conditionals: new Conditionals(expander), rule: undefined };
+    for (let line = lines.next(); line !== undefined; line = lines.next()) {
+      if (line === '') continue;
+      expander.location = locate(lines.number);
+      this.readLine(line, source);
+    }
+    source.conditionals.checkClosed(locate(lines.number + 1));
+    this.endRule(source);
+    expander.location = outer;
+  }
+
+  private readLine(raw: string, source: Source): void {
+    const { conditionals } = source;
+    const indented = raw[0] === this.recipePrefix;
+    if (indented && source.rule) {
+      if (!conditionals.skipping) this.addRecipeLine(source.rule, raw.slice(1));
+      return;
+    }
+    const joined = joinContinued(raw, this.graph.posix);
+    if (!indented && !conditionals.skipping && this.readPlainRule(joined, source)) return;
+
+    const line = withoutComment(joined);
+    const definition = parseDefinition(line);
+    if (definition) return this.readDefinition(definition, source);
+    const [word, rest] = splitFirstWord(line);
+    if (word === '' || conditionals.read(word, trimEnd(rest)) || conditionals.skipping) return;
+
+    this.endRule(source);
+    if (this.readDirective(word, rest)) return;
+    if (indented) {
+      const hint = 'a line that starts with a tab belongs to the rule above it, and here there is none';
+      throw new MakeError('recipe commences before first target', this.expander.location, hint);
+    }
+    const parsed = parseRuleLine(raw, this.expander, this.recipePrefix);
+    if (parsed?.kind === 'rule') this.startRule(parsed, source);
+    else if (parsed) this.assignToTargets(parsed.targets, parsed.assignment);
+  }
+
+  private readPlainRule(line: string, source: Source): boolean {
+    const colon = line.indexOf(':');
+    if (colon === -1 || line.includes(':', colon + 1) || BEYOND_A_PLAIN_RULE.test(line) || DIRECTIVE.test(line)) {
+      return false;
+    }
+    this.endRule(source);
+    const [targets, prerequisites] = [line.slice(0, colon), line.slice(colon + 1)];
+    this.startRule(
+      {
+        kind: 'rule',
+        targets,
+        prerequisites,
+        doubleColon: false,
+        grouped: false,
+        pattern: undefined,
+        recipe: undefined,
+      },
+      source,
+    );
+    return true;
+  }
+
+  private readDirective(word: string, rest: string): boolean {
+    const { expander } = this;
+    switch (word) {
+      case 'export':
+      case 'unexport':
+        if (rest === '') expander.globals.exportAll = word === 'export';
+        for (const name of words(expander.expand(rest))) expander.globals.setExported(name, word === 'export');
+        return true;
+      case 'vpath':
+        this.graph.searchPaths.declare(...splitFirstWord(expander.expand(rest)));
+        return true;
+      case 'include':
+      case '-include':
+      case 'sinclude':
+        for (const name of expander.fileNames(expander.expand(rest))) {
+          this.readMakefile(name, { optional: word !== 'include', searched: true });
+        }
+        return true;
+      case 'load':
+      case '-load':
+        if (rest.startsWith(':')) return false;
+        throw unsupported("the 'load' directive is", expander.location);
+      default:
+        return false;
+    }
+  }
+
+  private readDefinition(definition: Definition, source: Source): void {
+    const { expander } = this;
+    if (source.conditionals.skipping) {
+      if (definition.kind === 'define') this.readDefineBody(source);
+      return;
+    }
+    this.endRule(source);
+    if (definition.kind === 'undefine') {
+      return expander.globals.undefine(
+        this.variableName(definition.rest, true),
+        definition.override ? 'override' : 'file',
+      );
+    }
+    let assignment: Assignment;
+    if (definition.kind === 'assignment') {
+      assignment = this.assignmentOf(definition);
+    } else {
+      const header = parseAssignment(definition.rest) ?? { name: definition.rest, operator: '=', value: '' };
+      if (header.value)
+        expander.surroundings.reporter.warn("extraneous text after 'define' directive", expander.location);
+      assignment = this.assignmentOf({ ...definition, ...header }, true);
+      assignment.value = this.readDefineBody(source);
+    }
+    assignGlobal(assignment, expander);
+    if (assignment.name === '.RECIPEPREFIX')
+      this.recipePrefix = expander.globals.get(assignment.name)?.value[0] ?? '\t';
+  }
+
+  private readDefineBody({ lines, locate, conditionals }: Source): string {
+    const body: string[] = [];
+    let depth = 1;
+    for (let raw = lines.next(); raw !== undefined; raw = lines.next()) {
+      const line = joinContinued(raw, this.graph.posix);
+      const [word, rest] = line[0] === this.recipePrefix ? ['', ''] : splitFirstWord(line);
+      if (word === 'define') depth++;
+      if (word === 'endef') {
+        if (!conditionals.skipping && trim(withoutComment(rest)) !== '') {
+          this.expander.surroundings.reporter.warn("extraneous text after 'endef' directive", locate(lines.number));
+        }
+        if (--depth === 0) return body.join('\n');
+      }
+      body.push(line);
+    }
+    throw new MakeError("missing 'endef', unterminated 'define'", this.expander.location);
+  }
+
+  private variableName(text: string, trimmed: boolean): string {
+    const expanded = this.expander.expand(text);
+    const name = trimmed ? trim(expanded) : expanded;
+    if (name === '') throw new MakeError('empty variable name', this.expander.location);
+    return name;
+  }
+
+  private assignmentOf(text: AssignmentText & Modifiers, trimmed = false): Assignment {
+    const { operator, value, exported, isPrivate } = text;
+    const name = this.variableName(text.name, trimmed);
+    const origin = text.override ? 'override' : 'file';
+    return { name, operator, value, origin, location: this.expander.location, exported, isPrivate };
+  }
+
+  private assignToTargets(targets: string, text: AssignmentText & Modifiers): void {
+    const { graph, expander } = this;
+    for (const name of expander.fileNames(targets)) {
+      const pattern = parsePattern(name);
+      if (pattern.suffix === undefined) {
+        const table = (graph.target(pattern.prefix).variables ??= new Map<string, Variable>());
+        const context = { scope: { table, inherited: false, outer: undefined } };
+        assignInTable(
+          expander.within(context, () => this.assignmentOf(text)),
+          table,
+          expander,
+        );
+      } else {
+        const assignment = this.assignmentOf(text);
+        // It is carried out anew for each target that matches, but `:=` takes its value now.
+        if (text.operator === ':=') assignment.value = expander.expand(text.value).split('$').join('$$');
+        graph.addPatternVariable(pattern, assignment);
+      }
+    }
+  }
+
+  private startRule(head: RuleHead, source: Source): void {
+    const { expander, graph } = this;
+    const { doubleColon, grouped, pattern, prerequisites } = head;
+    const targets = expander.fileNames(head.targets);
+    source.rule = {
+      targets,
+      doubleColon,
+      grouped,
+      pattern,
+      prerequisites,
+      recipe: undefined,
+      location: expander.location,
+    };
+    if (head.recipe !== undefined) this.addRecipeLine(source.rule, head.recipe);
+    if (!graph.choosesDefaultGoal || expander.globals.get('.DEFAULT_GOAL')?.value) return;
+    for (const name of targets) {
+      if (name.includes('%')) break;
+      if (name.startsWith('.') && !name.includes('/')) continue;
+      expander.globals.set('.DEFAULT_GOAL', name, 'file');
+      break;
+    }
+  }
+
+  private addRecipeLine(rule: Rule, line: string): void {
+    const text = recipeText(line, this.recipePrefix);
+    (rule.recipe ??= []).push({ text, location: this.expander.location, parsed: undefined });
+  }
+
+  private endRule(source: Source): void {
+    const { rule } = source;
+    source.rule = undefined;
+    if (rule && rule.targets.length > 0) addRule(rule, this.graph, this.expander);
+  }
+}

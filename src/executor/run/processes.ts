@@ -1,0 +1,133 @@
+// Starts commands, and stops them all when a signal arrives.
+import { describeSystemError } from '../errors.ts';
+import { spawnRequest, type Environment } from '../system/command.ts';
+import { stat } from '../system/disk.ts';
+import { childProcess } from '../system/lazy-modules.ts';
+import { canLaunchWith, Launcher, type Ending } from './launcher.ts';
+import { descendants, parentsOfProcesses, sendSignal } from './process-tree.ts';
+
+export interface Command {
+  argv: string[];
+  environment: Environment;
+  output: [number, number];
+  /** The jobserver's pipe, for a sub-make. */
+  inherited: number[];
+  /** Whether the user may be typing at it. */
+  interactive: boolean;
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+/** A launcher costs one start of its own, which a short run would not win back. */
+const COMMANDS_BEFORE_LAUNCHERS = 4;
+const SWEEP_MS = 20;
+const NOT_RUNNABLE = 127;
+
+export class Processes {
+  /** `over` settles when every child has gone. */
+  interruption: { signal: NodeJS.Signals; over: Promise<void> } | undefined;
+  private started = 0;
+  private readonly running = new Map<number, Command>();
+  private readonly launchers: Launcher[] = [];
+  private readonly idle = new Map<number, Launcher[]>();
+  private readonly runnable = new Set<string>();
+
+  /** `graceMs` is how long a child may take over a signal before it is killed. */
+  constructor(private readonly graceMs: number) {}
+
+  async run(command: Command): Promise<Ending> {
+    if (this.interruption) return { status: 1, signal: this.interruption.signal };
+    // Until now there was nothing to clean up, and a signal could end make at once.
+    if (this.started++ === 0) for (const signal of SIGNALS) process.on(signal, this.interrupt);
+    const launchable = this.started > COMMANDS_BEFORE_LAUNCHERS && command.inherited.length === 0;
+    return launchable && canLaunchWith(command.environment) && this.isRunnable(command)
+      ? this.launch(command)
+      : this.spawn(command);
+  }
+
+  close(): void {
+    for (const signal of SIGNALS) process.off(signal, this.interrupt);
+    for (const launcher of this.launchers) launcher.close();
+  }
+
+  private async launch(command: Command): Promise<Ending> {
+    const [key] = command.output;
+    if (!this.idle.has(key)) this.idle.set(key, []);
+    const idle = this.idle.get(key)!;
+    let launcher = idle.pop();
+    if (!launcher?.alive) this.launchers.push((launcher = new Launcher(command.output)));
+    const ending = await this.track(launcher.shell.pid, command, launcher.run(command.argv, command.environment));
+    idle.push(launcher);
+    return ending;
+  }
+
+  private async spawn(command: Command): Promise<Ending> {
+    const { program, args, env } = spawnRequest(command.argv, command.environment);
+    const failure = (error: unknown) => ({
+      status: NOT_RUNNABLE,
+      problem: `${command.argv[0]}: ${describeSystemError(error)}`,
+    });
+    try {
+      const child = childProcess().spawn(program, args, { env, stdio: [0, ...command.output, ...command.inherited] });
+      const ending = new Promise<Ending>((resolve) => {
+        child.on('error', (error) => resolve(failure(error)));
+        child.on('exit', (status, signal) => resolve({ status: status ?? 1, signal: signal ?? undefined }));
+      });
+      return await this.track(child.pid, command, ending);
+    } catch (error) {
+      return failure(error);
+    }
+  }
+
+  private async track(pid: number | undefined, command: Command, ending: Promise<Ending>): Promise<Ending> {
+    if (pid === undefined) return ending;
+    this.running.set(pid, command);
+    try {
+      return await ending;
+    } finally {
+      this.running.delete(pid);
+    }
+  }
+
+  /** A launcher would report a missing program in the shell's words, not make's. */
+  private isRunnable({ argv: [program], environment }: Command): boolean {
+    if (program!.startsWith('-')) return false;
+    if (program!.includes('/')) return isExecutable(program!);
+    const folders = environment.get('PATH') ?? '';
+    const key = `${program}:${folders}`;
+    if (!this.runnable.has(key) && folders.split(':').some((folder) => isExecutable(`${folder || '.'}/${program}`))) {
+      this.runnable.add(key);
+    }
+    return this.runnable.has(key);
+  }
+
+  private readonly interrupt = (signal: NodeJS.Signals): void => {
+    this.interruption ??= { signal, over: this.stopChildren(signal) };
+  };
+
+  private async stopChildren(signal: NodeJS.Signals): Promise<void> {
+    // A debugger or an interpreter at the terminal has had this Ctrl-C already, and may carry on after it.
+    const spared = () => signal === 'SIGINT' && [...this.running.values()].some((command) => command.interactive);
+    const launchers = new Set(this.launchers.map((launcher) => launcher.shell.pid));
+    const signalled = new Set<number>();
+    let family = new Set<number>();
+    let deadline = Date.now() + this.graceMs;
+    for (;;) {
+      const parents = parentsOfProcesses();
+      family = descendants([...this.running.keys(), ...[...family].filter((pid) => parents.has(pid))], parents);
+      const victims = [...family].filter((pid) => !launchers.has(pid));
+      if (this.running.size === 0 && (victims.length === 0 || Date.now() > deadline + this.graceMs)) return;
+      if (spared()) deadline = Date.now() + this.graceMs;
+      for (const pid of spared() ? [] : victims) {
+        if (Date.now() > deadline) sendSignal(pid, 'SIGKILL');
+        else if (!signalled.has(pid)) sendSignal(pid, signal);
+        signalled.add(pid);
+      }
+      await new Promise((resolve) => setTimeout(resolve, spared() ? 10 * SWEEP_MS : SWEEP_MS));
+    }
+  }
+}
+
+function isExecutable(path: string): boolean {
+  const stats = stat(path);
+  return stats !== undefined && stats.isFile() && (stats.mode & 0o111) !== 0;
+}

@@ -1,0 +1,47 @@
+// What recipes need in order to run. It lasts for the whole run, across restarts.
+import type { Options } from '../options/options.ts';
+import type { Invocation } from '../read/load.ts';
+import { Console } from './console.ts';
+import { SHARED_OUTPUT } from './environment.ts';
+import { Processes } from './processes.ts';
+import type { Profile } from './profile.ts';
+import { JOBSERVER_ADDRESS, Slots } from './slots.ts';
+
+export class Runner {
+  readonly console: Console;
+  readonly processes: Processes;
+  readonly level: number;
+  slots: Slots;
+
+  constructor(
+    { reporter, environment, level, options }: Invocation,
+    private readonly parentSlots: Slots | undefined,
+    readonly profile: Profile | undefined,
+  ) {
+    this.level = level;
+    const showProgress = !options.silent && !options.dryRun && !options.question && !options.touch;
+    this.console = new Console(reporter, environment.has(SHARED_OUTPUT), showProgress);
+    // A sub-make must be done with its children before its parent loses patience with it.
+    this.processes = new Processes(Math.max(500, 2000 - 300 * level));
+    this.slots = parentSlots ?? new Slots(1);
+  }
+
+  /** Takes up the options as the makefiles have left them, and notes in them where a sub-make finds the jobserver. */
+  configure(options: Options): void {
+    const { jobs = 1 } = options;
+    if (!this.parentSlots) {
+      this.slots.close();
+      this.slots = new Slots(jobs);
+    }
+    const serves = this.parentSlots !== undefined || (jobs > 1 && jobs !== Infinity);
+    if (!options.jobserver?.startsWith('fifo:')) options.jobserver = serves ? JOBSERVER_ADDRESS : undefined;
+    this.slots.maxLoad = options.maxLoad;
+    this.console.outputSync = options.outputSync;
+  }
+
+  close(): void {
+    this.processes.close();
+    this.console.channels.close();
+    this.slots.close();
+  }
+}

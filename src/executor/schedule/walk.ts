@@ -1,0 +1,211 @@
+// The depth-first walk that decides what to remake. Like GNU make it looks at a file only on reaching it, so it sees what
+// earlier recipes have done.
+import type { Graph } from '../targets/graph.ts';
+import type { ImplicitRules } from '../targets/implicit.ts';
+import { Mark, type Prerequisites, type Target } from '../targets/target.ts';
+import type { Options } from '../options/options.ts';
+import { MISSING, VERY_NEW } from '../system/disk.ts';
+import type { Files } from './files.ts';
+import type { Goal } from './goal.ts';
+import type { Scheduler, Task } from './scheduler.ts';
+
+export interface WalkEvents {
+  /** Must end by telling the scheduler that the target is finished. */
+  remake(target: Target, reason: string, goal: Goal): void;
+  noRule(target: Target, goal: Goal): void;
+  cycle(from: Target, to: Target, list: Prerequisites): void;
+  upToDate(target: Target): void;
+}
+
+export class Walk {
+  /** What each waiting target waits for. */
+  private readonly awaited = new Map<Target, Target[]>();
+  /** For each intermediate file that has been looked through: what was not yet made behind it. */
+  private readonly behind = new Map<Target, Target[]>();
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly implicit: ImplicitRules,
+    private readonly files: Files,
+    private readonly scheduler: Scheduler,
+    private readonly options: Options,
+    private readonly events: WalkEvents,
+  ) {}
+
+  /** Settles a target that has nothing to be made from and exists, as most do, without the cost of a task. */
+  settleSource(target: Target): boolean {
+    if (target.prerequisites.length > 0 || target.recipe || target.doubleColonRules || target.group) return false;
+    if (this.files.timeOf(target) === MISSING || target.path !== target.name) return false;
+    this.implicit.supplyRecipe(target);
+    if (target.recipe) return false;
+    target.progress = 'done';
+    return true;
+  }
+
+  *visit(target: Target, goal: Goal, owner?: Target): Task {
+    target.progress = 'visiting';
+    if (target.doubleColonRules) return yield* this.visitDoubleColon(target, goal);
+    this.files.timeOf(target);
+    const alias = this.files.aliases.get(target);
+    if (alias)
+      target.prerequisites = [{ targets: [alias], orderOnly: false, location: undefined }, ...target.prerequisites];
+    else this.implicit.supplyRecipe(target);
+
+    const unfinished: Target[] = [];
+    const intermediates: Target[] = [];
+    yield* this.reach(target, goal, unfinished, intermediates);
+    for (const member of target.group?.members ?? []) {
+      if (member === target || member.progress !== 'new') continue;
+      member.parent ??= target;
+      yield* this.reach(member, goal, unfinished, intermediates);
+    }
+    if (unfinished.length > 0 && !(yield* this.awaitAll(target, unfinished, goal))) return;
+
+    let reason = this.files.staleness(target);
+    if (owner && target.prerequisites.length === 0) reason ??= 'it is a double-colon rule with no prerequisites';
+    if (this.options.alwaysMake && target.recipe) reason ??= 'of -B';
+    if (reason === undefined) {
+      this.events.upToDate(target);
+      return this.scheduler.finish(target, true);
+    }
+    for (const intermediate of intermediates) {
+      if (intermediate.progress === 'new') yield this.visit(intermediate, goal);
+      if (intermediate.progress === 'failed' && !this.options.keepGoing) break;
+    }
+    if (intermediates.length > 0 && !(yield* this.awaitAll(target, intermediates, goal))) return;
+    yield* this.remake(target, reason, goal);
+  }
+
+  private *remake(target: Target, reason: string, goal: Goal): Task {
+    const { scheduler, files } = this;
+    const maker = target.group?.maker;
+    const alias = files.aliases.get(target);
+    if (maker && maker !== target) {
+      if (!(yield* this.awaitAll(target, [maker], goal))) return;
+      target.time = maker.time === VERY_NEW ? VERY_NEW : undefined;
+      scheduler.finish(target, true);
+    } else if (alias) {
+      target.time = alias.time;
+      scheduler.finish(target, true);
+    } else if (target.recipe) {
+      // A file that a search path found is remade under its own name.
+      if (!this.graph.searchPaths.isRemadeInPlace(target.name, target.path)) target.path = target.name;
+      if (target.group) target.group.maker = target;
+      target.progress = 'waiting';
+      this.events.remake(target, reason, goal);
+    } else if (target.is(Mark.hasRule)) {
+      if (target.path !== target.name) [target.path, target.time] = [target.name, MISSING];
+      scheduler.finish(target, true);
+    } else if (scheduler.busy && !goal.optional) {
+      // Many Makefiles rely on an earlier recipe to write a file that it doesn't declare.
+      yield 'idle';
+      target.time = undefined;
+      target.marks &= ~Mark.searched;
+      yield this.visit(target, goal);
+    } else {
+      this.events.noRule(target, goal);
+      scheduler.finish(target, false);
+    }
+  }
+
+  /** Visits the prerequisites. An intermediate one isn't made yet: it is only looked through. */
+  private *reach(target: Target, goal: Goal, unfinished: Target[], intermediates?: Target[]): Task {
+    for (const list of target.prerequisites) {
+      const { targets } = list;
+      for (let at = firstNotDone(targets, 0); at < targets.length; at = firstNotDone(targets, at + 1)) {
+        const prerequisite = targets[at]!;
+        if (this.closesCycle(prerequisite)) {
+          this.dropEdge(target, prerequisite, list);
+          continue;
+        }
+        if (prerequisite.progress === 'new') {
+          prerequisite.parent = target;
+          if (prerequisite.isIntermediate) {
+            if (!this.behind.has(prerequisite)) yield this.lookThrough(prerequisite, goal);
+            for (const each of this.behind.get(prerequisite)!) unfinished.push(each);
+            intermediates?.push(prerequisite);
+            continue;
+          }
+          if (!this.settleSource(prerequisite)) yield this.visit(prerequisite, goal);
+        }
+        if (prerequisite.progress !== 'done') unfinished.push(prerequisite);
+        if (prerequisite.progress === 'failed' && !this.options.keepGoing) return;
+      }
+    }
+  }
+
+  private *lookThrough(intermediate: Target, goal: Goal): Task {
+    const unfinished: Target[] = [];
+    intermediate.progress = 'visiting';
+    this.implicit.supplyRecipe(intermediate);
+    yield* this.reach(intermediate, goal, unfinished);
+    intermediate.progress = 'new';
+    this.behind.set(intermediate, [...new Set(unfinished)]);
+  }
+
+  /** Each rule runs in turn, and is judged by the time that the file had before the first. */
+  private *visitDoubleColon(target: Target, goal: Goal): Task {
+    const rules = target.doubleColonRules!;
+    const time = this.files.timeOf(target);
+    for (const rule of rules) {
+      const { marks, path, parent, variables } = target;
+      Object.assign(rule, { marks, path, parent, variables, time, progress: 'new' });
+      yield this.visit(rule, goal, target);
+      yield* this.suspend(target, [rule]);
+      if (rule.progress === 'failed' && !this.options.keepGoing) break;
+    }
+    const remade = rules.filter((rule) => rule.is(Mark.remade));
+    if (remade.length > 0) {
+      target.marks |= Mark.remade;
+      target.path = remade[0]!.path;
+      target.time = remade.some((rule) => rule.time === VERY_NEW) ? VERY_NEW : undefined;
+    }
+    this.scheduler.finish(
+      target,
+      rules.every((rule) => rule.progress === 'done'),
+    );
+  }
+
+  /** Fails the target, and returns false, if any of what it needs has failed. */
+  private *awaitAll(target: Target, needed: Target[], goal: Goal): Generator<Target[], boolean, void> {
+    yield* this.suspend(target, needed);
+    if (!needed.some((each) => each.progress === 'failed')) return true;
+    if (target.name === goal.target.name) goal.prerequisiteFailed = true;
+    this.scheduler.finish(target, false);
+    return false;
+  }
+
+  private *suspend(target: Target, needed: Target[]): Generator<Target[], void, void> {
+    if (!needed.some((each) => each.progress === 'waiting')) return;
+    target.progress = 'waiting';
+    this.awaited.set(target, needed);
+    yield needed;
+    this.awaited.delete(target);
+    target.progress = 'visiting';
+  }
+
+  private closesCycle(prerequisite: Target): boolean {
+    if (prerequisite.progress !== 'waiting' || !this.scheduler.resumed) return prerequisite.progress === 'visiting';
+    // A task that was set aside has left the stack, but may be waiting for one that is on it.
+    const reached = new Set([prerequisite]);
+    for (const target of reached) {
+      if (target.progress === 'visiting') return true;
+      for (const each of this.awaited.get(target) ?? []) reached.add(each);
+    }
+    return false;
+  }
+
+  private dropEdge(target: Target, prerequisite: Target, list: Prerequisites): void {
+    this.events.cycle(target, prerequisite, list);
+    target.prerequisites = target.prerequisites.map((each) => ({
+      ...each,
+      targets: each.targets.filter((other) => other !== prerequisite),
+    }));
+  }
+}
+
+/** Most edges of a large graph lead to headers that are settled already. This loop is far quicker outside a generator. */
+function firstNotDone(targets: readonly Target[], from: number): number {
+  while (from < targets.length && targets[from]!.progress === 'done') from++;
+  return from;
+}
