@@ -46,11 +46,11 @@ async function observe(files, commands, path) {
 }
 
 /** Compares output, exit statuses and files, and returns what GNU make gave. */
-export async function expectSameAsGnuMake(files, commands, note = '') {
+export async function expectSameAsGnuMake(files, commands) {
   const [gnu, bundled] = await Promise.all([
     observe(files, commands, process.env.PATH),
     observe(files, commands, `${scratch}/bin:${process.env.PATH}`),
   ]);
-  expect(bundled, note).toEqual(gnu);
+  expect(bundled).toEqual(gnu);
   return gnu;
 }

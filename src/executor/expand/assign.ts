@@ -30,9 +30,9 @@ export function assignInTable(assignment: Assignment, table: VariableTable, expa
   const { name, operator, origin } = assignment;
   const old = table.get(name);
   const context = { scope: { table, inherited: false, outer: undefined } };
-  let variable = expander.within(context, () => newValue(assignment, old, expander));
+  let variable = expander.within(context, () => newValue(assignment, old, expander)) ?? old;
   if (!variable || (old && outranks(old.origin, origin))) return;
-  variable.appends = operator === '+=' && (old?.appends ?? true);
+  if (variable !== old) variable.appends = operator === '+=' && (old?.appends ?? true);
 
   const global = expander.globals.get(name);
   if (origin !== 'override' && (global?.origin === 'command line' || global?.origin === 'environment override')) {

@@ -40,6 +40,9 @@ export interface Surroundings {
 }
 
 const DEEPEST = 10_000;
+/** Arguments that double at each call would fill memory long before that depth. */
+const SUSPECT_DEPTH = 16;
+const SUSPECT_SIZE = 4_000_000;
 
 export class Expander {
   /** The line being read or run. */
@@ -127,12 +130,14 @@ export class Expander {
     return variable.isLiteral ? variable.value : this.complete(this.guardedBody(name, variable));
   }
 
-  /** The expansion of a variable's value. It may reach the same variable again, as $(call) allows. */
-  *body(name: string, variable: Variable): Expansion {
+  /** The expansion of a variable's value. It may reach the same variable again, as $(call) allows; `size` is that of the arguments. */
+  *body(name: string, variable: Variable, size = 0): Expansion {
     const { definition, location } = this;
     this.definition = variable.location ?? definition;
     this.location ??= variable.location;
-    if (this.open.push(name) > DEEPEST) throw this.endless();
+    const depth = this.open.push(name);
+    const swollen = depth > SUSPECT_DEPTH && size > SUSPECT_SIZE;
+    if (depth > DEEPEST || swollen) throw this.endless();
     let value = '';
     for (const layer of variable.appends ? this.layersOf(name) : [variable]) {
       if (value !== '') value += ' ';

@@ -120,7 +120,11 @@ function* call(unexpanded: Expression[], expander: Expander): Expansion {
     hidden.push(locals.get(String(index)));
     locals.set(String(index), new Variable(index === 0 ? name : (args[index] ?? ''), false, 'automatic'));
   }
-  const value = yield expander.body(name, variable);
+  const value = yield expander.body(
+    name,
+    variable,
+    args.reduce((size, each) => size + each.length, 0),
+  );
   for (let index = 0; index < hidden.length; index++) locals.set(String(index), hidden[index]);
   expander.argumentCount = argumentCount;
   return value;

@@ -28,6 +28,7 @@ export interface Request {
 /** `pretended` is success under -n or -t, and `out of date` is the answer to -q. */
 export type Outcome = 'made' | 'pretended' | 'failed' | 'out of date';
 
+const SIGNAL_LAG_MS = 100;
 const SIGNAL_NAMES: Partial<Record<NodeJS.Signals, string>> = {
   SIGABRT: 'Aborted',
   SIGALRM: 'Alarm clock',
@@ -159,7 +160,7 @@ export class RecipeRun {
     const { graph, options } = this.loaded;
     const { goal } = this.request;
     // Ctrl-C reaches the child and make together, and the child's end may be seen first.
-    await new Promise((resolve) => setImmediate(resolve));
+    await new Promise((resolve) => setTimeout(resolve, ending.signal ? SIGNAL_LAG_MS : 1));
     const { interruption } = this.runner.processes;
     await interruption?.over;
 

@@ -8,7 +8,7 @@ import type { Loaded } from '../read/load.ts';
 import type { Reporter } from '../reporter.ts';
 import { RecipeRun } from '../run/recipe.ts';
 import type { Runner } from '../run/runner.ts';
-import { VERY_NEW, VERY_OLD } from '../system/disk.ts';
+import { MISSING, VERY_NEW, VERY_OLD } from '../system/disk.ts';
 import { withoutDotSlash } from '../system/names.ts';
 import { toPath } from '../text/bytes.ts';
 import { Files } from './files.ts';
@@ -66,6 +66,10 @@ export class Build {
         remake: (target, reason, goal) =>
           this.scheduler.enqueue({ start: (alone) => this.remake(target, reason, goal, alone) }),
         noRule: (target, goal) => this.noRule(target, goal),
+        goalAbandoned: ({ target }) => {
+          const aloud = announce && options.keepGoing && !options.dryRun && !options.question;
+          if (aloud) this.reporter.warn(`Target '${target.name}' not remade because of errors.`);
+        },
         upToDate: (target) => runner.console.progress?.skip(target.name),
         cycle: (from, to, { location }) => {
           this.reporter.warn(`Circular ${from.name} <- ${to.name} dependency dropped.`);
@@ -117,13 +121,8 @@ export class Build {
 
   private *announce(goal: Goal): Task {
     const { target } = goal;
-    const { keepGoing, dryRun, question } = this.loaded.options;
     yield [target];
-    if (target.progress === 'failed') {
-      if (goal.prerequisiteFailed && keepGoing && !dryRun && !question) {
-        this.reporter.warn(`Target '${target.name}' not remade because of errors.`);
-      }
-    } else if (!goal.startedCommand && !this.silent && !question) {
+    if (target.progress === 'done' && !goal.startedCommand && !this.silent && !this.loaded.options.question) {
       const hasRecipe = !target.is(Mark.phony) && (target.doubleColonRules?.[0] ?? target).recipe;
       this.reporter.say(hasRecipe ? `'${target.path}' is up to date.` : `Nothing to be done for '${target.path}'.`);
     }
@@ -134,7 +133,8 @@ export class Build {
     const newer = () =>
       target.listPrerequisites().filter((each) => loaded.options.alwaysMake || files.supersedes(each, target));
     const members = target.group?.members ?? [target];
-    for (const member of members) if (member.isIntermediate) this.madeIntermediates.push(member);
+    for (const member of members)
+      if (member.isIntermediate && files.timeOf(member) === MISSING) this.madeIntermediates.push(member);
 
     const outcome = await new RecipeRun({ target, goal, reason, newer, alone }, loaded, runner).run();
     const succeeded = outcome === 'made' || outcome === 'pretended';

@@ -42,7 +42,7 @@ export class Files {
     return time === MISSING || time > own || (time === own && isNewerByNanoseconds(prerequisite.path, target.path));
   }
 
-  /** An intermediate file that is missing or old doesn't count, but what it is made from does. */
+  /** An intermediate file that hasn't been made doesn't count, but what it is made from does. */
   private newerPrerequisite(owner: Target, target: Target): Target | undefined {
     const own = target.time!;
     let behind: Set<Target> | undefined;
@@ -52,9 +52,9 @@ export class Files {
         for (let index = 0; index < targets.length && !orderOnly; index++) {
           const prerequisite = targets[index]!;
           const time = this.timeOf(prerequisite);
-          const { isIntermediate } = prerequisite;
-          if (isIntermediate) (behind ??= new Set()).add(prerequisite);
-          if (time === MISSING ? !isIntermediate : time >= own && this.supersedes(prerequisite, target))
+          const lookBehind = prerequisite.isIntermediate;
+          if (lookBehind) (behind ??= new Set()).add(prerequisite);
+          if (time === MISSING ? !lookBehind : time >= own && this.supersedes(prerequisite, target))
             return prerequisite;
         }
       }

@@ -11,5 +11,4 @@ export interface Goal {
   /** Whether -n, -q and -t are off, as they are for makefiles. */
   forReal?: boolean;
   startedCommand?: boolean;
-  prerequisiteFailed?: boolean;
 }

@@ -14,6 +14,7 @@ export interface WalkEvents {
   remake(target: Target, reason: string, goal: Goal): void;
   noRule(target: Target, goal: Goal): void;
   cycle(from: Target, to: Target, list: Prerequisites): void;
+  goalAbandoned(goal: Goal): void;
   upToDate(target: Target): void;
 }
 
@@ -59,21 +60,23 @@ export class Walk {
       member.parent ??= target;
       yield* this.reach(member, goal, unfinished, intermediates);
     }
-    if (unfinished.length > 0 && !(yield* this.awaitAll(target, unfinished, goal))) return;
+    // Under -k, intermediate files are made even for a target that is bound to fail.
+    if (this.options.keepGoing && intermediates.length > 0) yield* this.suspend(target, unfinished);
+    else if (unfinished.length > 0 && !(yield* this.awaitAll(target, unfinished, goal))) return;
 
     let reason = this.files.staleness(target);
     if (owner && target.prerequisites.length === 0) reason ??= 'it is a double-colon rule with no prerequisites';
     if (this.options.alwaysMake && target.recipe) reason ??= 'of -B';
-    if (reason === undefined) {
-      this.events.upToDate(target);
-      return this.scheduler.finish(target, true);
+    if (intermediates.length > 0) {
+      for (const intermediate of reason === undefined ? [] : intermediates) {
+        if (intermediate.progress === 'new') yield this.visit(intermediate, goal);
+        if (intermediate.progress === 'failed' && !this.options.keepGoing) break;
+      }
+      if (!(yield* this.awaitAll(target, [...unfinished, ...intermediates], goal))) return;
     }
-    for (const intermediate of intermediates) {
-      if (intermediate.progress === 'new') yield this.visit(intermediate, goal);
-      if (intermediate.progress === 'failed' && !this.options.keepGoing) break;
-    }
-    if (intermediates.length > 0 && !(yield* this.awaitAll(target, intermediates, goal))) return;
-    yield* this.remake(target, reason, goal);
+    if (reason !== undefined) return yield* this.remake(target, reason, goal);
+    this.events.upToDate(target);
+    this.scheduler.finish(target, true);
   }
 
   private *remake(target: Target, reason: string, goal: Goal): Task {
@@ -108,7 +111,7 @@ export class Walk {
     }
   }
 
-  /** Visits the prerequisites. An intermediate one isn't made yet: it is only looked through. */
+  /** Visits the prerequisites. An absent intermediate one isn't made yet: it is only looked through. */
   private *reach(target: Target, goal: Goal, unfinished: Target[], intermediates?: Target[]): Task {
     for (const list of target.prerequisites) {
       const { targets } = list;
@@ -120,6 +123,9 @@ export class Walk {
         }
         if (prerequisite.progress === 'new') {
           prerequisite.parent = target;
+          // One that was there before make ran is an ordinary file.
+          if (intermediates && prerequisite.isIntermediate && this.files.timeOf(prerequisite) !== MISSING)
+            prerequisite.marks &= ~Mark.intermediate;
           if (prerequisite.isIntermediate) {
             if (!this.behind.has(prerequisite)) yield this.lookThrough(prerequisite, goal);
             for (const each of this.behind.get(prerequisite)!) unfinished.push(each);
@@ -170,7 +176,7 @@ export class Walk {
   private *awaitAll(target: Target, needed: Target[], goal: Goal): Generator<Target[], boolean, void> {
     yield* this.suspend(target, needed);
     if (!needed.some((each) => each.progress === 'failed')) return true;
-    if (target.name === goal.target.name) goal.prerequisiteFailed = true;
+    if (target.name === goal.target.name) this.events.goalAbandoned(goal);
     this.scheduler.finish(target, false);
     return false;
   }

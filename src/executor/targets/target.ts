@@ -80,7 +80,6 @@ export class Target {
     return (this.marks & mark) !== 0;
   }
 
-  /** A file that is made only when something that needs it is. */
   get isIntermediate(): boolean {
     return (this.marks & (Mark.intermediate | Mark.phony)) === Mark.intermediate;
   }
