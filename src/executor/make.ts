@@ -117,6 +117,8 @@ async function readAndBuild(invocation: Invocation, runner: Runner): Promise<num
       if (changed === undefined) {
         assumeNew(loaded);
         if (!build.stopped) await build.update(goalsOf(loaded), { announce: true });
+        if (build.files.clockSkew)
+          invocation.reporter.warn('warning:  Clock skew detected.  Your build may be incomplete.');
         return build.status;
       }
       if (restarts === MOST_RESTARTS) {

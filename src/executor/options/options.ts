@@ -154,6 +154,7 @@ export function parseArguments(args: string[], options: Options, { inherited = f
     try {
       if (flagsEnded || !argument.startsWith('-')) {
         if (parseAssignment(argument)) options.assignments.push(argument);
+        else if (argument === '') throw new UsageError('empty string invalid as file name');
         else if (!inherited) options.goals.push(argument);
       } else if (argument === '--') {
         flagsEnded = true;

@@ -88,7 +88,7 @@ export class Reader {
     for (const folder of [undefined, ...folders]) {
       const path = folder === undefined ? name : withoutDotSlash(`${folder}/${name}`);
       // A first build asks for thousands of dependency files that don't exist, and a failed open is slow.
-      if (searched && !this.expander.surroundings.directories.has(path)) continue;
+      if (makefile.optional && !this.expander.surroundings.directories.has(path)) continue;
       try {
         const text = readFile(path);
         Object.assign(makefile, { name: path, problem: undefined });

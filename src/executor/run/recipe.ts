@@ -15,7 +15,7 @@ import type { JobOutput } from './console.ts';
 import { EXPLAIN, recipeEnvironment, SHARED_OUTPUT } from './environment.ts';
 import type { Ending } from './launcher.ts';
 import type { Runner } from './runner.ts';
-import { expandRecipe, isRecursive, type Step } from './steps.ts';
+import { expandRecipe, isEmpty, isRecursive, type Step } from './steps.ts';
 
 export interface Request {
   target: Target;
@@ -90,7 +90,9 @@ export class RecipeRun {
     if (mode.touch && !recipe.some(isRecursive)) return this.touchTarget();
 
     const shell = this.inContext(() => expander.shell());
-    for (const step of this.inContext(() => expandRecipe(recipe, expander, this.oneShell ? shell : undefined))) {
+    const lines = this.inContext(() => expandRecipe(recipe, expander, this.oneShell ? shell : undefined));
+    for (const step of lines.flat()) {
+      if (isEmpty(step)) continue;
       if (mode.question && !step.recursive) return 'out of date';
       if (mode.touch && !step.recursive) continue;
       this.request.goal.startedCommand = true;
@@ -101,7 +103,7 @@ export class RecipeRun {
       if (mode.question && ending.status === 1) return 'out of date';
       if (await this.isFatal(step, ending)) return 'failed';
     }
-    if (!(mode.dryRun || mode.question || mode.touch) || recipe.every(isRecursive)) return 'made';
+    if (!(mode.dryRun || mode.question || mode.touch) || lines.every((steps) => steps.at(-1)!.recursive)) return 'made';
     return mode.touch ? this.touchTarget() : 'pretended';
   }
 

@@ -21,38 +21,38 @@ export function isRecursive({ text }: RecipeLine): boolean {
   return PREFIXES.exec(text)![0].includes('+') || text.includes('$(MAKE)') || text.includes('${MAKE}');
 }
 
-/** Every line is expanded before the first one runs. */
-export function expandRecipe(recipe: Recipe, expander: Expander, oneShell: Shell | undefined): Step[] {
+/** The steps of each line. Every line is expanded before the first one runs. */
+export function expandRecipe(recipe: Recipe, expander: Expander, oneShell: Shell | undefined): Step[][] {
   const texts = recipe.map((line) => {
     expander.location = line.location;
     return expander.evaluate((line.parsed ??= expander.parse(line.text)));
   });
-  if (oneShell) {
-    const step = makeStep(texts.join('\n'), recipe[0]!);
-    step.recursive ||= recipe.some(isRecursive);
-    // Another interpreter may have its own use for these characters.
-    if (BOURNE_SHELL.test(oneShell.program)) {
-      step.text = splitCommands(step.text)
-        .map((command) => command.replace(PREFIXES, ''))
-        .join('\n');
-    }
-    return /[^ \t\n]/.test(step.text) ? [step] : [];
+  if (!oneShell) return texts.map((text, index) => makeSteps(splitCommands(text), recipe[index]!));
+  const step = makeSteps([texts.join('\n')], recipe[0]!)[0]!;
+  step.recursive ||= recipe.some(isRecursive);
+  // Another interpreter may have its own use for these characters.
+  if (BOURNE_SHELL.test(oneShell.program)) {
+    step.text = splitCommands(step.text)
+      .map((command) => command.replace(PREFIXES, ''))
+      .join('\n');
   }
-  const steps = texts.flatMap((text, index) => splitCommands(text).map((command) => makeStep(command, recipe[index]!)));
-  return steps.filter((step) => /[^ \t]/.test(step.text.replaceAll('\\\n', '')));
+  return [[step]];
 }
 
-/** The prefixes written in the recipe hold for every command that the line expands to. */
-function makeStep(command: string, line: RecipeLine): Step {
-  const [own] = PREFIXES.exec(command)!;
-  const prefixes = PREFIXES.exec(line.text)![0] + own;
-  return {
-    text: command.slice(own.length),
-    location: line.location,
-    silent: prefixes.includes('@'),
-    ignoreErrors: prefixes.includes('-'),
-    recursive: own.includes('+') || isRecursive(line),
-  };
+export function isEmpty({ text }: Step): boolean {
+  return /^(?:[ \t\n]|\\\n)*$/.test(text);
+}
+
+/** The prefixes written in the recipe hold for every command that the line expands to, and a `+` for every later one. */
+function makeSteps(commands: string[], line: RecipeLine): Step[] {
+  const [written] = PREFIXES.exec(line.text)!;
+  let recursive = isRecursive(line);
+  return commands.map((command) => {
+    const [own] = PREFIXES.exec(command)!;
+    recursive ||= own.includes('+');
+    const [silent, ignoreErrors] = [(written + own).includes('@'), (written + own).includes('-')];
+    return { text: command.slice(own.length), location: line.location, silent, ignoreErrors, recursive };
+  });
 }
 
 function splitCommands(text: string): string[] {

@@ -7,11 +7,15 @@ import { withoutDotSlash } from '../system/names.ts';
 import { fillPattern, parsePattern } from '../text/pattern.ts';
 import { words } from '../text/words.ts';
 
+const CLOCK_GRAIN_MS = 10;
 const LIBRARY_DIRECTORIES = ['/lib', '/usr/lib', '/usr/local/lib'];
 
 export class Files {
   /** Targets that a search path showed to be another target. */
   readonly aliases = new Map<Target, Target>();
+  /** Whether a file's time has been found to lie in the future. */
+  clockSkew = false;
+  private now = Date.now();
 
   constructor(
     private readonly graph: Graph,
@@ -65,6 +69,7 @@ export class Files {
   private locate(target: Target): number {
     if (target.is(Mark.phony)) return MISSING;
     const time = modificationTime(target.path);
+    if (time > this.now) this.noteFutureTime(target, time);
     if (time !== MISSING || target.is(Mark.remade)) return time;
 
     const { graph } = this;
@@ -77,6 +82,17 @@ export class Files {
     const other = graph.targets.get(target.path);
     if (other?.is(Mark.hasRule) && !target.recipe) this.aliases.set(target, other);
     return modificationTime(path);
+  }
+
+  private noteFutureTime(target: Target, time: number): void {
+    this.now = Date.now() + CLOCK_GRAIN_MS;
+    if (time <= this.now || this.clockSkew) return;
+    this.clockSkew = true;
+    const ahead = (time - Date.now()) / 1000;
+    const seconds = ahead >= 99 ? Math.round(ahead) : Number(ahead.toPrecision(2));
+    this.expander.surroundings.reporter.warn(
+      `Warning: File '${target.path}' has modification time ${seconds} s in the future`,
+    );
   }
 
   /** A prerequisite `-lm` stands for libm.so or libm.a. */
