@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { sandbox } from '../support/sandbox.ts';
+import { needs } from '../support/tools.ts';
 import { startMake, until, WARM_UP } from './bundled-make.ts';
 
 /** The shell's child writes down its own pid, and would outlive a signal to the shell alone. */
@@ -37,4 +38,14 @@ test("a sub-make's child that ignores the signal is killed, and its target remov
   child.kill('SIGTERM');
   expect((await ended).signal).toBe('SIGTERM');
   expect([project.exists('a'), isAlive(project, 'a')]).toEqual([false, false]);
+});
+
+test('what a recipe put in the background is stopped too', async (context) => {
+  needs(context, '/proc/self');
+  const project = sandbox({ Makefile: 'a: ; @(sleep 60 & echo $$! > a.pid); touch started; sleep 60\n' });
+  const { child, ended } = startMake(project, [], { detached: true });
+  await until(() => project.exists('started'));
+  process.kill(-child.pid, 'SIGINT');
+  await ended;
+  expect(isAlive(project, 'a')).toBe(false);
 });

@@ -1,41 +1,68 @@
-// Finds and stops the descendants of a process. They share make's process group, which the terminal needs, and so does
-// whatever started make: the group as a whole can't be signalled.
+// Finds the processes that make's children have started. They share make's process group, which the terminal needs, and so
+// may whatever started make: the group as a whole can't be signalled.
 import fs from 'node:fs';
 import { childProcess } from '../system/lazy-modules.ts';
 
-/** The parent of each living process. */
-export function parentsOfProcesses(): Map<number, number> {
-  const parents = new Map<number, number>();
-  for (const line of process.platform === 'linux' ? linesFromProc() : linesFromPs()) {
-    const [pid, state, parent] = line.trim().split(/\s+/);
-    if (parent !== undefined && !state!.startsWith('Z')) parents.set(Number(pid), Number(parent));
-  }
-  return parents;
+interface ProcessFacts {
+  parent: number;
+  group: number;
+  /** The group that has its terminal. */
+  foreground: number;
 }
 
-function linesFromProc(): string[] {
+/** The living processes, by their ids. */
+export type ProcessTable = Map<number, ProcessFacts>;
+
+export function listProcesses(): ProcessTable {
+  const table: ProcessTable = new Map();
+  for (const [pid, state, parent, group, foreground] of process.platform === 'linux' ? rowsFromProc() : rowsFromPs()) {
+    if (foreground === undefined || state!.startsWith('Z')) continue;
+    table.set(Number(pid), { parent: Number(parent), group: Number(group), foreground: Number(foreground) });
+  }
+  return table;
+}
+
+function readProc(pid: string | number, name: string): string {
+  try {
+    return fs.readFileSync(`/proc/${pid}/${name}`, 'latin1');
+  } catch {
+    return '';
+  }
+}
+
+function rowsFromProc(): (string | undefined)[][] {
   const pids = fs.existsSync('/proc') ? fs.readdirSync('/proc').filter((name) => /^\d+$/.test(name)) : [];
   return pids.map((pid) => {
-    try {
-      const stat = fs.readFileSync(`/proc/${pid}/stat`, 'latin1');
-      return pid + stat.slice(stat.lastIndexOf(')') + 1);
-    } catch {
-      return '';
-    }
+    const stat = readProc(pid, 'stat');
+    const [state, parent, group, , , foreground] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    return [pid, state, parent, group, foreground];
   });
 }
 
-function linesFromPs(): string[] {
-  const { stdout } = childProcess().spawnSync('/bin/ps', ['-A', '-o', 'pid=', '-o', 'stat=', '-o', 'ppid='], {
-    encoding: 'latin1',
-  });
-  return stdout?.split('\n') ?? [];
+function rowsFromPs(): string[][] {
+  const columns = ['pid', 'stat', 'ppid', 'pgid', 'tpgid'].flatMap((column) => ['-o', `${column}=`]);
+  const { stdout } = childProcess().spawnSync('/bin/ps', ['-A', ...columns], { encoding: 'latin1' });
+  return (stdout ?? '').split('\n').map((line) => line.trim().split(/\s+/));
 }
 
-export function descendants(roots: Iterable<number>, parents: Map<number, number>): Set<number> {
+/** With the roots themselves. */
+export function descendants(roots: Iterable<number>, table: ProcessTable): Set<number> {
   const found = new Set(roots);
-  for (const ancestor of found) for (const [pid, parent] of parents) if (parent === ancestor) found.add(pid);
+  for (const ancestor of found) for (const [pid, { parent }] of table) if (parent === ancestor) found.add(pid);
   return found;
+}
+
+/**
+ * What recipes put in the background, whose shells have gone. On Linux they can be told by make's group and a recipe's
+ * environment, provided that the group is this command's own and make is no other make's child.
+ */
+export function orphans(table: ProcessTable): number[] {
+  const self = table.get(process.pid);
+  const ownsGroup = self?.group === process.pid || self?.group === self?.foreground;
+  if (!self || !ownsGroup || process.env.MAKELEVEL !== undefined) return [];
+  const isOrphan = ([pid, { parent, group }]: [number, ProcessFacts]) =>
+    group === self.group && table.get(parent)?.group !== group && /(^|\0)MAKELEVEL=/.test(readProc(pid, 'environ'));
+  return [...table].filter(isOrphan).map(([pid]) => pid);
 }
 
 export function sendSignal(pid: number, signal: NodeJS.Signals): void {

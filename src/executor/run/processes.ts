@@ -4,7 +4,7 @@ import { spawnRequest, type Environment } from '../system/command.ts';
 import { stat } from '../system/disk.ts';
 import { childProcess } from '../system/lazy-modules.ts';
 import { canLaunchWith, Launcher, type Ending } from './launcher.ts';
-import { descendants, parentsOfProcesses, sendSignal } from './process-tree.ts';
+import { descendants, listProcesses, orphans, sendSignal } from './process-tree.ts';
 
 export interface Command {
   argv: string[];
@@ -112,14 +112,16 @@ export class Processes {
     let family = new Set<number>();
     let deadline = Date.now() + this.graceMs;
     for (;;) {
-      const parents = parentsOfProcesses();
-      family = descendants([...this.running.keys(), ...[...family].filter((pid) => parents.has(pid))], parents);
+      const table = listProcesses();
+      const strays = orphans(table);
+      family = descendants([...this.running.keys(), ...strays, ...[...family].filter((pid) => table.has(pid))], table);
       const victims = [...family].filter((pid) => !launchers.has(pid));
       if (this.running.size === 0 && (victims.length === 0 || Date.now() > deadline + this.graceMs)) return;
       if (spared()) deadline = Date.now() + this.graceMs;
       for (const pid of spared() ? [] : victims) {
         if (Date.now() > deadline) sendSignal(pid, 'SIGKILL');
-        else if (!signalled.has(pid)) sendSignal(pid, signal);
+        // A shell has its background jobs ignore SIGINT.
+        else if (!signalled.has(pid)) sendSignal(pid, strays.includes(pid) ? 'SIGTERM' : signal);
         signalled.add(pid);
       }
       await new Promise((resolve) => setTimeout(resolve, spared() ? 10 * SWEEP_MS : SWEEP_MS));
