@@ -1,40 +1,96 @@
 // `gen-make init`: a starter in a folder without sources, or a project.yaml for the sources that are there.
-import { existsSync } from 'node:fs';
+import fs from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
+import { paletteFor } from '../diagnostics/colour.ts';
 import { failure } from '../diagnostics/diagnostic.ts';
+import { adopt, hasCode } from '../init/adopt.ts';
+import type { Draft } from '../init/draft.ts';
 import { isValidName, nameFrom } from '../init/names.ts';
-import { PROJECT_FILE, writeNewFiles } from '../init/new-files.ts';
+import { PROJECT_FILE, projectFiles, writeNewFiles, type NewFiles } from '../init/new-files.ts';
+import { projectYaml } from '../init/project-yaml.ts';
 import { starterFiles, type Starter } from '../init/starter.ts';
+import { findings, nextSteps } from '../init/summary.ts';
+import type { Progress } from '../init/toolchain.ts';
+import { readTree, type Tree } from '../init/tree.ts';
 import { report } from './report.ts';
 
 export interface InitOptions extends Partial<Starter> {
   directory?: string;
   dryRun?: boolean;
+  compile?: boolean;
 }
 
-export function init(folder: string | undefined, options: InitOptions): number | Promise<number> {
+export async function init(folder: string | undefined, options: InitOptions): Promise<number> {
   if (options.name !== undefined && !isValidName(options.name)) {
     const hint = `a name is letters, digits and _ . + -, such as '${nameFrom(options.name, 'app')}'`;
     report([{ severity: 'error', message: `'${options.name}' can't be a project's name`, hint }]);
     return 2;
   }
+  if (options.directory !== undefined && !fs.existsSync(options.directory)) {
+    throw failure(`there is no folder ${options.directory}`, `\`gen-make init ${options.directory}\` would make it`);
+  }
   const root = resolve(options.directory ?? '.', folder ?? '.');
-  const existing = [PROJECT_FILE, 'project.yml'].find((name) => existsSync(join(root, name)));
+  const shownRoot = relative('.', root).startsWith('../..') ? root : relative('.', root);
+  const existing = [PROJECT_FILE, 'project.yml'].find((name) => fs.existsSync(join(root, name)));
   if (existing && !options.dryRun) {
     throw failure(
-      `${join(relative('.', root), existing)} is already there, and init never replaces a file`,
+      `${join(shownRoot, existing)} is already there, and init never replaces a file`,
       '`gen-make build` builds it; `gen-make init --dry-run` prints what init would write today',
     );
   }
+
   const name = options.name ?? nameFrom(basename(root), 'app');
-  const files = starterFiles({ name, lang: options.lang ?? 'c', type: options.type ?? 'executable' });
+  const tree = readTree(root);
+  let draft: Draft | undefined;
+  let files: NewFiles;
+  if (hasCode(tree)) {
+    if (options.lang ?? options.type) {
+      report([
+        { severity: 'note', message: '--lang and --type choose a starter, and this folder has sources already' },
+      ]);
+    }
+    draft = await adoptUnlessInterrupted(tree, name, options.compile);
+    if (!draft) return 130;
+    files = projectFiles(projectYaml(draft), tree.buildDir);
+  } else files = starterFiles({ name, lang: options.lang ?? 'c', type: options.type ?? 'executable' }, tree.buildDir);
+
   if (options.dryRun) {
     process.stdout.write(files.get(PROJECT_FILE) ?? '');
     return 0;
   }
   const written = writeNewFiles(root, files);
-  const path = relative('.', root);
-  const steps = [...(path ? [`cd ${path}`] : []), 'gen-make configure', 'make run', 'make test'];
-  process.stdout.write(`Wrote ${written.join(', ')}\n\nNext:\n${steps.map((step) => `  ${step}\n`).join('')}`);
+  const palette = paletteFor(process.stdout);
+  const kept = [...files.keys()].filter((file) => !written.includes(file));
+  const sections = [
+    ...(draft ? findings(draft, palette) : []),
+    ...nextSteps({ root, shownRoot, written, kept, draft }, palette),
+  ];
+  process.stdout.write(`${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`);
   return 0;
 }
+
+/** Ctrl-C ends the compilers and removes their temporary folder. */
+async function adoptUnlessInterrupted(tree: Tree, name: string, compile?: boolean): Promise<Draft | undefined> {
+  const interruption = new AbortController();
+  const interrupt = () => interruption.abort();
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+  for (const signal of signals) process.once(signal, interrupt);
+  try {
+    const draft = await adopt(tree, { name, compile, progress: showProgress, signal: interruption.signal });
+    // A signal that came during the reading is only delivered now.
+    await new Promise((done) => setTimeout(done));
+    return interruption.signal.aborted ? undefined : draft;
+  } catch (error) {
+    if (interruption.signal.aborted) return undefined;
+    throw error;
+  } finally {
+    for (const signal of signals) process.off(signal, interrupt);
+  }
+}
+
+const showProgress: Progress = (activity, done, total) => {
+  if (process.stderr.isTTY && process.env.TERM !== 'dumb') {
+    process.stderr.write(`\r\x1b[K${done < total ? `${activity} in a temporary folder: ${done}/${total}` : ''}`);
+  } else if (done % 50 === 0 && done < total)
+    process.stderr.write(`${activity} in a temporary folder: ${done}/${total}\n`);
+};

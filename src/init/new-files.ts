@@ -16,11 +16,11 @@ export function renderTemplate(name: string, values: object = {}): string {
 }
 
 /** project.yaml, and what goes beside it in any project. */
-export function projectFiles(yaml: string): NewFiles {
+export function projectFiles(yaml: string, buildDir: string): NewFiles {
   return new Map([
     [PROJECT_FILE, `# yaml-language-server: $schema=./${SCHEMA_COPY}\n${yaml}`],
     [SCHEMA_COPY, fs.readFileSync(packageFile('schemas/project.schema.json'), 'utf8')],
-    ['.gitignore', renderTemplate('common/gitignore')],
+    ['.gitignore', renderTemplate('common/gitignore', { buildDir })],
     ['.gitattributes', renderTemplate('common/gitattributes')],
   ]);
 }

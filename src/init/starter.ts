@@ -14,17 +14,17 @@ export interface Starter {
   type: 'executable' | 'library';
 }
 
-export function starterFiles({ name, lang, type }: Starter): NewFiles {
+export function starterFiles({ name, lang, type }: Starter, buildDir: string): NewFiles {
   const language = LANGUAGES[lang];
   const isLibrary = type === 'library';
   const library = libraryName(name);
   const identifier = library.replace(/\W/g, '_').replace(/^(?=\d)/, 'lib');
   const greet = isLibrary ? `${identifier}_greeting` : 'greeting';
   const header = `${isLibrary ? `${library}/` : ''}greeting.${language.header}`;
-  const values = { name, library, language, greet, header, guard: `${greet.toUpperCase()}_H`, scalar };
+  const values = { name, buildDir, library, language, greet, header, guard: `${greet.toUpperCase()}_H`, scalar };
   const render = (part: string) => renderTemplate(`${lang}/${part}`, values);
   return new Map([
-    ...projectFiles(renderTemplate(`common/${type}.yaml`, values)),
+    ...projectFiles(renderTemplate(`common/${type}.yaml`, values), buildDir),
     [`${isLibrary ? 'include' : 'src'}/${header}`, render('header')],
     [`src/greeting.${language.source}`, render('source')],
     [`${isLibrary ? 'demo' : 'src'}/main.${language.source}`, render('main')],

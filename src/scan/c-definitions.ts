@@ -21,6 +21,7 @@ export interface FileScope {
 const LONGEST_HEAD = 2000;
 const NOT_EXTERNAL = /\b(?:static|_*inline_*|template|constexpr|consteval|_*weak_*)\b/;
 const NOT_A_NAME = /^(?:__attribute__|__declspec|_*asm_*|_Pragma|alignas|decltype|noexcept|requires|throw)$/;
+const BUILT_IN_TYPE = /^(?:void|char|short|int|long|float|double|unsigned|signed|bool)$/;
 const OLD_STYLE_HEAD = /\w\s*\([\w\s,]+\)\s*(?!__|noexcept|throw|const\s*$)[A-Za-z_][^()]*$/;
 
 /** `code` has no comments, strings or directives left in it. */
@@ -49,8 +50,8 @@ export function fileScopeOf(code: string): FileScope {
       continue;
     }
     const text = code.slice(start, index).trimStart();
-    const head = text.slice(0, LONGEST_HEAD);
-    const from = index - text.length;
+    const head = mark === '{' ? text.slice(-LONGEST_HEAD) : text.slice(0, LONGEST_HEAD);
+    const from = index - (mark === '{' ? head : text).length;
     start = index + 1;
     if (mark === '}') balanced &&= scopes.pop() !== undefined;
     else if (mark === ';') {
@@ -75,6 +76,14 @@ export function mainIn({ definitions }: FileScope): Definition | undefined {
     ({ kind, name, inNamespace, prefix }) =>
       kind === 'function' && name === 'main' && !inNamespace && !/\b(?:static|template)\b/.test(prefix),
   );
+}
+
+/** Whether two files that both hold this can't be linked. Its type must be plain: a macro may stand for `static`. */
+export function isSurelyExternalFunction({ kind, external, name, prefix }: Definition): boolean {
+  if (kind !== 'function' || !external || !/[a-z]/.test(name)) return false;
+  const words = prefix.replace(/<.*>|\b(?:const|struct|enum|union)\b/gs, ' ').match(/[\w:]+/g) ?? [];
+  if (words.length === 0) return name.includes('::');
+  return words.every((word) => BUILT_IN_TYPE.test(word)) || (words.length === 1 && /[a-z]/.test(prefix));
 }
 
 /** Macro calls and attributes may stand on either side of the name, so each outer bracket is a candidate. */

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { placeAt, type Diagnostic, type Place } from '../diagnostics/diagnostic.ts';
 import type { WarningName } from '../project/model.ts';
-import { fileScopeOf, mainIn, type Definition, type FileScope } from './c-definitions.ts';
+import { fileScopeOf, isSurelyExternalFunction, mainIn, type Definition, type FileScope } from './c-definitions.ts';
 import { codeOf, preprocess, type Macro, type Preprocessed } from './c-preprocess.ts';
 import { isStandardHeader } from './c-standard-headers.ts';
 import { cLanguageOf, decodeSource, withoutCommentsAndStrings } from './c-text.ts';
@@ -225,12 +225,6 @@ function includedSources(unit: SourceUnit, files: SourceFiles): Warning[] {
   return warnings;
 }
 
-/** The prefix must be a plain type: a macro there may stand for `static`. */
 function surelyClashes(definition: Definition, file: Reading): boolean {
-  const { kind, external, name, prefix } = definition;
-  if (kind !== 'function' || !external || !/[a-z]/.test(name) || file.defined.includes(name)) return false;
-  const words = prefix.replace(/<.*>|\b(?:const|struct|enum|union)\b/gs, ' ').match(/[\w:]+/g) ?? [];
-  const builtIn = words.every((word) => /^(?:void|char|short|int|long|float|double|unsigned|signed|bool)$/.test(word));
-  const plain = words.length === 0 ? name.includes('::') : builtIn || (words.length === 1 && /[a-z]/.test(prefix));
-  return plain && isCertain(definition, file);
+  return isSurelyExternalFunction(definition) && !file.defined.includes(definition.name) && isCertain(definition, file);
 }

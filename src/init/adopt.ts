@@ -1,0 +1,233 @@
+// Works out a project from an existing tree: read, compile where possible, find programs and libraries, draft targets.
+import { failure } from '../diagnostics/diagnostic.ts';
+import { groupBy, unique } from './collections.ts';
+import { compileSources } from './compile-pass.ts';
+import { Cover } from './cover.ts';
+import type { Draft, DraftTarget } from './draft.ts';
+import { IncludeGraph } from './include-graph.ts';
+import { quoteOnlyRoots } from './include-roots.ts';
+import { withoutAmalgamations, withoutIncludedSources } from './included-sources.ts';
+import { isHeader, languageOf } from './languages.ts';
+import { findLibraries } from './libraries.ts';
+import { linkCheckWith } from './link-check.ts';
+import { libraryName } from './names.ts';
+import { oldDefinesIn, type OldDefine } from './old-build-files.ts';
+import { commonFolder, folderOf } from './paths.ts';
+import { isHost } from './platforms.ts';
+import { findPrograms, type Program, type Trials } from './programs.ts';
+import { SymbolGraph } from './reach.ts';
+import { findMissingHeaders, readSources } from './read-sources.ts';
+import { areasIn } from './roles.ts';
+import { optionFields, projectOptionsOf } from './settings.ts';
+import type { LeftOut, Source } from './source.ts';
+import { draftTargets } from './targets.ts';
+import { Toolchain, type Progress } from './toolchain.ts';
+import type { Tree } from './tree.ts';
+import { reasonLines } from './wording.ts';
+
+export interface AdoptOptions {
+  name: string;
+  /** Unset, sources are compiled unless there are very many. */
+  compile?: boolean;
+  progress: Progress;
+  signal?: AbortSignal;
+}
+
+export const MOST_SOURCES_TO_COMPILE = 1000;
+
+const NO_TRIALS: Trials = {
+  link: () => Promise.resolve([]),
+  async forEach(_, items, work) {
+    for (const item of items) await work(item);
+  },
+};
+
+export function hasCode({ files, unusable }: Tree): boolean {
+  return files.some((path) => languageOf(path) ?? isHeader(path)) || [...unusable.keys()].some(languageOf);
+}
+
+export async function adopt(tree: Tree, options: AdoptOptions): Promise<Draft> {
+  const sourceCount = tree.files.filter(languageOf).length;
+  const wanted = sourceCount > 0 && (options.compile ?? sourceCount <= MOST_SOURCES_TO_COMPILE);
+  const toolchain = wanted ? new Toolchain(tree.root, options.progress, options.signal) : undefined;
+  try {
+    const languages = unique(
+      tree.files.flatMap((path) => (languageOf(path) ? (languageOf(path) === 'cxx' ? 'cxx' : 'c') : [])),
+    );
+    const works =
+      toolchain && (await Promise.all(languages.map((language) => toolchain.works(language)))).every(Boolean);
+    if (options.compile && toolchain && !works) {
+      throw failure("--compile needs a compiler and nm, and they can't be run", 'set CC and CXX, or use --no-compile');
+    }
+    return await draftProject(tree, options.name, works ? toolchain : undefined);
+  } finally {
+    toolchain?.dispose();
+  }
+}
+
+async function draftProject(tree: Tree, name: string, toolchain: Toolchain | undefined): Promise<Draft> {
+  const areaOf = areasIn(tree);
+  const includes = new IncludeGraph(tree, areaOf);
+  const oldDefines = oldDefinesIn(tree);
+  const setAside: LeftOut = new Map(tree.unusable);
+  const read = withoutAmalgamations(readSources(tree, includes, areaOf, setAside), setAside);
+  const { native, foreign } = splitByPlatform(read, setAside);
+  const quoteOnly = quoteOnlyRoots(tree, native);
+  if (toolchain) await compileSources(native, { toolchain, graph: includes, quoteOnly, oldDefines });
+  findMissingHeaders(tree, native, includes);
+  const sources = withoutIncludedSources(native, setAside);
+
+  const archives = tree.files.filter((path) => /\.(?:a|so)$/.test(path));
+  const trials: Trials = toolchain
+    ? { link: linkCheckWith(toolchain, archives), forEach: toolchain.forEach.bind(toolchain) }
+    : NO_TRIALS;
+  let layout = await layOut(sources, trials, setAside);
+  const problems: LeftOut = new Map();
+  if (lostTheProject(sources, layout)) {
+    for (const source of sources.filter(({ role }) => role === 'core' || role === 'vendored')) {
+      const problem = source.problem ?? (source.hasMain ? layout.leftOut.get(source.path) : undefined);
+      if (problem && !problem.endsWith('which is left out')) problems.set(source.path, problem);
+      source.problem = undefined;
+    }
+    layout = await layOut(
+      sources.map((source) => ({ ...source, object: undefined })),
+      NO_TRIALS,
+      setAside,
+    );
+    for (const path of layout.leftOut.keys()) problems.delete(path);
+  }
+
+  const { programs, libraries, leftOut } = layout;
+  const built = unique([
+    ...programs.flatMap(({ linked }) => linked),
+    ...libraries.flatMap((library) => library.sources),
+  ]);
+  for (const { path } of sources.filter((source) => !leftOut.has(source.path)))
+    leftOut.set(path, 'no program needs it');
+  for (const { path } of built) leftOut.delete(path);
+  const projectOptions = projectOptionsOf(built);
+  if (programs.some(sharesTentativeDefinitions)) projectOptions.c.push('-fcommon');
+  const absentPackages = await absentPackagesIn(built, programs, toolchain);
+  const cover = new Cover([...tree.files.filter(languageOf), ...tree.unusable.keys()]);
+  const surroundings = { folders: tree.folders, quoteOnly, absentPackages, projectOptions };
+  const targets = draftTargets({ ...layout, name, foreign, cover, areaOf }, surroundings);
+  return {
+    name,
+    buildDir: tree.buildDir,
+    comments: commentsOn(built, projectOptions.c, oldDefines, includes),
+    settings: optionFields(projectOptions),
+    targets: targets.length > 0 ? targets : [headerOnlyTarget(tree, name, leftOut)],
+    leftOut: shortened(leftOut, cover),
+    problems,
+    compiled: toolchain !== undefined,
+  };
+}
+
+function splitByPlatform(sources: Source[], leftOut: LeftOut): { native: Source[]; foreign: Source[] } {
+  const native = sources.filter(({ platform }) => isHost(platform));
+  const foreign = sources.filter((source) => {
+    const { path, platform, hasMain, role } = source;
+    if (isHost(platform)) return false;
+    if (platform !== 'other' && !hasMain && role !== 'vendored') return true;
+    leftOut.set(path, `for ${platform === 'other' ? 'another system' : platform}`);
+    return false;
+  });
+  // Without versions for other systems, a name such as unix_socket.c calls for no condition.
+  if (foreign.length === 0) for (const source of native) source.platform = undefined;
+  return { native, foreign };
+}
+
+async function layOut(sources: Source[], trials: Trials, setAside: LeftOut) {
+  const leftOut = new Map(setAside);
+  for (const { path, problem } of sources) if (problem) leftOut.set(path, problem);
+  const usable = sources.filter(({ problem }) => !problem);
+  const graph = new SymbolGraph(usable);
+  const found = await findPrograms(sources, graph, trials, leftOut);
+  const libraries = await findLibraries(usable, { ...found, graph, trials, leftOut });
+  return { programs: found.programs, libraries, graph, leftOut };
+}
+
+/** Leaving out what doesn't build helps no one where that is the program itself: its author wants to mend it. */
+function lostTheProject(sources: Source[], { programs, libraries }: Awaited<ReturnType<typeof layOut>>): boolean {
+  if (programs.some(({ main }) => main.role === 'core')) return false;
+  if (programs.length + libraries.length === 0) return true;
+  const own = sources.filter(({ role }) => role === 'core');
+  const mains = own.filter(({ hasMain }) => hasMain);
+  const parts = own.filter(({ hasMain }) => !hasMain);
+  const isAmongParts = ({ path }: Source) =>
+    parts.some((part) => part.path.startsWith(`${folderOf(path)}/`) || folderOf(path) === '.');
+  const mostlyBroken = parts.filter(({ problem }) => problem).length * 2 > parts.length;
+  return (
+    mostlyBroken ||
+    (mains.length === 1 && !programs.some(({ main }) => main.role === 'example') && mains.every(isAmongParts))
+  );
+}
+
+/** A header with `int count;` links only under the rule that C compilers had until 2020. */
+function sharesTentativeDefinitions({ linked }: Program): boolean {
+  const objects = linked.flatMap(({ object }) => object ?? []);
+  return objects.some((object) =>
+    object.common.some((name) => objects.some((other) => other !== object && other.provides.has(name))),
+  );
+}
+
+async function absentPackagesIn(built: Source[], programs: Program[], toolchain: Toolchain | undefined) {
+  const absent = new Set<string>();
+  const confirmed = [...built.filter(({ object }) => object), ...programs.filter(({ main }) => main.object)];
+  for (const name of unique(
+    confirmed.flatMap(({ libraries }) => libraries.flatMap((library) => library.package ?? [])),
+  )) {
+    if (toolchain && !(await toolchain.hasPackage(name))) absent.add(name);
+  }
+  return absent;
+}
+
+function commentsOn(
+  built: Source[],
+  cOptions: string[],
+  oldDefines: Map<string, OldDefine>,
+  includes: IncludeGraph,
+): string[] {
+  const comments = [];
+  const options = unique(built.flatMap((source) => source.options));
+  if (cOptions.includes('-fcommon'))
+    comments.push('-fcommon: several sources define the same variable, probably through a header.');
+  if (options.some((option) => option.startsWith('-include ')))
+    comments.push('-include stands in for an #include that a source lacks.');
+  const files = oldDefines.size > 0 ? unique(built.flatMap(({ survey }) => survey.files)) : [];
+  const unused = [...oldDefines].filter(
+    ([name]) =>
+      !/^N?DEBUG$/.test(name) &&
+      !options.some((option) => option.split('=')[0] === `-D${name}`) &&
+      files.some(
+        ({ tested, code }) =>
+          tested.has(name) || (!includes.definedMacros.has(name) && /^[A-Z]\w*_/.test(name) && code.includes(name)),
+      ),
+  );
+  for (const [file, defines] of groupBy(unused, ([, { file }]) => file)) {
+    const list = defines.map(([name, { define }]) => define ?? name).join(', ');
+    comments.push(`The sources look at macros that ${file} can set; add any that you want to \`defines\`: ${list}`);
+  }
+  return comments;
+}
+
+function headerOnlyTarget({ files }: Tree, name: string, leftOut: LeftOut): DraftTarget {
+  const headers = files.filter(isHeader);
+  if (headers.length === 0) {
+    throw failure(['none of the sources can be built', ...reasonLines(leftOut, 3).slice(0, 10)].join('\n  '));
+  }
+  const includes =
+    headers.map((path) => /^(.*\/)?include(?=\/)/.exec(path)?.[0]).find(Boolean) ?? commonFolder(headers);
+  const fields = { type: 'interface', public: { includes } };
+  return { name: libraryName(name), summary: 'header-only library', comments: [], fields };
+}
+
+/** Names a folder in place of its files, where they all have one reason. */
+function shortened(leftOut: LeftOut, cover: Cover): LeftOut {
+  const short: LeftOut = new Map();
+  for (const [reason = '', paths] of groupBy(leftOut.keys(), (path) => leftOut.get(path))) {
+    const { sources, exclude } = paths.length > 3 ? cover.entriesFor(paths) : { sources: paths, exclude: [] };
+    for (const path of exclude.length === 0 ? sources : paths) short.set(path, reason);
+  }
+  return short;
+}

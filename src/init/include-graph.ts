@@ -1,0 +1,186 @@
+// Reads C and C++ files, and works out which file each #include means and from which directory.
+import fs from 'node:fs';
+import { posix } from 'node:path';
+import { codeOf, preprocess, type Include, type Macro, type Preprocessed } from '../scan/c-preprocess.ts';
+import { isStandardHeader } from '../scan/c-standard-headers.ts';
+import { decodeSource, tidySource, withoutCommentsAndStrings, type CLanguage } from '../scan/c-text.ts';
+import { groupBy, lowest, remember } from './collections.ts';
+import { reasonFor } from './new-files.ts';
+import { baseOf, distance, folderOf, inFolder } from './paths.ts';
+import { isHost, platformNamedBy, platformOfHeader, PREDEFINED_MACROS } from './platforms.ts';
+import type { Area } from './roles.ts';
+import type { Tree } from './tree.ts';
+
+/** What an #include means. */
+export interface Lookup {
+  name: string;
+  quoted: boolean;
+  /** Absent for a header from outside the tree. */
+  path?: string;
+  /** The include directory, where the header isn't beside its includer. */
+  root?: string;
+  /** The other directories that hold a file of this name. */
+  rivals: string[];
+}
+
+export interface CFile extends Omit<Preprocessed, 'includes' | 'spans'> {
+  path: string;
+  /** The active code, without comments, strings and directives. */
+  code: string;
+  includes: { include: Include; lookup: Lookup; file?: CFile }[];
+  /** Why it can't be compiled, whatever it says. */
+  fault?: string;
+}
+
+/** Everything that a source includes, at any depth. */
+export interface Survey {
+  files: CFile[];
+  /** The includes that need an include directory. */
+  rooted: Lookup[];
+  outside: Lookup[];
+  /** Those from outside that no condition guards. */
+  required: Lookup[];
+}
+
+const DEEPEST_INCLUDE = 200;
+const BASIC_HEADER =
+  /^(?:alloca|assert|ctype|endian|errno|fcntl|features|float|inttypes|limits|locale|math|pthread|sched|setjmp|signal|std\w+|strings?|time|unistd|wchar|wctype)\.h$/;
+
+/** A standard header that other standard headers rely on, so that a project's file of that name must not hide it. */
+export function isBasicHeader(name: string): boolean {
+  return BASIC_HEADER.test(name) && isStandardHeader(name);
+}
+
+export class IncludeGraph {
+  private readonly paths: Set<string>;
+  private readonly byName: Map<string, string[]>;
+  private readonly files = { c: new Map<string, CFile>(), cxx: new Map<string, CFile>() };
+  private readonly lookups = new Map<string, Map<string, Lookup>>();
+  private readonly unambiguous = new Map<string, Lookup>();
+  /** Every macro that a file of the tree defines. */
+  readonly definedMacros = new Set<string>();
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly areaOf: (folder: string) => Area,
+  ) {
+    this.paths = new Set(tree.files);
+    this.byName = groupBy(tree.files, baseOf);
+  }
+
+  /** A header is read once for each language, by itself: its includer's macros aren't seen. */
+  read(path: string, language: CLanguage, depth = 0): CFile {
+    const known = this.files[language].get(path);
+    if (known) return known;
+    const { text, fault } = readText(`${this.tree.root}/${path}`);
+    const file: CFile = { path, code: '', includes: [], macros: new Map(), defined: [], tested: new Set(), fault };
+    this.files[language].set(path, file);
+    const code = withoutCommentsAndStrings(text);
+    const lookups = remember(this.lookups, folderOf(path), () => new Map<string, Lookup>());
+    const { spans, macros, defined, tested } = preprocess(code, {
+      macro: (name) => this.macroFor(file, name, language),
+      onInclude: (include) => {
+        const { name, quoted, active } = include;
+        if (name === '') return;
+        const lookup = quoted
+          ? remember(lookups, name, () => this.resolve(name, true, path))
+          : this.resolve(name, false, path);
+        const follow = active && depth < DEEPEST_INCLUDE ? lookup.path : undefined;
+        file.includes.push({ include, lookup, file: follow ? this.read(follow, language, depth + 1) : undefined });
+      },
+    });
+    for (const name of defined) this.definedMacros.add(name);
+    return Object.assign(file, { code: codeOf(code, spans), macros, defined, tested });
+  }
+
+  /** Beside the includer first, then the nearest file whose path ends in the name. */
+  resolve(name: string, quoted: boolean, includer: string): Lookup {
+    const climbs = name.includes('./') || name.includes('//');
+    const beside = climbs ? posix.join(folderOf(includer), name) : inFolder(folderOf(includer), name);
+    if (quoted && this.paths.has(beside)) return { name, quoted, path: beside, rivals: [] };
+    const key = quoted ? name : `<${name}`;
+    const known = this.unambiguous.get(key);
+    if (known) return known;
+    const tidy = climbs ? posix.normalize(name) : name;
+    const tail = tidy.replace(/^\.\.\//, '');
+    const namesakes = this.byName.get(baseOf(tail)) ?? [];
+    const candidates = namesakes.filter((path) => path === tail || path.endsWith(`/${tail}`));
+    // `../include/a.h` is also found from `include` itself.
+    const step = tail === tidy ? '' : (/^[^/]+\//.exec(tail)?.[0] ?? '');
+    const rootOf = (path: string) => (path.slice(0, -tail.length) + step).slice(0, -1) || '.';
+    const isSystems = quoted ? isBasicHeader(name) : isStandardHeader(name) || platformOfHeader(name) !== undefined;
+    const usable = isSystems || (tail !== tidy && !step) ? [] : candidates;
+    const path = lowest(usable, (candidate) => distance(includer, candidate) + this.reluctance(candidate, includer));
+    const rivals = candidates.filter((candidate) => candidate !== path).map(rootOf);
+    const lookup = { name, quoted, path, root: path && rootOf(path), rivals };
+    if (usable.length === 0 || (usable.length === 1 && path && this.isOpenToAll(path)))
+      this.unambiguous.set(key, lookup);
+    return lookup;
+  }
+
+  /** The file that an include would find on a system that ignores letter case and takes backslashes. */
+  lookalike(name: string): string | undefined {
+    const wanted = `/${name
+      .toLowerCase()
+      .replaceAll('\\', '/')
+      .replace(/^(?:\.\.?\/)+/, '')}`;
+    return this.tree.files.find((path) => `/${path.toLowerCase()}`.endsWith(wanted));
+  }
+
+  private isOpenToAll(header: string): boolean {
+    return this.areaOf(folderOf(header)).role !== 'test' && !isForeign(header);
+  }
+
+  /** A test's stub and another system's header must not stand in for the real one. */
+  private reluctance(header: string, includer: string): number {
+    if (this.isOpenToAll(header)) return /(?:^|\/)inc(?:ludes?)?\//.test(header) ? 0 : 0.5;
+    if (isForeign(header)) return isForeign(includer) ? 0 : Infinity;
+    return this.areaOf(folderOf(includer)).role === 'core' ? Infinity : 0;
+  }
+
+  private macroFor(file: CFile, name: string, language: CLanguage): Macro | undefined {
+    if (this.definedMacros.has(name)) {
+      const header = surveyOf(file).files.findLast(({ macros }) => macros.has(name));
+      if (header) return { body: header.macros.get(name)?.body, certain: false };
+    }
+    const isVersion = name === (language === 'c' ? '__STDC_VERSION__' : '__cplusplus');
+    const body = isVersion ? '201703' : PREDEFINED_MACROS.get(name);
+    return body === undefined ? undefined : { body, certain: false };
+  }
+}
+
+function isForeign(path: string): boolean {
+  const named = platformNamedBy(folderOf(path));
+  return named !== undefined && named.sure && !isHost(named.platform);
+}
+
+export function surveyOf(source: CFile): Survey {
+  const survey: Survey = { files: [source], rooted: [], outside: [], required: [] };
+  const unguarded = new Map([[source, true]]);
+  for (const includer of survey.files) {
+    const isReached = unguarded.get(includer) === true;
+    for (const { include, lookup, file } of includer.includes) {
+      if (!include.active) continue;
+      if (lookup.root) survey.rooted.push(lookup);
+      if (!lookup.path) survey.outside.push(lookup);
+      if (!lookup.path && isReached && include.certain) survey.required.push(lookup);
+      if (!file || unguarded.has(file)) continue;
+      unguarded.set(file, isReached && include.certain);
+      survey.files.push(file);
+    }
+  }
+  return survey;
+}
+
+export function readText(path: string): { text: string; fault?: string } {
+  try {
+    const raw = fs.readFileSync(path, 'utf8');
+    const text = tidySource(raw);
+    if (text !== undefined) return { text };
+    const wide = decodeSource(fs.readFileSync(path));
+    if (wide === undefined) return { text: '', fault: 'a binary file' };
+    return { text: wide, fault: "UTF-16, which compilers don't read: save it as UTF-8" };
+  } catch (error) {
+    return { text: '', fault: `can't be read: ${reasonFor(error)}` };
+  }
+}

@@ -1,0 +1,130 @@
+// Finds the sources that a program needs, by following symbols to the nearest source that defines them.
+import { append, lowest } from './collections.ts';
+import { distance, foldersAround, isWithin, stemOf } from './paths.ts';
+import type { Source, Symbols } from './source.ts';
+import { textSymbolsOf } from './text-symbols.ts';
+
+const LEFTOVER = /(?:^|[^a-z])(?:old|copy|backup|bak|orig|bonus|stubs?|mocks?|fakes?|\(\d+\))(?:[^a-z]|$)/i;
+
+/** A name such as `list_old.c` or `stubs/io.c` loses to a plain one. */
+export function looksSecondary({ path }: Source): boolean {
+  return LEFTOVER.test(path);
+}
+
+function symbolsOf(source: Source): Symbols {
+  return source.object ?? textSymbolsOf(source);
+}
+
+/** A set of sources in which nothing is defined twice. */
+export class Selection {
+  readonly sources: Source[] = [];
+  private readonly compiled = new Map<string, Source>();
+  private readonly read = new Map<string, Source>();
+
+  constructor(
+    sources: Source[],
+    /** Whether any source that may be offered has no symbol table. */
+    private readonly comparesText: boolean,
+  ) {
+    for (const source of sources) this.add(source);
+  }
+
+  add(source: Source): void {
+    this.sources.push(source);
+    for (const name of source.object?.exclusive ?? []) this.compiled.set(name, source);
+    if (this.comparesText) for (const name of textSymbolsOf(source).exclusive) this.read.set(name, source);
+  }
+
+  /** A member that defines something that this source defines too. */
+  rivalOf(source: Source): Source | undefined {
+    for (const name of source.object?.exclusive ?? []) if (this.compiled.has(name)) return this.compiled.get(name);
+    for (const name of this.comparesText ? textSymbolsOf(source).exclusive : []) {
+      const rival = this.read.get(name);
+      if (rival && !(rival.object && source.object)) return rival;
+    }
+    return undefined;
+  }
+}
+
+export class SymbolGraph {
+  /** Compiled sources are matched by their symbol tables, and the others by their text. */
+  private readonly forCompiled = new Map<string, Source[]>();
+  private readonly forRead = new Map<string, Source[]>();
+  private readonly foldersWithMain: Set<string>;
+  private readonly comparesText: boolean;
+
+  constructor(sources: Source[]) {
+    this.comparesText = sources.some(({ object }) => !object);
+    this.foldersWithMain = new Set(sources.flatMap(({ hasMain, path }) => (hasMain ? foldersAround(path) : [])));
+    const anyCompiled = sources.some(({ object }) => object);
+    for (const source of sources) {
+      if (source.hasMain) continue;
+      if (anyCompiled) for (const name of symbolsOf(source).provides) append(this.forCompiled, name, source);
+      if (this.comparesText) for (const name of textSymbolsOf(source).provides) append(this.forRead, name, source);
+    }
+  }
+
+  select(sources: Source[] = []): Selection {
+    return new Selection(sources, this.comparesText);
+  }
+
+  /** The seeds and all that they need. Among several definitions, the one nearest to the first seed wins. */
+  reach(seeds: [Source, ...Source[]]): Source[] {
+    const [main] = seeds;
+    const selection = this.select(seeds);
+    const chosen = new Set(seeds);
+    for (const source of selection.sources) {
+      for (const definers of this.definersFor(source)) {
+        if (definers.some((definer) => chosen.has(definer))) continue;
+        const possible = definers.filter(
+          (definer) => this.mayServe(definer, source, main) && !selection.rivalOf(definer),
+        );
+        const best = lowest(possible, (definer) => reluctance(definer, source, main));
+        if (!best) continue;
+        chosen.add(best);
+        selection.add(best);
+      }
+    }
+    return selection.sources;
+  }
+
+  /** The sources that are the only ones to define something that this one needs. */
+  soleProviders(source: Source): Source[] {
+    return this.definersFor(source).flatMap((definers) =>
+      definers.length === 1 ? definers.filter((definer) => this.mayServe(definer, source, source)) : [],
+    );
+  }
+
+  private definersFor(source: Source): Source[][] {
+    const { needs, provides } = symbolsOf(source);
+    const index = source.object ? this.forCompiled : this.forRead;
+    const lists = [];
+    for (const name of needs) {
+      const definers = index.get(name);
+      if (definers && !provides.has(name)) lists.push(definers);
+    }
+    return lists;
+  }
+
+  /** Another exercise's own strlen() or a test's stub is no definition for this program, unless a header joins them. */
+  private mayServe(definer: Source, user: Source, main: Source): boolean {
+    const isOpen = definer.role === 'core' || definer.role === 'vendored';
+    const territory = foldersAround(definer.path).find((folder) => this.foldersWithMain.has(folder)) ?? '.';
+    const isNear = isWithin(main.path, territory) || isWithin(user.path, territory);
+    // A name in the text may as well be a local variable's, so it counts for less than a symbol.
+    if (isNear && (isOpen || main.role !== 'core') && (user.object || !user.survey.files[1])) return true;
+    if (isOpen && main.role !== 'core' && user.object) return true;
+    if (isNear && definer.language !== 'c' && definer.language !== 'cxx') return true;
+    if (isNear && isOpen && !definer.survey.files[1]) return true;
+    if (!isOpen && main.role === 'core' && !user.object) return false;
+    const headers = new Set(definer.survey.files.map(({ path }) => path));
+    return user.survey.files.some(({ path }) => headers.has(path));
+  }
+}
+
+function reluctance(definer: Source, user: Source, main: Source): number {
+  const isStub = definer.role !== 'core' && definer.role !== 'vendored' && main.role === 'core';
+  const hasOwnHeader = user.survey.files.some(({ path }) => stemOf(path) === stemOf(definer.path));
+  const doubts = Number(isStub) * 1e6 + Number(looksSecondary(definer) !== looksSecondary(main)) * 0.5;
+  return distance(main.path, definer.path) + doubts + (hasOwnHeader ? 0 : 0.25);
+}
