@@ -108,7 +108,7 @@ async function draftProject(tree: Tree, name: string, toolchain: Toolchain | und
   const projectOptions = projectOptionsOf(built);
   if (programs.some(sharesTentativeDefinitions)) projectOptions.c.push('-fcommon');
   const absentPackages = await absentPackagesIn(built, programs, toolchain);
-  const cover = new Cover([...tree.files.filter(languageOf), ...tree.unusable.keys()]);
+  const cover = new Cover([...tree.files.filter(languageOf), ...tree.unusable.keys()], tree.unreadable);
   const surroundings = { folders: tree.folders, quoteOnly, absentPackages, projectOptions };
   const targets = draftTargets({ ...layout, name, foreign, cover, areaOf }, surroundings);
   return {

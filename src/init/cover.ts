@@ -12,10 +12,12 @@ const GLOB_CHARACTER = /[*?[\]{}()!+@|\\]/;
 export class Cover {
   private readonly files = new Map<string, string[]>();
   private readonly subfolders = new Map<string, string[]>();
+  private readonly unscannable: Set<string>;
   private readonly counts = new Map<string, number>();
 
   /** `scanned` is every file that a scan of the whole tree would find. */
-  constructor(scanned: string[]) {
+  constructor(scanned: string[], unreadable: string[]) {
+    this.unscannable = new Set(unreadable.flatMap(foldersAround));
     for (const path of scanned.toSorted()) {
       append(this.files, folderOf(path), path);
       for (const folder of foldersAround(path)) {
@@ -36,8 +38,12 @@ export class Cover {
     const filesIn = (folder: string, wanted: boolean) =>
       (this.files.get(folder) ?? []).filter((path) => members.has(path) === wanted);
 
+    // Under `exclude`, a glob with no folder in it applies at any depth.
+    const excluding = (files: string[], folder: string) =>
+      folder === '.' && paths.some((path) => path.includes('/')) ? files : this.globbed(files, folder);
+
     const outsiders = (folder: string): string[] => [
-      ...this.globbed(filesIn(folder, false), folder),
+      ...excluding(filesIn(folder, false), folder),
       ...(this.subfolders.get(folder) ?? []).flatMap((inner) => (occupied.has(inner) ? outsiders(inner) : [inner])),
     ];
 
@@ -50,13 +56,13 @@ export class Cover {
       });
       const listed = withInner({ sources: this.globbed(own, folder), exclude: [] });
       if (own.length === 0 && inner.length === 1) return listed;
-      const choices = [{ sources: [folder], exclude: outsiders(folder) }, listed];
+      const choices = this.unscannable.has(folder)
+        ? [listed]
+        : [{ sources: [folder], exclude: outsiders(folder) }, listed];
       const extension = /\.[^./]+$/.exec(own[0] ?? '')?.[0];
       if (extension && !GLOB_CHARACTER.test(folder + extension) && own.every((path) => path.endsWith(extension))) {
         const others = filesIn(folder, false).filter((path) => path.endsWith(extension));
-        choices.push(
-          withInner({ sources: [inFolder(folder, `*${extension}`)], exclude: this.globbed(others, folder) }),
-        );
+        choices.push(withInner({ sources: [inFolder(folder, `*${extension}`)], exclude: excluding(others, folder) }));
       }
       // The whole project is a poor entry: the next folder of sources that anyone adds would join the target.
       return (

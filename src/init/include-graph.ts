@@ -4,9 +4,10 @@ import { posix } from 'node:path';
 import { codeOf, preprocess, type Include, type Macro, type Preprocessed } from '../scan/c-preprocess.ts';
 import { isStandardHeader } from '../scan/c-standard-headers.ts';
 import { decodeSource, tidySource, withoutCommentsAndStrings, type CLanguage } from '../scan/c-text.ts';
-import { groupBy, lowest, remember } from './collections.ts';
+import { append, lowest, remember } from './collections.ts';
+import { languageOf } from './languages.ts';
 import { reasonFor } from './new-files.ts';
-import { baseOf, distance, folderOf, inFolder } from './paths.ts';
+import { baseOf, distance, folderOf, inFolder, stemOf } from './paths.ts';
 import { isHost, platformNamedBy, platformOfHeader, PREDEFINED_MACROS } from './platforms.ts';
 import type { Area } from './roles.ts';
 import type { Tree } from './tree.ts';
@@ -23,11 +24,20 @@ export interface Lookup {
   rivals: string[];
 }
 
+interface Edge extends Pick<Include, 'active' | 'certain' | 'definedBefore'> {
+  lookup: Lookup;
+  file?: CFile;
+}
+
 export interface CFile extends Omit<Preprocessed, 'includes' | 'spans'> {
   path: string;
+  stem: string;
+  isSource: boolean;
   /** The active code, without comments, strings and directives. */
   code: string;
-  includes: { include: Include; lookup: Lookup; file?: CFile }[];
+  includes: Edge[];
+  /** Marks it as seen by one survey, which is quicker than a set for each. */
+  lastVisit: number;
   /** Why it can't be compiled, whatever it says. */
   fault?: string;
 }
@@ -42,6 +52,7 @@ export interface Survey {
   required: Lookup[];
 }
 
+const AS_TEXT = { encoding: 'utf8' } as const;
 const DEEPEST_INCLUDE = 200;
 const BASIC_HEADER =
   /^(?:alloca|assert|ctype|endian|errno|fcntl|features|float|inttypes|limits|locale|math|pthread|sched|setjmp|signal|std\w+|strings?|time|unistd|wchar|wctype)\.h$/;
@@ -53,10 +64,14 @@ export function isBasicHeader(name: string): boolean {
 
 export class IncludeGraph {
   private readonly paths: Set<string>;
-  private readonly byName: Map<string, string[]>;
+  /** Each file by its name, and by its folder's and its own together. */
+  private readonly byEnding = new Map<string, string[]>();
   private readonly files = { c: new Map<string, CFile>(), cxx: new Map<string, CFile>() };
-  private readonly lookups = new Map<string, Map<string, Lookup>>();
-  private readonly unambiguous = new Map<string, Lookup>();
+  /** Names that mean one file, or none, whoever includes them. */
+  private readonly settled = { quoted: new Map<string, Lookup>(), angled: new Map<string, Lookup>() };
+  private readonly lookups = new Map<string, Lookup>();
+  /** Shared between files: a large tree has hundreds of thousands. */
+  private readonly plainEdges = { c: new Map<Lookup, Edge>(), cxx: new Map<Lookup, Edge>() };
   /** Every macro that a file of the tree defines. */
   readonly definedMacros = new Set<string>();
 
@@ -65,7 +80,9 @@ export class IncludeGraph {
     private readonly areaOf: (folder: string) => Area,
   ) {
     this.paths = new Set(tree.files);
-    this.byName = groupBy(tree.files, baseOf);
+    for (const path of tree.files) {
+      for (const ending of new Set([baseOf(path), endingOf(path)])) append(this.byEnding, ending, path);
+    }
   }
 
   /** A header is read once for each language, by itself: its includer's macros aren't seen. */
@@ -73,20 +90,40 @@ export class IncludeGraph {
     const known = this.files[language].get(path);
     if (known) return known;
     const { text, fault } = readText(`${this.tree.root}/${path}`);
-    const file: CFile = { path, code: '', includes: [], macros: new Map(), defined: [], tested: new Set(), fault };
+    const file: CFile = {
+      path,
+      stem: stemOf(path),
+      isSource: languageOf(path) !== undefined,
+      lastVisit: 0,
+      code: '',
+      includes: [],
+      macros: new Map(),
+      defined: [],
+      tested: new Set(),
+      fault,
+    };
     this.files[language].set(path, file);
+    const folder = folderOf(path);
     const code = withoutCommentsAndStrings(text);
-    const lookups = remember(this.lookups, folderOf(path), () => new Map<string, Lookup>());
     const { spans, macros, defined, tested } = preprocess(code, {
       macro: (name) => this.macroFor(file, name, language),
-      onInclude: (include) => {
-        const { name, quoted, active } = include;
+      onInclude: ({ name, quoted, active, certain, definedBefore }) => {
         if (name === '') return;
-        const lookup = quoted
-          ? remember(lookups, name, () => this.resolve(name, true, path))
-          : this.resolve(name, false, path);
-        const follow = active && depth < DEEPEST_INCLUDE ? lookup.path : undefined;
-        file.includes.push({ include, lookup, file: follow ? this.read(follow, language, depth + 1) : undefined });
+        const lookup = this.resolve(name, quoted, path, folder);
+        const isPlain = active && certain && definedBefore === 0;
+        let edge = isPlain ? this.plainEdges[language].get(lookup) : undefined;
+        if (!edge) {
+          const follow = active && depth < DEEPEST_INCLUDE ? lookup.path : undefined;
+          edge = {
+            active,
+            certain,
+            definedBefore,
+            lookup,
+            file: follow ? this.read(follow, language, depth + 1) : undefined,
+          };
+          if (isPlain) this.plainEdges[language].set(lookup, edge);
+        }
+        file.includes.push(edge);
       },
     });
     for (const name of defined) this.definedMacros.add(name);
@@ -94,16 +131,19 @@ export class IncludeGraph {
   }
 
   /** Beside the includer first, then the nearest file whose path ends in the name. */
-  resolve(name: string, quoted: boolean, includer: string): Lookup {
+  resolve(name: string, quoted: boolean, includer: string, folder = folderOf(includer)): Lookup {
+    const settled = this.settled[quoted ? 'quoted' : 'angled'].get(name);
+    if (settled && settled.root !== folder) return settled;
+    return remember(this.lookups, `${folder}${quoted ? '"' : '<'}${name}`, () => this.search(name, quoted, includer));
+  }
+
+  private search(name: string, quoted: boolean, includer: string): Lookup {
     const climbs = name.includes('./') || name.includes('//');
     const beside = climbs ? posix.join(folderOf(includer), name) : inFolder(folderOf(includer), name);
     if (quoted && this.paths.has(beside)) return { name, quoted, path: beside, rivals: [] };
-    const key = quoted ? name : `<${name}`;
-    const known = this.unambiguous.get(key);
-    if (known) return known;
     const tidy = climbs ? posix.normalize(name) : name;
     const tail = tidy.replace(/^\.\.\//, '');
-    const namesakes = this.byName.get(baseOf(tail)) ?? [];
+    const namesakes = this.byEnding.get(endingOf(tail)) ?? [];
     const candidates = namesakes.filter((path) => path === tail || path.endsWith(`/${tail}`));
     // `../include/a.h` is also found from `include` itself.
     const step = tail === tidy ? '' : (/^[^/]+\//.exec(tail)?.[0] ?? '');
@@ -113,8 +153,8 @@ export class IncludeGraph {
     const path = lowest(usable, (candidate) => distance(includer, candidate) + this.reluctance(candidate, includer));
     const rivals = candidates.filter((candidate) => candidate !== path).map(rootOf);
     const lookup = { name, quoted, path, root: path && rootOf(path), rivals };
-    if (usable.length === 0 || (usable.length === 1 && path && this.isOpenToAll(path)))
-      this.unambiguous.set(key, lookup);
+    const isSettled = namesakes.length === 0 || (candidates.length === 1 && path && this.isOpenToAll(path));
+    if (isSettled && !climbs) this.settled[quoted ? 'quoted' : 'angled'].set(name, lookup);
     return lookup;
   }
 
@@ -149,23 +189,31 @@ export class IncludeGraph {
   }
 }
 
+function endingOf(path: string): string {
+  return path.slice(path.lastIndexOf('/', path.lastIndexOf('/') - 1) + 1);
+}
+
 function isForeign(path: string): boolean {
   const named = platformNamedBy(folderOf(path));
   return named !== undefined && named.sure && !isHost(named.platform);
 }
 
+let visits = 0;
+
 export function surveyOf(source: CFile): Survey {
   const survey: Survey = { files: [source], rooted: [], outside: [], required: [] };
-  const unguarded = new Map([[source, true]]);
-  for (const includer of survey.files) {
-    const isReached = unguarded.get(includer) === true;
-    for (const { include, lookup, file } of includer.includes) {
-      if (!include.active) continue;
+  const visit = (source.lastVisit = ++visits);
+  const unguarded = [true];
+  for (const [index, includer] of survey.files.entries()) {
+    const isReached = unguarded[index] === true;
+    for (const { active, certain, lookup, file } of includer.includes) {
+      if (!active) continue;
       if (lookup.root) survey.rooted.push(lookup);
       if (!lookup.path) survey.outside.push(lookup);
-      if (!lookup.path && isReached && include.certain) survey.required.push(lookup);
-      if (!file || unguarded.has(file)) continue;
-      unguarded.set(file, isReached && include.certain);
+      if (!lookup.path && isReached && certain) survey.required.push(lookup);
+      if (!file || file.lastVisit === visit) continue;
+      file.lastVisit = visit;
+      unguarded.push(isReached && certain);
       survey.files.push(file);
     }
   }
@@ -174,7 +222,7 @@ export function surveyOf(source: CFile): Survey {
 
 export function readText(path: string): { text: string; fault?: string } {
   try {
-    const raw = fs.readFileSync(path, 'utf8');
+    const raw = fs.readFileSync(path, AS_TEXT);
     const text = tidySource(raw);
     if (text !== undefined) return { text };
     const wide = decodeSource(fs.readFileSync(path));

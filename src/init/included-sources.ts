@@ -11,7 +11,7 @@ export function withoutAmalgamations(sources: Source[], leftOut: LeftOut): Sourc
   return sources.filter((source) => {
     const parts = whollyIncludedSources(source).flatMap(({ path }) => byPath.get(path) ?? []);
     if (parts.length < 2 || !parts.every(standsAlone)) return true;
-    if (fileScopeOf(source.file.code).definitions.length > 0) return true;
+    if (fileScopeOf(source.file.code).definitions.length > 0 && !parts.every(({ hasTests }) => hasTests)) return true;
     leftOut.set(source.path, 'only includes other sources, which are built by themselves');
     return false;
   });
@@ -42,7 +42,8 @@ export function withoutIncludedSources(sources: Source[], leftOut: LeftOut): Sou
   return sources.filter((source) => !dropped.has(source));
 }
 
-function standsAlone({ object, problem, file }: Source): boolean {
+function standsAlone({ object, problem, file, hasTests }: Source): boolean {
+  if (hasTests) return true;
   if (object) return object.exclusive.size > 0;
   if (problem) return false;
   const { definitions } = fileScopeOf(file.code);

@@ -29,6 +29,7 @@ export async function findLibraries(sources: Source[], context: Context): Promis
   const parts = sources.filter(({ hasMain, hasTests }) => !hasMain && !hasTests);
   const wanted = withoutUnwanted(parts, users, context);
   const libraries: Library[] = [];
+  const gifts = new Map<Program, Source[][]>();
 
   for (const component of componentsOf(
     wanted,
@@ -39,7 +40,7 @@ export async function findLibraries(sources: Source[], context: Context): Promis
     const owner = programs.find((program) => owns(program, component));
     const [sole] = clients.length === 1 ? clients : [];
     const isBesideSole = sole?.main.role === members[0]?.role && folderOf(sole?.main.path ?? '') === folder;
-    if (owner && clients.every((client) => client === owner)) await giveTo(owner, members, context);
+    if (owner && clients.every((client) => client === owner)) append(gifts, owner, members);
     else if (sole && members[0]?.role !== 'core') continue;
     else if (isBesideSole && members.every((source) => users.has(source))) continue;
     else {
@@ -47,8 +48,9 @@ export async function findLibraries(sources: Source[], context: Context): Promis
       if (kept.length > 0) libraries.push({ folder, sources: kept, type: 'static', uses: [], owner });
     }
   }
+  for (const [owner, parts] of gifts) await giveTo(owner, parts.flat(), context);
   for (const runner of runners) {
-    libraries.push({ folder: folderOf(runner.path), sources: [runner], type: 'objects', uses: [], isRunner: true });
+    libraries.push({ folder: folderOf(runner.path), sources: [runner], type: 'static', uses: [], isRunner: true });
   }
 
   const libraryOf = new Map(libraries.flatMap((library) => library.sources.map((source) => [source, library])));

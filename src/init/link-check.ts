@@ -38,8 +38,8 @@ export function linkCheckWith(toolchain: Toolchain, archives: string[]): LinkChe
 /** The libraries of every header that is named at all, active or not, then the tree's archives, then the usual ones. */
 function candidatesFor(sources: Source[], archives: string[]): SystemLibrary[] {
   const includes = unique(sources.flatMap(({ survey }) => survey.files)).flatMap(({ includes }) => includes);
-  const named = includes.flatMap(({ include, lookup: { name, path } }) => {
-    const guess = include.active && !path && !isStandardHeader(name) ? libraryNameIn(name) : undefined;
+  const named = includes.flatMap(({ active, lookup: { name, path } }) => {
+    const guess = active && !path && !isStandardHeader(name) ? libraryNameIn(name) : undefined;
     return libraryOfHeader(name) ?? (guess ? systemLibrary(guess, guess) : []);
   });
   const plain = [...archives.map((path) => `./${path}`), ...USUAL_LIBRARIES].map((name) =>

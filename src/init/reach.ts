@@ -1,18 +1,15 @@
 // Finds the sources that a program needs, by following symbols to the nearest source that defines them.
-import { append, lowest } from './collections.ts';
-import { distance, foldersAround, isWithin, stemOf } from './paths.ts';
-import type { Source, Symbols } from './source.ts';
-import { textSymbolsOf } from './text-symbols.ts';
+import { append, lowest, remember, unique } from './collections.ts';
+import { distance, foldersAround, isWithin } from './paths.ts';
+import { roleOfFile } from './roles.ts';
+import type { Source } from './source.ts';
+import { textDefinitionsOf, textNeedsOf } from './text-symbols.ts';
 
 const LEFTOVER = /(?:^|[^a-z])(?:old|copy|backup|bak|orig|bonus|stubs?|mocks?|fakes?|\(\d+\))(?:[^a-z]|$)/i;
 
 /** A name such as `list_old.c` or `stubs/io.c` loses to a plain one. */
 export function looksSecondary({ path }: Source): boolean {
   return LEFTOVER.test(path);
-}
-
-function symbolsOf(source: Source): Symbols {
-  return source.object ?? textSymbolsOf(source);
 }
 
 /** A set of sources in which nothing is defined twice. */
@@ -29,16 +26,17 @@ export class Selection {
     for (const source of sources) this.add(source);
   }
 
-  add(source: Source): void {
+  add(source: Source): this {
     this.sources.push(source);
     for (const name of source.object?.exclusive ?? []) this.compiled.set(name, source);
-    if (this.comparesText) for (const name of textSymbolsOf(source).exclusive) this.read.set(name, source);
+    if (this.comparesText) for (const name of textDefinitionsOf(source).exclusive) this.read.set(name, source);
+    return this;
   }
 
   /** A member that defines something that this source defines too. */
   rivalOf(source: Source): Source | undefined {
     for (const name of source.object?.exclusive ?? []) if (this.compiled.has(name)) return this.compiled.get(name);
-    for (const name of this.comparesText ? textSymbolsOf(source).exclusive : []) {
+    for (const name of this.comparesText ? textDefinitionsOf(source).exclusive : []) {
       const rival = this.read.get(name);
       if (rival && !(rival.object && source.object)) return rival;
     }
@@ -48,20 +46,21 @@ export class Selection {
 
 export class SymbolGraph {
   /** Compiled sources are matched by their symbol tables, and the others by their text. */
-  private readonly forCompiled = new Map<string, Source[]>();
-  private readonly forRead = new Map<string, Source[]>();
+  private readonly indexes = new Map<boolean, Map<string, Source[]>>();
   private readonly foldersWithMain: Set<string>;
   private readonly comparesText: boolean;
+  /** One main(), nothing compiled and nothing to choose between: following symbols would change nothing. */
+  private readonly isOneProgram: boolean;
 
-  constructor(sources: Source[]) {
+  constructor(private readonly sources: Source[]) {
     this.comparesText = sources.some(({ object }) => !object);
     this.foldersWithMain = new Set(sources.flatMap(({ hasMain, path }) => (hasMain ? foldersAround(path) : [])));
-    const anyCompiled = sources.some(({ object }) => object);
-    for (const source of sources) {
-      if (source.hasMain) continue;
-      if (anyCompiled) for (const name of symbolsOf(source).provides) append(this.forCompiled, name, source);
-      if (this.comparesText) for (const name of textSymbolsOf(source).provides) append(this.forRead, name, source);
-    }
+    const all = this.select();
+    const isPlain = (source: Source) =>
+      !source.object && source.role === 'core' && !source.onlyIfNeeded && !roleOfFile(source.path);
+    this.isOneProgram =
+      sources.filter(({ hasMain }) => hasMain).length === 1 &&
+      sources.every((source) => isPlain(source) && !all.rivalOf(source) && all.add(source));
   }
 
   select(sources: Source[] = []): Selection {
@@ -71,6 +70,7 @@ export class SymbolGraph {
   /** The seeds and all that they need. Among several definitions, the one nearest to the first seed wins. */
   reach(seeds: [Source, ...Source[]]): Source[] {
     const [main] = seeds;
+    if (this.isOneProgram) return unique([...seeds, ...this.sources]);
     const selection = this.select(seeds);
     const chosen = new Set(seeds);
     for (const source of selection.sources) {
@@ -79,7 +79,8 @@ export class SymbolGraph {
         const possible = definers.filter(
           (definer) => this.mayServe(definer, source, main) && !selection.rivalOf(definer),
         );
-        const best = lowest(possible, (definer) => reluctance(definer, source, main));
+        const best =
+          possible.length === 1 ? possible[0] : lowest(possible, (definer) => reluctance(definer, source, main));
         if (!best) continue;
         chosen.add(best);
         selection.add(best);
@@ -95,11 +96,22 @@ export class SymbolGraph {
     );
   }
 
+  private indexFor(compiled: boolean): Map<string, Source[]> {
+    return remember(this.indexes, compiled, () => {
+      const index = new Map<string, Source[]>();
+      for (const source of this.sources.filter(({ hasMain }) => !hasMain)) {
+        const { provides } = (compiled && source.object) || textDefinitionsOf(source);
+        for (const name of provides) append(index, name, source);
+      }
+      return index;
+    });
+  }
+
   private definersFor(source: Source): Source[][] {
-    const { needs, provides } = symbolsOf(source);
-    const index = source.object ? this.forCompiled : this.forRead;
+    const { provides } = source.object ?? textDefinitionsOf(source);
+    const index = this.indexFor(source.object !== undefined);
     const lists = [];
-    for (const name of needs) {
+    for (const name of source.object?.needs ?? textNeedsOf(source)) {
       const definers = index.get(name);
       if (definers && !provides.has(name)) lists.push(definers);
     }
@@ -124,7 +136,7 @@ export class SymbolGraph {
 
 function reluctance(definer: Source, user: Source, main: Source): number {
   const isStub = definer.role !== 'core' && definer.role !== 'vendored' && main.role === 'core';
-  const hasOwnHeader = user.survey.files.some(({ path }) => stemOf(path) === stemOf(definer.path));
+  const hasOwnHeader = user.survey.files.some(({ stem }) => stem === definer.file.stem);
   const doubts = Number(isStub) * 1e6 + Number(looksSecondary(definer) !== looksSecondary(main)) * 0.5;
   return distance(main.path, definer.path) + doubts + (hasOwnHeader ? 0 : 0.25);
 }

@@ -13,7 +13,7 @@ import { libraryOfHeader } from './system-libraries.ts';
 import type { Tree } from './tree.ts';
 
 const TEST_MACRO =
-  /^\s*(?:(?:TYPED_)?TEST(?:_[FP])?|(?:TEMPLATE_)?TEST_CASE(?:_\w+)?|SCENARIO|BOOST_\w+_TEST_CASE|Test)\s*\([^;{]*\{/m;
+  /^[ \t]*(?:(?:TYPED_)?TEST(?:_[FP])?|(?:TEMPLATE_)?TEST_CASE(?:_\w+)?|SCENARIO|BOOST_\w+_TEST_CASE|Test)\s*\([^;{]*\{/m;
 const FRAMEWORK_MAIN = /^(?:CATCH_CONFIG_MAIN|DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN|BOOST_TEST_(?:MODULE|MAIN))$/;
 const GNU_FUNCTION = /\b(?:v?asprintf|strcasestr|memmem|memrchr|strchrnul|qsort_r|get_current_dir_name)\s*\(/;
 const NEWER_CXX: [standard: string, header: RegExp][] = [
@@ -65,8 +65,8 @@ function readSource(path: string, language: Language, area: Area, graph: Include
 }
 
 function definesMain(code: string, language: Language): boolean {
-  if (language === 'fortran') return /^\s*program\s+\w/im.test(code);
-  if (language === 'assembly' || language === 'nasm') return /^\s*_?main:/m.test(code);
+  if (language === 'fortran') return /^[ \t]*program\s+\w/im.test(code);
+  if (language === 'assembly' || language === 'nasm') return /^[ \t]*_?main:/m.test(code);
   if (!/\bmain\s*\(/.test(code)) return false;
   // The rules of a scanner or parser aren't C; the user's code follows them.
   return (

@@ -57,7 +57,7 @@ function beyond(options: Options, ...outer: Options[]): Options {
   return { c: rest('c'), cxx: rest('cxx') };
 }
 
-export function includeFields(roots: string[], { quoteOnly, folders }: Surroundings, keepOrder = false): Fields {
+export function includeFields(roots: string[], { quoteOnly, folders }: Surroundings, keepOrder = false) {
   const plain = roots.filter((root) => !quoteOnly.has(root));
   const quoted = roots.filter((root) => quoteOnly.has(root)).map((root) => `-iquote ${shellWord(root)}`);
   return { includes: keepOrder ? plain : globbedFolders(plain, folders), flags: quoted.join(' ') };
@@ -97,11 +97,11 @@ export function targetSettings(needs: TargetNeeds, surroundings: Surroundings): 
   const libraries = unique([...needs.libraries, ...sources.flatMap((source) => source.libraries)]);
   const isPackage = ({ package: name }: SystemLibrary) => name !== undefined && !surroundings.absentPackages.has(name);
   const plain = libraries.filter((library) => !isPackage(library) && !needs.givenLibraries.includes(library));
-  const { includes, flags = '' } = includeFields(roots, surroundings, contested.size > 0);
+  const { includes, flags } = includeFields(roots, surroundings, contested.size > 0);
   return {
     includes,
     ...optionFields(beyond(shared, projectOptions)),
-    flags: [flags, ...libraries.map(({ flag }) => flag)].filter((flag) => typeof flag === 'string' && flag).join(' '),
+    flags: [flags, ...libraries.map(({ flag }) => flag)].filter(Boolean).join(' '),
     pkg_config: unique(libraries.flatMap((library) => (isPackage(library) && library.package) || [])),
     libs: unique(plain.flatMap(({ libs }) => libs).reverse()).reverse(),
     files,

@@ -1,8 +1,8 @@
 // Guesses from a source's text what it defines and needs, for where there is no symbol table to read.
 import { fileScopeOf, isSurelyExternalFunction, type Definition } from '../scan/c-definitions.ts';
+import { remember } from './collections.ts';
 import type { CFile } from './include-graph.ts';
-import { isHeader, languageOf } from './languages.ts';
-import { baseOf, stemOf } from './paths.ts';
+import { baseOf } from './paths.ts';
 import type { Source, Symbols } from './source.ts';
 
 const GENERATED = {
@@ -10,47 +10,53 @@ const GENERATED = {
   bison: ['yyparse', 'yylval', 'yylloc', 'yydebug'],
 };
 
-const known = new WeakMap<Source, Symbols>();
+const definitions = new WeakMap<Source, Omit<Symbols, 'needs'>>();
+const needs = new WeakMap<Source, Set<string>>();
 
-export function textSymbolsOf(source: Source): Symbols {
-  let symbols = known.get(source);
-  if (!symbols) known.set(source, (symbols = read(source)));
-  return symbols;
+export function textDefinitionsOf(source: Source): Omit<Symbols, 'needs'> {
+  return remember(definitions, source, () => {
+    const { language, file, survey } = source;
+    const symbols = { provides: new Set(namesDefinedBy(source)), exclusive: new Set<string>() };
+    if (language !== 'c' && language !== 'cxx') return symbols;
+    for (const part of [file, ...whollyIncludedSources(source)]) addDefinitions(part, language === 'cxx', symbols);
+    // Whoever includes list.h is taken to need list.c, or the source with `#define LIST_IMPLEMENTATION`.
+    const implemented = file.defined.some((name) => /_IMPL(?:EMENTATION)?$/.test(name)) ? file.includes : [];
+    for (const header of survey.files) {
+      if (header.stem === file.stem || implemented.some((edge) => edge.file === header))
+        symbols.provides.add(header.path);
+    }
+    return symbols;
+  });
 }
 
-function read(source: Source): Symbols {
-  const { language, file, survey } = source;
-  const symbols: Symbols = { provides: new Set(), exclusive: new Set(), needs: new Set() };
-  const provide = (names: Iterable<string>) => [...names].forEach((name) => symbols.provides.add(name));
-  const captured = (pattern: RegExp, code = file.code) => Array.from(code.matchAll(pattern), ([, name = '']) => name);
+/** Every name that it mentions, and the path of every file that it includes. */
+export function textNeedsOf(source: Source): Set<string> {
+  return remember(needs, source, () => {
+    const { language, file, survey } = source;
+    const code = [file, ...whollyIncludedSources(source)].map((part) => part.code).join(' ');
+    const names = new Set((language === 'fortran' ? fortranCode(code) : code).match(/\b[A-Za-z_]\w*/g));
+    if (language === 'bison') names.add('yylex').add('yyerror');
+    for (const { path } of survey.files) names.add(path);
+    return names;
+  });
+}
 
-  if (language === 'fortran') {
-    const code = file.code.toLowerCase().replace(/!.*/g, '');
-    const names = captured(/^(?![ \t]*end)[^\n]*?\b(?:module|subroutine|function)[ \t]+(?!procedure\b)(\w+)/gm, code);
-    provide(names.flatMap((name) => [name, `${name}_`]));
-    return { ...symbols, needs: new Set(code.match(/\w+/g)) };
-  }
-  if (language === 'assembly' || language === 'nasm') provide(captured(/^[ \t]*\.?globa?l[ \t]+(\w+)/gim));
+function namesDefinedBy({ language, file: { code } }: Source): string[] {
+  const captured = (pattern: RegExp, text = code) => Array.from(text.matchAll(pattern), ([, name = '']) => name);
+  if (language === 'c' || language === 'cxx') return [];
   if (language === 'flex' || language === 'bison') {
-    provide([...GENERATED[language], ...captured(/^[a-z][\w *]*?\b(\w+)\s*\([^;{]*\{/gm)]);
-    if (language === 'bison') symbols.needs.add('yylex').add('yyerror');
+    return [...GENERATED[language], ...captured(/^[a-z][\w *]*?\b(\w+)\s*\([^;{]*\{/gm)];
   }
-  for (const part of [file, ...whollyIncludedSources(source)]) {
-    for (const [name] of part.code.matchAll(/\b[A-Za-z_]\w*/g)) symbols.needs.add(name);
-    if (language === 'c' || language === 'cxx') addDefinitions(part, language === 'cxx', symbols);
-  }
-  // Whoever includes list.h is taken to need list.c.
-  for (const { path } of survey.files) {
-    if (isHeader(path)) (stemOf(path) === stemOf(source.path) ? symbols.provides : symbols.needs).add(`"${path}"`);
-  }
-  // `#define STB_IMAGE_IMPLEMENTATION` makes a source stand for the header that it includes.
-  if (file.defined.some((name) => /_IMPL(?:EMENTATION)?$/.test(name))) {
-    provide(file.includes.flatMap(({ file: header }) => (header ? `"${header.path}"` : [])));
-  }
-  return symbols;
+  if (language !== 'fortran') return captured(/^[ \t]*\.?globa?l[ \t]+(\w+)/gim);
+  const heading = /^(?![ \t]*end)[^\n]*?\b(?:module|subroutine|function)[ \t]+(?!procedure\b)(\w+)/gm;
+  return captured(heading, fortranCode(code)).flatMap((name) => [name, `${name}_`]);
 }
 
-function addDefinitions({ code, path }: CFile, overloads: boolean, symbols: Symbols): void {
+function fortranCode(code: string): string {
+  return code.toLowerCase().replace(/!.*/g, '');
+}
+
+function addDefinitions({ code, path }: CFile, overloads: boolean, symbols: Omit<Symbols, 'needs'>): void {
   const signatureOf = ({ offset, inNamespace }: Definition) =>
     (inNamespace ? baseOf(path) : '') + code.slice(offset, code.indexOf('{', offset)).replace(/\s+/g, ' ').trim();
   for (const definition of fileScopeOf(code).definitions) {
@@ -67,9 +73,9 @@ function addDefinitions({ code, path }: CFile, overloads: boolean, symbols: Symb
 export function whollyIncludedSources({ survey }: Source): CFile[] {
   const parts: CFile[] = [];
   for (const { includes, defined } of survey.files) {
-    for (const { include, file } of includes) {
-      if (!file || isHeader(file.path) || !languageOf(file.path) || file === survey.files[0]) continue;
-      if (!defined.slice(0, include.definedBefore).some((name) => file.tested.has(name))) parts.push(file);
+    for (const { definedBefore, file } of includes) {
+      if (!file?.isSource || file === survey.files[0]) continue;
+      if (!defined.slice(0, definedBefore).some((name) => file.tested.has(name))) parts.push(file);
     }
   }
   return parts;

@@ -16,6 +16,8 @@ export interface Tree {
   folders: string[];
   /** The sources, and the folders, that `configure` would come upon in a scan, but init may not use. */
   unusable: Map<string, string>;
+  /** Folders that no scan gets past. */
+  unreadable: string[];
 }
 
 const UNBUILDABLE = /[:;=%|\\*?[\t\n]/;
@@ -24,7 +26,14 @@ const NOT_THE_PROJECTS = /^(?:node_modules|CMakeFiles|cmake-build-.*|meson-priva
 const BUILD_FOLDER_MARKS = ['CMakeCache.txt', 'meson-info', 'pyvenv.cfg'];
 
 export function readTree(root: string): Tree {
-  const tree: Tree = { root, buildDir: freeBuildFolder(root), files: [], folders: [], unusable: new Map() };
+  const tree: Tree = {
+    root,
+    buildDir: freeBuildFolder(root),
+    files: [],
+    folders: [],
+    unusable: new Map(),
+    unreadable: [],
+  };
   if (!fs.existsSync(root)) return tree;
   const realRoot = fs.realpathSync(root);
   const followed = new Set<string>();
@@ -35,6 +44,7 @@ export function readTree(root: string): Tree {
       entries = fs.readdirSync(join(root, folder), { withFileTypes: true });
     } catch (error) {
       if (folder === '.') throw failure(`can't read ${root}: ${reasonFor(error)}`);
+      tree.unreadable.push(folder);
       tree.unusable.set(folder, `can't be read: ${reasonFor(error)}`);
       return;
     }

@@ -94,7 +94,7 @@ export function preprocess(code: string, surroundings: Surroundings): Preprocess
   }
 
   for (const match of code.matchAll(DIRECTIVE)) {
-    const [line, keyword = '', operand = ''] = match;
+    const { 0: line, 1: keyword = '', 2: operand = '' } = match;
     if (match.index > start + 1) file.spans.push({ start, end: match.index, ...here });
     start = match.index + line.length;
     if (keyword === 'include') {

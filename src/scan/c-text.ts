@@ -40,7 +40,7 @@ export function withoutCommentsAndStrings(text: string): string {
   };
   OPENING.lastIndex = 0;
   for (let match = OPENING.exec(text); match; match = OPENING.exec(text)) {
-    const [token] = match;
+    const token = match[0];
     const inside = match.index + token.length;
     if (token.startsWith('#') || (token === "'" && followsDigits(text, match.index))) continue;
     let end = inside;
