@@ -12,6 +12,7 @@ import { splitFirstWord, trim, trimEnd, words } from '../text/words.ts';
 import { Conditionals } from './conditionals.ts';
 import { parseAssignment, parseDefinition } from './definition.ts';
 import type { AssignmentText, Definition, Modifiers } from './definition.ts';
+import { addDependencies, asRule, readDependencyLine, type DependencyLine } from './dependency-line.ts';
 import { joinContinued, Lines, recipeText, withoutComment } from './lines.ts';
 import { parseRuleLine, type RuleHead } from './rule-line.ts';
 
@@ -30,14 +31,12 @@ interface Source {
   conditionals: Conditionals;
   locate: (line: number) => Location | undefined;
   /** The rule whose recipe is being gathered. */
-  rule: Rule | undefined;
+  rule?: Rule;
+  /** Stands in for `rule` until a recipe turns up. */
+  dependencies?: DependencyLine;
 }
 
 const DEEPEST_INCLUDE = 200;
-/** Most lines of a large build are a compiler's lists of headers, and need none of the general treatment. */
-const BEYOND_A_PLAIN_RULE = /[$#;=\\&]/;
-const DIRECTIVE =
-  /^[ \t]*(?:ifn?eq|ifn?def|else|endif|define|undefine|endef|export|unexport|override|private|vpath|[-s]?include|-?load)(?:[ \t]|$)/;
 
 export class Reader {
   readonly makefiles: Makefile[] = [];
@@ -106,7 +105,13 @@ export class Reader {
     const { expander } = this;
     const outer = expander.location;
     const lines = new Lines(text);
-    const source: Source = { lines, locate, conditionals: new Conditionals(expander), rule: undefined };
+    const source: Source = {
+      lines,
+      locate,
+      conditionals: new Conditionals(expander),
+      rule: undefined,
+      dependencies: undefined,
+    };
     for (let line = lines.next(); line !== undefined; line = lines.next()) {
       if (line === '') continue;
       expander.location = locate(lines.number);
@@ -120,14 +125,14 @@ export class Reader {
   private readLine(raw: string, source: Source): void {
     const { conditionals } = source;
     const indented = raw[0] === this.recipePrefix;
+    if (indented && source.dependencies) [source.rule, source.dependencies] = [asRule(source.dependencies), undefined];
     if (indented && source.rule) {
       if (!conditionals.skipping) this.addRecipeLine(source.rule, raw.slice(1));
       return;
     }
-    const joined = joinContinued(raw, this.graph.posix);
-    if (!indented && !conditionals.skipping && this.readPlainRule(joined, source)) return;
+    if (!indented && !conditionals.skipping && this.readDependencies(raw, source)) return;
 
-    const line = withoutComment(joined);
+    const line = withoutComment(joinContinued(raw, this.graph.posix));
     const definition = parseDefinition(line);
     if (definition) return this.readDefinition(definition, source);
     const [word, rest] = splitFirstWord(line);
@@ -144,25 +149,15 @@ export class Reader {
     else if (parsed) this.assignToTargets(parsed.targets, parsed.assignment);
   }
 
-  private readPlainRule(line: string, source: Source): boolean {
-    const colon = line.indexOf(':');
-    if (colon === -1 || line.includes(':', colon + 1) || BEYOND_A_PLAIN_RULE.test(line) || DIRECTIVE.test(line)) {
-      return false;
-    }
+  /** Returns false for a line that needs the general treatment. */
+  private readDependencies(raw: string, source: Source): boolean {
+    const { graph, expander } = this;
+    const mayBeDefaultGoal = !expander.globals.get('.DEFAULT_GOAL')?.value;
+    const line =
+      graph.complete || mayBeDefaultGoal ? undefined : readDependencyLine(raw, graph.targets, expander.location);
+    if (!line) return false;
     this.endRule(source);
-    const [targets, prerequisites] = [line.slice(0, colon), line.slice(colon + 1)];
-    this.startRule(
-      {
-        kind: 'rule',
-        targets,
-        prerequisites,
-        doubleColon: false,
-        grouped: false,
-        pattern: undefined,
-        recipe: undefined,
-      },
-      source,
-    );
+    source.dependencies = line;
     return true;
   }
 
@@ -303,8 +298,10 @@ export class Reader {
   }
 
   private endRule(source: Source): void {
-    const { rule } = source;
-    source.rule = undefined;
+    const { rule, dependencies } = source;
+    source.rule = source.dependencies = undefined;
+    if (dependencies?.target.doubleColonRules) addRule(asRule(dependencies), this.graph, this.expander);
+    else if (dependencies) addDependencies(dependencies);
     if (rule && rule.targets.length > 0) addRule(rule, this.graph, this.expander);
   }
 }

@@ -83,7 +83,7 @@ export class Build {
     await this.scheduler.run(this.visitGoals(goals, walk, announce));
     if (this.crash) throw this.crash.error;
     if (!this.failedQuietly) return;
-    for (const target of graph.targets.values()) if (target.progress === 'failed') target.progress = 'new';
+    for (const target of graph.targets.all) if (target.progress === 'failed') target.progress = 'new';
     this.failedQuietly = false;
   }
 

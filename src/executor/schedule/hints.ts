@@ -7,7 +7,7 @@ import type { Directories } from '../system/disk.ts';
 import { fillPattern, patternText } from '../text/pattern.ts';
 
 export function noRuleHint(target: Target, graph: Graph, implicit: ImplicitRules, directories: Directories) {
-  const declared = [...graph.targets.values()].filter((each) => each.is(Mark.hasRule)).map((each) => each.name);
+  const declared = graph.targets.all.filter((each) => each.is(Mark.hasRule)).map((each) => each.name);
   const mistypedGoal = target.parent ? undefined : didYouMean(target.name, declared);
   if (mistypedGoal) return mistypedGoal;
   const miss = implicit.nearMiss(target);

@@ -31,7 +31,7 @@ export function completeGraph(graph: Graph, expander: Expander, builtInRules: bo
     if (targets.length === 0) graph.commonMarks |= all;
   }
   if (graph.commonMarks & Mark.secondary) {
-    for (const target of graph.targets.values()) target.marks |= Mark.intermediate;
+    for (const target of graph.targets.all) target.marks |= Mark.intermediate;
   }
   if (graph.declares('.EXPORT_ALL_VARIABLES')) expander.globals.exportAll = true;
   addExtraPrerequisites(graph, expander);
@@ -89,7 +89,7 @@ function addExtraPrerequisites(graph: Graph, expander: Expander): void {
     return { targets, orderOnly: false, location: undefined, hidden: true };
   };
   const common = listOf(expander.value('.EXTRA_PREREQS'));
-  for (const target of graph.targets.values()) {
+  for (const target of graph.targets.all) {
     const own = target.variables?.get('.EXTRA_PREREQS');
     if (!own && (common.targets.length === 0 || !target.is(Mark.hasRule))) continue;
     const list = own ? listOf(expander.expand(own.value)) : common;

@@ -3,7 +3,8 @@ import type { Location } from '../errors.ts';
 import type { Assignment } from '../expand/assign.ts';
 import { patternText, type Pattern } from '../text/pattern.ts';
 import { SearchPaths } from './search-paths.ts';
-import { Mark, Target, type Recipe } from './target.ts';
+import { TargetTable } from './target-table.ts';
+import { Mark, type Target, type Recipe } from './target.ts';
 
 export interface PatternRule {
   targets: Pattern[];
@@ -24,7 +25,7 @@ export interface PatternVariable {
 }
 
 export class Graph {
-  readonly targets = new Map<string, Target>();
+  readonly targets = new TargetTable();
   readonly searchPaths = new SearchPaths();
   /** From the least specific pattern to the most, which is the order in which they apply. */
   readonly patternVariables: PatternVariable[] = [];
@@ -42,9 +43,7 @@ export class Graph {
   commonMarks = 0;
 
   target(name: string): Target {
-    let target = this.targets.get(name);
-    if (!target) this.targets.set(name, (target = new Target(name)));
-    return target;
+    return this.targets.intern(name);
   }
 
   /** Whether a rule names this target: `.ONESHELL`, say. */

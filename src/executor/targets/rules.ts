@@ -57,7 +57,7 @@ export function addRule(rule: Rule, graph: Graph, expander: Expander): void {
   if (parsePattern(targets[0]!).suffix !== undefined) return addPatternRule(rule, names, deferred, graph);
 
   const pattern = rule.pattern === undefined ? undefined : targetPattern(rule.pattern, expander, location);
-  const patterns = pattern && names.map((list) => list.map(parsePattern));
+  const staticLists = pattern && !deferred ? listsByStem(names, graph, location) : undefined;
   let shared = pattern ? [] : prerequisiteLists(names, graph, location);
   if (deferred) {
     shared = [{ targets: [], orderOnly: false, location, deferred: pattern ? referToStem(deferred, '$*') : deferred }];
@@ -77,11 +77,8 @@ export function addRule(rule: Rule, graph: Graph, expander: Expander): void {
       if (stem === undefined) {
         reporter.warn(`target '${name}' doesn't match the target pattern`, location);
         [target.stem, lists] = [name, []];
-      } else if (!deferred) {
-        const filled = patterns!.map((list) =>
-          list.map((each) => withoutDotSlash(fillPattern(each, stem))).filter(Boolean),
-        );
-        lists = prerequisiteLists(filled as Names, graph, location);
+      } else if (staticLists) {
+        lists = staticLists(stem);
       }
     }
     // `$<` is the first prerequisite of the rule that has the recipe.
@@ -91,6 +88,23 @@ export function addRule(rule: Rule, graph: Graph, expander: Expander): void {
     if (deferred) graph.deferred.add(target);
     if (group) (target.group = group).members.push(target);
   }
+}
+
+/** The prerequisites of a static pattern rule. A list with no `%` in it is made once, for all the targets. */
+function listsByStem(names: Names, graph: Graph, location: Location | undefined): (stem: string) => Prerequisites[] {
+  const makers = names
+    .filter((list) => list.length > 0)
+    .map((list) => {
+      const patterns = list.map(parsePattern);
+      const make = (stem: string): Prerequisites => {
+        const filled = patterns.map((each) => withoutDotSlash(fillPattern(each, stem)));
+        const targets = (stem === '' ? filled.filter(Boolean) : filled).map((name) => graph.target(name));
+        return { targets, orderOnly: list === names[1], location };
+      };
+      const fixed = patterns.every(({ suffix }) => suffix === undefined) ? make('') : undefined;
+      return fixed ? () => fixed : make;
+    });
+  return (stem) => makers.map((make) => make(stem));
 }
 
 function enterTarget(name: string, rule: Rule, graph: Graph, expander: Expander): Target {
