@@ -65,8 +65,9 @@ export class Cover {
         choices.push(withInner({ sources: [inFolder(folder, `*${extension}`)], exclude: excluding(others, folder) }));
       }
       // The whole project is a poor entry: the next folder of sources that anyone adds would join the target.
+      // An exclusion counts for less than an entry, since the folder goes on to pick up new files.
       return (
-        lowest(choices, ({ sources, exclude }) => (sources[0] === '.' ? 3.5 : sources.length) + exclude.length) ??
+        lowest(choices, ({ sources, exclude }) => (sources[0] === '.' ? 3.5 : sources.length) + exclude.length * 0.75) ??
         listed
       );
     };

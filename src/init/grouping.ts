@@ -52,14 +52,17 @@ export function groupPrograms(members: Member[], context: Context): ProgramGroup
     home !== '.' &&
     cover.countIn(home) === own.length &&
     own.every(({ path }) => isWithin(path, home));
-  const inFolders = members.filter((member) => fillsHome(member) && !member.own.some(({ platform }) => platform));
+  const isNamedForHome = ({ home = '', main }: Member) => names.folderName(folderOf(main.path)) === names.folderName(home);
+  const inFolders = members.filter((member) => fillsHome(member) && isNamedForHome(member) && !member.own.some(({ platform }) => platform));
   for (const siblings of groupBy(inFolders, ({ home = '', main }) => `${main.role}/${folderOf(home)}`).values()) {
     if (!siblings.some(({ own, main }) => own.length > 1 || isNamedMain(main.path))) continue;
     for (const alike of compatibleSets(siblings, context)) {
+      // Two folders are a series if they are numbered; a client and a server are not.
+      if (alike.length < 3 && !alike.every(({ home = '' }) => /\d/.test(baseOf(home)))) continue;
       add('directory', byDirectory(alike, context), folderOf(alike[0]?.home ?? '.'));
     }
   }
-  const singles = members.filter((member) => member.own.length === 1 && !grouped.has(member));
+  const singles = members.filter((member) => member.own.length === 1 && !isNamedMain(member.main.path) && !grouped.has(member));
   for (const kin of groupBy(singles, ({ main }) => `${main.role}/${main.area.folder}`).values()) {
     for (const alike of compatibleSets(kin, context)) {
       add('file', byFile(alike, context), commonFolder(alike.map(({ main }) => main.path)));
@@ -153,8 +156,7 @@ function byFile(candidates: Member[], { names, cover }: Context) {
     };
   };
   const shortName = nameUnder(shortest.sources);
-  const isTelling = !candidates.some((member) => /^main$/i.test(shortName(member))) || shortest.sources.length === 1;
-  if (isTelling && withFreeNames(candidates, shortName, names).length === candidates.length) {
+  if (withFreeNames(candidates, shortName, names).length === candidates.length) {
     return { members: candidates, entries: shortest, names: candidates.map(shortName) };
   }
   // Named by their paths from one folder, few of them clash. Those that still do get targets of their own.

@@ -92,7 +92,9 @@ export function draftTargets(layout: Layout, surroundings: Surroundings): DraftT
     const { uses, ...given } = dependencies(sources, unique(all.flatMap((member) => member.uses)));
     const extra = all.flatMap((member) => member.libraries);
     const { files, ...settings } = targetSettings({ sources, libraries: extra, ...given }, surroundings);
-    const { when, ...entries } = fixed ? { ...fixed, when: undefined } : sourceFields(sources, cover);
+    // The next file in a folder of tests or examples will have a main() of its own.
+    const lone = sources.length === 1 && main.role !== 'core' ? { sources: [main.path] } : undefined;
+    const { when, ...entries }: Fields = (fixed && { ...fixed }) ?? lone ?? sourceFields(sources, cover);
     // With nothing else to build, a lone test.c is the program.
     const isTest =
       main.role === 'test' &&
