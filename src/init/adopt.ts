@@ -23,7 +23,7 @@ import type { LeftOut, Source } from './source.ts';
 import { draftTargets } from './targets.ts';
 import { Toolchain, type Progress } from './toolchain.ts';
 import type { Tree } from './tree.ts';
-import { reasonLines } from './wording.ts';
+import { listed, printable, reasonLines } from './wording.ts';
 
 export interface AdoptOptions {
   name: string;
@@ -68,7 +68,7 @@ export async function adopt(tree: Tree, options: AdoptOptions): Promise<Draft> {
 async function draftProject(tree: Tree, name: string, toolchain: Toolchain | undefined): Promise<Draft> {
   const areaOf = areasIn(tree);
   const includes = new IncludeGraph(tree, areaOf);
-  const oldDefines = oldDefinesIn(tree);
+  const oldDefines = oldDefinesIn(tree, areaOf);
   const setAside: LeftOut = new Map(tree.unusable);
   const read = withoutAmalgamations(readSources(tree, includes, areaOf, setAside), setAside);
   const { native, foreign } = splitByPlatform(read, setAside);
@@ -194,6 +194,8 @@ function commentsOn(
     comments.push('-fcommon: several sources define the same variable, probably through a header.');
   if (options.some((option) => option.startsWith('-include ')))
     comments.push('-include stands in for an #include that a source lacks.');
+  if (options.some((option) => option.endsWith('="unknown"')))
+    comments.push('"unknown" stands for a value that the old build worked out.');
   const files = oldDefines.size > 0 ? unique(built.flatMap(({ survey }) => survey.files)) : [];
   const unused = [...oldDefines].filter(
     ([name]) =>
@@ -205,10 +207,13 @@ function commentsOn(
       ),
   );
   for (const [file, defines] of groupBy(unused, ([, { file }]) => file)) {
-    const list = defines.map(([name, { define }]) => define ?? name).join(', ');
-    comments.push(`The sources look at macros that ${file} can set; add any that you want to \`defines\`: ${list}`);
+    const list = listed(
+      defines.map(([name, { define }]) => define ?? name),
+      8,
+    );
+    comments.push(`${file} can set macros that the sources use. Add those that you want to \`defines\`: ${list}`);
   }
-  return comments;
+  return comments.slice(0, 8).map(printable);
 }
 
 function headerOnlyTarget({ files }: Tree, name: string, leftOut: LeftOut): DraftTarget {

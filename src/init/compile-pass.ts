@@ -1,11 +1,13 @@
 // Compiles each source to learn what it defines and needs, and looks for a remedy where it doesn't compile.
-import { groupBy, unique } from './collections.ts';
-import { surveyOf, type IncludeGraph } from './include-graph.ts';
+import { groupBy } from './collections.ts';
+import { surveyOf, type CFile, type IncludeGraph } from './include-graph.ts';
 import { orderedRoots, rootsIn } from './include-roots.ts';
 import type { OldDefine } from './old-build-files.ts';
 import { generatedHeaderTest, missingHeaderProblem } from './read-sources.ts';
+import { DIALECTS, firstError, missingHeaderIn, suggestedOptions } from './remedies.ts';
 import type { Source } from './source.ts';
 import { libraryNameIn, libraryOfHeader, systemLibrary } from './system-libraries.ts';
+import { usesModules } from './text-symbols.ts';
 import type { Toolchain } from './toolchain.ts';
 
 export interface CompileContext {
@@ -15,11 +17,6 @@ export interface CompileContext {
   oldDefines: Map<string, OldDefine>;
 }
 
-/** Tried in turn where the complaint itself suggests nothing. */
-const DIALECTS: Partial<Record<Source['language'], string[]>> = {
-  c: ['-D_GNU_SOURCE', '-std=gnu2x', '-std=gnu89'],
-  cxx: ['-std=gnu++20', '-std=gnu++2b', '-std=gnu++14', '-std=gnu++98', '-fpermissive'],
-};
 const MOST_REMEDIES = 12;
 /** Beyond this many bytes of C++, the files in test folders are only read: they are slow, and `make` leaves them out. */
 const MOST_TEST_CODE = 400_000;
@@ -31,6 +28,7 @@ export async function compileSources(all: Source[], context: CompileContext): Pr
   const sources = all.filter(
     (source) =>
       ['c', 'cxx', 'assembly', 'nasm'].includes(source.language) &&
+      !usesModules(source) &&
       !(skipTests && isCxxTest(source)) &&
       !source.survey.outside.some(({ name }) => isGenerated(name)),
   );
@@ -55,12 +53,14 @@ async function compileWithRemedies(source: Source, context: CompileContext): Pro
   let options = source.options;
   let result = await compile(source, options, context);
   for (let round = 0; typeof result === 'string' && round < MOST_REMEDIES; round++) {
-    const header = /fatal error: (?:(.+): No such file|'(.+)' file not found)/.exec(result)?.slice(1).find(Boolean);
+    const header = missingHeaderIn(result);
     if (header !== undefined && !(await findHeader(source, header, context))) {
       source.problem = missingHeaderProblem(header, context.graph);
       return;
     }
-    const suggested = suggestedOptions(result, context).filter((option) => !options.includes(option));
+    const suggested = suggestedOptions(result, source.language, context.oldDefines).filter(
+      (option) => !options.includes(option),
+    );
     if (header === undefined && suggested.length === 0) break;
     options = [...options, ...suggested];
     result = await compile(source, options, context);
@@ -74,8 +74,8 @@ async function compileWithRemedies(source: Source, context: CompileContext): Pro
   if (typeof result !== 'string') {
     Object.assign(source, { object: result, options, hasMain: result.provides.has('main') });
   } else if (typeof complaint === 'string') {
-    const line = /^.*\berror\b.*/im.exec(complaint)?.[0] ?? complaint.split('\n')[0] ?? '';
-    source.problem = `doesn't compile: ${line.replace(/:\d+: (?:fatal )?error:/, ':').slice(0, 160)}`;
+    source.problem = `doesn't compile: ${firstError(complaint)}`;
+    source.options = options;
   }
 }
 
@@ -103,32 +103,23 @@ async function findHeader(source: Source, name: string, { graph, toolchain }: Co
   return false;
 }
 
-/** A standard header that another compiler included unasked, or a macro from the old build file. */
-function suggestedOptions(complaint: string, { oldDefines, graph }: CompileContext): string[] {
-  const headers = Array.from(complaint.matchAll(/is defined in header '<([\w./]+)>'/g), ([, name]) => name);
-  const macros = unique(complaint.match(/\w+/g) ?? []).filter((name) => !graph.definedMacros.has(name));
-  return unique([
-    ...headers.map((name) => `-include ${name}`),
-    ...macros.flatMap((name) => oldDefines.get(name)?.define ?? []).map((define) => `-D${define}`),
-  ]);
-}
-
-/** An option that many sources need is given to all, if all take it: one line for the project is easier to read. */
+/** One line for the project is easier to read than one for each file, so an option goes to all where all take it. */
 async function shareOptions(sources: Source[], context: CompileContext): Promise<void> {
-  const initial = groupBy(
+  const uses = groupBy(
     sources.flatMap(({ options }) => options),
     (option) => option,
   );
-  const commonest = Math.max(...[...initial].map(([option, uses]) => (option.startsWith('-std=') ? uses.length : 0)));
-  for (const [option, { length: count }] of initial) {
-    const isStandard = option.startsWith('-std=');
-    const isWorthIt = isStandard
-      ? option !== '-std=gnu17' && option !== '-std=gnu++17' && (count === commonest || /2[\dbx]$/.test(option))
-      : count >= 3;
-    if (!isWorthIt || count === sources.length || count * 10 < sources.length) continue;
+  for (const [option, { length: count }] of uses) {
     const others = sources.filter(({ options }) => !options.includes(option));
+    const macro = /^-D([A-Z]\w*)/.exec(option)?.[1];
+    const isNewer = /^-std=\D+2\w$/.test(option);
+    const isCommon = count * 10 >= sources.length && (isNewer || (count >= 3 && !option.startsWith('-std=')));
+    if (macro === undefined && !isCommon) continue;
+    const mentions = ({ code, tested, macros }: CFile) =>
+      !macro || code.includes(macro) || tested.has(macro) || macros.has(macro);
+    const affected = others.filter(({ survey }) => survey.files.some(mentions));
     let allTakeIt = true;
-    await context.toolchain.forEach(`Trying ${option}`, others, async (source) => {
+    await context.toolchain.forEach(`Trying ${option}`, affected, async (source) => {
       if (allTakeIt && typeof (await compile(source, withOption(source.options, option), context)) === 'string') {
         allTakeIt = false;
       }

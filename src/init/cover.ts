@@ -7,7 +7,9 @@ export interface Entries {
   exclude: string[];
 }
 
-const GLOB_CHARACTER = /[*?[\]{}()!+@|\\]/;
+export function isGlobLike(path: string): boolean {
+  return /[*?[\]{}()!|\\]/.test(path);
+}
 
 export class Cover {
   private readonly files = new Map<string, string[]>();
@@ -60,15 +62,17 @@ export class Cover {
         ? [listed]
         : [{ sources: [folder], exclude: outsiders(folder) }, listed];
       const extension = /\.[^./]+$/.exec(own[0] ?? '')?.[0];
-      if (extension && !GLOB_CHARACTER.test(folder + extension) && own.every((path) => path.endsWith(extension))) {
+      if (extension && !isGlobLike(folder + extension) && own.every((path) => path.endsWith(extension))) {
         const others = filesIn(folder, false).filter((path) => path.endsWith(extension));
         choices.push(withInner({ sources: [inFolder(folder, `*${extension}`)], exclude: excluding(others, folder) }));
       }
       // The whole project is a poor entry: the next folder of sources that anyone adds would join the target.
       // An exclusion counts for less than an entry, since the folder goes on to pick up new files.
       return (
-        lowest(choices, ({ sources, exclude }) => (sources[0] === '.' ? 3.5 : sources.length) + exclude.length * 0.75) ??
-        listed
+        lowest(
+          choices,
+          ({ sources, exclude }) => (sources[0] === '.' ? 3.5 : sources.length) + exclude.length * 0.75,
+        ) ?? listed
       );
     };
 
@@ -77,7 +81,7 @@ export class Cover {
 
   /** Replaces files of one folder by patterns such as `*.c` or `test_*.c` that match no other file. */
   private globbed(paths: string[], folder: string): string[] {
-    if (paths.length < 2 || GLOB_CHARACTER.test(folder)) return paths;
+    if (paths.length < 2 || isGlobLike(folder)) return paths;
     const left = new Set(paths);
     const patterns: string[] = [];
     const shapes: [RegExp, fewest: number][] = [
@@ -105,9 +109,7 @@ export function globbedFolders(folders: string[], existing: string[]): string[] 
   for (let part = 0; folders.length >= 3 && part < 6; part++) {
     const patternOf = (folder: string) => {
       const parts = folder.split('/');
-      return part < parts.length && folder !== '.' && !GLOB_CHARACTER.test(folder)
-        ? parts.with(part, '*').join('/')
-        : undefined;
+      return part < parts.length && folder !== '.' && !isGlobLike(folder) ? parts.with(part, '*').join('/') : undefined;
     };
     const everywhere = groupBy(existing, patternOf);
     for (const [pattern, matches] of groupBy(entries, patternOf)) {

@@ -1,9 +1,9 @@
 // Gathers programs into targets: `each: directory` and `each: file` where several are alike.
 import { groupBy, unique } from './collections.ts';
-import type { Cover, Entries } from './cover.ts';
+import { isGlobLike, type Cover, type Entries } from './cover.ts';
 import { orderedRoots, rootedLookups } from './include-roots.ts';
 import type { Library } from './libraries.ts';
-import { baseOf, below, commonFolder, folderOf, isWithin, stemOf, withoutExtension } from './paths.ts';
+import { baseOf, below, commonFolder, folderOf, inFolder, isWithin, stemOf, withoutExtension } from './paths.ts';
 import type { Program } from './programs.ts';
 import type { SymbolGraph } from './reach.ts';
 import { pathsOf, type Source } from './source.ts';
@@ -52,17 +52,25 @@ export function groupPrograms(members: Member[], context: Context): ProgramGroup
     home !== '.' &&
     cover.countIn(home) === own.length &&
     own.every(({ path }) => isWithin(path, home));
-  const isNamedForHome = ({ home = '', main }: Member) => names.folderName(folderOf(main.path)) === names.folderName(home);
-  const inFolders = members.filter((member) => fillsHome(member) && isNamedForHome(member) && !member.own.some(({ platform }) => platform));
-  for (const siblings of groupBy(inFolders, ({ home = '', main }) => `${main.role}/${folderOf(home)}`).values()) {
+  const isNamedForHome = ({ home = '', main }: Member) =>
+    names.folderName(folderOf(main.path)) === names.folderName(home);
+  const inFolders = members.filter(
+    (member) => fillsHome(member) && isNamedForHome(member) && !member.own.some(({ platform }) => platform),
+  );
+  for (const siblings of groupBy(
+    inFolders,
+    ({ home = '', main }) => `${main.role}/${main.area.folder}/${home.split('/').length}`,
+  ).values()) {
     if (!siblings.some(({ own, main }) => own.length > 1 || isNamedMain(main.path))) continue;
     for (const alike of compatibleSets(siblings, context)) {
       // Two folders are a series if they are numbered; a client and a server are not.
       if (alike.length < 3 && !alike.every(({ home = '' }) => /\d/.test(baseOf(home)))) continue;
-      add('directory', byDirectory(alike, context), folderOf(alike[0]?.home ?? '.'));
+      add('directory', byDirectory(alike, context), commonFolder(alike.map(({ home = '' }) => home)));
     }
   }
-  const singles = members.filter((member) => member.own.length === 1 && !isNamedMain(member.main.path) && !grouped.has(member));
+  const singles = members.filter(
+    (member) => member.own.length === 1 && !isNamedMain(member.main.path) && !grouped.has(member),
+  );
   for (const kin of groupBy(singles, ({ main }) => `${main.role}/${main.area.folder}`).values()) {
     for (const alike of compatibleSets(kin, context)) {
       add('file', byFile(alike, context), commonFolder(alike.map(({ main }) => main.path)));
@@ -133,16 +141,16 @@ function clashes(library: Library, others: Library[], graph: SymbolGraph): boole
 }
 
 function byDirectory(candidates: Member[], { names, cover }: Context) {
-  const nameOf = ({ home = '' }: Member) => baseOf(home);
+  const homesOf = (members: Member[]) => members.map(({ home = '' }) => home);
+  const base = commonFolder(homesOf(candidates));
+  const nameOf = ({ home = '' }: Member) => below(base, home);
   const members = withFreeNames(candidates, nameOf, names);
-  const parent = folderOf(members[0]?.home ?? '.');
-  const { exclude } = cover.entriesFor(pathsOf(members.flatMap(({ own }) => own)), parent);
-  // A file directly in the parent belongs to no program, so only folders need excluding.
-  const entries = {
-    sources: [parent === '.' ? '*' : parent],
-    exclude: exclude.filter((path) => cover.countIn(path) > 0),
-  };
-  return { members, entries, names: members.map(nameOf) };
+  const [sample = ''] = candidates.map(nameOf);
+  const pattern = base !== '.' && !sample.includes('/') ? base : inFolder(base, sample.replace(/[^/]+/g, '*'));
+  const { exclude } = cover.entriesFor(pathsOf(members.flatMap(({ own }) => own)), base);
+  // A file above the programs' folders belongs to none of them, so only folders need excluding.
+  const entries = { sources: [pattern], exclude: exclude.filter((path) => cover.countIn(path) > 0) };
+  return { members: pattern !== base && isGlobLike(base) ? [] : members, entries, names: members.map(nameOf) };
 }
 
 function byFile(candidates: Member[], { names, cover }: Context) {

@@ -9,7 +9,9 @@ import { whollyIncludedSources } from './text-symbols.ts';
 export function withoutAmalgamations(sources: Source[], leftOut: LeftOut): Source[] {
   const byPath = new Map(sources.map((source) => [source.path, source]));
   return sources.filter((source) => {
-    const direct = whollyIncludedSources(source).filter((part) => source.file.includes.some(({ file }) => file === part));
+    const direct = whollyIncludedSources(source).filter((part) =>
+      source.file.includes.some(({ file }) => file === part),
+    );
     const parts = direct.flatMap(({ path }) => byPath.get(path) ?? []);
     if (parts.length < 2 || !parts.every(standsAlone)) return true;
     if (fileScopeOf(source.file.code).definitions.length > 0 && !parts.every(({ hasTests }) => hasTests)) return true;

@@ -1,7 +1,7 @@
 // Gives each source without a main() to a library or to one program, or leaves it out.
 import { append, unique } from './collections.ts';
 import { componentsOf, type Component } from './components.ts';
-import { baseOf, folderOf, isWithin } from './paths.ts';
+import { folderOf, isWithin } from './paths.ts';
 import type { Found, Program, Trials } from './programs.ts';
 import { looksSecondary, type SymbolGraph } from './reach.ts';
 import { roleOfFile } from './roles.ts';
@@ -31,17 +31,16 @@ export async function findLibraries(sources: Source[], context: Context): Promis
   const libraries: Library[] = [];
   const gifts = new Map<Program, Source[][]>();
 
-  for (const component of componentsOf(
-    wanted,
-    programs.map(({ main }) => main),
-  )) {
+  for (const component of componentsOf(wanted, context.mains)) {
     const { folder, sources: members } = component;
     const clients = unique(members.flatMap((source) => users.get(source) ?? []));
     const owner = programs.find((program) => owns(program, component));
     const [sole] = clients.length === 1 ? clients : [];
     const isBesideSole = sole?.main.role === members[0]?.role && folderOf(sole?.main.path ?? '') === folder;
     if (owner && clients.every((client) => client === owner)) append(gifts, owner, members);
-    else if (sole && members[0]?.role !== 'core') continue;
+    else if (clients.length === 0 && context.deserted.some((home) => isWithin(folder, home))) {
+      for (const { path } of members) context.leftOut.set(path, 'its program is left out');
+    } else if (sole && members[0]?.role !== 'core') continue;
     else if (isBesideSole && members.every((source) => users.has(source))) continue;
     else {
       const kept = withoutClashes(members, users, context);
@@ -154,5 +153,5 @@ function plainFirst(sources: Source[]): Source[] {
 }
 
 function clashWith(rival: Source): string {
-  return `defines the same names as ${baseOf(rival.path)}`;
+  return `defines the same names as ${rival.path}`;
 }

@@ -27,6 +27,10 @@ export interface Trials {
 export interface Found {
   programs: Program[];
   runners: Source[];
+  /** Those of the programs that are left out too. */
+  mains: Source[];
+  /** The homes of programs that are left out. */
+  deserted: string[];
 }
 
 export async function findPrograms(
@@ -54,10 +58,13 @@ export async function findPrograms(
     else program.libraries.push(...linking);
   });
   const programs = candidates.filter(({ main }) => !leftOut.has(main.path));
-  findHomes(programs, all);
+  const homeOf = homeFinder(all);
+  for (const program of programs) program.home = homeOf(program.main);
+  const lost = all.filter(({ hasMain, path, role }) => hasMain && role === 'core' && leftOut.has(path));
+  const deserted = lost.flatMap((main) => homeOf(main) ?? []).filter((home) => home !== '.');
   const wanted = (runner: Source) =>
     runner.area.role === 'core' || programs.some((program) => program.runner === runner);
-  return { programs, runners: runners.filter(wanted) };
+  return { programs, runners: runners.filter(wanted), mains: [...programs.map(({ main }) => main), ...lost], deserted };
 }
 
 /** A main() that only runs the tests that other files register. */
@@ -104,15 +111,14 @@ function brokenSourceFinder(sources: Source[]): (main: Source) => Source | undef
 }
 
 /** Programs that were left out count too: their sources are still no one else's. */
-function findHomes(programs: Program[], sources: Source[]): void {
+function homeFinder(sources: Source[]): (main: Source) => string | undefined {
   const residents = new Map<string, Source[]>();
   for (const source of sources) {
     if (source.role === 'vendored' || !(source.hasMain || source.hasTests)) continue;
     for (const folder of foldersAround(source.path)) append(residents, folder, source);
   }
-  for (const program of programs) {
-    const { main } = program;
+  return (main) => {
     const counts = (other: Source) => other !== main && (main.role !== 'core' || other.role === 'core');
-    program.home = foldersAround(main.path).findLast((folder) => !residents.get(folder)?.some(counts));
-  }
+    return foldersAround(main.path).findLast((folder) => !residents.get(folder)?.some(counts));
+  };
 }

@@ -3,7 +3,7 @@ import { append, lowest, remember, unique } from './collections.ts';
 import { distance, foldersAround, isWithin } from './paths.ts';
 import { roleOfFile } from './roles.ts';
 import type { Source } from './source.ts';
-import { textDefinitionsOf, textNeedsOf } from './text-symbols.ts';
+import { textDefinitionsOf, textNeedsOf, usesModules } from './text-symbols.ts';
 
 const LEFTOVER = /(?:^|[^a-z])(?:old|copy|backup|bak|orig|bonus|stubs?|mocks?|fakes?|\(\d+\))(?:[^a-z]|$)/i;
 
@@ -126,7 +126,7 @@ export class SymbolGraph {
     // A name in the text may as well be a local variable's, so it counts for less than a symbol.
     if (isNear && (isOpen || main.role !== 'core') && (user.object || !user.survey.files[1])) return true;
     if (isOpen && main.role !== 'core' && user.object) return true;
-    if (isNear && definer.language !== 'c' && definer.language !== 'cxx') return true;
+    if (isNear && (usesModules(definer) || (definer.language !== 'c' && definer.language !== 'cxx'))) return true;
     if (isNear && isOpen && !definer.survey.files[1]) return true;
     if (!isOpen && main.role === 'core' && !user.object) return false;
     const headers = new Set(definer.survey.files.map(({ path }) => path));

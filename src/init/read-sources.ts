@@ -10,6 +10,7 @@ import { platformOfHeader, platformsOf } from './platforms.ts';
 import { roleOfFile, type Area } from './roles.ts';
 import type { LeftOut, Source } from './source.ts';
 import { libraryOfHeader } from './system-libraries.ts';
+import { usesModules } from './text-symbols.ts';
 import type { Tree } from './tree.ts';
 
 const TEST_MACRO =
@@ -105,7 +106,9 @@ function chooseDialects(sources: Source[], graph: IncludeGraph): void {
   const own = sources.filter(({ role }) => role !== 'vendored');
   const cxx = own.filter(({ language }) => language === 'cxx');
   const headers = unique(cxx.flatMap(({ survey }) => survey.required.map(({ name }) => name)));
-  const usesCxx20 = cxx.some(({ file }) => /<=>|\bco_(?:await|yield|return)\b|\bconcept\s+\w+\s*=/.test(file.code));
+  const usesCxx20 =
+    cxx.some(usesModules) ||
+    cxx.some(({ file }) => /<=>|\bco_(?:await|yield|return)\b|\bconcept\s+\w+\s*=/.test(file.code));
   const byHeader = NEWER_CXX.find(([, header]) => headers.some((name) => header.test(name)))?.[0];
   const cxxStandard = byHeader ?? (usesCxx20 ? 'gnu++20' : 'gnu++17');
   const needsGnu =

@@ -25,6 +25,10 @@ export function areasIn(tree: Tree): (folder: string) => Area {
   const licensed = new Set(
     tree.files.filter((file) => /(?:^|\/)(?:licen[sc]e|copying)[^/]*$/i.test(file)).map(folderOf),
   );
+  const folders = new Set(tree.folders);
+  const isWholeProject = (folder: string) =>
+    licensed.has(folder) ||
+    (folders.has(`${folder}/src`) && ['test', 'tests'].some((name) => folders.has(`${folder}/${name}`)));
   const areas = new Map<string, Area>();
   for (const folder of tree.folders) {
     const [parent = '.'] = foldersAround(folder);
@@ -35,6 +39,7 @@ export function areasIn(tree: Tree): (folder: string) => Area {
     if (outer.role === 'vendored') area = holdsLibraries ? { role: 'vendored', folder } : outer;
     else if (VENDOR_FOLDER.test(baseOf(folder))) area = { role: 'vendored', folder };
     else if (LIBRARY_FOLDER.test(baseOf(parent)) && licensed.has(folder)) area = { role: 'vendored', folder };
+    else if (outer.role === 'test' && isWholeProject(folder)) area = { role: 'vendored', folder };
     else if (role && (outer.role === 'core' || role === 'fuzzer')) area = { role, folder };
     areas.set(folder, area);
   }

@@ -65,6 +65,7 @@ export class Names {
     if (owner && foldersAround(owner.main.path).includes(folder))
       return { name: this.takeLike(`${base}-core`, folder) };
     if (this.isFree(base)) return { name: this.take(base) };
+    if (this.folders.has(base.toLowerCase())) return { name: this.takeLike(`${base}-common`, folder) };
     return this.isFree(`lib${base}`)
       ? { name: this.take(`lib${base}`), output: base }
       : { name: this.takeLike(base, folder) };

@@ -41,9 +41,15 @@ export function textNeedsOf(source: Source): Set<string> {
   });
 }
 
+/** Modules must be compiled in order, which is left to the real build. */
+export function usesModules({ language, file }: Source): boolean {
+  return language === 'cxx' && /^[ \t]*(?:export[ \t]+)?(?:module|import)\b[^\n(=]*;/m.test(file.code);
+}
+
 function namesDefinedBy({ language, file: { code } }: Source): string[] {
   const captured = (pattern: RegExp, text = code) => Array.from(text.matchAll(pattern), ([, name = '']) => name);
-  if (language === 'c' || language === 'cxx') return [];
+  if (language === 'c' || language === 'cxx')
+    return captured(/^[ \t]*(?:export[ \t]+)?module[ \t]+[\w.:]*?(\w+)\s*;/gm);
   if (language === 'flex' || language === 'bison') {
     return [...GENERATED[language], ...captured(/^[a-z][\w *]*?\b(\w+)\s*\([^;{]*\{/gm)];
   }

@@ -6,15 +6,19 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** One line for each reason. A file's name must not end a comment or drive the terminal. */
+export function listed(items: string[], most: number): string {
+  return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
+}
+
+/** A file's name must not end a comment or drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, '?');
+}
+
+/** One line for each reason. */
 export function reasonLines(reasons: LeftOut, mostPaths: number): string[] {
-  return Array.from(
-    groupBy([...reasons.keys()].sort(), (path) => reasons.get(path)),
-    ([reason, paths]) => {
-      const more = paths.length > mostPaths ? ` and ${paths.length - mostPaths} more` : '';
-      return `${paths.slice(0, mostPaths).join(', ')}${more}: ${reason}`.replace(/[\p{Cc}\u2028\u2029]/gu, '?');
-    },
-  );
+  const byReason = groupBy([...reasons.keys()].sort(), (path) => reasons.get(path));
+  return Array.from(byReason, ([reason, paths]) => printable(`${listed(paths, mostPaths)}: ${reason}`));
 }
 
 export function shellWord(text: string): string {
