@@ -19,7 +19,7 @@ import { SymbolGraph } from './reach.ts';
 import { findMissingHeaders, readSources } from './read-sources.ts';
 import { areasIn } from './roles.ts';
 import { optionFields, projectOptionsOf } from './settings.ts';
-import type { LeftOut, Source } from './source.ts';
+import { pathsOf, type LeftOut, type Source } from './source.ts';
 import { draftTargets } from './targets.ts';
 import { Toolchain, type Progress } from './toolchain.ts';
 import type { Tree } from './tree.ts';
@@ -119,7 +119,7 @@ async function draftProject(tree: Tree, name: string, toolchain: Toolchain | und
     targets: targets.length > 0 ? targets : [headerOnlyTarget(tree, name, leftOut)],
     leftOut: shortened(leftOut, cover),
     problems,
-    compiled: toolchain !== undefined,
+    unchecked: toolchain ? pathsOf(built.filter(({ object }) => !object && problems.size === 0)) : 'all',
   };
 }
 

@@ -33,8 +33,7 @@ export async function compileSources(all: Source[], context: CompileContext): Pr
       !source.survey.outside.some(({ name }) => isGenerated(name)),
   );
   await context.toolchain.forEach('Compiling', sources, (source) => compileWithRemedies(source, context));
-  const compiled = sources.filter(({ object }) => object);
-  for (const sameLanguage of groupBy(compiled, ({ language }) => language).values()) {
+  for (const sameLanguage of groupBy(all, ({ language }) => language).values()) {
     await shareOptions(sameLanguage, context);
   }
 }
@@ -117,7 +116,7 @@ async function shareOptions(sources: Source[], context: CompileContext): Promise
     if (macro === undefined && !isCommon) continue;
     const mentions = ({ code, tested, macros }: CFile) =>
       !macro || code.includes(macro) || tested.has(macro) || macros.has(macro);
-    const affected = others.filter(({ survey }) => survey.files.some(mentions));
+    const affected = others.filter(({ object, survey }) => object && survey.files.some(mentions));
     let allTakeIt = true;
     await context.toolchain.forEach(`Trying ${option}`, affected, async (source) => {
       if (allTakeIt && typeof (await compile(source, withOption(source.options, option), context)) === 'string') {

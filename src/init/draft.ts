@@ -25,6 +25,6 @@ export interface Draft {
   leftOut: LeftOut;
   /** What will stop the build, in files that were kept all the same. */
   problems: LeftOut;
-  /** Whether a compiler confirmed the reading. */
-  compiled: boolean;
+  /** The sources in its targets that no compiler confirmed. */
+  unchecked: 'all' | string[];
 }

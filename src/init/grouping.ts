@@ -73,6 +73,7 @@ export function groupPrograms(members: Member[], context: Context): ProgramGroup
   );
   for (const kin of groupBy(singles, ({ main }) => `${main.role}/${main.area.folder}`).values()) {
     for (const alike of compatibleSets(kin, context)) {
+      if (alike.length < 3 && groupBy(alike, ({ main }) => folderOf(main.path)).size > 1) continue;
       add('file', byFile(alike, context), commonFolder(alike.map(({ main }) => main.path)));
     }
   }

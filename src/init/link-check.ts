@@ -8,7 +8,7 @@ import type { Toolchain } from './toolchain.ts';
 /** The libraries that it takes beyond those of its headers, or why it doesn't link. */
 export type LinkCheck = (sources: Source[], given: SystemLibrary[]) => Promise<SystemLibrary[] | string>;
 
-const USUAL_LIBRARIES = ['m', 'pthread', 'dl', 'rt', 'util', 'atomic'];
+const USUAL_LIBRARIES = ['m', 'pthread', 'dl', 'rt', 'util', 'atomic', 'ncursesw', 'tinfo'];
 
 export function linkCheckWith(toolchain: Toolchain, archives: string[]): LinkCheck {
   return async (sources, given) => {

@@ -5,6 +5,7 @@ import { baseOf, distance, foldersAround, stemOf } from './paths.ts';
 import { SymbolGraph } from './reach.ts';
 import type { LeftOut, Source } from './source.ts';
 import { runnerLibrary, type SystemLibrary } from './system-libraries.ts';
+import { textDefinitionsOf } from './text-symbols.ts';
 
 export interface Program {
   /** The source with main(), or with the tests that a runner's main() runs. */
@@ -52,7 +53,10 @@ export async function findPrograms(
   await trials.forEach('Linking', candidates, async (program) => {
     const linking = await trials.link(program.linked, program.libraries);
     const isSure = typeof linking !== 'string' && program.linked.every(({ object }) => object);
-    const broken = isSure ? undefined : brokenFor(program.main);
+    const explains = (source: Source) =>
+      typeof linking !== 'string' ||
+      linking.match(/\w+/g)?.some((word) => textDefinitionsOf(source).provides.has(word));
+    const broken = isSure ? undefined : brokenFor(program.main).find(explains);
     if (broken) leftOut.set(program.main.path, `needs ${baseOf(broken.path)}, which is left out`);
     else if (typeof linking === 'string') leftOut.set(program.main.path, linking);
     else program.libraries.push(...linking);
@@ -98,15 +102,15 @@ function addSuite(suite: Source, runners: Source[], programs: Program[], graph: 
 }
 
 /** A source that doesn't compile has no symbol table, so only the text can tell who needs it. */
-function brokenSourceFinder(sources: Source[]): (main: Source) => Source | undefined {
+function brokenSourceFinder(sources: Source[]): (main: Source) => Source[] {
   let reading: { graph: SymbolGraph; copies: Map<Source, Source> } | undefined;
-  if (!sources.some(({ problem, hasMain }) => problem && !hasMain)) return () => undefined;
+  if (!sources.some(({ problem, hasMain }) => problem && !hasMain)) return () => [];
   return (main) => {
     if (!reading) {
       const copies = new Map(sources.map((source) => [source, { ...source, object: undefined }]));
       reading = { graph: new SymbolGraph([...copies.values()]), copies };
     }
-    return reading.graph.reach([reading.copies.get(main) ?? main]).find(({ problem }) => problem);
+    return reading.graph.reach([reading.copies.get(main) ?? main]).filter(({ problem }) => problem);
   };
 }
 

@@ -15,7 +15,8 @@ import type { Tree } from './tree.ts';
 
 const TEST_MACRO =
   /^[ \t]*(?:(?:TYPED_)?TEST(?:_[FP])?|(?:TEMPLATE_)?TEST_CASE(?:_\w+)?|SCENARIO|BOOST_\w+_TEST_CASE|Test)\s*\([^;{]*\{/m;
-const FRAMEWORK_MAIN = /^(?:CATCH_CONFIG_MAIN|DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN|BOOST_TEST_(?:MODULE|MAIN))$/;
+const FRAMEWORK_MAIN =
+  /^(?:CATCH_CONFIG_MAIN|DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN|BOOST_TEST_(?:MODULE|MAIN)|SDL_MAIN_USE_CALLBACKS)$/;
 const GNU_FUNCTION = /\b(?:v?asprintf|strcasestr|memmem|memrchr|strchrnul|qsort_r|get_current_dir_name)\s*\(/;
 const NEWER_CXX: [standard: string, header: RegExp][] = [
   ['gnu++2b', /^(?:expected|print|generator|mdspan|stacktrace|flat_map|flat_set|spanstream)$/],
@@ -75,7 +76,8 @@ function definesMain(code: string, language: Language): boolean {
   );
 }
 
-function reasonToSkip({ role, hasMain, hasTests, file }: Source): string | undefined {
+function reasonToSkip({ role, language, hasMain, hasTests, file }: Source): string | undefined {
+  if ((language === 'flex' || language === 'bison') && !file.code.includes('%%')) return `not a ${language} file`;
   if (role === 'fuzzer' || (!hasMain && file.code.includes('LLVMFuzzerTestOneInput'))) return 'for fuzzing';
   const isRunner = file.code.includes('RUN_ALL_TESTS') && /main/i.test(stemOf(file.path));
   if (role === 'vendored' && (hasTests || (hasMain && !isRunner))) return 'vendored, and not needed';

@@ -12,7 +12,7 @@ export interface Area {
 
 const ROLE_WORDS: [Role, RegExp][] = [
   ['fuzzer', /^(?:oss|lib)?fuzz(?:ers?|ing)?$/],
-  ['test', /^(?:unit)?test(?:s|ing|suite)?\d*$/],
+  ['test', /^(?:unit)?test(?:s|ing|suite|dir|data|cases)?\d*$/],
   ['benchmark', /^bench(?:es|marks?)?$/],
   ['example', /^(?:examples?|samples?|demos?)\d*$/],
 ];

@@ -97,13 +97,15 @@ export function targetSettings(needs: TargetNeeds, surroundings: Surroundings): 
   const libraries = unique([...needs.libraries, ...sources.flatMap((source) => source.libraries)]);
   const isPackage = ({ package: name }: SystemLibrary) => name !== undefined && !surroundings.absentPackages.has(name);
   const plain = libraries.filter((library) => !isPackage(library) && !needs.givenLibraries.includes(library));
+  const libs = plain.flatMap((library) => library.libs);
   const { includes, flags } = includeFields(roots, surroundings, contested.size > 0);
   return {
     includes,
     ...optionFields(beyond(shared, projectOptions)),
     flags: [flags, ...libraries.map(({ flag }) => flag)].filter(Boolean).join(' '),
     pkg_config: unique(libraries.flatMap((library) => (isPackage(library) && library.package) || [])),
-    libs: unique(plain.flatMap(({ libs }) => libs).reverse()).reverse(),
+    // The last mention counts, as it does for the linker. A wide-character version replaces the narrow one.
+    libs: libs.filter((name, at) => libs.lastIndexOf(name) === at && !libs.includes(`${name}w`)),
     files,
   };
 }

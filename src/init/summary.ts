@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Palette } from '../diagnostics/colour.ts';
 import type { Draft } from './draft.ts';
 import { readText } from './include-graph.ts';
-import { reasonLines, shellWord } from './wording.ts';
+import { listed, printable, reasonLines, shellWord } from './wording.ts';
 
 type Section = string[];
 
@@ -20,15 +20,16 @@ interface Outcome {
 
 const WANTED_LINES: Record<string, string> = { '.gitignore': 'local.mk', '.gitattributes': 'Makefile text eol=lf' };
 
-export function findings({ targets, leftOut, problems, comments, compiled }: Draft, palette: Palette): Section[] {
+export function findings({ targets, leftOut, problems, comments, unchecked }: Draft, palette: Palette): Section[] {
   const width = Math.max(...targets.map(({ name }) => name.length));
   const found = targets.map(({ name, summary }) => `${name.padEnd(width)}  ${summary}`);
-  const unchecked = 'The sources were read but not compiled, so check the guesses in project.yaml.';
+  const guessed = unchecked === 'all' ? 'every source' : printable(listed(unchecked, 3));
+  const caution = `Read but not compiled, so check the guesses in project.yaml: ${guessed}`;
   return [
     section(palette.bold('Found:'), found),
     section(palette.bold('Left out:'), reasonLines(leftOut, 6)),
     section(palette.yellow('To mend before this builds:'), reasonLines(problems, 6)),
-    [...comments, ...(compiled ? [] : [unchecked])],
+    [...comments, ...(guessed ? [caution] : [])],
   ].filter((lines) => lines.length > 0);
 }
 

@@ -37,7 +37,7 @@ export class Names {
     const outer = foldersAround(path).map((folder) => this.folderName(folder));
     const choices = [wanted];
     for (const name of new Set(outer)) if (!wanted.startsWith(name)) choices.push(`${name}-${choices.at(-1)}`);
-    let name = choices.slice(alwaysQualify && choices.length > 1 ? 1 : 0).find((choice) => this.isFree(choice));
+    let name = choices.slice(alwaysQualify && choices.length > 2 ? 1 : 0).find((choice) => this.isFree(choice));
     for (let number = 2; name === undefined; number++)
       if (this.isFree(`${wanted}-${number}`)) name = `${wanted}-${number}`;
     return this.take(name);
@@ -73,7 +73,7 @@ export class Names {
 }
 
 export function isNamedMain(path: string): boolean {
-  return /^main$/i.test(stemOf(path));
+  return /^main(?:\.|$)/i.test(stemOf(path));
 }
 
 /** A name that starts with `x-` would be taken for a free key. */
