@@ -1,0 +1,211 @@
+// All that planning needs to know about the disk.
+import { posix } from 'node:path';
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Block, Path, Project, Target, Text, Workspace } from '../project/model.ts';
+import { refusedName } from './file-names.ts';
+import { FileTree } from './file-tree.ts';
+import { EXTENSIONS, isHeader, languageOf } from './languages.ts';
+import { PathFinder, type Match } from './path-finder.ts';
+import { isGlob, matches, under, type Pattern } from './pattern.ts';
+import { findVersion, type VersionSource } from './version.ts';
+
+export interface Facts {
+  /** For each entry of `sources` and `inputs`, and each glob elsewhere. */
+  matches: Map<Path | Text, Match>;
+  /** For each entry of `exclude` and `files`. */
+  filters: Map<Path, Pattern>;
+  /** The project's own files that a generator's command names: its scripts. */
+  scripts: Map<Target, string[]>;
+  /** C++ sources that declare or import a named module. */
+  moduleSources: Set<string>;
+  versions: Map<Project, VersionSource>;
+  skippedLinks: string[];
+}
+
+const MODULE_LINE = /^[ \t]*(?:export[ \t]+)?(?:module|import)[ \t]+[\w.:]+[ \t]*;/m;
+
+export function scan(workspace: Workspace): { facts: Facts; diagnostics: Diagnostic[] } {
+  const tree = new FileTree(workspace.root, buildFolders(workspace));
+  const diagnostics: Diagnostic[] = [];
+  const facts: Facts = {
+    matches: new Map(),
+    filters: new Map(),
+    scripts: new Map(),
+    moduleSources: new Set(),
+    versions: new Map(),
+    skippedLinks: [],
+  };
+  const hasExternal = workspace.projects.some(({ targets }) => targets.some(({ type }) => type === 'external'));
+  for (const project of workspace.projects) new ProjectScan(project, tree, facts, diagnostics, hasExternal).run();
+  findModuleSources(workspace, tree, facts);
+  facts.skippedLinks = [...tree.skippedLinks].sort();
+  return { facts, diagnostics };
+}
+
+export function buildFolders({ projects }: Workspace): string[] {
+  return projects.map(({ directory, buildDir }) => under(directory, buildDir));
+}
+
+export function literalOf({ parts }: Text): string | undefined {
+  return parts.length === 1 && typeof parts[0] === 'string' ? parts[0] : undefined;
+}
+
+/** `m` is a library's name; `vendor/libm.a` and `libm.so.6` are files. */
+export function isLibraryFile(text: string): boolean {
+  return !text.startsWith(':') && /\/|\.(?:a|o|lib|dll|dylib|so(?:\.\d+)*)$/.test(text);
+}
+
+/** A block and all those within it. */
+export function blocksOf(block: Block): Block[] {
+  const inner = [...(block.public ? [block.public] : []), ...[...block.files, ...block.when].map(({ block }) => block)];
+  return [block, ...inner.flatMap(blocksOf)];
+}
+
+class ProjectScan {
+  private readonly finder: PathFinder;
+
+  constructor(
+    private readonly project: Project,
+    private readonly tree: FileTree,
+    private readonly facts: Facts,
+    private readonly diagnostics: Diagnostic[],
+    /** Another build may yet make the folders and libraries that settings name. */
+    private readonly hasExternal: boolean,
+  ) {
+    this.finder = new PathFinder(tree, project.directory, diagnostics);
+  }
+
+  run(): void {
+    const { project } = this;
+    for (const owner of [project, ...project.configs, ...project.targets]) {
+      const isCertain = (block: Block) => block === owner || block === owner.public;
+      const isOptional = 'condition' in owner && owner.condition !== undefined;
+      for (const block of blocksOf(owner)) this.block(block, !isOptional && isCertain(block));
+    }
+    for (const target of project.targets) this.target(target);
+    for (const path of project.makeIncludes) this.file(path);
+    this.version();
+  }
+
+  private block(block: Block, isCertain: boolean): void {
+    for (const path of block.sources) this.sources(path);
+    for (const path of [...block.exclude, ...block.files.map(({ pattern }) => pattern)]) {
+      this.facts.filters.set(path, this.finder.filter(path.value));
+    }
+    const { includes, systemIncludes, libDirs, libs } = block.settings;
+    const mustExist = isCertain && !this.hasExternal;
+    for (const text of [...includes, ...systemIncludes, ...libDirs]) this.setting(text, 'folder', mustExist);
+    for (const text of libs) if (isLibraryFile(literalOf(text) ?? '')) this.setting(text, 'library', mustExist);
+  }
+
+  private sources(path: Path): void {
+    const { value, place } = path;
+    const { pattern, files, folders } = this.finder.find(value, place);
+    const sources = files.filter((file) => languageOf(file));
+    this.facts.matches.set(path, { pattern, files: sources, folders });
+    if (pattern.kind === 'glob') {
+      if (sources.length === 0 && !files.some(isHeader)) this.finder.noMatch(value, pattern, place, 'source file');
+    } else if (this.finder.exists(value, place, value.includes('.') ? 'file' : 'folder')) {
+      if (pattern.kind === 'folder' || sources.length > 0 || isHeader(value)) return;
+      const known = Object.values(EXTENSIONS).map(([first]) => `.${first}`);
+      const hint = `sources end in ${known.join(', ')} and the like; a prebuilt library goes under 'libs'`;
+      this.diagnostics.push({ severity: 'error', message: `'${value}' isn't a source file`, hint, place });
+    }
+  }
+
+  private setting(text: Text, what: 'folder' | 'library', mustExist: boolean): void {
+    const value = literalOf(text);
+    if (value === undefined) return;
+    if (this.finder.pattern(value).kind !== 'glob') {
+      // An absolute path is a fact about the machine that runs make, which may be another one.
+      if (mustExist && !posix.isAbsolute(value)) this.finder.exists(value, text.place, what);
+      return;
+    }
+    const { pattern, files, folders } = this.finder.find(value, text.place);
+    const match = { pattern, files: what === 'folder' ? [] : files, folders: what === 'folder' ? folders : [] };
+    if (what === 'library') match.files = files.filter((file) => isLibraryFile(posix.basename(file)));
+    this.facts.matches.set(text, match);
+    if (match.files.length + match.folders.length === 0) this.finder.noMatch(value, pattern, text.place, what);
+  }
+
+  private target(target: Target): void {
+    for (const path of [target.pch, target.linkerScript, target.versionScript]) if (path) this.file(path);
+    for (const path of target.inputs) this.inputs(path, path.value);
+    for (const text of [target.stdin, target.expectStdout]) {
+      const value = text && literalOf(text);
+      if (!text || value === undefined) continue;
+      if (text === target.stdin && isGlob(value)) this.inputs(text, value);
+      else this.finder.exists(value, text.place, 'file');
+    }
+    if (target.type === 'generate') this.facts.scripts.set(target, this.scriptsOf(target));
+    this.unusedFilters(target);
+  }
+
+  private inputs(entry: Path | Text, value: string): void {
+    const match = this.finder.find(value, entry.place);
+    this.facts.matches.set(entry, { ...match, folders: [] });
+    if (match.pattern.kind !== 'glob') this.finder.exists(value, entry.place, 'file');
+    else if (match.files.length === 0) this.finder.noMatch(value, match.pattern, entry.place, 'file');
+  }
+
+  private scriptsOf({ command, place }: Target): string[] {
+    const text = command.map(({ parts }) => parts.map((part) => (typeof part === 'string' ? part : '\0')).join(''));
+    const words = text.join('\n').matchAll(/(?<!>\s*)(?<=^|[\s'"<;|&(])[\w.+-][\w./+-]*(?=$|[\s'";|&)])/g);
+    const paths = [...words].map(([word]) => under(this.project.directory, word));
+    const isScript = (path: string) =>
+      /\.\w+$|\//.test(path) && !path.startsWith(`${this.project.buildDir}/`) && this.tree.kindOf(path) === 'file';
+    return [...new Set(paths)].filter((path) => isScript(path) && !refusedName(path, place));
+  }
+
+  private unusedFilters(target: Target): void {
+    const blocks = blocksOf(target);
+    const entries = [...blocks.flatMap(({ sources }) => sources), ...target.inputs];
+    const files = entries.flatMap((entry) => this.facts.matches.get(entry)?.files ?? []);
+    for (const path of blocks.flatMap(({ exclude, files }) => [...exclude, ...files.map(({ pattern }) => pattern)])) {
+      const pattern = this.facts.filters.get(path)!;
+      if (pattern.kind !== 'file' || this.tree.kindOf(pattern.base) || files.some((file) => matches(pattern, file))) {
+        continue;
+      }
+      const namesake = files.find((file) => `${file}/`.includes(`/${path.value}/`));
+      if (!namesake) this.finder.exists(path.value, path.place, 'path', 'warning');
+      else {
+        const meant = namesake.slice(0, `${namesake}/`.indexOf(`/${path.value}/`) + path.value.length + 1);
+        const hint = `did you mean '${posix.relative(this.project.directory, meant)}'?`;
+        const message = `the path '${path.value}' doesn't exist`;
+        this.diagnostics.push({ severity: 'warning', message, hint, place: path.place });
+      }
+    }
+  }
+
+  private file({ value, place }: Path): boolean {
+    const refusal = refusedName(value, place);
+    if (refusal) this.diagnostics.push({ ...refusal, hint: 'rename it' });
+    return !refusal && this.finder.exists(value, place, 'file');
+  }
+
+  private version(): void {
+    const { version, directory } = this.project;
+    if (!version || !('file' in version) || !this.file(version.file)) return;
+    const file = under(directory, version.file.value);
+    const found = findVersion(version.file, file, this.tree.read(file) ?? '', version.match);
+    if ('severity' in found) this.diagnostics.push(found);
+    else this.facts.versions.set(this.project, found);
+  }
+}
+
+/** Reading every source is slow, so it is done only where a setting or an extension allows for modules. */
+function findModuleSources(workspace: Workspace, tree: FileTree, facts: Facts): void {
+  const blocks = workspace.projects
+    .flatMap((project) => [project, ...project.configs, ...project.targets])
+    .flatMap(blocksOf);
+  const sources = blocks.flatMap((block) => block.sources.flatMap((entry) => facts.matches.get(entry)?.files ?? []));
+  const standards = blocks.flatMap(({ settings }) => [settings.cxxStd, ...settings.cxxflags, ...settings.flags]);
+  const isRecent = standards.some((text) => text && /\+\+2|modules/.test(literalOf(text) ?? ''));
+  if (!isRecent && !sources.some((source) => languageOf(source) === 'cxxModule')) return;
+  for (const source of new Set(sources)) {
+    const language = languageOf(source);
+    if (language === 'cxxModule' || (language === 'cxx' && MODULE_LINE.test(tree.read(source) ?? ''))) {
+      facts.moduleSources.add(source);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+// Lists the files and folders below a folder, in one order on every machine.
+import fs from 'node:fs';
+import { posix, resolve, sep } from 'node:path';
+import fastGlob from 'fast-glob';
+import { under } from './pattern.ts';
+
+/** make writes this into each configuration's folder. */
+export const BUILD_MARKER = '.gen-make';
+
+export interface Listing {
+  files: string[];
+  folders: string[];
+}
+
+export class FileTree {
+  /** Links that lead back up or to something already listed. The Makefile's own scan must skip them too. */
+  readonly skippedLinks = new Set<string>();
+  private readonly listings = new Map<string, Listing>();
+  private readonly names = new Map<string, string[]>();
+
+  constructor(
+    readonly root: string,
+    private readonly buildFolders: string[],
+  ) {}
+
+  kindOf(path: string): 'file' | 'folder' | undefined {
+    try {
+      return fs.statSync(resolve(this.root, path)).isDirectory() ? 'folder' : 'file';
+    } catch {
+      return undefined;
+    }
+  }
+
+  namesIn(folder: string): string[] {
+    if (!this.names.has(folder)) {
+      try {
+        this.names.set(folder, fs.readdirSync(resolve(this.root, folder)).sort());
+      } catch {
+        this.names.set(folder, []);
+      }
+    }
+    return this.names.get(folder)!;
+  }
+
+  read(path: string): string | undefined {
+    try {
+      return fs.readFileSync(resolve(this.root, path), 'latin1');
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Throws the system's error for a folder that can't be read. */
+  list(base: string, depth = Infinity): Listing {
+    const key = `${depth} ${base}`;
+    if (!this.listings.has(key)) {
+      const listing: Listing = { files: [], folders: [] };
+      if (this.kindOf(base) === 'folder') this.walk(base, depth, listing, [this.realPath(base)]);
+      listing.files.sort();
+      listing.folders.sort();
+      this.listings.set(key, listing);
+    }
+    return this.listings.get(key)!;
+  }
+
+  private walk(base: string, depth: number, listing: Listing, visited: string[]): void {
+    const prefix = base === '.' ? '' : base.replace(/\/?$/, '/');
+    const built = [...this.buildFolders, ...(base === '.' ? this.otherBuildFolders() : [])]
+      .filter((folder) => folder.startsWith(prefix) && !folder.startsWith('../', prefix.length))
+      .map((folder) => fastGlob.posix.escapePath(folder.slice(prefix.length)));
+    const entries = fastGlob.sync('**', {
+      cwd: resolve(this.root, base),
+      deep: depth,
+      objectMode: true,
+      onlyFiles: false,
+      unique: false,
+      followSymbolicLinks: false,
+      ignore: ['**/.*/**', ...built.flatMap((folder) => [folder, `${folder}/**`])],
+    });
+    const links: string[] = [];
+    for (const { path, dirent } of entries) {
+      if (dirent.isFile()) listing.files.push(prefix + path);
+      else if (dirent.isDirectory()) listing.folders.push(prefix + path);
+      else if (dirent.isSymbolicLink()) links.push(path);
+    }
+    for (const link of links.sort()) this.follow(under(base, link), depth - link.split('/').length, listing, visited);
+  }
+
+  private follow(link: string, depth: number, listing: Listing, visited: string[]): void {
+    const kind = this.kindOf(link);
+    if (!kind) return;
+    const real = this.realPath(link);
+    const holds = (outer: string, inner: string) => (inner + sep).startsWith(outer.replace(/[\\/]?$/, sep));
+    if (visited.some((seen) => holds(seen, real) || holds(real, seen))) {
+      this.skippedLinks.add(link);
+      return;
+    }
+    visited.push(real);
+    (kind === 'file' ? listing.files : listing.folders).push(link);
+    if (kind === 'folder' && depth > 0) this.walk(link, depth, listing, visited);
+  }
+
+  /** Where `make BUILD_DIR=…` has built beside the sources. */
+  private otherBuildFolders(): string[] {
+    const markers = fastGlob.sync([`*/${BUILD_MARKER}`, `*/*/${BUILD_MARKER}`], {
+      cwd: this.root,
+      suppressErrors: true,
+    });
+    return markers.map((marker) => posix.dirname(marker));
+  }
+
+  private realPath(path: string): string {
+    return fs.realpathSync.native(resolve(this.root, path));
+  }
+}
