@@ -1,0 +1,181 @@
+// Targets that run a command of the user's: generators, other builds, tasks and tests.
+import { posix } from 'node:path';
+import type { Target, Text } from '../project/model.ts';
+import { matches, under } from '../scan/pattern.ts';
+import { builtIn, inBuildFolder, joined, literal, type Context } from './context.ts';
+import { FlagReader } from './flags.ts';
+import { ALWAYS, type Guarded } from './guard.ts';
+import type { Command, Generator, PlannedTarget, Script, Test, Value } from './model.ts';
+import { stemOf } from './sources.ts';
+import type { Uses } from './uses.ts';
+
+type Given = Partial<Record<string, Value[]>>;
+
+export class Commands {
+  private readonly planned = new Map<Target, Generator[]>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly uses: Uses,
+  ) {}
+
+  generators(target: Target): Generator[] {
+    if (!this.planned.has(target)) {
+      const inputs = this.inputs(target);
+      const runs = target.each
+        ? inputs.map((input) => this.generator(target, [input], `${target.id}/${input.stem}`))
+        : [this.generator(target, inputs, target.id)];
+      this.planned.set(target, runs);
+    }
+    return this.planned.get(target)!;
+  }
+
+  external(target: Target): PlannedTarget['external'] {
+    const project = this.context.projectOf(target);
+    const outputs = target.outputs
+      .filter((text) => this.accepts(this.context.pathOf(text, project), text))
+      .map((text) => this.context.pathOf(text, project));
+    return { ...this.task(target), outputs };
+  }
+
+  task(target: Target): Command {
+    const inputs = this.inputs(target).map(({ input }) => input);
+    return this.command(target, { in: inputs.map((input) => this.fromProject(target, input)) });
+  }
+
+  test(target: Target, isBuilt: boolean): Test {
+    const { context } = this;
+    const project = context.projectOf(target);
+    const stem: Value = [{ slot: 'stem' }];
+    const input: Value = [{ slot: 'input' }];
+    const path = (text: Text | undefined) => text && context.pathOf(text, project, { stem });
+    const fed = target.stdin && context.facts.matches.get(target.stdin);
+    const inputs = fed?.files.map((file) => ({ stem: stemOf(file, fed.pattern), input: file })) ?? this.inputs(target);
+    if (fed && target.each)
+      context.error(
+        target.stdin!.place,
+        "'stdin' can't be a glob in a test with 'each'",
+        "write the file of each program as 'tests/${stem}.in'",
+      );
+    const isPerInput = fed !== undefined || (target.each !== undefined && !isBuilt);
+    const cases = isPerInput
+      ? inputs.filter((each) => context.accepts(each.input, target.place))
+      : target.each
+        ? 'programs'
+        : 'one';
+    const given = {
+      stem: [stem],
+      in: cases === 'one' ? inputs.map((each) => this.fromProject(target, each.input)) : [input],
+    };
+    const command = this.command(target, given);
+    const program = cases === 'programs' ? input : [{ slot: 'built' as const, key: target.id }];
+    const args = new FlagReader(context, target.host)
+      .words(target.args, project)
+      .map((word, at) =>
+        target.args[at]!.parts.some((part) => typeof part !== 'string' && part.kind === 'stem')
+          ? context.valueOf(target.args[at]!, project, { stem })
+          : word,
+      );
+    const environment = target.env.map(({ name, value }) =>
+      joined([`${name}=`, ...context.valueOf(value, project, { stem })]),
+    );
+    const runsProgram = isBuilt && target.command.length === 0;
+    const script: Script = [
+      ...(environment.length > 0 ? ['export ', environment, '; '] : []),
+      ...(runsProgram ? ['exec $EMULATOR ', [program]] : command.script),
+      ...(args.length > 0 ? [' ', args] : []),
+    ];
+    const named = builtIn([...args, ...environment]).map((value) => ({ guard: ALWAYS, value }));
+    return {
+      script,
+      folder: path(target.cwd) ?? command.folder,
+      needs: [...command.needs.filter(({ value }) => !isBuilt || !this.isLinked(value)), ...named],
+      cases,
+      program: isBuilt ? target.id : undefined,
+      stdin: fed ? input : path(target.stdin),
+      expected: path(target.expectStdout),
+      timeout: target.timeout,
+    };
+  }
+
+  private isLinked([piece]: Value): boolean {
+    const type = typeof piece === 'object' && piece.slot === 'built' && this.context.targets.get(piece.key)?.type;
+    return type === 'static' || type === 'library' || type === 'objects' || type === 'shared';
+  }
+
+  private generator(target: Target, inputs: { stem: string; input: string }[], label: string): Generator {
+    const { context } = this;
+    const folder = inBuildFolder(`gen/${target.id}`);
+    const stem = [inputs[0]?.stem ?? target.name];
+    const outputs = target.outputs.flatMap((text) => {
+      const name = context.valueOf(text, context.projectOf(target), { stem });
+      if (!/^(?:\/|\.\.(?:\/|$))/.test(literal(name.slice(0, 1)) ?? '')) {
+        return this.accepts(name, text) ? [joined([...folder, '/', ...name])] : [];
+      }
+      context.error(
+        text.place,
+        `a generator's outputs lie under gen/${target.id}/ in the build folder`,
+        'give just the name, and have the command write to ${out}',
+      );
+      return [];
+    });
+    const given = {
+      in: inputs.map(({ input }) => this.fromProject(target, input)),
+      out: outputs,
+      out_dir: [folder],
+      stem: [stem],
+    };
+    const command = this.command(target, given);
+    const files = [...inputs.map(({ input }) => input), ...(context.facts.scripts.get(target) ?? [])];
+    const needs = [...new Set(files)].map((file) => ({ guard: ALWAYS, value: [file] }));
+    const guard = target.each ? { kind: 'exists' as const, path: inputs[0]!.input } : ALWAYS;
+    return { ...command, needs: [...needs, ...command.needs], key: label, label, guard, outputs };
+  }
+
+  private command(target: Target, given: Given): Command {
+    const project = this.context.projectOf(target);
+    const script = target.command.flatMap((text, at): Script => [
+      ...(at > 0 ? ['\n'] : []),
+      ...text.parts.map((part) =>
+        typeof part === 'string'
+          ? part
+          : (given[part.kind] ?? [this.context.valueOf({ ...text, parts: [part] }, project)]),
+      ),
+    ]);
+    const named = builtIn(script.flatMap((part) => (typeof part === 'string' ? [] : part)));
+    const needs = [...this.used(target), ...named.map((value) => ({ guard: ALWAYS, value }))];
+    return { script, folder: [project.directory], needs };
+  }
+
+  private used(target: Target): Guarded<Value>[] {
+    return this.uses.direct(target, target.host).flatMap(({ guard, value: { type, id } }): Guarded<Value>[] => {
+      if (type === 'interface') return [];
+      return [{ guard, value: type === 'task' ? [`${id}@run`] : [{ slot: 'built', key: id }] }];
+    });
+  }
+
+  private inputs(target: Target): { stem: string; input: string }[] {
+    const { facts } = this.context;
+    const excluded = target.exclude.map((path) => facts.filters.get(path)!);
+    const found = target.inputs.flatMap((entry) => {
+      const { files, pattern } = facts.matches.get(entry)!;
+      return files
+        .filter((file) => !excluded.some((each) => matches(each, file)) && this.context.accepts(file, entry.place))
+        .map((input) => ({ stem: stemOf(input, pattern), input }));
+    });
+    return [...new Map(found.map((each) => [each.input, each])).values()];
+  }
+
+  /** A command runs in its own project's folder. */
+  private fromProject(target: Target, path: string): Value {
+    const { directory } = this.context.projectOf(target);
+    const { root } = this.context.workspace;
+    const relative =
+      posix.isAbsolute(path) || directory === '.' ? path : posix.relative(under(root, directory), under(root, path));
+    return [/^[-@]/.test(relative) ? `./${relative}` : relative];
+  }
+
+  private accepts(path: Value, { place }: Text): boolean {
+    return this.context.accepts(path.map((piece) => (typeof piece === 'string' ? piece : 'x')).join(''), place);
+  }
+}

@@ -1,0 +1,49 @@
+// Flattens a block and its `when` blocks into layers of settings, each under its guard.
+import type { Block, Project } from '../project/model.ts';
+import { all, ALWAYS, guardOf, NEVER, not, type Guard, type Viewpoint } from './guard.ts';
+
+export interface Layer {
+  block: Block;
+  guard: Guard;
+  project: Project;
+}
+
+const BUILT_IN_FLAG_COUNTS = new Map([
+  ['debug', 2],
+  ['release', 1],
+]);
+
+export function ownLayers(block: Block, project: Project, viewpoint: Viewpoint, guard = ALWAYS): Layer[] {
+  if (guard === NEVER) return [];
+  const inner = block.when.flatMap((when) =>
+    ownLayers(when.block, project, viewpoint, all(guard, guardOf(when.condition, viewpoint))),
+  );
+  return [{ block, guard, project }, ...inner];
+}
+
+export function publicLayers(block: Block, project: Project, viewpoint: Viewpoint, guard = ALWAYS): Layer[] {
+  return ownLayers(block, project, viewpoint, guard).flatMap((layer) =>
+    layer.block.public ? ownLayers(layer.block.public, project, viewpoint, layer.guard) : [],
+  );
+}
+
+/** What applies to every target of a project: its own settings, then the configuration's. */
+export function commonLayers(project: Project, top: Project, viewpoint: Viewpoint): Layer[] {
+  // A configuration for another machine says nothing about a tool that runs on this one.
+  const applies = viewpoint.host ? not({ kind: 'cross' }) : ALWAYS;
+  const configLayers = top.configs.flatMap((config) => {
+    const guard = all(applies, { kind: 'config', name: config.name });
+    const own = project === top ? undefined : project.configs.find(({ name }) => name === config.name);
+    return [
+      ...ownLayers(config, top, viewpoint, guard),
+      ...(own ? ownLayers(additions(own), project, viewpoint, guard) : []),
+    ];
+  });
+  return [...ownLayers(project, project, viewpoint), ...configLayers];
+}
+
+/** A subproject's built-in flags would undo what the top project adds to its own. */
+function additions(config: Project['configs'][number]): Block {
+  const builtIn = BUILT_IN_FLAG_COUNTS.get(config.name) ?? 0;
+  return { ...config, settings: { ...config.settings, flags: config.settings.flags.slice(builtIn) } };
+}

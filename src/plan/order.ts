@@ -1,0 +1,30 @@
+// Orders a graph's nodes. There is no recursion, since a chain of targets can be thousands long.
+
+/** Every node that can be reached, each after those that it leads to. */
+export function postOrder<Node>(starts: Node[], next: (node: Node) => Node[], seen = new Set<Node>()): Node[] {
+  const order: Node[] = [];
+  const stack: { node?: Node; pending: Node[] }[] = [{ pending: starts.toReversed() }];
+  for (let top = stack.at(-1); top; top = stack.at(-1)) {
+    const node = top.pending.pop();
+    if (node === undefined) {
+      stack.pop();
+      if (top.node !== undefined) order.push(top.node);
+    } else if (!seen.has(node)) {
+      seen.add(node);
+      stack.push({ node, pending: next(node).toReversed() });
+    }
+  }
+  return order;
+}
+
+/** The nodes in groups that can all reach each other; a group comes before those that it leads to. */
+export function components<Node>(starts: Node[], next: (node: Node) => Node[]): Node[][] {
+  // Walking siblings backwards leaves them in their own order once the whole is reversed.
+  const order = postOrder(starts.toReversed(), (node) => next(node).toReversed()).reverse();
+  const sources = new Map<Node, Node[]>(order.map((node) => [node, []]));
+  for (const node of order) for (const successor of next(node)) sources.get(successor)!.push(node);
+  const seen = new Set<Node>();
+  return order
+    .map((node) => postOrder([node], (to) => sources.get(to)!, seen).reverse())
+    .filter((group) => group.length);
+}
