@@ -2,6 +2,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import packageJson from '../../package.json' with { type: 'json' };
 import { Failure } from '../diagnostics/diagnostic.ts';
+import type { ConfigureOptions } from './configure.ts';
 import type { GraphOptions } from './graph.ts';
 import type { InitOptions } from './init.ts';
 import { report } from './report.ts';
@@ -25,6 +26,17 @@ export async function runCommandLine(args: string[]): Promise<number> {
     .option('--dry-run', 'print project.yaml, and write nothing')
     .action(async (folder: string | undefined, options: InitOptions) => {
       status = await (await import('./init.ts')).init(folder, options);
+    });
+  program
+    .command('configure')
+    .description('validate project.yaml, scan for sources and write the Makefile')
+    .option('-C, --directory <DIR>', 'act as if started in DIR')
+    .option('--config <NAME>', "make NAME the Makefile's default configuration")
+    .option('--check', 'write nothing; show the difference and exit 1 where the Makefile is out of date')
+    .option('--output <FILE>', "another name for the Makefile, relative to the project's folder")
+    .option('--force', "replace a Makefile that gen-make didn't write, and keep it as a backup")
+    .action(async (options: ConfigureOptions) => {
+      status = await (await import('./configure.ts')).configure(options);
     });
   program
     .command('graph')

@@ -1,0 +1,210 @@
+// Plan → the text of the Makefile and of the forwarding Makefiles.
+import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import ejs from 'ejs';
+import { Failure } from '../diagnostics/diagnostic.ts';
+import { packageFile } from '../package-files.ts';
+import type { Forwarder, Plan } from '../plan/model.ts';
+import { EXTENSIONS, HEADER_EXTENSIONS } from '../scan/languages.ts';
+import { assigned, comment, shellWord } from './escape.ts';
+import { featuresOf, type Features } from './features.ts';
+import { Speller } from './speller.ts';
+import { BLANK_STAMP, stamped } from './stamp.ts';
+import { filePatterns, freshnessOf } from './view-freshness.ts';
+import { goalsOf, helpText } from './view-goals.ts';
+import { checkLines, configLines, machinesOf, optionLines, toolLines } from './view-settings.ts';
+import { commonLines, targetSection } from './view-targets.ts';
+
+export interface RenderOptions {
+  /** The Makefile's path from the project's folder. */
+  output: string;
+  defaultConfig: string;
+}
+
+const RULE_WIDTH = 100;
+
+/** Each file's text by its path from the project's folder; the Makefile comes first. */
+export function render(plan: Plan, options: RenderOptions): Map<string, string> {
+  const plain = viewOf(plan, options, false);
+  const view = plain.needsQuoting ? viewOf(plan, options, true) : plain;
+  const body = fill('makefile', view);
+  refuseTakenOptions(plan, body);
+  const header = fill('header', { ...view, mentions: (name: string) => mentioned(body, name) });
+  const forwarders = plan.forwarders.map(
+    (each) => [`${each.folder}/Makefile`, forwarder(each, plan, options)] as const,
+  );
+  return new Map([[options.output, stamped(header + body)], ...forwarders]);
+}
+
+function viewOf(plan: Plan, { output, defaultConfig }: RenderOptions, quotesNames: boolean) {
+  const speller = new Speller(plan, quotesNames);
+  const features = featuresOf(plan);
+  const syntax = syntaxOf(quotesNames, features.host);
+  const sections = plan.targets
+    .map((planned) => targetSection(planned, speller, features))
+    .filter(({ lines }) => lines);
+  const lists = listsOf(features);
+  const project = {
+    checkLines: checkLines(plan, speller),
+    commonLines:
+      commonLines(plan, speller, features) +
+      (lists.length > 0 ? `\n${lists.map((list) => `${list} :=\n`).join('')}` : ''),
+    targets: sections,
+    configHeaderLines: plan.configHeaders
+      .map(({ path, checks }) => `$(call config-header,${speller.path(path)},${checks.join(' ')})\n`)
+      .join(''),
+    makeIncludeLines: plan.makeIncludes.map((path) => `include ${assigned(path.replaceAll(' ', '\\ '))}\n`).join(''),
+    goals: goalsOf(plan, speller, features, syntax.names, output),
+    freshness: freshnessOf(plan, speller, output, quotesNames),
+  };
+  const text = [project.commonLines, ...sections.map(({ lines }) => lines)].join('');
+  const mentions = (name: string) => mentioned(text, name);
+  return {
+    ...project,
+    ...syntax,
+    needsQuoting: speller.sawOddName,
+    has: { ...features, oddNames: quotesNames, packages: speller.sawPackage },
+    name: comment(plan.name),
+    stamp: BLANK_STAMP,
+    defaultConfig,
+    buildDir: plan.buildDir,
+    configs: plan.configs.map(({ name }) => name).join(' '),
+    emptyVariables: emptyVariablesOf(features).join(' '),
+    configLines: configLines(plan, speller),
+    optionLines: optionLines(plan, speller, mentions),
+    toolLines: toolLines(plan, features, speller, mentions),
+    machines: machinesOf(features, speller),
+    languages: languagesOf(features),
+    common: plan.commons.some(({ key }) => key !== 'common' && !key.endsWith('@checks'))
+      ? '$(or $(value $(t).common),common)'
+      : 'common',
+    modules: { waitForHeaders: !hasToolWithModules(plan) },
+    install: { headerNames: HEADER_EXTENSIONS.map((extension) => `-name '*.${extension}'`).join(' -o ') },
+    help: helpText(plan, project.goals.builtIn, features),
+    mentions,
+    rule: (title: string) => `# ---- ${title} `.padEnd(RULE_WIDTH, '-'),
+  };
+}
+
+/** How the machinery writes a list of files in a rule or a command, and names a tool. */
+function syntaxOf(quotesNames: boolean, hasHost: boolean) {
+  const through = (call: string) => (files: string) => (quotesNames ? `${call}${files})` : files);
+  const encoded = through('$(call encoded,');
+  return {
+    names: through('$(call for-rule,'),
+    escapedNames: through('$$(call for-rule,'),
+    shell: through('$(call for-shell,'),
+    decoded: through('$(subst ?,$(space),'),
+    at: encoded('$@'),
+    first: encoded('$<'),
+    tool: (variable: string) => (hasHost ? `$(${variable}$(for))` : `$(${variable})`),
+  };
+}
+
+function languagesOf(has: Features) {
+  const languages = [
+    { name: 'c', variable: 'CC', extensions: EXTENSIONS.c, isUsed: true },
+    {
+      name: 'cxx',
+      variable: 'CXX',
+      extensions: [...EXTENSIONS.cxx, ...(has.cxxModules ? EXTENSIONS.cxxModule : [])],
+      isUsed: true,
+    },
+    { name: 'assembly', variable: 'CC', extensions: EXTENSIONS.assembly, isUsed: has.assembly },
+    { name: 'nasm', variable: 'NASM', extensions: EXTENSIONS.nasm, isUsed: has.nasm },
+    { name: 'fortran', variable: 'FC', extensions: EXTENSIONS.fortran, isUsed: has.fortran },
+  ];
+  return languages
+    .filter(({ isUsed }) => isUsed)
+    .map(({ name, variable, extensions }) => ({ name, variable, patterns: filePatterns(extensions) }));
+}
+
+/** The lists to which targets add themselves. */
+function listsOf(has: Features): string[] {
+  return namesWhere({
+    scanned: has.scans,
+    tabled: has.each,
+    compiled: has.compiling,
+    linked: has.linking,
+    generators: has.generators,
+    tasks: has.tasks,
+    tests: has.tests,
+    installed: has.install,
+    packaged: has.packageFiles,
+  });
+}
+
+function emptyVariablesOf(has: Features): string[] {
+  const always = [
+    'CPPFLAGS',
+    'CFLAGS',
+    'CXXFLAGS',
+    'LDFLAGS',
+    'LDLIBS',
+    'CROSS_COMPILE',
+    'LAUNCHER',
+    'EMULATOR',
+    'ARGS',
+    'V',
+    'WHY',
+  ];
+  return [...always, ...namesWhere({ FFLAGS: has.fortran || has.host, ASFLAGS: has.assembly || has.host })];
+}
+
+function namesWhere(conditions: Record<string, boolean>): string[] {
+  return Object.keys(conditions).filter((name) => conditions[name]);
+}
+
+/** Such a tool can't be built before the scan, so the scan can't wait for the headers that it writes. */
+function hasToolWithModules({ targets }: Plan): boolean {
+  const needed = targets.flatMap(({ generators }) =>
+    generators.flatMap(({ needs }) => needs.flatMap(({ value }) => value)),
+  );
+  const tools = new Set(needed.map((piece) => typeof piece === 'object' && piece.slot === 'built' && piece.key));
+  return targets.some(({ target, units }) => tools.has(target.id) && units.some(({ modules }) => modules));
+}
+
+function mentioned(text: string, variable: string): boolean {
+  return text.includes(`$(${variable})`) || text.includes(`$(call ${variable},`);
+}
+
+/** An option is a make variable, so it can't share a name with one of the Makefile's own. */
+function refuseTakenOptions({ options }: Plan, body: string): void {
+  const taken = options.filter(
+    ({ name }) =>
+      new RegExp(`^(?:define ${name}$|${name} [:+]?=)|\\(foreach ${name},`, 'm').test(body) ||
+      /^(?:empty|space|comma|hash|open|close|newline|quote|get|which|once|encoded|relative|way)$/.test(name),
+  );
+  if (taken.length === 0) return;
+  throw new Failure(
+    taken.map(({ name, place }) => ({
+      severity: 'error',
+      message: `'${name}' is a variable of the Makefile's own`,
+      hint: `call the option ${name.toUpperCase() === name ? `WITH_${name}` : name.toUpperCase()}`,
+      place,
+    })),
+  );
+}
+
+function forwarder({ folder, goals }: Forwarder, plan: Plan, { output }: RenderOptions): string {
+  const word = (text: string) => shellWord(text).replaceAll('$', '$$$$');
+  const withVerb = (verb: string) => goals.map((goal) => word(`${verb}-${goal}`)).join(' ');
+  const owner = plan.targets.find(({ target, products }) =>
+    products[0]?.programs ? goals[0]?.startsWith(`${target.id}/`) : goals[0] === target.id,
+  );
+  const text = fill('forwarder', {
+    stamp: BLANK_STAMP,
+    top: posix.relative(`/${folder}`, '/'),
+    makefile: word(output),
+    configs: plan.configs.map(({ name }) => name).join(' '),
+    build: withVerb('build'),
+    clean: withVerb('clean'),
+    run: goals.length === 1 && owner?.products[0]?.kind === 'program' && withVerb('run'),
+  });
+  return stamped(text);
+}
+
+function fill(template: string, view: object): string {
+  const filename = packageFile(`templates/makefile/${template}.ejs`);
+  return ejs.render(readFileSync(filename, 'utf8'), view, { filename, compileDebug: false });
+}

@@ -1,0 +1,30 @@
+// The line by which gen-make knows a file as its own, and whether someone has edited it since.
+import { createHash } from 'node:crypto';
+
+export const FORMAT = 1;
+
+const STAMP = /^# gen-make format (\d+), checksum ([0-9a-f]*)\r?$/m;
+
+export const BLANK_STAMP = `# gen-make format ${FORMAT}, checksum `;
+
+export type Authorship = 'generated' | 'edited' | 'foreign' | 'newer';
+
+export function stamped(text: string): string {
+  return text.replace(STAMP, BLANK_STAMP + checksumOf(text));
+}
+
+export function authorshipOf(text: string): Authorship {
+  const [, format, checksum] = STAMP.exec(text.slice(0, 2000)) ?? [];
+  if (format === undefined) return 'foreign';
+  if (Number(format) > FORMAT) return 'newer';
+  return checksum === checksumOf(text) ? 'generated' : 'edited';
+}
+
+export function defaultConfigIn(text: string): string | undefined {
+  return authorshipOf(text) === 'foreign' ? undefined : /^CONFIG \?= (\S+)/m.exec(text)?.[1];
+}
+
+/** A checkout that changed the line ends has edited nothing. */
+function checksumOf(text: string): string {
+  return createHash('sha256').update(text.replaceAll('\r\n', '\n').replace(STAMP, '')).digest('hex').slice(0, 16);
+}

@@ -1,0 +1,129 @@
+// How the Makefile finds out that sources have come or gone, or that project.yaml has changed.
+import { posix } from 'node:path';
+import type { Plan, Scan } from '../plan/model.ts';
+import { EXTENSIONS } from '../scan/languages.ts';
+import { fileExpression, type Pattern } from '../scan/pattern.ts';
+import { argument, assigned, listed, shellWord } from './escape.ts';
+import { fingerprint } from './fingerprint.ts';
+import { onePerLine } from './lines.ts';
+import type { Speller } from './speller.ts';
+
+/** What a path may not have even where the Makefile quotes names, and what it may not have where it doesn't. */
+const REFUSED_SIGNS = ': ; = % | \\ * [';
+const QUOTED_SIGNS = '? $$ $(hash) $(comma) $(open) $(close) \' " ` & < > { } ! ~ ^';
+
+export function filePatterns(extensions: readonly string[]): string {
+  return extensions.map((extension) => `%.${extension}`).join(' ');
+}
+
+/** A function of make that picks, from its argument, the files that belong to the target. */
+export function matchFunction({ sources, excluded, broughtBack }: Scan): string {
+  const kept = without(excluded, among(sources, '$1'));
+  return broughtBack.length > 0 ? `${kept} ${among(broughtBack, '$1')}` : kept;
+}
+
+export function specialFunction({ special }: Scan): string | undefined {
+  if (special === 'all') return '$1';
+  return special.length > 0 ? among(special, '$1') : undefined;
+}
+
+export function freshnessOf(plan: Plan, speller: Speller, output: string, quotesNames: boolean) {
+  const scans = plan.targets.flatMap(({ scan }) => scan ?? []);
+  const patterns = scans.flatMap(({ sources, excluded, special }) => [
+    ...sources,
+    ...excluded,
+    ...(special === 'all' ? [] : special),
+  ]);
+  const watches = (['files', 'folders'] as const)
+    .filter((kind) => plan.watched[kind].patterns.length > 0)
+    .map((kind) => {
+      const { patterns, paths } = plan.watched[kind];
+      const expressions = patterns.map((pattern) =>
+        kind === 'files' ? fileExpression(pattern) : `^${pattern.expression}$`,
+      );
+      return {
+        type: kind === 'files' ? 'f' : 'd',
+        known: onePerLine(paths.map((path) => assigned(listed(path)))),
+        roots: rootsOf(patterns),
+        expressions: forGrep(expressions),
+      };
+    });
+  const others = Object.entries(EXTENSIONS).filter(([language]) => language !== 'c' && language !== 'cxx');
+  return {
+    otherSources: filePatterns(others.flatMap(([, extensions]) => extensions)),
+    usesGrep: watches.length > 0 || patterns.some(({ kind }) => kind === 'glob'),
+    hasSpecial: scans.some(specialFunction),
+    roots: rootsOf(scans.flatMap(({ sources }) => sources)),
+    unscanned: plan.unscanned.map((path) => speller.path(path)).join(' '),
+    oddSigns: quotesNames ? REFUSED_SIGNS : `${REFUSED_SIGNS} ${QUOTED_SIGNS}`,
+    watches,
+    projectFiles: plan.projectFiles.map(({ path, bytes }) => {
+      // Either name gives the same Makefile.
+      const names = ['project.yaml', 'project.yml'].map((name) => posix.join(posix.dirname(path), name));
+      const present = names.map(
+        (name) => `$(if ${speller.test({ kind: 'exists', path: name })},${argument(listed(name))})`,
+      );
+      const isPlain = speller.path(path) === path;
+      return {
+        path: isPlain ? `$(firstword $(wildcard ${names.join(' ')}))` : `$(or ${present.join(',')})`,
+        sum: fingerprint(bytes),
+      };
+    }),
+    self: assigned(output.replace(/[ ]/g, '\\$&')),
+    selfForShell: shellWord(output).replaceAll('$', '$$$$'),
+    options: output === 'Makefile' ? '' : ` --output ${shellWord(output).replaceAll('$', '$$$$')}`,
+  };
+}
+
+function among(patterns: Pattern[], files: string): string {
+  const globs = patterns.filter(({ kind }) => kind === 'glob');
+  const picks: string[] = [];
+  const literals = patterns.filter(({ kind, base }) => kind !== 'glob' && base !== '.');
+  if (literals.length > 0) picks.push(`$(filter ${makePatterns(literals)},${files})`);
+  if (patterns.some(({ kind, base }) => kind === 'folder' && base === '.'))
+    picks.push(`$(filter-out ../% /%,${files})`);
+  if (globs.length > 0) {
+    const near = `$(filter ${makePatterns(globs)},${files})`;
+    picks.push(`$(call matching,${forGrep(globs.map(fileExpression))},${near})`);
+  }
+  return picks.join(' ');
+}
+
+function without(patterns: Pattern[], files: string): string {
+  const globs = patterns.filter(({ kind }) => kind === 'glob');
+  const literals = patterns.filter(({ kind }) => kind !== 'glob');
+  const rest = literals.length > 0 ? `$(filter-out ${makePatterns(literals)},${files})` : files;
+  return globs.length > 0 ? `$(call not-matching,${forGrep(globs.map(fileExpression))},${rest})` : rest;
+}
+
+function makePatterns(patterns: Pattern[]): string {
+  const spelled = patterns.map(({ kind, base }) => {
+    const path = argument(listed(base)).replaceAll('%', '\\%');
+    return kind === 'file' ? path : base === '.' ? '%' : `${path}/%`;
+  });
+  return [...new Set(spelled)].join(' ');
+}
+
+function forGrep(expressions: string[]): string {
+  return expressions.map((expression) => `-e ${argument(shellWord(expression.replaceAll(' ', '[?]')))}`).join(' ');
+}
+
+/** The fewest folders and files that hold all that the patterns can match. */
+function rootsOf(patterns: Pattern[]): string {
+  const bases = new Set(patterns.map(({ base }) => base));
+  const isInside = (base: string) => {
+    for (let path = base; !/^(?:\.|\/|\.\.)$/.test(path) && !posix.basename(path).startsWith('.');) {
+      path = posix.dirname(path);
+      if (bases.has(path)) return true;
+    }
+    return false;
+  };
+  const folders = new Set(patterns.filter(({ kind }) => kind !== 'file').map(({ base }) => base));
+  const roots = [...bases].filter((base) => !isInside(base)).sort();
+  // The scan skips what starts with a dot, but not where project.yaml names it.
+  const spelled = roots.map((root) => {
+    const isHidden = root !== '.' && posix.basename(root).startsWith('.') && folders.has(root);
+    return argument(shellWord((/^[-(!]/.test(root) ? './' : '') + root + (isHidden ? '/.' : '')));
+  });
+  return spelled.length > 6 ? onePerLine(spelled) : spelled.join(' ');
+}
