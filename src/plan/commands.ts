@@ -32,15 +32,28 @@ export class Commands {
 
   external(target: Target): PlannedTarget['external'] {
     const project = this.context.projectOf(target);
-    const outputs = target.outputs
-      .filter((text) => this.accepts(this.context.pathOf(text, project), text))
-      .map((text) => this.context.pathOf(text, project));
-    return { ...this.task(target), outputs };
+    const folder = inBuildFolder(`gen/${target.id}`);
+    const outputs = target.outputs.flatMap((text) => {
+      const path = joined(this.context.pathOf(text, project, { out_dir: folder }));
+      return this.accepts(path, text) ? [path] : [];
+    });
+    const named = outputs.map((path) =>
+      literal(path) === undefined ? path : this.fromProject(target, literal(path)!),
+    );
+    const command = this.task(target, { out: named, out_dir: [folder] });
+    const hasFolder = command.script.some((part) => typeof part !== 'string' && part.includes(folder));
+    return {
+      ...command,
+      outputs,
+      script: hasFolder ? ['mkdir -p ', [folder], '; ', ...command.script] : command.script,
+    };
   }
 
-  task(target: Target): Command {
-    const inputs = this.inputs(target).map(({ input }) => input);
-    return this.command(target, { in: inputs.map((input) => this.fromProject(target, input)) });
+  task(target: Target, given: Given = {}): Command {
+    return this.command(target, {
+      ...given,
+      in: this.inputs(target).map(({ input }) => this.fromProject(target, input)),
+    });
   }
 
   test(target: Target, isBuilt: boolean): Test {

@@ -4,10 +4,9 @@ import type { Target } from '../project/model.ts';
 import { inBuildFolder, joined, literal, viewpointOf, type Context } from './context.ts';
 import { FlagReader } from './flags.ts';
 import { ALWAYS, merged, type Guard, type Guarded } from './guard.ts';
-import { ownLayers, type Layer } from './layers.ts';
+import { ownLayers, publicLayers, type Layer } from './layers.ts';
 import type { Installation, Product, Value } from './model.ts';
 import type { Products } from './products.ts';
-import { exportedLayers } from './units.ts';
 import type { Uses } from './uses.ts';
 
 type Fields = NonNullable<Installation['packageFile']>['fields'];
@@ -45,7 +44,12 @@ export function installationOf(
   // Users of a `library` link its shared half unless they ask for --static.
   const usersView = target.type === 'library' ? { host, variant: 'shared' as const } : viewpoint;
   const exported = passedOn.flatMap(({ value, guard }) =>
-    exportedLayers(value, context, value.type === 'library' ? usersView : viewpointOf(value, host), guard),
+    publicLayers(
+      value,
+      context.projectOf(value),
+      value.type === 'library' ? usersView : viewpointOf(value, host),
+      guard,
+    ),
   );
   const includesOf = ({ block: { settings }, project }: Layer) =>
     reader.paths([...settings.includes, ...settings.systemIncludes], project);

@@ -10,7 +10,7 @@ import { FlagReader, withoutRepeats } from './flags.ts';
 import { all, ALWAYS, any, merged, type Guard, type Guarded, type Viewpoint } from './guard.ts';
 import { ownLayers, publicLayers, type Layer } from './layers.ts';
 import type { Flags, Product, ProductKind, Value } from './model.ts';
-import { exportedLayers, type Units } from './units.ts';
+import type { Units } from './units.ts';
 import type { Uses } from './uses.ts';
 
 const ENDINGS: Record<ProductKind, Value> = {
@@ -90,7 +90,7 @@ export class Products {
   travelling(used: Target, isShared: boolean, user: Target, host: boolean, guard: Guard): Layer[] {
     const { context } = this;
     const project = context.projectOf(used);
-    if (isShared) return exportedLayers(used, context, { host, variant: 'shared' }, guard);
+    if (isShared) return publicLayers(used, project, { host, variant: 'shared' }, guard);
     if (used.type === 'executable' || used.type === 'module') return [];
     const where = [project, viewpointOf(used, host), guard] as const;
     const ofProject = project === context.projectOf(user) ? [] : ownLayers(project, ...where);

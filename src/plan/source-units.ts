@@ -42,8 +42,10 @@ export function sourceUnitsOf(plan: Plan): SourceUnit[] {
     const whole = borrowed.flatMap(({ sources }) => sources);
     const areAlwaysIn = product.units.every(({ guard }) => guard === ALWAYS);
     const byProgram = new Map<string | undefined, Source[]>();
-    for (const source of own.sources)
-      byProgram.get(source.program)?.push(source) ?? byProgram.set(source.program, [source]);
+    for (const source of own.sources) {
+      if (!byProgram.has(source.program)) byProgram.set(source.program, []);
+      byProgram.get(source.program)!.push(source);
+    }
 
     const defines = flags.flatMap(({ guard, value }) =>
       (guard === ALWAYS ? value : []).map((word) => literal(word) ?? ''),

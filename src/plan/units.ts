@@ -111,7 +111,7 @@ export class Units {
     return this.uses.visible(target, viewpoint.host).flatMap(({ value, guard }) => {
       const variant =
         target.type === 'library' && value.type === 'library' ? viewpoint : viewpointOf(value, viewpoint.host);
-      return exportedLayers(value, this.context, variant, guard);
+      return publicLayers(value, this.context.projectOf(value), variant, guard);
     });
   }
 
@@ -211,11 +211,4 @@ export class Units {
     if (!cxx && !hasFortran) return undefined;
     return { cxx, visible: [...new Set(providers.map((used) => this.context.keyOf(used, host)))] };
   }
-}
-
-/** A target that compiles nothing has no use for private settings, so all of them reach its users. */
-export function exportedLayers(target: Target, context: Context, viewpoint: Viewpoint, guard: Guard): Layer[] {
-  const where = [target, context.projectOf(target), viewpoint, guard] as const;
-  const compilesNothing = target.type === 'interface' || target.type === 'external';
-  return [...(compilesNothing ? ownLayers(...where) : []), ...publicLayers(...where)];
 }

@@ -9,7 +9,7 @@ export interface Use extends Guarded<Target> {
   isPublic: boolean;
 }
 
-export const LIBRARY_TYPES: TargetType[] = ['static', 'shared', 'library', 'objects'];
+const LIBRARY_TYPES: TargetType[] = ['static', 'shared', 'library', 'objects'];
 const LINKED_THROUGH: TargetType[] = ['static', 'library', 'objects', 'interface', 'external'];
 
 export class Uses {
@@ -82,8 +82,7 @@ export class Uses {
       block.uses.flatMap(({ value: id }) => {
         const value = context.targets.get(id);
         if (!value) return [];
-        // An interface has no sources, so what it uses can only be meant for its users.
-        const isPublic = at >= own.length || target.type === 'interface';
+        const isPublic = at >= own.length;
         const exists = context.guardOf(
           value,
           LINKED_THROUGH.includes(value.type) || value.type === 'shared' ? host : value.host,
