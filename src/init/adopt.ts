@@ -1,5 +1,6 @@
 // Works out a project from an existing tree: read, compile where possible, find programs and libraries, draft targets.
 import { failure } from '../diagnostics/diagnostic.ts';
+import { isHeader } from '../scan/languages.ts';
 import { groupBy, unique } from './collections.ts';
 import { compileSources } from './compile-pass.ts';
 import { Cover } from './cover.ts';
@@ -7,7 +8,7 @@ import type { Draft, DraftTarget } from './draft.ts';
 import { IncludeGraph } from './include-graph.ts';
 import { quoteOnlyRoots } from './include-roots.ts';
 import { withoutAmalgamations, withoutIncludedSources } from './included-sources.ts';
-import { isHeader, languageOf } from './languages.ts';
+import { languageOf } from './languages.ts';
 import { findLibraries } from './libraries.ts';
 import { linkCheckWith } from './link-check.ts';
 import { libraryName } from './names.ts';

@@ -1,9 +1,10 @@
 // Gathers programs into targets: `each: directory` and `each: file` where several are alike.
+import { withoutExtension } from '../scan/languages.ts';
 import { groupBy, unique } from './collections.ts';
 import { isGlobLike, type Cover, type Entries } from './cover.ts';
 import { orderedRoots, rootedLookups } from './include-roots.ts';
 import type { Library } from './libraries.ts';
-import { baseOf, below, commonFolder, folderOf, inFolder, isWithin, stemOf, withoutExtension } from './paths.ts';
+import { baseOf, below, commonFolder, folderOf, inFolder, isWithin, stemOf } from './paths.ts';
 import type { Program } from './programs.ts';
 import type { SymbolGraph } from './reach.ts';
 import { pathsOf, type Source } from './source.ts';
@@ -95,7 +96,12 @@ function groupName({ members: [{ main }] }: ProgramGroup, folder: string, all: P
   const usual = main.role in GROUP_NAMES ? GROUP_NAMES[main.role as keyof typeof GROUP_NAMES] : 'programs';
   const isOnlyOne = all.filter(({ members }) => members[0].main.role === main.role).length === 1;
   const own = names.folderName(folder);
-  if (own !== names.project && !/^tests?$/i.test(own) && main.role === main.area.role && names.isFree(own))
+  if (
+    own !== names.project &&
+    !/^tests?$/i.test(own) &&
+    (main.role === 'core' || main.area.role !== 'core') &&
+    names.isFree(own)
+  )
     return names.take(own);
   return names.takeLike(usual, `${folder}/.`, !isOnlyOne && own !== names.project);
 }

@@ -1,21 +1,9 @@
-// Tells a source's language by its extension.
-import { cLanguageOf, type CLanguage } from '../scan/c-text.ts';
+// A source's language, as far as init tells them apart.
+import { languageOf as scannedLanguageOf, type Language as ScannedLanguage } from '../scan/languages.ts';
 
-export type Language = CLanguage | 'assembly' | 'nasm' | 'fortran' | 'flex' | 'bison';
-
-const OTHERS: [RegExp, Language][] = [
-  [/\.(?:cppm|ixx)$/, 'cxx'],
-  [/\.[sS]$/, 'assembly'],
-  [/\.(?:asm|nasm)$/, 'nasm'],
-  [/\.(?:f|for|f77|f90|f95|f03|f08|f18)$/i, 'fortran'],
-  [/\.(?:l|ll|lpp)$/, 'flex'],
-  [/\.(?:y|yy|ypp)$/, 'bison'],
-];
+export type Language = Exclude<ScannedLanguage, 'cxxModule'>;
 
 export function languageOf(path: string): Language | undefined {
-  return cLanguageOf(path) ?? OTHERS.find(([extension]) => extension.test(path))?.[1];
-}
-
-export function isHeader(path: string): boolean {
-  return /\.(?:h|hh|hpp|hxx|h\+\+)$/i.test(path);
+  const language = scannedLanguageOf(path);
+  return language === 'cxxModule' ? 'cxx' : language;
 }

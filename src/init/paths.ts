@@ -1,4 +1,5 @@
 // Paths relative to the project's folder, which is `.`, with forward slashes.
+import { withoutExtension } from '../scan/languages.ts';
 
 export function folderOf(path: string): string {
   const slash = path.lastIndexOf('/');
@@ -7,10 +8,6 @@ export function folderOf(path: string): string {
 
 export function baseOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
-}
-
-export function withoutExtension(path: string): string {
-  return path.replace(/\.[^./]+$/, '');
 }
 
 export function stemOf(path: string): string {

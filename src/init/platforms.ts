@@ -1,6 +1,7 @@
 // Tells which operating system a source is for, and which macros this machine's compiler would set.
+import { withoutExtension } from '../scan/languages.ts';
 import { groupBy } from './collections.ts';
-import { folderOf, withoutExtension, wordsOf } from './paths.ts';
+import { folderOf, wordsOf } from './paths.ts';
 
 /** A condition's name, or `other` for a system that has none. */
 export type Platform = 'linux' | 'macos' | 'windows' | 'freebsd' | 'unix' | 'other';

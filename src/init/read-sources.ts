@@ -2,10 +2,11 @@
 import fs from 'node:fs';
 import { fileScopeOf, mainIn } from '../scan/c-definitions.ts';
 import { isStandardHeader } from '../scan/c-standard-headers.ts';
+import { withoutExtension } from '../scan/languages.ts';
 import { unique } from './collections.ts';
 import { surveyOf, type IncludeGraph, type Lookup } from './include-graph.ts';
 import { languageOf, type Language } from './languages.ts';
-import { baseOf, folderOf, stemOf, withoutExtension } from './paths.ts';
+import { baseOf, folderOf, stemOf } from './paths.ts';
 import { platformOfHeader, platformsOf } from './platforms.ts';
 import { roleOfFile, type Area } from './roles.ts';
 import type { LeftOut, Source } from './source.ts';

@@ -1,10 +1,10 @@
 // Writes libraries and programs down as targets.
+import { isHeader } from '../scan/languages.ts';
 import { append, groupBy, lowest, unique } from './collections.ts';
 import type { Cover, Entries } from './cover.ts';
 import type { DraftTarget, Fields } from './draft.ts';
 import { groupPrograms, type Member, type ProgramGroup } from './grouping.ts';
 import { rootedLookups, rootsIn } from './include-roots.ts';
-import { isHeader } from './languages.ts';
 import type { Library } from './libraries.ts';
 import { baseOf, distance, folderOf, inFolder, isWithin } from './paths.ts';
 import type { Program } from './programs.ts';

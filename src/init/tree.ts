@@ -2,8 +2,11 @@
 import fs from 'node:fs';
 import { join, relative } from 'node:path';
 import { failure } from '../diagnostics/diagnostic.ts';
+import { refusedName } from '../scan/file-names.ts';
+import { BUILD_MARKER } from '../scan/file-tree.ts';
+import { isHeader } from '../scan/languages.ts';
 import { inheritedRules, isIgnored, rulesIn, type IgnoreRule } from './gitignore.ts';
-import { isHeader, languageOf } from './languages.ts';
+import { languageOf } from './languages.ts';
 import { reasonFor } from './new-files.ts';
 import { below, inFolder } from './paths.ts';
 
@@ -20,10 +23,9 @@ export interface Tree {
   unreadable: string[];
 }
 
-const UNBUILDABLE = /[:;=%|\\*?[\t\n]/;
 const DROPPING = /^[.#]/;
 const NOT_THE_PROJECTS = /^(?:node_modules|CMakeFiles|cmake-build-.*|meson-private|autom4te\.cache)$/;
-const BUILD_FOLDER_MARKS = ['CMakeCache.txt', 'meson-info', 'pyvenv.cfg'];
+const BUILD_FOLDER_MARKS = [BUILD_MARKER, 'CMakeCache.txt', 'meson-info', 'pyvenv.cfg'];
 
 export function readTree(root: string): Tree {
   const tree: Tree = {
@@ -49,7 +51,7 @@ export function readTree(root: string): Tree {
       return;
     }
     if (folder !== '.' && entries.some(({ name }) => BUILD_FOLDER_MARKS.includes(name))) {
-      if (!entries.some(({ name }) => name === 'CMakeLists.txt')) return skip(folder, "another tool's folder");
+      if (!entries.some(({ name }) => name === 'CMakeLists.txt')) return skip(folder, 'not part of the project');
     }
     tree.folders.push(folder);
     const rules = entries.some(({ name }) => name === '.gitignore')
@@ -62,7 +64,7 @@ export function readTree(root: string): Tree {
       if (!kind?.isDirectory()) addFile(path, kind?.isFile() === true, rules);
       else if (entry.isSymbolicLink() && !mayFollow(path)) tree.unusable.set(path, 'a link to a folder seen already');
       else if (isIgnored(rules, path, true)) skip(path, 'ignored by git');
-      else if (NOT_THE_PROJECTS.test(entry.name)) skip(path, "another tool's folder");
+      else if (NOT_THE_PROJECTS.test(entry.name)) skip(path, 'not part of the project');
       else visit(path, rules);
     }
   }
@@ -73,10 +75,10 @@ export function readTree(root: string): Tree {
       if (isRegular && (isHeader(path) || !isIgnored(rules, path, false))) tree.files.push(path);
       return;
     }
-    const character = UNBUILDABLE.exec(path)?.[0];
+    const refusal = refusedName(path, { file: path, line: 1 });
     if (!isRegular) tree.unusable.set(path, 'not a regular file');
     else if (isIgnored(rules, path, false)) tree.unusable.set(path, 'ignored by git');
-    else if (character) tree.unusable.set(path, `make can't take ${JSON.stringify(character)} in a file's name`);
+    else if (refusal) tree.unusable.set(path, refusal.message.replace(/ '.*', which has/s, ', which has'));
     else tree.files.push(path);
   }
 

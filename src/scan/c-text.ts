@@ -1,10 +1,11 @@
 // Turns the bytes of a C or C++ file into text, and hides its comments and strings.
+import { languageOf } from './languages.ts';
 
 export type CLanguage = 'c' | 'cxx';
 
 export function cLanguageOf(path: string): CLanguage | undefined {
-  if (path.endsWith('.c')) return 'c';
-  return /\.(?:cpp|cc|cxx|c\+\+|C)$/.test(path) ? 'cxx' : undefined;
+  const language = languageOf(path);
+  return language === 'c' || language === 'cxx' ? language : undefined;
 }
 
 /** Undefined for a binary file. Any encoding but UTF-16 keeps ASCII as it is, which is all that a scan needs. */
