@@ -7,6 +7,7 @@ import { render } from '../makefile/render.ts';
 import { authorshipOf, defaultConfigIn } from '../makefile/stamp.ts';
 import { backUp, readIfThere, writeAtomically } from '../makefile/write.ts';
 import type { Plan } from '../plan/model.ts';
+import { findConfigName } from '../project/configs.ts';
 import { findProjectFile } from '../project/load.ts';
 import { refusedName } from '../scan/file-names.ts';
 import { planProject } from './plan-project.ts';
@@ -108,10 +109,9 @@ export function writeUpdates({ root, updates }: Configured, force = false): void
   }
 }
 
-/** Letter case doesn't count where it leaves no doubt: `Release` is `release`. */
 export function configNamed(typed: string, { configs }: Plan): string {
   const names = configs.map(({ name }) => name);
-  const name = names.find((each) => each === typed) ?? names.find((each) => each.toLowerCase() === typed.toLowerCase());
+  const name = findConfigName(typed, names);
   if (name) return name;
   throw failure(`there is no configuration '${typed}'`, didYouMean(typed, names) ?? `there are: ${names.join(', ')}`);
 }

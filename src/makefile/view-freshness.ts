@@ -54,7 +54,7 @@ export function freshnessOf(plan: Plan, speller: Speller, output: string, quotes
     usesGrep: watches.length > 0 || patterns.some(({ kind }) => kind === 'glob'),
     hasSpecial: scans.some(specialFunction),
     roots: rootsOf(scans.flatMap(({ sources }) => sources)),
-    unscanned: plan.unscanned.map((path) => speller.path(path)).join(' '),
+    unscanned: prunedOf(plan),
     oddSigns: quotesNames ? REFUSED_SIGNS : `${REFUSED_SIGNS} ${QUOTED_SIGNS}`,
     watches,
     projectFiles: plan.projectFiles.map(({ path, bytes }) => {
@@ -126,4 +126,19 @@ function rootsOf(patterns: Pattern[]): string {
     return argument(shellWord((/^[-(!]/.test(root) ? './' : '') + root + (isHidden ? '/.' : '')));
   });
   return spelled.length > 6 ? onePerLine(spelled) : spelled.join(' ');
+}
+
+/** find's tests for the skipped paths that a scan would otherwise reach. Below `.` it puts ./ before each path. */
+function prunedOf({ unscanned, targets, watched }: Plan): string {
+  const patterns = [
+    ...targets.flatMap(({ scan }) => scan?.sources ?? []),
+    ...watched.files.patterns,
+    ...watched.folders.patterns,
+  ];
+  const bases = [...new Set(patterns.map(({ base }) => base))];
+  const reached = unscanned.flatMap((path) => {
+    if (bases.includes('.') && !/^(?:\/|\.\.\/)/.test(path)) return [`./${path}`];
+    return bases.some((base) => path.startsWith(`${base}/`)) ? [path] : [];
+  });
+  return reached.map((path) => `-o -path ${argument(shellWord(path))}`).join(' ');
 }

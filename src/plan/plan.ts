@@ -1,7 +1,8 @@
 // Project + facts → Plan.
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Check, Target, TargetType, Workspace } from '../project/model.ts';
-import { blocksOf, buildFolders, type Facts } from '../scan/facts.ts';
+import { blocksIn } from '../project/blocks.ts';
+import { buildFolders, type Facts } from '../scan/facts.ts';
 import { isPlain } from '../scan/file-names.ts';
 import { under } from '../scan/pattern.ts';
 import { reportClashes } from './clashes.ts';
@@ -143,7 +144,7 @@ class Planner {
       task: type === 'task' ? commands.task(target) : undefined,
     };
     const isCommandTest =
-      type === 'test' && target.command.length > 0 && blocksOf(target).every(({ sources }) => !sources.length);
+      type === 'test' && target.command.length > 0 && blocksIn(target).every(({ sources }) => !sources.length);
     if (PRODUCTS[type] && !isCommandTest) {
       for (const machine of this.machinesOf(target)) this.compile(planned, machine);
       planned.scan = scanOf(target, this.units.inventory(target, host).scanned, context);
@@ -170,7 +171,7 @@ class Planner {
 
   private requireSources({ target, units, products }: PlannedTarget): void {
     const { facts } = this.context;
-    const entries = blocksOf(target).flatMap(({ sources }) => sources);
+    const entries = blocksIn(target).flatMap(({ sources }) => sources);
     const matches = entries.map((entry) => facts.matches.get(entry)!);
     const isExplained = matches.some(({ files, folders }) => files.length + folders.length === 0);
     const hasLibraries = products[0]?.kind === 'program' && entries.length === 0 && products[0].flags.length > 0;
@@ -190,7 +191,7 @@ class Planner {
   }
 
   private watched(): Plan['watched'] {
-    const blocks = [...this.context.targets.values()].flatMap(blocksOf);
+    const blocks = [...this.context.targets.values()].flatMap(blocksIn);
     const sourceEntries = new Set<unknown>(blocks.flatMap(({ sources }) => sources));
     const globs = [...this.context.facts.matches].filter(
       ([entry, { pattern }]) => !sourceEntries.has(entry) && pattern.kind !== 'file',

@@ -1,7 +1,7 @@
 // A target's source files: which they are, under what condition, and for which program of an `each` target.
 import { posix } from 'node:path';
 import type { Path, Target } from '../project/model.ts';
-import { blocksOf } from '../scan/facts.ts';
+import { blocksIn } from '../project/blocks.ts';
 import { withoutExtension } from '../scan/languages.ts';
 import type { Match } from '../scan/path-finder.ts';
 import { below, matches, type Pattern } from '../scan/pattern.ts';
@@ -84,11 +84,11 @@ function programNamer(
 
 export function scanOf(target: Target, sources: Source[], context: Context): Scan | undefined {
   const { facts } = context;
-  const inner = blocksOf(target).slice(1);
+  const inner = blocksIn(target).slice(1);
   const project = context.projectOf(target);
   const patternsOf = (entries: Path[]) => entries.map((entry) => facts.matches.get(entry)!.pattern);
   const conditional = patternsOf(inner.flatMap((block) => block.sources));
-  const withSettings = [project, ...project.configs, target].flatMap(blocksOf).flatMap(({ files }) => files);
+  const withSettings = [project, ...project.configs, target].flatMap(blocksIn).flatMap(({ files }) => files);
   const filters = [...inner.flatMap(({ exclude }) => exclude), ...withSettings.map(({ pattern }) => pattern)];
   const patterns = [...patternsOf(target.sources), ...conditional];
   if (patterns.length === 0) return undefined;

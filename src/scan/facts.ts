@@ -1,6 +1,7 @@
 // All that planning needs to know about the disk.
 import { posix } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { blocksIn } from '../project/blocks.ts';
 import type { Block, Path, Project, Target, Text, Workspace } from '../project/model.ts';
 import { refusedName } from './file-names.ts';
 import { FileTree } from './file-tree.ts';
@@ -55,12 +56,6 @@ export function isLibraryFile(text: string): boolean {
   return !text.startsWith(':') && /\/|\.(?:a|o|lib|dll|dylib|so(?:\.\d+)*)$/.test(text);
 }
 
-/** A block and all those within it. */
-export function blocksOf(block: Block): Block[] {
-  const inner = [...(block.public ? [block.public] : []), ...[...block.files, ...block.when].map(({ block }) => block)];
-  return [block, ...inner.flatMap(blocksOf)];
-}
-
 class ProjectScan {
   private readonly finder: PathFinder;
 
@@ -80,7 +75,7 @@ class ProjectScan {
     for (const owner of [project, ...project.configs, ...project.targets]) {
       const isCertain = (block: Block) => block === owner || block === owner.public;
       const isOptional = 'condition' in owner && owner.condition !== undefined;
-      for (const block of blocksOf(owner)) this.block(block, !isOptional && isCertain(block));
+      for (const block of blocksIn(owner)) this.block(block, !isOptional && isCertain(block));
     }
     for (const target of project.targets) this.target(target);
     for (const path of project.makeIncludes) this.file(path);
@@ -158,7 +153,7 @@ class ProjectScan {
   }
 
   private unusedFilters(target: Target): void {
-    const blocks = blocksOf(target);
+    const blocks = blocksIn(target);
     const entries = [...blocks.flatMap(({ sources }) => sources), ...target.inputs];
     const files = entries.flatMap((entry) => this.facts.matches.get(entry)?.files ?? []);
     for (const path of blocks.flatMap(({ exclude, files }) => [...exclude, ...files.map(({ pattern }) => pattern)])) {
@@ -197,7 +192,7 @@ class ProjectScan {
 function findModuleSources(workspace: Workspace, tree: FileTree, facts: Facts): void {
   const blocks = workspace.projects
     .flatMap((project) => [project, ...project.configs, ...project.targets])
-    .flatMap(blocksOf);
+    .flatMap(blocksIn);
   const sources = blocks.flatMap((block) => block.sources.flatMap((entry) => facts.matches.get(entry)?.files ?? []));
   const standards = blocks.flatMap(({ settings }) => [settings.cxxStd, ...settings.cxxflags, ...settings.flags]);
   const isRecent = standards.some((text) => text && /\+\+2|modules/.test(literalOf(text) ?? ''));

@@ -1,11 +1,11 @@
 // Lists the files and folders below a folder, in one order on every machine.
 import fs from 'node:fs';
-import { posix, resolve, sep } from 'node:path';
+import { relative, resolve, sep } from 'node:path';
 import fastGlob from 'fast-glob';
 import { under } from './pattern.ts';
 
 /** make writes this into each configuration's folder. */
-export const BUILD_MARKER = '.gen-make';
+const BUILD_MARKER = '.gen-make';
 
 export interface Listing {
   files: string[];
@@ -16,12 +16,15 @@ export class FileTree {
   /** Links that lead back up or to something already listed. The Makefile's own scan must skip them too. */
   readonly skippedLinks = new Set<string>();
   private readonly listings = new Map<string, Listing>();
+  private readonly buildFolders: Set<string>;
   private readonly names = new Map<string, string[]>();
 
   constructor(
     readonly root: string,
-    private readonly buildFolders: string[],
-  ) {}
+    buildFolders: string[],
+  ) {
+    this.buildFolders = new Set(buildFolders.map((folder) => resolve(root, folder)));
+  }
 
   kindOf(path: string): 'file' | 'folder' | undefined {
     try {
@@ -65,17 +68,23 @@ export class FileTree {
 
   private walk(base: string, depth: number, listing: Listing, visited: string[]): void {
     const prefix = base === '.' ? '' : base.replace(/\/?$/, '/');
-    const built = [...this.buildFolders, ...(base === '.' ? this.otherBuildFolders() : [])]
-      .filter((folder) => folder.startsWith(prefix) && !folder.startsWith('../', prefix.length))
-      .map((folder) => fastGlob.posix.escapePath(folder.slice(prefix.length)));
+    const cwd = resolve(this.root, base);
+    const readdirSync = (folder: string) => {
+      const entries = this.entriesToScan(folder);
+      // No glob matches a line break, but such a name must be refused, not passed over.
+      for (const { name } of entries.filter((entry) => /[\n\r]/.test(entry.name))) {
+        listing.files.push(prefix + relative(cwd, resolve(folder, name)));
+      }
+      return entries;
+    };
     const entries = fastGlob.sync('**', {
-      cwd: resolve(this.root, base),
+      cwd,
       deep: depth,
       objectMode: true,
       onlyFiles: false,
       unique: false,
       followSymbolicLinks: false,
-      ignore: ['**/.*/**', ...built.flatMap((folder) => [folder, `${folder}/**`])],
+      fs: { readdirSync: readdirSync as unknown as typeof fs.readdirSync },
     });
     const links: string[] = [];
     for (const { path, dirent } of entries) {
@@ -100,13 +109,11 @@ export class FileTree {
     if (kind === 'folder' && depth > 0) this.walk(link, depth, listing, visited);
   }
 
-  /** Where `make BUILD_DIR=…` has built beside the sources. */
-  private otherBuildFolders(): string[] {
-    const markers = fastGlob.sync([`*/${BUILD_MARKER}`, `*/*/${BUILD_MARKER}`], {
-      cwd: this.root,
-      suppressErrors: true,
-    });
-    return markers.map((marker) => posix.dirname(marker));
+  /** Leaves out what is hidden, the build folders, and any that `make BUILD_DIR=…` has made. */
+  private entriesToScan(folder: string): fs.Dirent[] {
+    if (this.buildFolders.has(resolve(folder))) return [];
+    const entries = fs.readdirSync(folder, { withFileTypes: true });
+    return entries.some(({ name }) => name === BUILD_MARKER) ? [] : entries.filter(({ name }) => !name.startsWith('.'));
   }
 
   private realPath(path: string): string {

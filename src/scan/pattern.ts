@@ -54,7 +54,7 @@ const tests = new WeakMap<Pattern, RegExp>();
 export function matches(pattern: Pattern, path: string): boolean {
   if (pattern.kind === 'file') return path === pattern.base;
   if (pattern.kind === 'folder') return pattern.base === '.' || `${path}/`.startsWith(`${pattern.base}/`);
-  if (!tests.has(pattern)) tests.set(pattern, new RegExp(fileExpression(pattern)));
+  if (!tests.has(pattern)) tests.set(pattern, new RegExp(fileExpression(pattern), 's'));
   return tests.get(pattern)!.test(path);
 }
 
