@@ -8,12 +8,13 @@ export class BenchError extends Error {}
 const { PATH, HOME, TMPDIR } = process.env;
 const env = { PATH, HOME, TMPDIR };
 
-export function run([program, ...args], cwd) {
+export function run(command, cwd, wrapper = []) {
+  const [program, ...args] = [...wrapper, ...command];
   const stdio = ['ignore', 'pipe', 'pipe', 'pipe'];
   const result = spawnSync(program, args, { cwd, env, stdio, encoding: 'utf8', maxBuffer: Infinity });
   if (result.status !== 0) {
     const cause = result.error?.message ?? `${result.stdout.slice(-2000)}${result.stderr.slice(-2000)}`;
-    throw new BenchError(`${[program, ...args].join(' ')} failed in ${cwd}:\n${cause}`);
+    throw new BenchError(`${command.join(' ')} failed in ${cwd}:\n${cause}`);
   }
   return { stdout: result.stdout, figure: result.output[3] };
 }
@@ -27,7 +28,7 @@ export function versionOf(program) {
 const STOPWATCH = 'start=$EPOCHREALTIME; "$@" 3>&- || exit; echo $start $EPOCHREALTIME >&3';
 
 export function timed(command, cwd) {
-  const { stdout, figure } = run(['bash', '--norc', '-c', STOPWATCH, 'bash', ...command], cwd);
+  const { stdout, figure } = run(command, cwd, ['bash', '--norc', '-c', STOPWATCH, 'bash']);
   const [start, end] = figure.split(' ').map(Number);
   if (!end) throw new BenchError('the benchmark needs bash 5 or later');
   return { stdout, seconds: end - start };
@@ -35,6 +36,6 @@ export function timed(command, cwd) {
 
 /** The peak resident memory of the command's largest process. */
 export function megabytes(command, cwd) {
-  const { figure } = run(['sh', '-c', '{ env time -f %M "$@" 2>&1 >/dev/null; } >&3', 'sh', ...command], cwd);
+  const { figure } = run(command, cwd, ['sh', '-c', 'env time -f %M "$@" 2>&3', 'sh']);
   return (Number(figure.trim().split('\n').at(-1)) * 1024) / 1e6;
 }
