@@ -38,6 +38,11 @@ export function scan(workspace: Workspace): { facts: Facts; diagnostics: Diagnos
   };
   const hasExternal = workspace.projects.some(({ targets }) => targets.some(({ type }) => type === 'external'));
   for (const project of workspace.projects) new ProjectScan(project, tree, facts, diagnostics, hasExternal).run();
+  for (const folder of tree.unreadable) {
+    if ([...facts.filters.values()].some((filter) => matches(filter, folder))) continue;
+    const message = `the folder '${folder}' can't be read, so no source is taken from it`;
+    diagnostics.push({ severity: 'warning', message, hint: "change its permissions, or name it under 'exclude'" });
+  }
   findModuleSources(workspace, tree, facts);
   facts.skippedLinks = [...tree.skippedLinks].sort();
   return { facts, diagnostics };
@@ -95,7 +100,7 @@ class ProjectScan {
 
   private sources(path: Path): void {
     const { value, place } = path;
-    const { pattern, files, folders } = this.finder.find(value, place);
+    const { pattern, files, folders } = this.finder.find(value);
     const sources = files.filter((file) => languageOf(file));
     this.facts.matches.set(path, { pattern, files: sources, folders });
     if (pattern.kind === 'glob') {
@@ -116,7 +121,7 @@ class ProjectScan {
       if (mustExist && !posix.isAbsolute(value)) this.finder.exists(value, text.place, what);
       return;
     }
-    const { pattern, files, folders } = this.finder.find(value, text.place);
+    const { pattern, files, folders } = this.finder.find(value);
     const match = { pattern, files: what === 'folder' ? [] : files, folders: what === 'folder' ? folders : [] };
     if (what === 'library') match.files = files.filter((file) => isLibraryFile(posix.basename(file)));
     this.facts.matches.set(text, match);
@@ -137,7 +142,7 @@ class ProjectScan {
   }
 
   private inputs(entry: Path | Text, value: string): void {
-    const match = this.finder.find(value, entry.place);
+    const match = this.finder.find(value);
     this.facts.matches.set(entry, { ...match, folders: [] });
     if (match.pattern.kind !== 'glob') this.finder.exists(value, entry.place, 'file');
     else if (match.files.length === 0) this.finder.noMatch(value, match.pattern, entry.place, 'file');

@@ -5,7 +5,7 @@ import fastGlob from 'fast-glob';
 import { under } from './pattern.ts';
 
 /** make writes this into each configuration's folder. */
-const BUILD_MARKER = '.gen-make';
+export const BUILD_MARKER = '.gen-make';
 
 export interface Listing {
   files: string[];
@@ -15,6 +15,7 @@ export interface Listing {
 export class FileTree {
   /** Links that lead back up or to something already listed. The Makefile's own scan must skip them too. */
   readonly skippedLinks = new Set<string>();
+  readonly unreadable = new Set<string>();
   private readonly listings = new Map<string, Listing>();
   private readonly buildFolders: Set<string>;
   private readonly names = new Map<string, string[]>();
@@ -53,7 +54,6 @@ export class FileTree {
     }
   }
 
-  /** Throws the system's error for a folder that can't be read. */
   list(base: string, depth = Infinity): Listing {
     const key = `${depth} ${base}`;
     if (!this.listings.has(key)) {
@@ -112,7 +112,12 @@ export class FileTree {
   /** Leaves out what is hidden, the build folders, and any that `make BUILD_DIR=…` has made. */
   private entriesToScan(folder: string): fs.Dirent[] {
     if (this.buildFolders.has(resolve(folder))) return [];
-    const entries = fs.readdirSync(folder, { withFileTypes: true });
+    let entries: fs.Dirent[] = [];
+    try {
+      entries = fs.readdirSync(folder, { withFileTypes: true });
+    } catch {
+      this.unreadable.add(relative(this.root, folder));
+    }
     return entries.some(({ name }) => name === BUILD_MARKER) ? [] : entries.filter(({ name }) => !name.startsWith('.'));
   }
 

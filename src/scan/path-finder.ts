@@ -1,5 +1,5 @@
 // Looks one path or glob of project.yaml up on the disk, and explains why it isn't there.
-import { posix, relative } from 'node:path';
+import { posix } from 'node:path';
 import type { Diagnostic, Place } from '../diagnostics/diagnostic.ts';
 import { nearest } from '../diagnostics/nearest.ts';
 import type { FileTree, Listing } from './file-tree.ts';
@@ -33,12 +33,12 @@ export class PathFinder {
   }
 
   /** The files that the entry brings, and the folders that it names itself. */
-  find(text: string, place: Place): Match {
+  find(text: string): Match {
     const pattern = this.pattern(text);
     if (pattern.kind === 'file') {
       return { pattern, files: this.tree.kindOf(pattern.base) ? [pattern.base] : [], folders: [] };
     }
-    const listing = this.list(pattern.base, pattern.descends ? Infinity : pattern.depth, place);
+    const listing = this.tree.list(pattern.base, pattern.descends ? Infinity : pattern.depth);
     const named = new RegExp(`^${pattern.expression}$`);
     return {
       pattern,
@@ -60,7 +60,7 @@ export class PathFinder {
     const deeper = globPattern(this.folder, text.replace(/[^/]*$/, '**/$&'));
     let hint = "'*' stays within one folder and '**' crosses folders; a plain folder name brings all that is in it";
     if (text.startsWith('!')) hint = "list what to leave out under 'exclude'";
-    else if (this.list(deeper.base, Infinity, place).files.some((file) => matches(deeper, file))) {
+    else if (this.tree.list(deeper.base).files.some((file) => matches(deeper, file))) {
       hint = `did you mean '${text.replace(/[^/]*$/, '**/$&')}'?`;
     }
     this.diagnostics.push({ severity: 'error', message: `'${text}' matches no ${what}`, hint, place });
@@ -88,17 +88,5 @@ export class PathFinder {
       return { message: `the ${what} '${text}' doesn't exist`, hint };
     }
     return undefined;
-  }
-
-  private list(base: string, depth: number, place: Place): Listing {
-    try {
-      return this.tree.list(base, depth);
-    } catch (error) {
-      const { code, path } = error as NodeJS.ErrnoException;
-      if (!code) throw error;
-      const message = `can't read the folder '${path ? relative(this.tree.root, path) : base}' (${code})`;
-      this.diagnostics.push({ severity: 'error', message, place });
-      return { files: [], folders: [] };
-    }
   }
 }
