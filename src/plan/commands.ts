@@ -41,7 +41,7 @@ export class Commands {
       literal(path) === undefined ? path : this.fromProject(target, literal(path)!),
     );
     const command = this.task(target, { out: named, out_dir: [folder] });
-    const hasFolder = command.script.some((part) => typeof part !== 'string' && part.includes(folder));
+    const hasFolder = [...outputs, ...command.script].flat(2).some((piece) => typeof piece === 'object' && piece.slot === 'out');
     return {
       ...command,
       outputs,
