@@ -5,7 +5,7 @@ import type { Declarations } from './declarations.ts';
 import type { ProjectDocument } from './documents.ts';
 import type { Path, Project, Version, WarningName } from './model.ts';
 import { isVersion } from './names.ts';
-import { isGlob, leavesItsFolder, readPath } from './paths.ts';
+import { leavesItsFolder, readPath } from './paths.ts';
 import type { Scope } from './scope.ts';
 import { quoted } from './source-file.ts';
 import { readTarget } from './targets.ts';
@@ -55,7 +55,14 @@ function readVersion(scope: Scope, node: Node | undefined): Version | undefined 
 function readBuildDir(scope: Scope, scalar: Scalar | undefined): string | undefined {
   const path = readPath(scope, scalar)?.value;
   if (!scalar || path === undefined) return undefined;
-  if (!/^(\/|\.|\.\.(\/\.\.)*)$/.test(path) && !isGlob(path)) return path;
+  const odd = /^[-@]|[^\w./+@\u0080-\uffff-]/.exec(path)?.[0];
+  if (odd)
+    return scope.file.error(
+      scalar,
+      `build_dir has a character that make can't take there: ${quoted(odd)}`,
+      'use letters, digits and _ . + - /',
+    );
+  if (!/^(\/|\.|\.\.(\/\.\.)*)$/.test(path)) return path;
   return scope.file.error(
     scalar,
     `the build folder can't be ${quoted(path)}`,

@@ -112,6 +112,7 @@ function runPlaceholders(node: Node, type: TargetType): RunPlaceholder[] {
   const has = (key: string) => scalarsAt(node, key).length > 0;
   if (type === 'generate') return has('inputs') ? ['in', 'out', 'out_dir', 'stem'] : ['out', 'out_dir'];
   if (type === 'external') return has('outputs') ? ['out', 'out_dir'] : ['out_dir'];
+  if (type === 'task') return has('inputs') ? ['in'] : [];
   if (type !== 'test') return [];
   const stdin = scalarAt(node, 'stdin')?.text.replace(/\$\{[^{}]*\}/g, '') ?? '';
   return [...(has('inputs') ? (['in'] as const) : []), ...(has('each') || isGlob(stdin) ? (['stem'] as const) : [])];

@@ -10,7 +10,7 @@ export type Parts = Text['parts'];
 const PLACEHOLDER = /\$\$\{|\$\{([^{}]*)(\}?)/g;
 
 const RUN_PLACEHOLDERS: Record<RunPlaceholder, string> = {
-  in: "it stands in the command of a 'generate' with 'inputs', or of a test with 'inputs'",
+  in: "it stands in the command of a 'generate', a test or a task that has 'inputs'",
   out: "it stands in the command of a 'generate', or of an 'external' with 'outputs'",
   out_dir: "it stands in the command of a 'generate' or an 'external'",
   stem: "it stands in the command and outputs of a 'generate' with 'inputs', and in a test that runs once for each file",
