@@ -7,6 +7,7 @@ import { drawMermaid } from '../graph/mermaid.ts';
 import { reachedFrom, targetGraph, type TargetGraph } from '../graph/target-graph.ts';
 import { drawTree } from '../graph/tree.ts';
 import { findProjectFile, loadWorkspace } from '../project/load.ts';
+import { print } from './print.ts';
 import { report } from './report.ts';
 
 const FORMATS = {
@@ -27,7 +28,7 @@ export function graph(names: string[], options: GraphOptions): number {
   if (!workspace || diagnostics.some(({ severity }) => severity === 'error')) return 1;
   const whole = targetGraph(workspace);
   const ids = names.flatMap((name) => idsNamed(whole, name));
-  process.stdout.write(FORMATS[options.format](names.length > 0 ? reachedFrom(whole, ids) : whole));
+  print(FORMATS[options.format](names.length > 0 ? reachedFrom(whole, ids) : whole));
   return 0;
 }
 

@@ -1,0 +1,55 @@
+// `gen-make build`: configures, then runs the bundled make on all cores.
+import { availableParallelism } from 'node:os';
+import type { Plan } from '../plan/model.ts';
+import { configNamed, prepare, writeUpdates } from './configure.ts';
+import { runMake } from './make.ts';
+
+/** Options that go to make as they are. */
+const MAKE_FLAGS = { keepGoing: '-k', dryRun: '-n', alwaysMake: '-B', silent: '-s', explain: '--explain' } as const;
+
+const CLEANING = ['clean', 'distclean'];
+const NOT_BUILDING = [...CLEANING, 'help', 'uninstall'];
+
+export interface BuildOptions extends Partial<Record<keyof typeof MAKE_FLAGS, boolean>> {
+  directory?: string;
+  config?: string;
+  /** `true` is a -j with no number. */
+  jobs?: number | true;
+  output?: string;
+  force?: boolean;
+  profile?: string;
+  watch?: boolean;
+}
+
+/** `words` are goals and VAR=value. */
+export async function build(words: string[], options: BuildOptions): Promise<number> {
+  // The Makefile's default configuration stays as it is, so `config` isn't passed on.
+  const configured = prepare({ directory: options.directory, output: options.output });
+  const { root, plan, output } = configured;
+  const config = options.config === undefined ? [] : [`CONFIG=${configNamed(options.config, plan)}`];
+  writeUpdates(configured, options.force);
+  const assignments = words.filter((word) => word.includes('='));
+  const goals = words.filter((word) => !word.includes('='));
+  return runMake([
+    // make then says where it works, which editors need to follow the compiler's paths.
+    ...(root === process.cwd() ? [] : ['-C', root]),
+    ...['-f', output],
+    `-j${typeof options.jobs === 'number' ? options.jobs : availableParallelism()}`,
+    ...Object.entries(MAKE_FLAGS).flatMap(([name, flag]) => (options[name as keyof typeof MAKE_FLAGS] ? flag : [])),
+    ...(options.profile === undefined ? [] : ['--profile', options.profile]),
+    '--',
+    ...config,
+    ...assignments,
+    ...(options.dryRun ? goals : withCompileCommands(goals, plan)),
+  ]);
+}
+
+/** `compdb` goes before the goals that build, since an editor needs it most when they fail. */
+function withCompileCommands(asked: string[], plan: Plan): string[] {
+  const goals = asked.length > 0 ? asked : ['all'];
+  const first = goals.findIndex((goal) => !NOT_BUILDING.includes(goal));
+  const compiles = plan.targets.some(({ units }) => units.length > 0);
+  const isCleanedAway = goals.slice(first).some((goal) => CLEANING.includes(goal));
+  if (!compiles || first === -1 || isCleanedAway || goals.includes('compdb')) return asked;
+  return goals.toSpliced(first, 0, 'compdb');
+}

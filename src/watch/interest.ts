@@ -1,0 +1,87 @@
+// Which folders and files of a project can change what a build gives.
+import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { blocksIn } from '../project/blocks.ts';
+import { loadWorkspace } from '../project/load.ts';
+import type { Path, Project, Text } from '../project/model.ts';
+import { buildFolders } from '../scan/facts.ts';
+import { extensionOf, isHeader, languageOf } from '../scan/languages.ts';
+import { globPattern, isGlob, literalPattern, matches, under, type Pattern } from '../scan/pattern.ts';
+
+/** Scripts that a command may run, and makefiles. */
+const SCRIPT_EXTENSIONS = new Set(['sh', 'py', 'pl', 'awk', 'js', 'rb', 'lua', 'm4', 'mk', 'ld']);
+
+/** Every path is absolute. */
+export interface Interest {
+  /** Folders to watch at any depth, and single files. */
+  roots: string[];
+  skipped: Set<string>;
+  includes(file: string): boolean;
+}
+
+export function isProjectFile(file: string): boolean {
+  return /^project\.ya?ml$/.test(basename(file));
+}
+
+/** Works with whatever of the project can be loaded, since the change that is awaited may be its mending. */
+export function interestIn(projectFile: string): Interest {
+  const root = dirname(projectFile);
+  const { workspace, diagnostics } = loadWorkspace(projectFile);
+  const projects = workspace?.projects ?? [];
+  const data = projects.flatMap((project) => patternsOf(project, dataOf(project)));
+  const roots = [
+    '.',
+    ...projects.map(({ directory }) => directory),
+    ...diagnostics.flatMap(({ place }) => (place ? dirname(place.file) : [])),
+    ...[...data, ...projects.flatMap((project) => patternsOf(project, codeOf(project)))].map(({ base }) => base),
+  ];
+  return {
+    roots: [...new Set(roots)].map((path) => resolve(root, path)),
+    skipped: new Set((workspace ? buildFolders(workspace) : []).map((path) => resolve(root, path))),
+    includes(file) {
+      if (languageOf(file) || isHeader(file) || SCRIPT_EXTENSIONS.has(extensionOf(file)) || isProjectFile(file))
+        return true;
+      if (data.length === 0 || /(~|#|\.sw[op])$/.test(file)) return false;
+      const path = relative(root, file).split(sep).join('/');
+      return data.some((pattern) => matches(pattern, isAbsolute(pattern.base) ? file : path));
+    },
+  };
+}
+
+function blocksOf(project: Project) {
+  return [project, ...project.configs, ...project.targets].flatMap(blocksIn);
+}
+
+/** Where sources and headers lie. An absolute include folder is the system's, and too large to watch. */
+function codeOf(project: Project): string[] {
+  return blocksOf(project).flatMap(({ sources, settings }) => [
+    ...sources.map(spelled),
+    ...[...settings.includes, ...settings.systemIncludes].map(spelled).filter((path) => !/^[/*]/.test(path)),
+  ]);
+}
+
+/** Files that count whatever their names end in. */
+function dataOf(project: Project): string[] {
+  const { version, makeIncludes, targets } = project;
+  const named = [
+    version && 'file' in version ? version.file : undefined,
+    ...makeIncludes,
+    ...targets.flatMap((target) => [...target.inputs, target.stdin, target.expectStdout]),
+    ...targets.flatMap((target) => [target.pch, target.linkerScript, target.versionScript]),
+  ];
+  const libraries = blocksOf(project).flatMap(({ settings }) => settings.libs.map(spelled));
+  return [
+    ...named.flatMap((path) => (path ? spelled(path) : [])),
+    ...libraries.filter((path) => /^[^/*].*\//.test(path)),
+  ].filter((path) => path !== '*');
+}
+
+/** A placeholder could be anything. */
+function spelled(path: Path | Text): string {
+  return 'value' in path ? path.value : path.parts.map((part) => (typeof part === 'string' ? part : '*')).join('');
+}
+
+function patternsOf({ directory }: Project, paths: string[]): Pattern[] {
+  return paths.map((path) =>
+    isGlob(path) ? globPattern(directory, path) : literalPattern(under(directory, path), 'folder'),
+  );
+}
