@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import ejs from 'ejs';
 import { Failure } from '../diagnostics/diagnostic.ts';
 import { packageFile } from '../package-files.ts';
-import type { Forwarder, Plan } from '../plan/model.ts';
+import type { Forwarder, Plan, Value } from '../plan/model.ts';
 import { EXTENSIONS, HEADER_EXTENSIONS } from '../scan/languages.ts';
 import { assigned, comment, shellWord } from './escape.ts';
 import { featuresOf, type Features } from './features.ts';
@@ -78,7 +78,7 @@ function viewOf(plan: Plan, { output, defaultConfig }: RenderOptions, quotesName
     common: plan.commons.some(({ key }) => key !== 'common' && !key.endsWith('@checks'))
       ? '$(or $(value $(t).common),common)'
       : 'common',
-    modules: { waitForHeaders: !hasToolWithModules(plan) },
+    modules: { tools: toolsWithModules(plan).join(' ') },
     install: { headerNames: HEADER_EXTENSIONS.map((extension) => `-name '*.${extension}'`).join(' -o ') },
     help: helpText(plan, project.goals.builtIn, features),
     mentions,
@@ -155,13 +155,20 @@ function namesWhere(conditions: Record<string, boolean>): string[] {
   return Object.keys(conditions).filter((name) => conditions[name]);
 }
 
-/** Such a tool can't be built before the scan, so the scan can't wait for the headers that it writes. */
-function hasToolWithModules({ targets }: Plan): boolean {
-  const needed = targets.flatMap(({ generators }) =>
-    generators.flatMap(({ needs }) => needs.flatMap(({ value }) => value)),
-  );
-  const tools = new Set(needed.map((piece) => typeof piece === 'object' && piece.slot === 'built' && piece.key));
-  return targets.some(({ target, units }) => tools.has(target.id) && units.some(({ modules }) => modules));
+/** The units with modules that go into the programs that generators run. They are ordered before the rest is scanned. */
+function toolsWithModules({ targets }: Plan): string[] {
+  const keysIn = (values: Value[]) =>
+    values.flat().flatMap((piece) => (typeof piece === 'object' && piece.slot === 'built' ? [piece.key] : []));
+  const products = new Map(targets.flatMap(({ products }) => products.map((product) => [product.key, product])));
+  const needs = targets.flatMap(({ generators }) => generators.flatMap(({ needs }) => needs));
+  const reached = new Set(keysIn(needs.map(({ value }) => value)));
+  for (const key of reached) {
+    const { units = [], flags = [] } = products.get(key) ?? {};
+    for (const { value } of units) reached.add(value);
+    for (const linked of keysIn(flags.flatMap(({ value }) => value))) reached.add(linked);
+  }
+  const units = targets.flatMap(({ units }) => units).filter(({ key, modules }) => modules && reached.has(key));
+  return [...new Set(units.flatMap(({ key, modules }) => [key, ...modules!.visible]))];
 }
 
 function mentioned(text: string, variable: string): boolean {
