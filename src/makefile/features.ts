@@ -41,6 +41,8 @@ export function featuresOf(plan: Plan) {
     cxxModules,
     each: products.some(({ programs }) => programs),
     flex: speaks('flex'),
+    /** Rules that gen-make didn't write may change any header of the project during a build. */
+    foreignRules: plan.makeIncludes.length > 0 || targets.some(({ external }) => external),
     fortran: speaks('fortran'),
     forwarders: plan.forwarders.length > 0,
     generatedSources: anySource(({ isGenerated }) => isGenerated),

@@ -23,17 +23,24 @@ export interface RenderOptions {
 
 const RULE_WIDTH = 100;
 
+/** Which helpers are needed shows only once the rest is written. No text of a user's can hold this. */
+const HELPERS_MARK = '\0helpers';
+const EARLY_NEED = /^if|:= .*\$\(/m;
+const SIGNS = { comma: ',', hash: '\\#', open: '(', close: ')' };
+
 /** Each file's text by its path from the project's folder; the Makefile comes first. */
 export function render(plan: Plan, options: RenderOptions): Map<string, string> {
   const plain = viewOf(plan, options, false);
   const view = plain.needsQuoting ? viewOf(plan, options, true) : plain;
   const body = fill('makefile', view);
-  refuseTakenOptions(plan, body);
-  const header = fill('header', { ...view, mentions: (name: string) => mentioned(body, name) });
+  const mentions = (name: string) => mentioned(body, name);
+  const signs = Object.entries(SIGNS).flatMap(([name, sign]) => (mentions(name) ? [{ name, sign }] : []));
+  const makefile = body.replace(HELPERS_MARK, () => fill('helpers', { ...view, mentions, signs }));
+  refuseTakenOptions(plan, makefile);
   const forwarders = plan.forwarders.map(
     (each) => [`${each.folder}/Makefile`, forwarder(each, plan, options)] as const,
   );
-  return new Map([[options.output, stamped(header + body)], ...forwarders]);
+  return new Map([[options.output, stamped(makefile)], ...forwarders]);
 }
 
 function viewOf(plan: Plan, { output, defaultConfig }: RenderOptions, quotesNames: boolean) {
@@ -59,9 +66,16 @@ function viewOf(plan: Plan, { output, defaultConfig }: RenderOptions, quotesName
   };
   const text = [project.commonLines, ...sections.map(({ lines }) => lines)].join('');
   const mentions = (name: string) => mentioned(text, name);
+  const options = optionLines(plan, speller, mentions);
+  const configGuards = new Set(plan.configs.flatMap(({ name }) => [`ifdef is-${name}`, `ifndef is-${name}`]));
+  const withoutConfigGuards = text.replace(/^ifn?def .*/gm, (line) => (configGuards.has(line) ? '' : line));
   return {
     ...project,
     ...syntax,
+    sections: sectionsOf(features),
+    helpersMark: HELPERS_MARK,
+    // The targets come first, unless make needs more than the configuration to read them.
+    setsUpFirst: options !== '' || project.checkLines !== '' || quotesNames || EARLY_NEED.test(withoutConfigGuards),
     needsQuoting: speller.sawOddName,
     has: { ...features, oddNames: quotesNames, packages: speller.sawPackage },
     name: comment(plan.name),
@@ -71,7 +85,7 @@ function viewOf(plan: Plan, { output, defaultConfig }: RenderOptions, quotesName
     configs: plan.configs.map(({ name }) => name).join(' '),
     emptyVariables: emptyVariablesOf(features).join(' '),
     configLines: configLines(plan, speller),
-    optionLines: optionLines(plan, speller, mentions),
+    optionLines: options,
     toolLines: toolLines(plan, features, speller, mentions),
     machines: machinesOf(features, speller),
     languages: languagesOf(features),
@@ -117,6 +131,30 @@ function languagesOf(has: Features) {
   return languages
     .filter(({ isUsed }) => isUsed)
     .map(({ name, variable, extensions }) => ({ name, variable, patterns: filePatterns(extensions) }));
+}
+
+/** The templates of the machinery, in order. */
+function sectionsOf(has: Features): string[] {
+  return namesWhere({
+    steps: true,
+    records: true,
+    freshness: true,
+    compile: has.compiling,
+    headers: has.compiling,
+    assembly: has.assembly || has.nasm,
+    modules: has.modules,
+    pch: has.pch,
+    link: has.linking,
+    shared: has.runPaths,
+    each: has.each,
+    copies: has.copies,
+    checks: has.checks || has.configHeaders,
+    commands: has.commands,
+    tests: has.tests,
+    install: has.install,
+    'one-file': has.compiling,
+    compdb: has.compiling,
+  });
 }
 
 /** The lists to which targets add themselves. */
@@ -177,10 +215,8 @@ function mentioned(text: string, variable: string): boolean {
 
 /** An option is a make variable, so it can't share a name with one of the Makefile's own. */
 function refuseTakenOptions({ options }: Plan, body: string): void {
-  const taken = options.filter(
-    ({ name }) =>
-      new RegExp(`^(?:define ${name}$|${name} [:+]?=)|\\(foreach ${name},`, 'm').test(body) ||
-      /^(?:empty|space|comma|hash|open|close|newline|quote|get|which|once|encoded|relative|way)$/.test(name),
+  const taken = options.filter(({ name }) =>
+    new RegExp(`^(?:define ${name}$|${name} [:+]?=)|\\(foreach ${name},`, 'm').test(body),
   );
   if (taken.length === 0) return;
   throw new Failure(

@@ -50,7 +50,7 @@ export function freshnessOf(plan: Plan, speller: Speller, output: string, quotes
     });
   const others = Object.entries(EXTENSIONS).filter(([language]) => language !== 'c' && language !== 'cxx');
   return {
-    otherSources: filePatterns(others.flatMap(([, extensions]) => extensions)),
+    otherExtensions: others.flatMap(([, extensions]) => extensions).join(' '),
     usesGrep: watches.length > 0 || patterns.some(({ kind }) => kind === 'glob'),
     hasSpecial: scans.some(specialFunction),
     roots: rootsOf(scans.flatMap(({ sources }) => sources)),
@@ -140,5 +140,5 @@ function prunedOf({ unscanned, targets, watched }: Plan): string {
     if (bases.includes('.') && !/^(?:\/|\.\.\/)/.test(path)) return [`./${path}`];
     return bases.some((base) => path.startsWith(`${base}/`)) ? [path] : [];
   });
-  return reached.map((path) => `-o -path ${argument(shellWord(path))}`).join(' ');
+  return reached.map((path) => `-o -path ${argument(shellWord(path))} `).join('');
 }

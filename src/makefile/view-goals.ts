@@ -90,10 +90,12 @@ function madeBy({ target, products, units, generators, task, external }: Planned
   const { id } = target;
   if (task ?? external) return [`${id}@run`];
   const own = products.filter(({ host }) => host === target.host);
-  const isLinkedWhole = own.length > 0 && !target.each;
+  const isLinkedWhole = own.some(({ kind }) => kind !== 'static') && !target.each;
+  const isArchived = own.some(({ kind }) => kind === 'static') && !target.each;
   return [
     ...own.map(({ key }) => `$(${key}.files)`),
-    ...(units.length > 0 && !isLinkedWhole ? [`$(out)/state/${id}/headers.d`] : []),
+    ...(isArchived ? [`$($(${id}.files).summaries)`] : []),
+    ...(units.length > 0 && !isLinkedWhole && !isArchived ? [`$(out)/state/${id}/headers.d`] : []),
     ...own.filter(({ copyTo }) => copyTo !== undefined).map(({ key }) => `$(call get,${key}.notes)`),
     ...(target.type === 'generate' && generators.length > 0 ? [`$(call get,${id}.files)`] : []),
   ];

@@ -1,0 +1,7 @@
+name: hello
+cflags: -Wall -Wextra
+
+targets:
+  hello:
+    type: executable
+    sources: src

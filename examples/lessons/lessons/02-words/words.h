@@ -1,0 +1,3 @@
+#pragma once
+
+int count_words(const char *text);
