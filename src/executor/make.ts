@@ -70,6 +70,7 @@ export async function make(invocation: Invocation): Promise<Result> {
   } finally {
     await runner.processes.interruption?.over;
     runner.close();
+    invocation.scout?.close();
     if (profilePath && !writeProfile(profilePath, runner.profile!, reporter)) status = FAILED;
     reporter.close();
     if (home !== undefined) process.chdir(home);

@@ -39,6 +39,7 @@ export interface Surroundings {
   evaluate(text: string): void;
 }
 
+const MOST_REMEMBERED = 5000;
 const DEEPEST = 10_000;
 /** Arguments that double at each call would fill memory long before that depth. */
 const SUSPECT_DEPTH = 16;
@@ -57,6 +58,8 @@ export class Expander {
   private definition: Location | undefined;
   /** The variables being expanded, outermost first. */
   private readonly open: string[] = [];
+  /** A block that $(eval) reads once for each target has the same lines every time. */
+  private readonly parsed = new Map<string, Expression>();
   private readonly limitOf = (name: string) => this.surroundings.functions.get(name)?.most;
 
   constructor(
@@ -65,7 +68,11 @@ export class Expander {
   ) {}
 
   parse(text: string): Expression {
-    return parseExpression(text, this.limitOf);
+    let expression = this.parsed.get(text);
+    if (expression) return expression;
+    expression = parseExpression(text, this.limitOf);
+    if (this.parsed.size < MOST_REMEMBERED) this.parsed.set(text, expression);
+    return expression;
   }
 
   expand(text: string): string {

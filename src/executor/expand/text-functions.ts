@@ -44,11 +44,14 @@ export function filter(patternList: string, text: string, keep: boolean): string
     if (pattern.suffix === undefined) literals.add(pattern.prefix);
     else patterns.push(pattern);
   }
-  const matches = (word: string) =>
-    literals.has(word) || patterns.some((each) => matchPattern(each, word) !== undefined);
   return words(text)
-    .filter((word) => matches(word) === keep)
+    .filter((word) => ((literals.size > 0 && literals.has(word)) || matchesAny(patterns, word)) === keep)
     .join(' ');
+}
+
+function matchesAny(patterns: Pattern[], word: string): boolean {
+  for (const pattern of patterns) if (matchPattern(pattern, word) !== undefined) return true;
+  return false;
 }
 
 /** Counted from 1. The space between the words is kept. */

@@ -18,6 +18,8 @@ export type Definition = Modifiers &
   (({ kind: 'assignment' } & AssignmentText) | { kind: 'define' | 'undefine'; rest: string });
 
 const OPERATOR = /(?:::|[:+?!])?=/y;
+const NOTABLE = new Uint8Array(256);
+for (const character of '$ \t=:+?!#') NOTABLE[character.charCodeAt(0)] = 1;
 const MODIFIERS = new Map<string, keyof Modifiers>([
   ['export', 'exported'],
   ['override', 'override'],
@@ -28,13 +30,13 @@ export function parseAssignment(line: string): AssignmentText | undefined {
   if (!line.includes('=')) return undefined;
   const start = skipSpace(line);
   for (let at = start; at < line.length; at++) {
+    if (NOTABLE[line.charCodeAt(at)] === 0) continue;
     const character = line[at]!;
     if (character === '$') {
       at = skipReference(line, at) - 1;
       continue;
     }
     const blank = isBlank(line.charCodeAt(at));
-    if (!blank && !'=:+?!#'.includes(character)) continue;
     OPERATOR.lastIndex = blank ? skipSpace(line, at) : at;
     const spelling = OPERATOR.exec(line)?.[0];
     if (spelling) {

@@ -14,8 +14,12 @@ for (const character of '$#;=\\&:%|*?[~()') ORDINARY[character.charCodeAt(0)] = 
 
 const [TAB, NEWLINE, SPACE, DOT, SLASH, COLON, BACKSLASH] = [9, 10, 32, 46, 47, 58, 92];
 
-/** The start, end and hash of each name on the line. */
-const found: number[] = [];
+/** A special target, such as .SUFFIXES, may change how its line is read. */
+const FIRST_WORD = /^(?!\.[A-Z])[^ :$]+:/;
+
+/** Room for one line's bytes, and for the start, end and hash of each name on it. */
+const bytes = Buffer.allocUnsafe(1 << 17);
+const found = new Int32Array(3 * (bytes.length / 2));
 
 /** Undefined, with no target added, for a line that needs the general treatment. */
 export function readDependencyLine(
@@ -23,14 +27,19 @@ export function readDependencyLine(
   table: TargetTable,
   location: Location | undefined,
 ): DependencyLine | undefined {
-  const count = findNames(line);
+  const count = line.length < bytes.length && FIRST_WORD.test(line) ? findNames(bytes.write(line, 'latin1')) : 0;
   if (count === 0) return undefined;
-  const target = table.intern(line, found[0], found[1], found[2]);
-  const prerequisites = new Array<Target>(count - 1);
-  for (let index = 1; index < count; index++) {
-    prerequisites[index - 1] = table.intern(line, found[3 * index], found[3 * index + 1], found[3 * index + 2]);
-  }
-  return { targets: prerequisites, orderOnly: false, location, target };
+  const target = targetAt(0, line, table);
+  const targets = new Array<Target>(count - 1);
+  for (let index = 1; index < count; index++) targets[index - 1] = targetAt(3 * index, line, table);
+  return { targets, orderOnly: false, location, target };
+}
+
+function targetAt(index: number, line: string, table: TargetTable): Target {
+  const start = found[index]!;
+  const end = found[index + 1]!;
+  const hash = found[index + 2]!;
+  return table.getBytes(bytes, start, end, hash) ?? table.intern(line.slice(start, end), hash);
 }
 
 export function addDependencies(line: DependencyLine): void {
@@ -52,24 +61,19 @@ export function asRule({ target, targets, location }: DependencyLine): Rule {
   };
 }
 
-function findNames(line: string): number {
-  const { length } = line;
-  // A special target, such as .SUFFIXES, may change how the line is read.
-  if (/^\.[A-Z]/.test(line)) return 0;
+function findNames(length: number): number {
+  bytes[length] = SPACE;
   let size = 0;
   for (let at = 0; at < length; at++) {
     const start = at;
     let hash = 0;
-    let code = line.charCodeAt(at);
-    if (code === DOT && at + 1 < length && line.charCodeAt(at + 1) === SLASH) return 0;
-    while (ORDINARY[code] === 1) {
-      hash = addToHash(hash, code);
-      code = ++at < length ? line.charCodeAt(at) : SPACE;
-    }
+    let code = bytes[at]!;
+    if (code === DOT && bytes[at + 1] === SLASH) return 0;
+    for (; ORDINARY[code] === 1; code = bytes[++at]!) hash = addToHash(hash, code);
     if (start === 0) {
-      if (at === 0 || code !== COLON) return 0;
+      if (code !== COLON) return 0;
     } else if (code !== SPACE && code !== TAB && code !== NEWLINE) {
-      if (code !== BACKSLASH || at + 1 === length || line.charCodeAt(at + 1) !== NEWLINE) return 0;
+      if (code !== BACKSLASH || bytes[at + 1] !== NEWLINE) return 0;
     }
     if (at === start) continue;
     found[size++] = start;

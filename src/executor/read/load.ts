@@ -14,6 +14,7 @@ import type { Reporter } from '../reporter.ts';
 import type { Environment } from '../system/command.ts';
 import { Directories } from '../system/disk.ts';
 import { withoutDotSlash } from '../system/names.ts';
+import { TimeScout } from '../system/time-scout.ts';
 import { words } from '../text/words.ts';
 import { parseAssignment } from './definition.ts';
 import { predefineVariables, removeBuiltInVariables, STANDARD_INCLUDE_DIRECTORIES } from './predefined.ts';
@@ -29,12 +30,15 @@ export interface Invocation {
   level: number;
   /** The makefile of `-f -`, which can be read only once. */
   standardInput?: string;
+  /** That of the latest reading. It is kept here to be closed even if the reading fails. */
+  scout?: TimeScout;
 }
 
 export interface Loaded {
   graph: Graph;
   expander: Expander;
   makefiles: Makefile[];
+  scout: TimeScout;
   /** With what the makefiles added to MAKEFLAGS. */
   options: Options;
 }
@@ -52,7 +56,10 @@ export function load(invocation: Invocation, restarts: number): Loaded {
     evaluate: (text) => reader.evaluate(text),
   });
   const folders = [...options.includeDirectories, ...STANDARD_INCLUDE_DIRECTORIES];
-  const reader: Reader = new Reader(graph, expander, folders);
+  const scout = new TimeScout(graph.targets.all, expander.surroundings.directories);
+  invocation.scout?.close();
+  invocation.scout = scout;
+  const reader: Reader = new Reader(graph, expander, folders, scout);
   const builtInRules = !options.noBuiltInRules;
   if (builtInRules) graph.suffixes = BUILT_IN_SUFFIXES;
   predefineVariables(expander, options, level, restarts);
@@ -67,7 +74,7 @@ export function load(invocation: Invocation, restarts: number): Loaded {
 
   adoptMakeflags(options, graph, expander);
   completeGraph(graph, expander, builtInRules);
-  return { graph, expander, makefiles: reader.makefiles, options };
+  return { graph, expander, makefiles: reader.makefiles, scout, options };
 }
 
 function readMainMakefiles(reader: Reader, invocation: Invocation, { surroundings }: Expander): void {

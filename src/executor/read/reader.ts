@@ -7,6 +7,7 @@ import type { Graph } from '../targets/graph.ts';
 import { addRule, type Rule } from '../targets/rules.ts';
 import { readFile } from '../system/disk.ts';
 import { withoutDotSlash } from '../system/names.ts';
+import type { TimeScout } from '../system/time-scout.ts';
 import { parsePattern } from '../text/pattern.ts';
 import { splitFirstWord, trim, trimEnd, words } from '../text/words.ts';
 import { Conditionals } from './conditionals.ts';
@@ -47,6 +48,7 @@ export class Reader {
     private readonly graph: Graph,
     private readonly expander: Expander,
     private readonly includeDirectories: string[],
+    private readonly scout: TimeScout,
   ) {}
 
   /** `searched` names are looked for in the include directories too. */
@@ -116,6 +118,7 @@ export class Reader {
       if (line === '') continue;
       expander.location = locate(lines.number);
       this.readLine(line, source);
+      this.scout.catchUp();
     }
     source.conditionals.checkClosed(locate(lines.number + 1));
     this.endRule(source);

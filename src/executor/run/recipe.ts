@@ -204,6 +204,7 @@ export class RecipeRun {
     if (!this.loaded.options.silent) this.output.write(STDOUT, `touch ${target.path}\n`);
     try {
       if (!this.mode.dryRun) touch(target.path);
+      this.loaded.expander.surroundings.directories.forget();
       return 'pretended';
     } catch (error) {
       this.say(() => this.reporter.warn(`touch: open: ${target.path}: ${describeSystemError(error)}`));

@@ -40,7 +40,7 @@ export class Build {
   ) {
     const { graph, expander, options } = loaded;
     this.reporter = expander.surroundings.reporter;
-    this.files = new Files(graph, expander);
+    this.files = new Files(graph, expander, loaded.scout);
     this.implicit = new ImplicitRules(graph, expander);
     for (const name of options.oldFiles) {
       Object.assign(graph.target(withoutDotSlash(name)), { time: VERY_OLD, progress: 'done' });

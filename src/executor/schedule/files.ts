@@ -4,6 +4,7 @@ import type { Graph } from '../targets/graph.ts';
 import { Mark, type Target } from '../targets/target.ts';
 import { hasEntry, isNewerByNanoseconds, MISSING, modificationTime } from '../system/disk.ts';
 import { withoutDotSlash } from '../system/names.ts';
+import type { TimeScout } from '../system/time-scout.ts';
 import { fillPattern, parsePattern } from '../text/pattern.ts';
 import { words } from '../text/words.ts';
 
@@ -20,6 +21,7 @@ export class Files {
   constructor(
     private readonly graph: Graph,
     private readonly expander: Expander,
+    private readonly scout: TimeScout,
   ) {}
 
   timeOf(target: Target): number {
@@ -68,7 +70,8 @@ export class Files {
 
   private locate(target: Target): number {
     if (target.is(Mark.phony)) return MISSING;
-    const time = modificationTime(target.path);
+    const time =
+      (target.is(Mark.remade) ? undefined : this.scout.timeAt(target.index)) ?? modificationTime(target.path);
     if (time > this.now) this.noteFutureTime(target, time);
     if (time !== MISSING || target.is(Mark.remade)) return time;
 

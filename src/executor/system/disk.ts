@@ -34,7 +34,7 @@ export function isNewerByNanoseconds(name: string, other: string): boolean {
 /** True of a link that leads nowhere, too. */
 export function hasEntry(name: string): boolean {
   try {
-    return fs.lstatSync(toPath(name), QUIETLY) !== undefined;
+    return fs.existsSync(toPath(name)) || fs.lstatSync(toPath(name), QUIETLY) !== undefined;
   } catch {
     return false;
   }
@@ -72,6 +72,8 @@ export function touch(name: string): void {
 
 /** Directory listings, kept until a command may have changed them. The search for implicit rules asks about many absent files. */
 export class Directories {
+  /** Goes up whenever files may have changed. */
+  version = 0;
   private readonly listings = new Map<string, Set<string>>();
 
   list(directory: string): Set<string> {
@@ -94,6 +96,7 @@ export class Directories {
   }
 
   forget(): void {
+    this.version++;
     if (this.listings.size > 0) this.listings.clear();
   }
 }

@@ -72,7 +72,11 @@ export class Target {
   /** The first target that needed this one, and whose variables it inherits. */
   parent: Target | undefined = undefined;
 
-  constructor(readonly name: string) {
+  /** `index` is its place in the table of targets, if it has one. */
+  constructor(
+    readonly name: string,
+    readonly index = -1,
+  ) {
     this.path = name;
   }
 

@@ -1,0 +1,70 @@
+// Asks for file times on a second thread while a large makefile is still being read. A build with nothing to do spends a
+// third of its time on them otherwise.
+import type { Worker } from 'node:worker_threads';
+import type { Directories } from './disk.ts';
+import { workerThreads } from './lazy-modules.ts';
+
+/** Below this, starting a thread costs more than it saves. */
+const WORTHWHILE = 5000;
+const BATCH = 500;
+
+/** A batch's last element is set to call it off. A time left at 0 is one that the main thread must ask for itself. */
+const SCOUT = `
+  const { statSync } = require('node:fs');
+  const quietly = { throwIfNoEntry: false };
+  require('node:worker_threads').parentPort.on('message', ({ names, times }) => {
+    for (const [index, name] of names.split('\\0').entries()) {
+      if (times[times.length - 1] !== 0) return;
+      try {
+        times[index] = statSync(/[^ -~]/.test(name) ? Buffer.from(name, 'latin1') : name, quietly)?.mtimeMs ?? 0;
+      } catch {}
+    }
+  });`;
+
+export class TimeScout {
+  private worker: Worker | undefined;
+  private batches: Float64Array[] = [];
+  private version = 0;
+
+  constructor(
+    private readonly files: readonly { name: string }[],
+    private readonly directories: Directories,
+  ) {}
+
+  /** Hands over the files that have been added since the last call. */
+  catchUp(): void {
+    if (this.files.length < WORTHWHILE) return;
+    this.dropIfStale();
+    for (let start; (start = this.batches.length * BATCH) + BATCH <= this.files.length;) {
+      const names = this.files.slice(start, start + BATCH).map(({ name }) => (name.includes('\0') ? '' : name));
+      const times = new Float64Array(new SharedArrayBuffer(8 * (BATCH + 1)));
+      this.batches.push(times);
+      (this.worker ??= startWorker()).postMessage({ names: names.join('\0'), times });
+    }
+  }
+
+  /** The time of the file at an index, if it is known and no command has run since. */
+  timeAt(index: number): number | undefined {
+    this.dropIfStale();
+    return this.batches[Math.floor(index / BATCH)]?.[index % BATCH] || undefined;
+  }
+
+  close(): void {
+    void this.worker?.terminate();
+  }
+
+  private dropIfStale(): void {
+    if (this.version === this.directories.version) return;
+    this.version = this.directories.version;
+    for (const times of this.batches) times[BATCH] = 1;
+    this.batches = [];
+  }
+}
+
+function startWorker(): Worker {
+  // Without streams of its own, a worker would have Node set up process.stdout, and make it non-blocking for the children.
+  const worker = new (workerThreads().Worker)(SCOUT, { eval: true, execArgv: [], stdout: true, stderr: true });
+  // The main thread gets by without its answers.
+  worker.on('error', () => {}).unref();
+  return worker;
+}
