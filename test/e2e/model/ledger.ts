@@ -1,0 +1,64 @@
+// Which steps a build may run: those whose inputs have changed since they last finished in this configuration.
+import { builtSources, headerPath, headersRead, macrosOf, sourcePath, sourcesOf, targetOf } from './project.ts';
+
+export const compileStep = (source) => `${source.extension === 'c' ? 'CC' : 'CXX'} ${sourcePath(source)}`;
+
+/** Every step, after those it needs: the line it prints, what it reads, and the files it writes. */
+function graphOf(model, versions) {
+  const { variables, config, known, hasGenerator } = model;
+  const { library, salt, linkFolder, spare } = known.yaml;
+  const out = `build/${config}`;
+  const graph = [];
+  const add = (line, inputs, after, writes) => (graph.push({ line, inputs, after, writes }), line);
+  const version = (path) => [path, versions.get(path)];
+  const objectFiles = (path) => [`/${path}.o`, `/${path}.d`];
+  const userFlags = [variables.CPPFLAGS, variables.CFLAGS];
+  const output = (verb, file, inputs, after) => add(`${verb} ${out}/${file}`, [inputs, after], after, [`/${file}`]);
+  const link = (file, inputs, after) => output('LINK', file, [variables.LDFLAGS, variables.CFLAGS, inputs], after);
+
+  const generated = [];
+  if (hasGenerator) {
+    add('GEN table', [version('data.txt'), salt], [], ['/table.h', '/table.c']);
+    const macros = macrosOf(model, { folder: 'app', extension: 'c' });
+    generated.push(add(`CC ${out}/gen/table/table.c`, macros, ['GEN table'], objectFiles('table.c')));
+  }
+  for (const source of builtSources(model)) {
+    const headers = headersRead(model, source);
+    const read = [sourcePath(source), ...headers.map(headerPath)].map(version);
+    const isPositionIndependent = targetOf(source) === 'core' && library === 'shared';
+    const after = headers.some(({ name }) => name === 'table') ? ['GEN table'] : [];
+    const inputs = [read, macrosOf(model, source), isPositionIndependent];
+    add(compileStep(source), inputs, after, objectFiles(sourcePath(source)));
+  }
+  let core = sourcesOf(model, 'core').map(compileStep).sort();
+  if (library === 'static') core = [output('AR', 'lib/libcore.a', [], core)];
+  if (library === 'shared') core = [link(`lib/libcore.${process.platform === 'darwin' ? 'dylib' : 'so'}`, [], core)];
+  link('bin/app', linkFolder, [...sourcesOf(model, 'app').map(compileStep).sort(), ...generated, ...core]);
+  const tools = sourcesOf(model, 'tools');
+  for (const tool of tools) link(`bin/${tool.name}`, [], [compileStep(tool), ...core]);
+  if (spare) {
+    const inputs = [version('spare.c'), spare, known.yaml.everywhere, userFlags];
+    output('AR', 'lib/libspare.a', [], [add('CC spare.c', inputs, [], objectFiles('spare.c'))]);
+  }
+  return graph;
+}
+
+export class Ledger {
+  graph = [];
+  due = new Set();
+
+  /** Call before each build. */
+  update(model, versions) {
+    const before = new Map(this.graph.map(({ line, inputs }) => [line, JSON.stringify(inputs)]));
+    this.graph = graphOf(model, versions);
+    for (const { line, inputs, after } of this.graph) {
+      if (before.get(line) !== JSON.stringify(inputs) || after.some((step) => this.due.has(step))) this.due.add(line);
+    }
+  }
+
+  /** A file that no step is known to write is the Makefile's own note, and losing it may cost any step. */
+  noteDeleted(file) {
+    const writers = this.graph.filter(({ writes }) => writes.some((ending) => file.endsWith(ending)));
+    for (const { line } of writers.length > 0 ? writers : this.graph) this.due.add(line);
+  }
+}
