@@ -135,8 +135,9 @@ export class History {
       : await stoppedMake(project, { at: step, by }, args, this.environment());
     const ran = this.expectOnlyDueSteps(result);
     expect(result.status, 'the status of a build that was stopped').not.toBe(0);
-    // After an error make waits for the other compiles, so they are done.
-    if (victim.isBroken) for (const line of ran) if (line !== compileStep(victim)) this.ledger.due.delete(line);
+    // The steps before an error are done. Under -j, a step prints its line while it still waits for a job slot.
+    const done = victim.isBroken && round.jobs === 1 ? ran.filter((line) => line !== compileStep(victim)) : [];
+    for (const line of done) this.ledger.due.delete(line);
     victim.isBroken = false;
     this.change(changes);
   }
