@@ -13,8 +13,10 @@ export function withoutAmalgamations(sources: Source[], leftOut: LeftOut): Sourc
       source.file.includes.some(({ file }) => file === part),
     );
     const parts = direct.flatMap(({ path }) => byPath.get(path) ?? []);
-    if (parts.length < 2 || !parts.every(standsAlone)) return true;
-    if (fileScopeOf(source.file.code).definitions.length > 0 && !parts.every(({ hasTests }) => hasTests)) return true;
+    if (parts.length < 2) return true;
+    const gathersTests = parts.filter(({ hasTests }) => hasTests).length > 1;
+    const addsNothing = parts.every(standsAlone) && fileScopeOf(source.file.code).definitions.length === 0;
+    if (!gathersTests && !addsNothing) return true;
     leftOut.set(source.path, 'only includes other sources, which are built by themselves');
     return false;
   });

@@ -28,7 +28,7 @@ export interface Trials {
 export interface Found {
   programs: Program[];
   runners: Source[];
-  /** Those of the programs that are left out too. */
+  /** The main sources of the programs, also of those that are left out. */
   mains: Source[];
   /** The homes of programs that are left out. */
   deserted: string[];
@@ -76,10 +76,8 @@ function isRunner({ hasMain, hasTests, file, path }: Source): boolean {
   if (!hasMain || hasTests) return false;
   const runsTests = /\bRUN_ALL_TESTS\b|\bCatch::Session\b|\bdoctest::Context\b|\bRunAllTests\b/.test(file.code);
   const isOnlyThat = /main|runner/i.test(stemOf(path)) && file.code.replace(/\s/g, '').length < 600;
-  return (
-    (runsTests && isOnlyThat) ||
-    (!/\bmain\s*\(|\w\s*\(.*\)/.test(file.code) && file.defined.some((name) => /TEST|CATCH/.test(name)))
-  );
+  const onlyAsksForMain = !file.code.includes('(') && file.defined.some((name) => /TEST|CATCH/.test(name));
+  return (runsTests && isOnlyThat) || onlyAsksForMain;
 }
 
 /** Tests without a main() get the nearest runner, or their framework's, or join the nearest test program. */

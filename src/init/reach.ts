@@ -1,6 +1,7 @@
 // Finds the sources that a program needs, by following symbols to the nearest source that defines them.
 import { append, lowest, remember, unique } from './collections.ts';
-import { distance, foldersAround, isWithin } from './paths.ts';
+import type { CFile } from './include-graph.ts';
+import { distance, folderOf, foldersAround, isWithin } from './paths.ts';
 import { roleOfFile } from './roles.ts';
 import type { Source } from './source.ts';
 import { textDefinitionsOf, textNeedsOf, usesModules } from './text-symbols.ts';
@@ -120,6 +121,10 @@ export class SymbolGraph {
 
   /** Another exercise's own strlen() or a test's stub is no definition for this program, unless a header joins them. */
   private mayServe(definer: Source, user: Source, main: Source): boolean {
+    if (definer.hasTests && !user.object) {
+      const isBetweenTests = (file: CFile) => !file.isSource && isWithin(file.path, folderOf(definer.path));
+      return definer.survey.files.some((file) => isBetweenTests(file) && user.survey.files.includes(file));
+    }
     const isOpen = definer.role === 'core' || definer.role === 'vendored';
     const territory = foldersAround(definer.path).find((folder) => this.foldersWithMain.has(folder)) ?? '.';
     const isNear = isWithin(main.path, territory) || isWithin(user.path, territory);
