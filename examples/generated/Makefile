@@ -1,5 +1,5 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 88a1a98225be77dd
+# gen-make format 1, checksum d02a7934b2d94a26
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -46,9 +46,6 @@ signs-in = $(strip $(foreach sign,$1,$(findstring $(sign),$2)))
 # ---- This run ------------------------------------------------------------------------------------
 
 $(foreach name,CPPFLAGS CFLAGS CXXFLAGS LDFLAGS LDLIBS CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY FFLAGS ASFLAGS,$(eval $(name) ?=))
-ifeq ($(filter $(CONFIG),$(configs)),)
-$(error CONFIG is '$(CONFIG)', but the configurations are: $(configs))
-endif
 ifneq ($(words $(BUILD_DIR))$(call signs-in,: ; = % * ? [ ' " & ~ | \ ` $$,$(BUILD_DIR)),1)
 $(error BUILD_DIR is '$(BUILD_DIR)', but must be a folder whose path has no space or punctuation)
 endif
@@ -58,6 +55,11 @@ Q := $(if $(filter-out 0,$(V)),,@)
 make-flags := $(filter-out --% -I% -O% -j% -l%,$(value MFLAGS))
 dry-run := $(call signs-in,n q,$(make-flags))
 building := $(if $(word 2,$(asked-configs)),,$(filter-out clean distclean help,$(goals)))
+
+# A refusal waits until it is known whether a newer project.yaml allows the value.
+refusal :=
+refuse = $(if $(filter-out $(building),$(goals)),$(error $1),$(eval refusal := $$1))
+$(if $(filter $(CONFIG),$(configs)),,$(call refuse,CONFIG is '$(CONFIG)'$(comma) but the configurations are: $(configs)))
 LIMIT ?= 50
 
 # Only a folder with the file .gen-make was made by this Makefile, so no other is removed.
@@ -201,7 +203,8 @@ ifdef building
 quiet := $(dry-run)$(findstring s,$(make-flags))
 step = $(if $(quiet),,$(if $(Q),$(info $1 $2)))$(if $(filter-out 0,$(WHY)),$(info $(space)   because $(why)))
 why = $(if $(realpath $@),$(or $(subst ; .,,$(causes)),it was asked for),$@ was not there)
-causes = $(if $?,$(foreach input,$(wordlist 1,8,$?),$(or $(call get,$(input).why),$(input) changed);) .)
+causes = $(if $(newer),$(foreach input,$(wordlist 1,8,$(newer)),$(or $(call get,$(input).why),$(input) changed);) .)
+newer = $(sort $? $(filter unfinished,$^) $(foreach input,$^,$(if $(value $(input).changed),$(input))))
 unfinished.why := its last run left no record
 
 folder-for = $(if $(realpath $(dir $1)),,@mkdir -p $(dir $1))
@@ -244,7 +247,7 @@ $1.why := its tool or its command changed
 endif
 $1: | $(out)/.gen-make ; $(save-record)
 endef
-difference = $3 changed from [$(wordlist 1,20,$(filter-out $2,$1))] to [$(wordlist 1,20,$(filter-out $1,$2))]
+difference = $(if $1,$3 changed from [$(wordlist 1,20,$(filter-out $2,$1))] to [$(wordlist 1,20,$(filter-out $1,$2))],$3 had no record)
 
 define save-record
 $(call require,$(firstword $(filter <missing>%,$(subst ', ,$($@)))))
@@ -298,11 +301,13 @@ some = $(if $(strip $2),$1 $(subst ?, ,$(wordlist 1,5,$(sort $2)))$(if $(word 6,
 ifneq ($(if $(value MAKE_RESTARTS),,$(strip $(new) $(gone) $(unplaced))),)
 ifneq ($(if $(dry-run),,$(if $(GEN_MAKE),$(shell command -v $(GEN_MAKE) 2>/dev/null | sed q))),)
 Makefile: regenerate ; $(Q)$(GEN_MAKE) configure
+refusal :=
 else
 $(warning $(strip $(if $(strip $(unplaced)),warning:) the Makefile is out of date: $(call some,added,$(new)) \
     $(call some,dropped,$(gone)) $(call some,building without the change to,$(unplaced)) run `gen-make configure`))
 endif
 endif
+$(if $(refusal),$(error $(refusal)))
 
 # ---- Compiling -----------------------------------------------------------------------------------
 
@@ -517,10 +522,17 @@ $(command).target := $(t)
 $(command).user := '$($(t).label)'
 $(command) := $(run-command) $(call get,$(t).needs) $($(t).files)
 $(call record,$(command))
-$(stamp): $(command) $(call get,$(t).needs) $(foreach file,$($(t).files),$(if $(wildcard $(file)),,output-missing)) ; $(foreach t,$($(its-record).target),$(generate))
+absent := $(foreach file,$($(t).files),$(if $(wildcard $(file)),,output-missing))
+ifeq ($(filter $(gone),$(call get,$(t).needs)),)
+$(stamp): $(command) $(call get,$(t).needs) $(absent) ; $(foreach t,$($(its-record).target),$(generate))
+else
+# The command names an input that is gone, so the outputs stay as they are.
+$(stamp): $(absent) ; $(error a generator's input is gone: run `gen-make configure`)
+endif
 $($(t).files): $(stamp) ;
 endef
 .PHONY: output-missing
+output-missing.why := an output was not there
 
 outputs = $($(t).files)
 define generate

@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 37f96644545f3958
+# gen-make format 1, checksum 7a6c23d6d904c20c
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -58,9 +58,6 @@ way = $(strip $(if $(and $1,$(filter $(firstword $1),$(firstword $2))), \
 # ---- This run ------------------------------------------------------------------------------------
 
 $(foreach name,CPPFLAGS CFLAGS CXXFLAGS LDFLAGS LDLIBS CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY,$(eval $(name) ?=))
-ifeq ($(filter $(CONFIG),$(configs)),)
-$(error CONFIG is '$(CONFIG)', but the configurations are: $(configs))
-endif
 ifneq ($(words $(BUILD_DIR))$(call signs-in,: ; = % * ? [ ' " & ~ | \ ` $$,$(BUILD_DIR)),1)
 $(error BUILD_DIR is '$(BUILD_DIR)', but must be a folder whose path has no space or punctuation)
 endif
@@ -70,6 +67,11 @@ Q := $(if $(filter-out 0,$(V)),,@)
 make-flags := $(filter-out --% -I% -O% -j% -l%,$(value MFLAGS))
 dry-run := $(call signs-in,n q,$(make-flags))
 building := $(if $(word 2,$(asked-configs)),,$(filter-out clean distclean help,$(goals)))
+
+# A refusal waits until it is known whether a newer project.yaml allows the value.
+refusal :=
+refuse = $(if $(filter-out $(building),$(goals)),$(error $1),$(eval refusal := $$1))
+$(if $(filter $(CONFIG),$(configs)),,$(call refuse,CONFIG is '$(CONFIG)'$(comma) but the configurations are: $(configs)))
 project-version := 1.2.0
 
 # Only a folder with the file .gen-make was made by this Makefile, so no other is removed.
@@ -223,7 +225,8 @@ ifdef building
 quiet := $(dry-run)$(findstring s,$(make-flags))
 step = $(if $(quiet),,$(if $(Q),$(info $1 $2)))$(if $(filter-out 0,$(WHY)),$(info $(space)   because $(why)))
 why = $(if $(realpath $@),$(or $(subst ; .,,$(causes)),it was asked for),$@ was not there)
-causes = $(if $?,$(foreach input,$(wordlist 1,8,$?),$(or $(call get,$(input).why),$(input) changed);) .)
+causes = $(if $(newer),$(foreach input,$(wordlist 1,8,$(newer)),$(or $(call get,$(input).why),$(input) changed);) .)
+newer = $(sort $? $(filter unfinished,$^) $(foreach input,$^,$(if $(value $(input).changed),$(input))))
 unfinished.why := its last run left no record
 
 folder-for = $(if $(realpath $(dir $1)),,@mkdir -p $(dir $1))
@@ -264,7 +267,7 @@ $1.why := its tool or its command changed
 endif
 $1: | $(out)/.gen-make ; $(save-record)
 endef
-difference = $3 changed from [$(wordlist 1,20,$(filter-out $2,$1))] to [$(wordlist 1,20,$(filter-out $1,$2))]
+difference = $(if $1,$3 changed from [$(wordlist 1,20,$(filter-out $2,$1))] to [$(wordlist 1,20,$(filter-out $1,$2))],$3 had no record)
 
 define save-record
 $(call require,$(firstword $(filter <missing>%,$(subst ', ,$($@)))))
@@ -319,11 +322,13 @@ some = $(if $(strip $2),$1 $(subst ?, ,$(wordlist 1,5,$(sort $2)))$(if $(word 6,
 ifneq ($(if $(value MAKE_RESTARTS),,$(strip $(new) $(gone) $(unplaced))),)
 ifneq ($(if $(dry-run),,$(if $(GEN_MAKE),$(shell command -v $(GEN_MAKE) 2>/dev/null | sed q))),)
 Makefile: regenerate ; $(Q)$(GEN_MAKE) configure
+refusal :=
 else
 $(warning $(strip $(if $(strip $(unplaced)),warning:) the Makefile is out of date: $(call some,added,$(new)) \
     $(call some,dropped,$(gone)) $(call some,building without the change to,$(unplaced)) run `gen-make configure`))
 endif
 endif
+$(if $(refusal),$(error $(refusal)))
 
 # ---- Compiling -----------------------------------------------------------------------------------
 
@@ -473,7 +478,7 @@ endef
 
 # $1 is the output, $2 the objects, and $3 their languages; $4 holds the run paths.
 driver = $(if $(filter cxx,$3),$(CXX) $(CXXFLAGS),$(CC) $(CFLAGS))
-link-flags = $(call get,common-ldflags) $(call get,$(t).ldflags) $(LDFLAGS) $4 -o $1 $2 \
+link-flags = $(call get,common-ldflags) $(call get,$(t).ldflags) $(LDFLAGS)$(if $(strip $4), $4) -o $1 $2 \
     $(call get,$(t).libs) $(call get,common-libs) $(LDLIBS)
 program-command = $(driver) $(link-flags)
 static-command = $(AR) qc $1 $2
@@ -564,7 +569,7 @@ endef
 define each-rules
 unit := $(call own-unit,$(t))
 $(t).pairs := $(join $(foreach name,$($(unit).names),$(call $(t).file,$(name)):),$(foreach t,$(unit),$(call objects-of,$(call column,2,$($(t).rows)))))
-$(foreach pair,$($(t).pairs),$(eval $$(pair)))
+$(foreach pair,$($(t).pairs),$(eval $(pair)))
 ifdef $(t).by-folder
 $(foreach file,$($(t).files),$(eval $(value folder-rules)))
 endif

@@ -58,8 +58,8 @@ function linesOf(option: Option): string[] {
   const lines = [`${name} ?= ${assigned(option.default)}`.trimEnd()];
   if (!option.choices) return lines;
   const choices = option.choices.map((choice) => `<${argument(choice)}>`).join('');
-  const message = `${name} is '$(${name})', but must be one of: ${argument(option.choices.join(', ')).replaceAll('$(comma)', ',')}`;
-  return [...lines, `ifeq ($(findstring <$(${name})>,${choices}),)`, `$(error ${message})`, 'endif'];
+  const message = `${name} is '$(${name})'$(comma) but must be one of: ${argument(option.choices.join(', '))}`;
+  return [...lines, `ifeq ($(findstring <$(${name})>,${choices}),)`, `$(call refuse,${message})`, 'endif'];
 }
 
 function versionLines(variable: string, { file, prefixes }: VersionSource): string {

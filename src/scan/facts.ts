@@ -163,9 +163,7 @@ class ProjectScan {
     const files = entries.flatMap((entry) => this.facts.matches.get(entry)?.files ?? []);
     for (const path of blocks.flatMap(({ exclude, files }) => [...exclude, ...files.map(({ pattern }) => pattern)])) {
       const pattern = this.facts.filters.get(path)!;
-      if (pattern.kind !== 'file' || this.tree.kindOf(pattern.base) || files.some((file) => matches(pattern, file))) {
-        continue;
-      }
+      if (pattern.kind === 'glob' || this.tree.kindOf(pattern.base)) continue;
       const namesake = files.find((file) => `${file}/`.includes(`/${path.value}/`));
       if (!namesake) this.finder.exists(path.value, path.place, 'path', 'warning');
       else {

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import type { Diagnostic, Place } from '../diagnostics/diagnostic.ts';
 import { nearest } from '../diagnostics/nearest.ts';
 import type { FileTree, Listing } from './file-tree.ts';
+import { languageOf } from './languages.ts';
 import { globPattern, isGlob, literalPattern, matches, under, type Pattern } from './pattern.ts';
 
 export interface Match extends Listing {
@@ -29,7 +30,9 @@ export class PathFinder {
   /** A glob with no slash, such as `*_test.c`, applies at any depth. */
   filter(text: string): Pattern {
     const pattern = this.pattern(text);
-    return pattern.kind === 'glob' && !text.includes('/') ? globPattern(this.folder, `**/${text}`) : pattern;
+    if (pattern.kind === 'glob') return text.includes('/') ? pattern : globPattern(this.folder, `**/${text}`);
+    // Whether the path is there today must not change the Makefile.
+    return literalPattern(pattern.base, languageOf(text) ? 'file' : 'folder');
   }
 
   /** The files that the entry brings, and the folders that it names itself. */
