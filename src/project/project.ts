@@ -52,26 +52,24 @@ function readVersion(scope: Scope, node: Node | undefined): Version | undefined 
   return file && { file, match: { value: match.text, place: scope.file.place(match) } };
 }
 
+/** A path that the Makefile writes as it stands, with no escaping. */
+function readPlainPath(scope: Scope, scalar: Scalar | undefined, key: string): Path | undefined {
+  const path = readPath(scope, scalar);
+  const odd = path && /^[-@]|[^\w./+@\u0080-\uffff-]/.exec(path.value)?.[0];
+  if (!scalar || !odd) return path;
+  const message = `${key} has a character that make can't take there: ${quoted(odd)}`;
+  return scope.file.error(scalar, message, 'use letters, digits and _ . + - /');
+}
+
 function readBuildDir(scope: Scope, scalar: Scalar | undefined): string | undefined {
-  const path = readPath(scope, scalar)?.value;
-  if (!scalar || path === undefined) return undefined;
-  const odd = /^[-@]|[^\w./+@\u0080-\uffff-]/.exec(path)?.[0];
-  if (odd)
-    return scope.file.error(
-      scalar,
-      `build_dir has a character that make can't take there: ${quoted(odd)}`,
-      'use letters, digits and _ . + - /',
-    );
-  if (!/^(\/|\.|\.\.(\/\.\.)*)$/.test(path)) return path;
-  return scope.file.error(
-    scalar,
-    `the build folder can't be ${quoted(path)}`,
-    "name a folder of its own; 'copy_to: .' puts a program beside the sources",
-  );
+  const path = readPlainPath(scope, scalar, 'build_dir')?.value;
+  if (!scalar || path === undefined || !/^(\/|\.|\.\.(\/\.\.)*)$/.test(path)) return path;
+  const hint = "name a folder of its own; 'copy_to: .' puts a program beside the sources";
+  return scope.file.error(scalar, `the build folder can't be ${quoted(path)}`, hint);
 }
 
 function readConfigHeader(scope: Scope, scalar: Scalar | undefined): Path | undefined {
-  const path = readPath(scope, scalar);
+  const path = readPlainPath(scope, scalar, 'config_header');
   if (!scalar || !path || (!leavesItsFolder(path.value) && path.value !== '.')) return path;
   return scope.file.error(
     scalar,

@@ -43,6 +43,7 @@ test.for([
   [top('version: {file: v.h, match: "(a"}'), '"(a"', 'regular expression', 'bracket'],
   [top('version: 1 beta'), '1 beta', "can't be a version", 'file names'],
   [top('build_dir: my build'), 'my build', "can't take there: ' '", 'letters'],
+  [top('config_header: a$(b.h'), 'a$(b.h', "can't take there: '$'", 'letters'],
   [top('build_dir: ./'), './', 'build folder', 'copy_to'],
   [top('config_header: ../c.h'), '../c.h', 'inside the build folder', 'config.h'],
   [app('install: maybe'), 'maybe', "can't be", 'true or false'],
