@@ -158,9 +158,11 @@ class TargetSection {
     const { key, host, programs, units } = product;
     const ending = speller.path(['x', ...product.ending], host).slice(1);
     if (programs) {
-      const name = product.prefix ? `$(patsubst ./%,%,$(dir $1))${product.prefix}$(notdir $1)` : '$1';
-      lines.add(`${key}.file = $(out)/${product.folder}/${name}${ending}`);
-      lines.add(`${key}.files = $(foreach name,$(${units[0]!.value}.programs),$(call ${key}.file,$(name)))`);
+      const inLibraryForm = `$(foreach name,$1,$(patsubst ./%,%,$(dir $(name)))${product.prefix}$(notdir $(name)))`;
+      lines.add(
+        `${key}.file = $(patsubst %,$(out)/${product.folder}/%${ending},${product.prefix ? inLibraryForm : '$1'})`,
+      );
+      lines.add(`${key}.files = $(call ${key}.file,$(${units[0]!.value}.programs))`);
       if (this.planned.target.each === 'directory') lines.add(`${key}.by-folder := yes`);
     } else lines.add(`${key}.files = $(out)/${speller.path(stemPath(product, product.name))}${ending}`);
     lines.add(`${key}.kind := ${product.kind}`);
