@@ -142,6 +142,7 @@ function sectionsOf(has: Features): string[] {
     compile: has.compiling,
     headers: has.compiling,
     assembly: has.assembly || has.nasm,
+    parsers: has.parsers,
     modules: has.modules,
     pch: has.pch,
     link: has.linking,

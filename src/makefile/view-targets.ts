@@ -200,7 +200,7 @@ class TargetSection {
     const tool = generator.tool?.toUpperCase();
     lines.add(`${key}.label := ${assigned(generator.label)}`);
     if (tool) lines.add(`${key}.tool := ${tool}`);
-    this.command(lines, key, generator, tool ? `$(${tool})` : '');
+    this.command(lines, key, generator, tool ? `$(call run-parser,${tool})` : '');
     lines.append(
       `${key}.files`,
       generator.outputs.map((output) => speller.path(output)),

@@ -28,13 +28,12 @@ export function parsersAmong(sources: Source[], unit: string): Parser[] {
     const input = grammar.isGenerated ? inBuildFolder(grammar.path) : [grammar.path];
     const folder = posix.dirname(grammar.path);
     const guard = all(grammar.guard, grammar.isGenerated ? ALWAYS : { kind: 'exists', path: grammar.path });
-    const headerOption = tool === 'bison' ? ' --defines=' : ' --header-file=';
     const generator: Generator = {
       key: `${unit}@${code.slice(`gen/${unit}/`.length)}`,
       label: grammar.path,
       guard,
       tool,
-      script: [headerOption, [inBuildFolder(header)], ' -o ', [inBuildFolder(code)], ' ', [input]],
+      script: [' ', [inBuildFolder(header), inBuildFolder(code), input]],
       folder: ['.'],
       needs: [{ guard: ALWAYS, value: input }],
       outputs: [inBuildFolder(code), inBuildFolder(header)],
