@@ -16,6 +16,9 @@ export class MakeError extends Error {
   }
 }
 
+/** From $(error). The Makefile's author has said what is wrong, and the line itself would add nothing. */
+export class DeliberateError extends MakeError {}
+
 /** A fault in the arguments. */
 export class UsageError extends Error {}
 

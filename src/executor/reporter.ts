@@ -1,6 +1,6 @@
 // Everything that make itself says: messages in GNU make's forms, and the progress line.
 import { PLAIN } from '../diagnostics/colour.ts';
-import type { Location, MakeError } from './errors.ts';
+import { DeliberateError, type Location, type MakeError } from './errors.ts';
 import { STDERR, STDOUT, type Host, type Stream } from './host.ts';
 import { readFile } from './system/disk.ts';
 import { toBytes, toUnicode } from './text/bytes.ts';
@@ -62,7 +62,7 @@ export class Reporter {
 
   fatal(error: MakeError): void {
     this.warn(`*** ${error.message}.  Stop.`, error.location);
-    this.excerpt(error.location);
+    if (!(error instanceof DeliberateError)) this.excerpt(error.location);
     this.hint(error.hint);
   }
 

@@ -25,4 +25,4 @@ export async function until(condition) {
 export const awaitFile = (name) => `until [ -e ${name} ]; do sleep 0.01; done`;
 
 /** Rules for a goal `warm` that runs enough commands for later ones to go through a launcher. */
-export const WARM_UP = 'warm: ; @$(foreach n,1 2 3 4 5,true$(newline))\ndefine newline\n\n\nendef\n';
+export const WARM_UP = 'warm: ; @$(foreach n,$(shell seq 20),true$(newline))\ndefine newline\n\n\nendef\n';

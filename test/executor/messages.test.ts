@@ -43,6 +43,7 @@ test.for([
     [],
     'make: *** [Makefile:5: all] Error 1\n',
   ],
+  ["the Makefile's own error", '$(error set CC)\n', [], 'Makefile:1: *** set CC.  Stop.\n'],
   [
     'a mistyped option',
     '',

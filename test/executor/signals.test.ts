@@ -49,3 +49,13 @@ test('what a recipe put in the background is stopped too', async (context) => {
   await ended;
   expect(isAlive(project, 'a')).toBe(false);
 });
+
+test('late in a long build, a program that is killed has its target removed', async () => {
+  const project = sandbox({
+    Makefile: `a: warm ; @./dies\n${WARM_UP}`,
+    dies: '#!/bin/sh\necho half > a; kill -9 $$\n',
+  });
+  const { output } = await startMake(project, []).ended;
+  expect(output).toContain("make: *** [Makefile:1: a] Killed\nmake: *** Deleting file 'a'\n");
+  expect(project.exists('a')).toBe(false);
+});

@@ -1,6 +1,6 @@
 // The table of make's functions.
 import { posix } from 'node:path';
-import { MakeError, unsupported } from '../errors.ts';
+import { DeliberateError, unsupported } from '../errors.ts';
 import { STDOUT } from '../host.ts';
 import { currentDirectory, realPath } from '../system/disk.ts';
 import { splitFirstWord, trim, trimEnd, trimStart, words } from '../text/words.ts';
@@ -183,7 +183,7 @@ export const FUNCTIONS: ReadonlyMap<string, MakeFunction> = new Map(
     info: effect((message, { surroundings }) => surroundings.reporter.write(STDOUT, `${message}\n`)),
     warning: effect((message, { surroundings, location }) => surroundings.reporter.warn(message, location)),
     error: effect((message, { location }) => {
-      throw new MakeError(message, location);
+      throw new DeliberateError(message, location);
     }),
     guile: refused('guile'),
   }),

@@ -14,7 +14,10 @@ export interface Ending {
 
 /** A shell can't pass on a variable whose name it doesn't accept, or keeps for itself. */
 const PASSABLE = /^(?!(?:OPTIND|PPID|E?UID|SHELLOPTS|BASH\w*|RANDOM|LINENO|SECONDS|GROUPS)$)[A-Za-z_]\w*$/;
+const BUILT_IN = /^(?:echo|printf|true|false|kill|pwd|time|help|history|enable|source|local|let|\[|.*=.*)$/s;
 const SIGINT_STATUS = 130;
+/** 128 and the number of SIGQUIT, SIGILL, SIGABRT, SIGFPE, SIGKILL, SIGSEGV, SIGPIPE or SIGTERM. */
+const FATAL_STATUSES = new Set([131, 132, 134, 136, 137, 139, 141, 143]);
 
 export function canLaunchWith(environment: Environment): boolean {
   for (const name of environment.keys()) if (!PASSABLE.test(name)) return false;
@@ -26,6 +29,7 @@ export class Launcher {
   readonly shell: ChildProcess;
   private environment: Environment = new Map();
   private reply = '';
+  private inSubshell = false;
   private settle: ((ending: Ending) => void) | undefined;
 
   /** The shell reads commands on 0 and answers on 1. It keeps the commands' own streams on 3, 4 and 5. */
@@ -47,8 +51,10 @@ export class Launcher {
   }
 
   run(argv: string[], environment: Environment): Promise<Ending> {
-    const command = `(exec ${argv.map(quoteForShell).join(' ')} <&3 >&4 2>&5 3<&- 4>&- 5>&-); echo "=$?"`;
-    this.send(this.changesTo(environment) + command);
+    const command = `${argv.map(quoteForShell).join(' ')} <&3 >&4 2>&5 3<&- 4>&- 5>&-`;
+    // A subshell costs twice as much. It is needed to get past a built-in, and to tell a script's status from a signal.
+    this.inSubshell = BUILT_IN.test(argv[0]!) || (argv.length === 3 && /^-\w*c$/.test(argv[1]!));
+    this.send(`${this.changesTo(environment)}hash -r; ${this.inSubshell ? `(exec ${command})` : command}; echo "=$?"`);
     return new Promise((settle) => (this.settle = settle));
   }
 
@@ -76,9 +82,9 @@ export class Launcher {
     const match = /=(\d+)\n$/.exec(this.reply);
     if (!match) return;
     this.reply = '';
-    // A status above 128 may be the command's own. After a signal the shell says something first, unless it was SIGINT.
+    // After a subshell's death the shell says something first, unless SIGINT caused it. Elsewhere the status must do.
     const status = Number(match[1]);
-    const signalled = status === SIGINT_STATUS || (status > 128 && match.index > 0);
+    const signalled = match.index > 0 || status === SIGINT_STATUS || (!this.inSubshell && FATAL_STATUSES.has(status));
     const names = signalled ? Object.entries(os().constants.signals) : [];
     const signal = names.find(([, number]) => number === status - 128)?.[0] as NodeJS.Signals | undefined;
     this.settle?.({ status, signal });

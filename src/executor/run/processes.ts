@@ -10,6 +10,7 @@ export interface Command {
   argv: string[];
   environment: Environment;
   output: [number, number];
+  recursive: boolean;
   /** The jobserver's pipe, for a sub-make. */
   inherited: number[];
   /** Whether the user may be typing at it. */
@@ -18,7 +19,10 @@ export interface Command {
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 /** A launcher costs one start of its own, which a short run would not win back. */
-const COMMANDS_BEFORE_LAUNCHERS = 4;
+const COMMANDS_BEFORE_LAUNCHERS = 20;
+/** How long a child may take over a signal before it is killed. A sub-make has children of its own to wait for. */
+const GRACE_MS = 2000;
+const SUB_MAKE_GRACE_MS = 10_000;
 const SWEEP_MS = 20;
 const NOT_RUNNABLE = 127;
 
@@ -30,9 +34,6 @@ export class Processes {
   private readonly launchers: Launcher[] = [];
   private readonly idle = new Map<number, Launcher[]>();
   private readonly runnable = new Set<string>();
-
-  /** `graceMs` is how long a child may take over a signal before it is killed. */
-  constructor(private readonly graceMs: number) {}
 
   async run(command: Command): Promise<Ending> {
     if (this.interruption) return { status: 1, signal: this.interruption.signal };
@@ -110,16 +111,19 @@ export class Processes {
     const launchers = new Set(this.launchers.map((launcher) => launcher.shell.pid));
     const signalled = new Set<number>();
     let family = new Set<number>();
-    let deadline = Date.now() + this.graceMs;
+    let since = Date.now();
+    let killedAt = Infinity;
     for (;;) {
       const table = listProcesses();
       const strays = orphans(table);
       family = descendants([...this.running.keys(), ...strays, ...[...family].filter((pid) => table.has(pid))], table);
       const victims = [...family].filter((pid) => !launchers.has(pid));
-      if (this.running.size === 0 && (victims.length === 0 || Date.now() > deadline + this.graceMs)) return;
-      if (spared()) deadline = Date.now() + this.graceMs;
+      if (this.running.size === 0 && (victims.length === 0 || Date.now() > killedAt + GRACE_MS)) return;
+      if (spared()) since = Date.now();
+      const grace = [...this.running.values()].some((command) => command.recursive) ? SUB_MAKE_GRACE_MS : GRACE_MS;
+      if (Date.now() > since + grace) killedAt = Math.min(killedAt, Date.now());
       for (const pid of spared() ? [] : victims) {
-        if (Date.now() > deadline) sendSignal(pid, 'SIGKILL');
+        if (killedAt !== Infinity) sendSignal(pid, 'SIGKILL');
         // A shell has its background jobs ignore SIGINT.
         else if (!signalled.has(pid)) sendSignal(pid, strays.includes(pid) ? 'SIGTERM' : signal);
         signalled.add(pid);

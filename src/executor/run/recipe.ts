@@ -148,6 +148,7 @@ export class RecipeRun {
       argv,
       environment,
       output: await output.descriptors(step.recursive),
+      recursive: step.recursive,
       inherited: step.recursive ? runner.slots.share() : [],
       interactive: !output.held && this.reporter.host.inputIsTerminal,
     });

@@ -9,7 +9,7 @@ import { JOBSERVER_ADDRESS, Slots } from './slots.ts';
 
 export class Runner {
   readonly console: Console;
-  readonly processes: Processes;
+  readonly processes = new Processes();
   readonly level: number;
   slots: Slots;
 
@@ -21,8 +21,6 @@ export class Runner {
     this.level = level;
     const showProgress = !options.silent && !options.dryRun && !options.question && !options.touch;
     this.console = new Console(reporter, environment.has(SHARED_OUTPUT), showProgress);
-    // A sub-make must be done with its children before its parent loses patience with it.
-    this.processes = new Processes(Math.max(500, 2000 - 300 * level));
     this.slots = parentSlots ?? new Slots(1);
   }
 
