@@ -139,12 +139,14 @@ function defineEditorCommands(program: Command, finish: Finish): void {
   const schema = program
     .command('schema')
     .summary('print the JSON schema of project.yaml')
+    .option(...DIRECTORY)
     .description('Print the JSON schema of project.yaml, for editors that use yaml-language-server.')
     .action(async () => finish((await import('./schema.ts')).schema()));
   examples(schema, { 'schema > project.schema.json': 'a copy for the editor' });
   program
     .command('completion')
     .summary('print a completion script for bash or zsh')
+    .option(...DIRECTORY)
     .description('Print a script that completes commands, options, goals and configurations.')
     .addArgument(new Argument('<SHELL>', 'the shell that will read it').choices(['bash', 'zsh']))
     .addHelpText('after', '\nExample, for ~/.bashrc:\n  eval "$(gen-make completion bash)"')

@@ -12,10 +12,6 @@ import type { Speller } from './speller.ts';
 const REFUSED_SIGNS = ': ; = % | \\ * [';
 const QUOTED_SIGNS = '? $$ $(hash) $(comma) $(open) $(close) \' " ` & < > { } ! ~ ^';
 
-export function filePatterns(extensions: readonly string[]): string {
-  return extensions.map((extension) => `%.${extension}`).join(' ');
-}
-
 /** A function of make that picks, from its argument, the files that belong to the target. */
 export function matchFunction({ sources, excluded, broughtBack }: Scan): string {
   const kept = without(excluded, among(sources, '$1'));

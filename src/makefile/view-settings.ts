@@ -147,7 +147,7 @@ export function checkLines({ checks }: Plan, speller: Speller): string {
   const compiled = checks.filter(({ check }) => check.kind !== 'pkg_config');
   for (const { check, language, common } of checks) {
     if (check.kind === 'pkg_config') {
-      const flags = speller.word([{ slot: 'package', package: check.package, part: 'libs', host: false, project: '' }]);
+      const flags = speller.word([{ slot: 'package', package: check.package, part: 'libs', host: false }]);
       lines.add(`is-${check.name} := $(if $(findstring <missing>,${flags}),,yes)`);
       continue;
     }

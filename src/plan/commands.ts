@@ -1,11 +1,10 @@
-// Targets that run a command of the user's: generators, other builds, tasks and tests.
+// Targets that run a command of the user's: generators, other builds and tasks.
 import { posix } from 'node:path';
 import type { Target, Text } from '../project/model.ts';
 import { matches, under } from '../scan/pattern.ts';
 import { builtIn, inBuildFolder, joined, literal, type Context } from './context.ts';
-import { FlagReader } from './flags.ts';
 import { ALWAYS, type Guarded } from './guard.ts';
-import type { Command, Generator, PlannedTarget, Script, Test, Value } from './model.ts';
+import type { Command, Generator, PlannedTarget, Script, Value } from './model.ts';
 import { stemOf } from './sources.ts';
 import type { Uses } from './uses.ts';
 
@@ -41,7 +40,9 @@ export class Commands {
       literal(path) === undefined ? path : this.fromProject(target, literal(path)!),
     );
     const command = this.task(target, { out: named, out_dir: [folder] });
-    const hasFolder = [...outputs, ...command.script].flat(2).some((piece) => typeof piece === 'object' && piece.slot === 'out');
+    const hasFolder = [...outputs, ...command.script]
+      .flat(2)
+      .some((piece) => typeof piece === 'object' && piece.slot === 'out');
     return {
       ...command,
       outputs,
@@ -54,66 +55,6 @@ export class Commands {
       ...given,
       in: this.inputs(target).map(({ input }) => this.fromProject(target, input)),
     });
-  }
-
-  test(target: Target, isBuilt: boolean): Test {
-    const { context } = this;
-    const project = context.projectOf(target);
-    const stem: Value = [{ slot: 'stem' }];
-    const input: Value = [{ slot: 'input' }];
-    const path = (text: Text | undefined) => text && context.pathOf(text, project, { stem });
-    const fed = target.stdin && context.facts.matches.get(target.stdin);
-    const inputs = fed?.files.map((file) => ({ stem: stemOf(file, fed.pattern), input: file })) ?? this.inputs(target);
-    if (fed && target.each)
-      context.error(
-        target.stdin!.place,
-        "'stdin' can't be a glob in a test with 'each'",
-        "write the file of each program as 'tests/${stem}.in'",
-      );
-    const isPerInput = fed !== undefined || (target.each !== undefined && !isBuilt);
-    const cases = isPerInput
-      ? inputs.filter((each) => context.accepts(each.input, target.place))
-      : target.each
-        ? 'programs'
-        : 'one';
-    const given = {
-      stem: [stem],
-      in: cases === 'one' ? inputs.map((each) => this.fromProject(target, each.input)) : [input],
-    };
-    const command = this.command(target, given);
-    const program = cases === 'programs' ? input : [{ slot: 'built' as const, key: target.id }];
-    const args = new FlagReader(context, target.host)
-      .words(target.args, project)
-      .map((word, at) =>
-        target.args[at]!.parts.some((part) => typeof part !== 'string' && part.kind === 'stem')
-          ? context.valueOf(target.args[at]!, project, { stem })
-          : word,
-      );
-    const environment = target.env.map(({ name, value }) =>
-      joined([`${name}=`, ...context.valueOf(value, project, { stem })]),
-    );
-    const runsProgram = isBuilt && target.command.length === 0;
-    const script: Script = [
-      ...(environment.length > 0 ? ['export ', environment, '; '] : []),
-      ...(runsProgram ? ['exec $EMULATOR ', [program]] : command.script),
-      ...(args.length > 0 ? [' ', args] : []),
-    ];
-    const named = builtIn([...args, ...environment]).map((value) => ({ guard: ALWAYS, value }));
-    return {
-      script,
-      folder: path(target.cwd) ?? command.folder,
-      needs: [...command.needs.filter(({ value }) => !isBuilt || !this.isLinked(value)), ...named],
-      cases,
-      program: isBuilt ? target.id : undefined,
-      stdin: fed ? input : path(target.stdin),
-      expected: path(target.expectStdout),
-      timeout: target.timeout,
-    };
-  }
-
-  private isLinked([piece]: Value): boolean {
-    const type = typeof piece === 'object' && piece.slot === 'built' && this.context.targets.get(piece.key)?.type;
-    return type === 'static' || type === 'library' || type === 'objects' || type === 'shared';
   }
 
   private generator(target: Target, inputs: { stem: string; input: string }[], label: string): Generator {
@@ -145,7 +86,7 @@ export class Commands {
     return { ...command, needs: [...needs, ...command.needs], key: label, label, guard, outputs };
   }
 
-  private command(target: Target, given: Given): Command {
+  command(target: Target, given: Given): Command {
     const project = this.context.projectOf(target);
     const script = target.command.flatMap((text, at): Script => [
       ...(at > 0 ? ['\n'] : []),
@@ -167,7 +108,7 @@ export class Commands {
     });
   }
 
-  private inputs(target: Target): { stem: string; input: string }[] {
+  inputs(target: Target): { stem: string; input: string }[] {
     const { facts } = this.context;
     const excluded = target.exclude.map((path) => facts.filters.get(path)!);
     const found = target.inputs.flatMap((entry) => {
@@ -180,7 +121,7 @@ export class Commands {
   }
 
   /** A command runs in its own project's folder. */
-  private fromProject(target: Target, path: string): Value {
+  fromProject(target: Target, path: string): Value {
     const { directory } = this.context.projectOf(target);
     const { root } = this.context.workspace;
     const relative =

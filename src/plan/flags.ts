@@ -1,7 +1,8 @@
 // Turns layers of settings into the arguments of each tool.
 import { posix } from 'node:path';
-import type { Project, Text } from '../project/model.ts';
-import { isLibraryFile, literalOf } from '../scan/facts.ts';
+import type { Package, Project, Text } from '../project/model.ts';
+import { literalOf } from '../project/text.ts';
+import { isLibraryFile } from '../scan/facts.ts';
 import { under } from '../scan/pattern.ts';
 import { joined, literal, type Context } from './context.ts';
 import { ALWAYS, keyOf } from './guard.ts';
@@ -31,7 +32,7 @@ export class FlagReader {
       texts.flatMap((text) => (text ? [joined([prefix, ...this.context.valueOf(text, project)])] : []));
     const flags = words(settings.flags);
     const lists: [FlagList, Value[]][] = [
-      ['cpp', [...prefixed('-D', settings.defines), ...this.packages(settings.packages, 'cflags', project)]],
+      ['cpp', [...prefixed('-D', settings.defines), ...this.packages(settings.packages, 'cflags')]],
       ['c', [...prefixed('-std=', [settings.cStd]), ...flags, ...words(settings.cflags)]],
       ['cxx', [...prefixed('-std=', [settings.cxxStd]), ...flags, ...words(settings.cxxflags)]],
       ['fortran', [...flags, ...words(settings.fflags)]],
@@ -50,7 +51,7 @@ export class FlagReader {
   libs(layer: Layer): Flags[] {
     const { block, guard, project } = layer;
     const libraries = this.libraries(layer).map(({ word }) => word);
-    const value = [...libraries, ...this.packages(block.settings.packages, 'libs', project)];
+    const value = [...libraries, ...this.packages(block.settings.packages, 'libs')];
     return value.length > 0 ? [{ list: 'libs', guard, value }] : [];
   }
 
@@ -71,7 +72,7 @@ export class FlagReader {
     return texts.flatMap((text) => {
       const match = this.context.facts.matches.get(text);
       if (match) return [...match.folders, ...match.files].map((path) => [path]);
-      const path = literalOf(text);
+      const path = literalOf(text.parts);
       return [
         path === undefined ? this.context.pathOf(text, project) : [posix.normalize(under(project.directory, path))],
       ];
@@ -87,12 +88,8 @@ export class FlagReader {
     });
   }
 
-  private packages(
-    packages: Layer['block']['settings']['packages'],
-    part: 'cflags' | 'libs',
-    project: Project,
-  ): Value[] {
-    return packages.map((each) => [{ slot: 'package', package: each, part, host: this.host, project: project.name }]);
+  private packages(packages: Package[], part: 'cflags' | 'libs'): Value[] {
+    return packages.map((each) => [{ slot: 'package', package: each, part, host: this.host }]);
   }
 }
 

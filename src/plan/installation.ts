@@ -119,7 +119,6 @@ export function installationOf(
     name: target.output?.value ?? target.name,
     description: target.description ?? project.description ?? `The ${target.name} library`,
     version: project.version ? [{ slot: 'version', project: project.name }] : ['0'],
-    product: own[0]?.key,
     fields,
   };
   return installation;

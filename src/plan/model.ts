@@ -13,7 +13,7 @@ export type Slot =
   /** `split`: the option stands alone among flags, so each of its words is an argument. */
   | { slot: 'option'; name: string; split?: boolean }
   | { slot: 'version'; project: string }
-  | { slot: 'package'; package: Package; part: 'cflags' | 'libs'; host: boolean; project: string }
+  | { slot: 'package'; package: Package; part: 'cflags' | 'libs'; host: boolean }
   /** What a product, generator or other build gives. */
   | { slot: 'built'; key: string }
   /** Flags that depend on the linker. */
@@ -114,7 +114,6 @@ export interface Generator extends Command {
 export interface Test extends Command {
   /** One run, one for each program, or one for each input. */
   cases: 'one' | 'programs' | { stem: string; input: string }[];
-  program?: string;
   stdin?: Value;
   expected?: Value;
   timeout?: number;
@@ -127,7 +126,6 @@ export interface Installation {
     name: string;
     description: string;
     version: Value;
-    product?: string;
     fields: Guarded<{ field: 'cflags' | 'libs' | 'private-libs' | 'requires' | 'private-requires'; words: Value[] }>[];
   };
 }

@@ -3,7 +3,6 @@ import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Check, Target, TargetType, Workspace } from '../project/model.ts';
 import { blocksIn } from '../project/blocks.ts';
 import { buildFolders, type Facts } from '../scan/facts.ts';
-import { isPlain } from '../scan/file-names.ts';
 import { under } from '../scan/pattern.ts';
 import { reportClashes } from './clashes.ts';
 import { Commands } from './commands.ts';
@@ -15,6 +14,7 @@ import type { Plan, PlannedTarget, ProductKind } from './model.ts';
 import { postOrder } from './order.ts';
 import { Products } from './products.ts';
 import { scanOf } from './sources.ts';
+import { testOf } from './tests.ts';
 import { Units } from './units.ts';
 import { Uses } from './uses.ts';
 
@@ -63,13 +63,6 @@ class Planner {
     this.findExtraNeeds(ordered);
     const targets = ordered.map((target) => this.target(target));
     reportClashes(targets, context);
-    if (!isPlain(top.buildDir)) {
-      context.report({
-        severity: 'error',
-        message: `build_dir '${top.buildDir}' has a character that make can't take there`,
-        hint: 'use letters, digits and _ . + - /',
-      });
-    }
     const hasC = targets.some(({ units }) => units.some(({ languages }) => languages.has('c')));
     const checks = projects.flatMap((project) =>
       project.checks.map((check) => ({
@@ -150,7 +143,7 @@ class Planner {
       planned.scan = scanOf(target, this.units.inventory(target, host).scanned, context);
       this.requireSources(planned);
     }
-    if (type === 'test') planned.test = commands.test(target, !isCommandTest);
+    if (type === 'test') planned.test = testOf(target, !isCommandTest, commands, context);
     const own = planned.products.filter((product) => product.host === host);
     if (target.install) planned.installation = installationOf(target, own, context, this.uses, this.products);
     return planned;

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { blocksIn } from '../project/blocks.ts';
 import type { Block, Path, Project, Target, Text, Workspace } from '../project/model.ts';
+import { literalOf } from '../project/text.ts';
 import { refusedName } from './file-names.ts';
 import { FileTree } from './file-tree.ts';
 import { EXTENSIONS, isHeader, languageOf } from './languages.ts';
@@ -38,6 +39,11 @@ export function scan(workspace: Workspace): { facts: Facts; diagnostics: Diagnos
   };
   const hasExternal = workspace.projects.some(({ targets }) => targets.some(({ type }) => type === 'external'));
   for (const project of workspace.projects) new ProjectScan(project, tree, facts, diagnostics, hasExternal).run();
+  const { buildDir } = workspace.projects[0];
+  if (tree.kindOf(buildDir) === 'file') {
+    const message = `the build folder '${buildDir}' is a file`;
+    diagnostics.push({ severity: 'error', message, hint: "rename it, or name another folder with 'build_dir'" });
+  }
   for (const folder of tree.unreadable) {
     if ([...facts.filters.values()].some((filter) => matches(filter, folder))) continue;
     const message = `the folder '${folder}' can't be read, so no source is taken from it`;
@@ -50,10 +56,6 @@ export function scan(workspace: Workspace): { facts: Facts; diagnostics: Diagnos
 
 export function buildFolders({ projects }: Workspace): string[] {
   return projects.map(({ directory, buildDir }) => under(directory, buildDir));
-}
-
-export function literalOf({ parts }: Text): string | undefined {
-  return parts.length === 1 && typeof parts[0] === 'string' ? parts[0] : undefined;
 }
 
 /** `m` is a library's name; `vendor/libm.a` and `libm.so.6` are files. */
@@ -95,7 +97,7 @@ class ProjectScan {
     const { includes, systemIncludes, libDirs, libs } = block.settings;
     const mustExist = isCertain && !this.hasExternal;
     for (const text of [...includes, ...systemIncludes, ...libDirs]) this.setting(text, 'folder', mustExist);
-    for (const text of libs) if (isLibraryFile(literalOf(text) ?? '')) this.setting(text, 'library', mustExist);
+    for (const text of libs) if (isLibraryFile(literalOf(text.parts) ?? '')) this.setting(text, 'library', mustExist);
   }
 
   private sources(path: Path): void {
@@ -114,7 +116,7 @@ class ProjectScan {
   }
 
   private setting(text: Text, what: 'folder' | 'library', mustExist: boolean): void {
-    const value = literalOf(text);
+    const value = literalOf(text.parts);
     if (value === undefined) return;
     if (this.finder.pattern(value).kind !== 'glob') {
       // An absolute path is a fact about the machine that runs make, which may be another one.
@@ -132,10 +134,10 @@ class ProjectScan {
     for (const path of [target.pch, target.linkerScript, target.versionScript]) if (path) this.file(path);
     for (const path of target.inputs) this.inputs(path, path.value);
     for (const text of [target.stdin, target.expectStdout]) {
-      const value = text && literalOf(text);
+      const value = text && literalOf(text.parts);
       if (!text || value === undefined) continue;
       if (text === target.stdin && isGlob(value)) this.inputs(text, value);
-      else this.finder.exists(value, text.place, 'file');
+      else this.file({ value, place: text.place });
     }
     if (target.type === 'generate') this.facts.scripts.set(target, this.scriptsOf(target));
     this.unusedFilters(target);
@@ -178,7 +180,10 @@ class ProjectScan {
   private file({ value, place }: Path): boolean {
     const refusal = refusedName(value, place);
     if (refusal) this.diagnostics.push({ ...refusal, hint: 'rename it' });
-    return !refusal && this.finder.exists(value, place, 'file');
+    if (refusal || !this.finder.exists(value, place, 'file')) return false;
+    const isFile = this.tree.kindOf(under(this.project.directory, value)) === 'file';
+    if (!isFile) this.diagnostics.push({ severity: 'error', message: `'${value}' is a folder, not a file`, place });
+    return isFile;
   }
 
   private version(): void {
@@ -198,7 +203,7 @@ function findModuleSources(workspace: Workspace, tree: FileTree, facts: Facts): 
     .flatMap(blocksIn);
   const sources = blocks.flatMap((block) => block.sources.flatMap((entry) => facts.matches.get(entry)?.files ?? []));
   const standards = blocks.flatMap(({ settings }) => [settings.cxxStd, ...settings.cxxflags, ...settings.flags]);
-  const isRecent = standards.some((text) => text && /\+\+2|modules/.test(literalOf(text) ?? ''));
+  const isRecent = standards.some((text) => text && /\+\+2|modules/.test(literalOf(text.parts) ?? ''));
   if (!isRecent && !sources.some((source) => languageOf(source) === 'cxxModule')) return;
   for (const source of new Set(sources)) {
     const language = languageOf(source);
