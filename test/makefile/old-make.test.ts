@@ -8,7 +8,7 @@ const MODIFIERS = String.raw`(?:(?:override|export|private) +)*`;
 const NAME = String.raw`(?:\$\([^)]*\)|[^\s:=#])+`;
 /** Where make starts to read a statement: on a line that is no recipe, or in an eval. */
 const START = String.raw`(?:^ *|\$[({]eval +)`;
-const TARGETS = String.raw`(?:[^\s=][^=\t]*: *)?`;
+const TARGETS = String.raw`(?:[^\s="][^=\t"]*: *)?`;
 
 /** Each construct, with lines that use it and lines that only look alike. */
 const CONSTRUCTS = {
@@ -25,7 +25,7 @@ const CONSTRUCTS = {
   'a newer assignment': {
     pattern: new RegExp(`${START}${TARGETS}${MODIFIERS}${NAME} *(?:!=|:{2,3}=)`),
     uses: ['a != date', 'a ::= b', 'a :::= b', 'export $(t).a!=date', '$(eval a != date)', 'goal: a != date'],
-    spares: ['\ttest a != b', 'a = test $1 != b', 'a := b', '    if (a != b) next;'],
+    spares: ['\ttest a != b', 'a = test $1 != b', 'a := b', '    if (a != b) next;', 'test "${a:-b}" != c'],
   },
   'an operator after define': {
     pattern: new RegExp(`^ *${MODIFIERS}define +${NAME} *[:+?!]*= *$`),

@@ -53,6 +53,12 @@ for (let played = 0; played < HISTORIES; played += BATCH) {
   const seed = FIRST_SEED + played / BATCH;
   const numRuns = Math.min(BATCH, HISTORIES - played);
   test(`${numRuns} random histories from seed ${seed}`, { timeout: 900_000 }, () =>
-    fc.assert(fc.asyncProperty(shape, start, rounds, play), { seed, numRuns, unbiased: true, endOnFailure: !SHRINKS }),
+    fc.assert(fc.asyncProperty(shape, start, rounds, play), {
+      seed,
+      numRuns,
+      unbiased: true,
+      includeErrorInReport: true,
+      endOnFailure: !SHRINKS,
+    }),
   );
 }
