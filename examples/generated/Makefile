@@ -1,5 +1,5 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum d02a7934b2d94a26
+# gen-make format 1, checksum f66bbbdb6bbea435
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -372,7 +372,9 @@ $(if $(realpath $(depfile) $($(its-record).summary)),@rm -f $(depfile) $($(its-r
 $(call compile-c,$($(its-record).words))
 @mv $(depfile).part $(depfile)
 endef
-compile-c = $(Q)$(LAUNCHER) $1 $(if $(LAUNCHER),$(path-map)) $(track-headers) -c $< -o $@
+# distcc preprocesses without -o, so the .d file must be told the object's name.
+for-launcher = $(if $(LAUNCHER),$(path-map) -MQ $@)
+compile-c = $(Q)$(LAUNCHER) $1 $(for-launcher) $(track-headers) -c $< -o $@
 track-headers = $(if $(findstring -isystem,$1),-MD,-MMD) -MP -MF $(depfile).part
 depfile = $(basename $@).d
 # Keeps this folder's path out of objects, so that checkouts can share a cache.

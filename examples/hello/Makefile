@@ -1,5 +1,5 @@
 # hello: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 2627a0f3f79db907
+# gen-make format 1, checksum 4c5c60d6b8cdf0a0
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -307,7 +307,9 @@ $(if $(realpath $(depfile) $($(its-record).summary)),@rm -f $(depfile) $($(its-r
 $(call compile-c,$($(its-record).words))
 @mv $(depfile).part $(depfile)
 endef
-compile-c = $(Q)$(LAUNCHER) $1 $(if $(LAUNCHER),$(path-map)) $(track-headers) -c $< -o $@
+# distcc preprocesses without -o, so the .d file must be told the object's name.
+for-launcher = $(if $(LAUNCHER),$(path-map) -MQ $@)
+compile-c = $(Q)$(LAUNCHER) $1 $(for-launcher) $(track-headers) -c $< -o $@
 track-headers = $(if $(findstring -isystem,$1),-MD,-MMD) -MP -MF $(depfile).part
 depfile = $(basename $@).d
 # Keeps this folder's path out of objects, so that checkouts can share a cache.

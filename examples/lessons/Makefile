@@ -1,5 +1,5 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 1cdc915a07c1ba6d
+# gen-make format 1, checksum 0c6c6a38e7474fb7
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -54,8 +54,8 @@ lessons.special = $1
 scanned += lessons
 compiled += lessons
 tabled += lessons
-lessons.file = $(out)/bin/$1$(exe)
-lessons.files = $(foreach name,$(lessons.programs),$(call lessons.file,$(name)))
+lessons.file = $(patsubst %,$(out)/bin/%$(exe),$1)
+lessons.files = $(call lessons.file,$(lessons.programs))
 lessons.by-folder := yes
 lessons.kind := program
 linked += lessons
@@ -110,7 +110,7 @@ which = $(firstword $(wildcard $(if $(findstring /,$1),$1,$(addsuffix /$1,$(subs
 # Those of the signs $1 that the text $2 has.
 signs-in = $(strip $(foreach sign,$1,$(findstring $(sign),$2)))
 # A row of a target's table is PROGRAM:SOURCE.
-column = $(foreach row,$2,$(word $1,$(subst :, ,$(row))))
+column = $(if $(filter 1,$1),$(filter-out :%,$(subst :, :,$2)),$(patsubst :%,%,$(filter :%,$(subst :, :,$2))))
 
 # ---- This run ------------------------------------------------------------------------------------
 
@@ -347,7 +347,9 @@ $(if $(realpath $(depfile) $($(its-record).summary)),@rm -f $(depfile) $($(its-r
 $(call compile-c,$($(its-record).words))
 @mv $(depfile).part $(depfile)
 endef
-compile-c = $(Q)$(LAUNCHER) $1 $(if $(LAUNCHER),$(path-map)) $(track-headers) -c $< -o $@
+# distcc preprocesses without -o, so the .d file must be told the object's name.
+for-launcher = $(if $(LAUNCHER),$(path-map) -MQ $@)
+compile-c = $(Q)$(LAUNCHER) $1 $(for-launcher) $(track-headers) -c $< -o $@
 track-headers = $(if $(findstring -isystem,$1),-MD,-MMD) -MP -MF $(depfile).part
 depfile = $(basename $@).d
 # Keeps this folder's path out of objects, so that checkouts can share a cache.
@@ -458,10 +460,11 @@ $(t).names := $(call column,1,$($(t).rows))
 $(t).programs := $(sort $($(t).names))
 endef
 
+# Each pair, PROGRAM:OBJECT, is also a rule.
 define each-rules
 unit := $(call own-unit,$(t))
-$(t).pairs := $(join $(foreach name,$($(unit).names),$(call $(t).file,$(name)):),$(foreach t,$(unit),$(call objects-of,$(call column,2,$($(t).rows)))))
-$(foreach pair,$($(t).pairs),$(eval $(pair)))
+$(t).pairs := $(join $(addsuffix :,$(call $(t).file,$($(unit).names))),$(foreach t,$(unit),$(call objects-of,$(call column,2,$($(t).rows)))))
+$(eval $(subst $(space),$(newline),$($(t).pairs)))
 ifdef $(t).by-folder
 $(foreach file,$($(t).files),$(eval $(value folder-rules)))
 endif

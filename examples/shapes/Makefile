@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 7a6c23d6d904c20c
+# gen-make format 1, checksum c05df71217a3f5d1
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -46,7 +46,7 @@ which = $(firstword $(wildcard $(if $(findstring /,$1),$1,$(addsuffix /$1,$(subs
 # Those of the signs $1 that the text $2 has.
 signs-in = $(strip $(foreach sign,$1,$(findstring $(sign),$2)))
 # A row of a target's table is PROGRAM:SOURCE.
-column = $(foreach row,$2,$(word $1,$(subst :, ,$(row))))
+column = $(if $(filter 1,$1),$(filter-out :%,$(subst :, :,$2)),$(patsubst :%,%,$(filter :%,$(subst :, :,$2))))
 
 # The way from the folder $1 to $2.
 relative = $(subst ?,$(space),$(or $(call way,$(call steps-to,$1),$(call steps-to,$2)),.))
@@ -197,8 +197,8 @@ scanned += unit
 unit.cpp += -Iinclude
 compiled += unit
 tabled += unit
-unit.file = $(out)/test/$1$(exe)
-unit.files = $(foreach name,$(unit.programs),$(call unit.file,$(name)))
+unit.file = $(patsubst %,$(out)/test/%$(exe),$1)
+unit.files = $(call unit.file,$(unit.programs))
 unit.kind := program
 unit.libs += $(geometry.files)
 unit.loads += $(geometry.files)
@@ -393,7 +393,9 @@ $(if $(realpath $(depfile) $($(its-record).summary)),@rm -f $(depfile) $($(its-r
 $(call compile-c,$($(its-record).words))
 @mv $(depfile).part $(depfile)
 endef
-compile-c = $(Q)$(LAUNCHER) $1 $(path-map) $(track-headers) -c $< -o $@
+# distcc preprocesses without -o, so the .d file must be told the object's name.
+for-launcher = $(if $(LAUNCHER),-MQ $@)
+compile-c = $(Q)$(LAUNCHER) $1 $(path-map) $(for-launcher) $(track-headers) -c $< -o $@
 track-headers = $(if $(findstring -isystem,$1),-MD,-MMD) -MP -MF $(depfile).part
 depfile = $(basename $@).d
 # Keeps this folder's path out of objects, so that installed files are free of it and checkouts can share a cache.
@@ -566,10 +568,11 @@ $(t).names := $(call column,1,$($(t).rows))
 $(t).programs := $(sort $($(t).names))
 endef
 
+# Each pair, PROGRAM:OBJECT, is also a rule.
 define each-rules
 unit := $(call own-unit,$(t))
-$(t).pairs := $(join $(foreach name,$($(unit).names),$(call $(t).file,$(name)):),$(foreach t,$(unit),$(call objects-of,$(call column,2,$($(t).rows)))))
-$(foreach pair,$($(t).pairs),$(eval $(pair)))
+$(t).pairs := $(join $(addsuffix :,$(call $(t).file,$($(unit).names))),$(foreach t,$(unit),$(call objects-of,$(call column,2,$($(t).rows)))))
+$(eval $(subst $(space),$(newline),$($(t).pairs)))
 ifdef $(t).by-folder
 $(foreach file,$($(t).files),$(eval $(value folder-rules)))
 endif

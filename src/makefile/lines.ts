@@ -60,7 +60,7 @@ export class Lines {
   private extend(head: string, words: string[], guard: Guard, isOnePerLine: boolean): this {
     if (words.length === 0) return this;
     const isSameRun = keyOf(this.statements.at(-1)?.guard ?? NEVER) === keyOf(guard);
-    const earlier = isSameRun && this.statements.findLast((each, at) => at >= this.runStart && each.head === head);
+    const earlier = isSameRun && this.statements.slice(this.runStart).find((each) => each.head === head);
     if (!earlier) return this.push({ guard, head, words: [...words], isOnePerLine });
     for (const word of words) earlier.words.push(word);
     return this;

@@ -13,11 +13,15 @@ export class Speller {
   /** The variables about the system that are used, such as `is-linux` and `so_FOR_BUILD`. */
   readonly systemFacts = new Set<string>();
   private readonly switches: Set<string>;
+  /** A library's name is always plain, so the machinery can pick it out of a link's flags. */
+  private readonly libraries: Set<string>;
 
   constructor(
     private readonly plan: Plan,
     private readonly quotesNames: boolean,
   ) {
+    const products = plan.targets.flatMap((target) => target.products);
+    this.libraries = new Set(products.filter(({ prefix }) => prefix === 'lib').map(({ key }) => key));
     this.switches = new Set(plan.options.filter(({ kind }) => kind === 'boolean').map(({ name }) => name));
   }
 
@@ -132,14 +136,8 @@ export class Speller {
     if (slot.slot === 'option' && slot.split) return `$(foreach word,${text},$(call quote,$(word)))`;
     if (slot.slot === 'option' && this.switches.has(slot.name)) return text;
     if (slot.slot === 'option' || slot.slot === 'version' || slot.slot === 'stem') return `$(call quote,${text})`;
-    const isProgram = slot.slot === 'input' || (slot.slot === 'built' && !this.isLibrary(slot.key));
+    const isProgram = slot.slot === 'input' || (slot.slot === 'built' && !this.libraries.has(slot.key));
     return isProgram && this.quotesNames ? `$(call for-shell,${text})` : text;
-  }
-
-  private isLibrary(key: string): boolean {
-    return this.plan.targets.some(({ products }) =>
-      products.some((each) => each.key === key && each.prefix === 'lib' && !each.programs),
-    );
   }
 
   private slot(slot: Slot, host: boolean): string {

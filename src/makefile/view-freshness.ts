@@ -8,6 +8,9 @@ import { fingerprint } from './fingerprint.ts';
 import { onePerLine } from './lines.ts';
 import type { Speller } from './speller.ts';
 
+/** Linux takes 128 KiB for the one argument of `sh -c`; a character may need three bytes. */
+const LONGEST_COMMAND = 30_000;
+
 /** What a path may not have even where the Makefile quotes names, and what it may not have where it doesn't. */
 const REFUSED_SIGNS = ': ; = % | \\ * [';
 const QUOTED_SIGNS = '? $$ $(hash) $(comma) $(open) $(close) \' " ` & < > { } ! ~ ^';
@@ -38,9 +41,8 @@ export function freshnessOf(plan: Plan, speller: Speller, output: string, quotes
         kind === 'files' ? fileExpression(pattern) : `^${pattern.expression}$`,
       );
       return {
-        type: kind === 'files' ? 'f' : 'd',
         known: onePerLine(paths.map((path) => assigned(listed(path)))),
-        roots: rootsOf(patterns),
+        listing: listingOf(patterns, kind === 'files' ? 'f' : 'd'),
         expressions: forGrep(expressions),
       };
     });
@@ -49,7 +51,10 @@ export function freshnessOf(plan: Plan, speller: Speller, output: string, quotes
     otherExtensions: others.flatMap(([, extensions]) => extensions).join(' '),
     usesGrep: watches.length > 0 || patterns.some(({ kind }) => kind === 'glob'),
     hasSpecial: scans.some(specialFunction),
-    roots: rootsOf(scans.flatMap(({ sources }) => sources)),
+    listing: listingOf(
+      scans.flatMap(({ sources }) => sources),
+      'f',
+    ),
     unscanned: prunedOf(plan),
     oddSigns: quotesNames ? REFUSED_SIGNS : `${REFUSED_SIGNS} ${QUOTED_SIGNS}`,
     watches,
@@ -104,8 +109,8 @@ function forGrep(expressions: string[]): string {
   return expressions.map((expression) => `-e ${argument(shellWord(expression.replaceAll(' ', '[?]')))}`).join(' ');
 }
 
-/** The fewest folders and files that hold all that the patterns can match. */
-function rootsOf(patterns: Pattern[]): string {
+/** Lists the files or folders below the fewest paths that hold all that the patterns can match. */
+function listingOf(patterns: Pattern[], type: 'f' | 'd'): string {
   const bases = new Set(patterns.map(({ base }) => base));
   const isInside = (base: string) => {
     for (let path = base; !/^(?:\.|\/|\.\.)$/.test(path) && !posix.basename(path).startsWith('.');) {
@@ -121,7 +126,19 @@ function rootsOf(patterns: Pattern[]): string {
     const isHidden = root !== '.' && posix.basename(root).startsWith('.') && folders.has(root);
     return argument(shellWord((/^[-(!]/.test(root) ? './' : '') + root + (isHidden ? '/.' : '')));
   });
-  return spelled.length > 6 ? onePerLine(spelled) : spelled.join(' ');
+  const batches: string[][] = [];
+  let room = 0;
+  for (const root of spelled) {
+    if (room < root.length) {
+      batches.push([]);
+      room = LONGEST_COMMAND;
+    }
+    batches.at(-1)!.push(root);
+    room -= root.length + 1;
+  }
+  return batches
+    .map((batch) => `$(call find,${batch.length > 6 ? onePerLine(batch) : batch.join(' ')},${type})`)
+    .join(' ');
 }
 
 /** find's tests for the skipped paths that a scan would otherwise reach. Below `.` it puts ./ before each path. */

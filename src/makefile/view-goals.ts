@@ -1,4 +1,5 @@
 // The goals that a user can ask for, and the text of `make help`.
+import { literal } from '../plan/context.ts';
 import { not } from '../plan/guard.ts';
 import type { Plan, PlannedTarget } from '../plan/model.ts';
 import { definedLines } from './escape.ts';
@@ -32,7 +33,13 @@ export function goalsOf(plan: Plan, speller: Speller, has: Features, names: (fil
     ...NOT_GOALS,
     output,
   ]);
-  const files = new Set(plan.targets.flatMap(({ units }) => units[0]?.sources.map(({ path }) => path) ?? []));
+  // A goal with a file's name would make that file look new on every run.
+  const files = new Set(
+    plan.targets.flatMap(({ units, generators }) => [
+      ...(units[0]?.sources.map(({ path }) => path) ?? []),
+      ...generators.flatMap(({ needs }) => needs.map(({ value }) => literal(value))),
+    ]),
+  );
   const phony = [...builtIn, ...runGoals];
   const lines = new Lines(speller);
 
