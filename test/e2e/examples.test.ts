@@ -11,6 +11,21 @@ const EXAMPLES = {
     prints: 'circle       3.14\ntriangle     6.00\nPASS unit/polygon\n1 passed, 0 failed\n',
   },
   lessons: { goals: ['run-02-words', 'test'], prints: '4 words\nPASS sum/small\nPASS sum/zero\n2 passed, 0 failed\n' },
+  parser: {
+    tools: ['flex', 'bison'],
+    goals: ['test'],
+    prints: 'PASS sums/precedence\nPASS sums/variables\n2 passed, 0 failed\n',
+  },
+  fortran: {
+    tools: ['gfortran'],
+    goals: ['run', 'test'],
+    prints: '3.1415926536\nPASS unit/cubic\n1 passed, 0 failed\n',
+  },
+  firmware: {
+    tools: ['arm-none-eabi-gcc'],
+    goals: ['board', 'debug', 'test'],
+    prints: '0 passed, 0 failed\nPASS unit\n1 passed, 0 failed\n',
+  },
   generated: { goals: ['run', 'LIMIT=8'], prints: '2\n3\n5\n7\n' },
 };
 
