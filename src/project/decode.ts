@@ -11,6 +11,13 @@ export function decode(bytes: Buffer): string {
     .replace(/\r\n?/g, '\n');
 }
 
+/** Where text that was read as Windows-1252 looks like another code page, or like UTF-8 with a stray byte. */
+export function doubtfulSpan(bytes: Buffer, text: string): { start: number; end: number } | undefined {
+  if (isUtf8(bytes) || bytes.includes(0)) return undefined;
+  const found = /[^\0-\x7f]{3,}|[ÂÃ][^\0-\x7f]|(?:[^\0-\x7f][@-~]){3,}/.exec(text);
+  return found ? { start: found.index, end: found.index + found[0].length } : undefined;
+}
+
 function characters(bytes: Buffer): string {
   const [first, second] = bytes;
   // Without a mark, UTF-16 shows in the zero half of the first character, which is ASCII.

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { Place } from '../diagnostics/diagnostic.ts';
-import { decode } from './decode.ts';
+import { decode, doubtfulSpan } from './decode.ts';
 import { LIMITS } from './limits.ts';
 import type { Path } from './model.ts';
 import { isFileName, isGoalName } from './names.ts';
@@ -123,7 +123,10 @@ export class DocumentLoader {
   }
 
   private open(path: string, bytes: Buffer, namedAt: Place | undefined): ProjectDocument | undefined {
-    const file = new SourceFile(this.nameOf(path), decode(bytes), this.reports);
+    const text = decode(bytes);
+    const file = new SourceFile(this.nameOf(path), text, this.reports);
+    const doubtful = doubtfulSpan(bytes, text);
+    if (doubtful) file.warn(doubtful, "the file isn't UTF-8, so this was read as Windows-1252", 'save it as UTF-8');
     const root = parse(file);
     if (!root) return undefined;
     if (root.kind !== 'map') {

@@ -58,3 +58,12 @@ test('a project.yml that project.yaml hides, and a target that x- hides, get a w
     "warning: 'x-ray' is ignored, like every key that starts with 'x-'",
   ]);
 });
+
+test.for([
+  ['Windows-1251', '\xcf\xf0\xe8\xe2\xe5\xf2', 1],
+  ['UTF-8 with a stray byte', 'caf\xc3\xa9 \x92', 1],
+  ['Windows-1252', 'Gr\xfc\xdfe, r\xe9sum\xe9', 0],
+])('text in %s gets a warning only if it may be misread', ([, text, count]) => {
+  const { diagnostics } = load({ 'project.yaml': Buffer.from(`description: ${text}\n${app('libs: m')}`, 'latin1') });
+  expect(diagnostics.filter(({ message }) => message.includes('read as Windows-1252'))).toHaveLength(count);
+});
