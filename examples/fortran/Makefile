@@ -1,5 +1,5 @@
 # quadrature: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum f2622977c986d76c
+# gen-make format 1, checksum 163ce3ff63e4b490
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -690,7 +690,7 @@ list := $(out)/state/$(stage).list
 $(order).scans := $(strip $($(stage)-scans))
 $(list) := $($(order).scans)
 $(call record,$(list))
-$(list).outdated := $(filter-out $($(list)),$($(list).was))
+$(list).outdated := $(filter-out $($(list)),$(value $(list).was))
 module-maps :=
 -include $(order)
 $(module-maps):

@@ -120,7 +120,7 @@ test('12,000 objects with long paths archive, link and clean', { timeout: 400_00
     ...files,
     'main.c': printing('first()', ['first']),
     'first.c': returning('first', 9),
-    'project.yaml': project(`many: {type: objects, sources: ${JSON.stringify(Object.keys(files))}}
+    'project.yaml': project(`many: {type: objects, flags: -g0, sources: ${JSON.stringify(Object.keys(files))}}
 lib: {type: static, sources: first.c, uses: many}
 whole: {type: executable, sources: [main.c, first.c], uses: many}
 app: {type: executable, sources: main.c, uses: lib}`),
