@@ -1,5 +1,5 @@
 # beacon: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 90dd90549cc7017f
+# gen-make format 1, checksum 3f8dfbe3f8de1849
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -546,11 +546,10 @@ object-arguments = $(its-objects)
 define archive
 $(call step,AR,$@)
 @mkdir -p $(dir $(part) $(file)) && printf '!<arch>\n' > $(part)
-$(call in-batches,add-members,$(its-objects))
+$(if $(strip $(its-objects)),$(Q)$(add-members))
 @mv -f $(part) $(file)
 endef
-# `S` leaves the index to the last batch.
-add-members = $(Q)$(AR) qc$(if $(findstring $(lastword $(its-objects)) , $1 ),,S) $(part) $1
+add-members = $(call static-command,$(part),$(object-arguments))
 
 # ---- Commands of the project ---------------------------------------------------------------------
 

@@ -1,5 +1,5 @@
 # quadrature: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 163ce3ff63e4b490
+# gen-make format 1, checksum 5ca100cd7ab70990
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -752,11 +752,10 @@ object-arguments = $(its-objects)
 define archive
 $(call step,AR,$@)
 @mkdir -p $(dir $(part) $(file)) && printf '!<arch>\n' > $(part)
-$(call in-batches,add-members,$(its-objects))
+$(if $(strip $(its-objects)),$(Q)$(add-members))
 @mv -f $(part) $(file)
 endef
-# `S` leaves the index to the last batch.
-add-members = $(Q)$(AR) qc$(if $(findstring $(lastword $(its-objects)) , $1 ),,S) $(part) $1
+add-members = $(call static-command,$(part),$(object-arguments))
 
 # ---- One output for each file or folder ----------------------------------------------------------
 

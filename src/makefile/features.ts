@@ -55,8 +55,7 @@ export function featuresOf(plan: Plan) {
     linking: products.length > 0,
     linkNeeds: products.some(({ needs }) => needs.length > 0),
     longLinks: products.some(
-      ({ kind, units }) =>
-        kind !== 'static' && units.reduce((sum, { value }) => sum + sourceCounts.get(value)!, 0) > MANY_OBJECTS,
+      ({ units }) => units.reduce((sum, { value }) => sum + sourceCounts.get(value)!, 0) > MANY_OBJECTS,
     ),
     modules,
     nasm: speaks('nasm'),
