@@ -32,7 +32,7 @@ export function kindOf({ target }: PlannedTarget): string {
   return KINDS[target.type] + (target.each ? ` for each ${target.each}` : '');
 }
 
-export function addFlags(
+function addFlags(
   lines: Lines,
   flags: Flags[],
   variableOf: (list: FlagList) => string,
