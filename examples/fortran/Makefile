@@ -1,5 +1,5 @@
 # quadrature: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 5ca100cd7ab70990
+# gen-make format 1, checksum daaef96c8a41e1ee
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -739,8 +739,11 @@ link = $(foreach t,$($(its-record).target),$(foreach file,$@,$($(if $(filter sta
 part = $(patsubst $(out)/%,$(out)/part/%,$(file))
 its-objects = $(if $(value $(t).file),$(own-objects)) $($(t).linked)
 its-languages = $($(t).runtimes) $(if $(value $(t).file),$(own-languages))
+# What an earlier layout left in its way is removed.
 define link-file
 $(call step,LINK,$@)
+$(foreach old,$(part) $(file),$(if $(realpath $(old)/.),@rm -r $(old)$(newline)))
+$(if $(realpath $(dir $(file))),,$(foreach old,$(call folders-above,$(file)),@test ! -f $(old) || rm $(old)$(newline)))
 $(call folder-for,$(part))
 $(call folder-for,$(file))
 $(Q)$(call $($(t).kind)-command,$(part),$(object-arguments),$(its-languages))
@@ -760,6 +763,7 @@ add-members = $(call static-command,$(part),$(object-arguments))
 # ---- One output for each file or folder ----------------------------------------------------------
 
 own-unit = $1
+folders-above = $(foreach folder,$(filter $(out)/%,$(patsubst %/,%,$(dir $1))),$(folder) $(call folders-above,$(folder)))
 own-objects = $(patsubst $(file):%,%,$(filter $(file):%,$($(t).pairs)))
 own-languages = $(foreach language,$($(call own-unit,$(t)).languages),$(if $(filter $($(language)-files:=.o),$(own-objects)),$(language)))
 

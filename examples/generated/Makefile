@@ -1,5 +1,5 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum f66bbbdb6bbea435
+# gen-make format 1, checksum 56c9f49a6d921e0f
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -462,8 +462,10 @@ link = $(foreach t,$($(its-record).target),$(foreach file,$@,$(link-file)))
 part = $(patsubst $(out)/%,$(out)/part/%,$(file))
 its-objects = $($(t).linked)
 its-languages = $($(t).runtimes)
+# What an earlier layout left in its way is removed.
 define link-file
 $(call step,LINK,$@)
+$(foreach old,$(part) $(file),$(if $(realpath $(old)/.),@rm -r $(old)$(newline)))
 $(call folder-for,$(part))
 $(call folder-for,$(file))
 $(Q)$(call $($(t).kind)-command,$(part),$(object-arguments),$(its-languages))

@@ -1,5 +1,5 @@
 # hello: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 4c5c60d6b8cdf0a0
+# gen-make format 1, checksum 7d716eb5a8026020
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -397,8 +397,10 @@ link = $(foreach t,$($(its-record).target),$(foreach file,$@,$(link-file)))
 part = $(patsubst $(out)/%,$(out)/part/%,$(file))
 its-objects = $($(t).linked)
 its-languages = $($(t).runtimes)
+# What an earlier layout left in its way is removed.
 define link-file
 $(call step,LINK,$@)
+$(foreach old,$(part) $(file),$(if $(realpath $(old)/.),@rm -r $(old)$(newline)))
 $(call folder-for,$(part))
 $(call folder-for,$(file))
 $(Q)$(call $($(t).kind)-command,$(part),$(object-arguments),$(its-languages))

@@ -1,5 +1,5 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 0c6c6a38e7474fb7
+# gen-make format 1, checksum cdd523449aec6713
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -439,8 +439,11 @@ link = $(foreach t,$($(its-record).target),$(foreach file,$@,$(link-file)))
 part = $(patsubst $(out)/%,$(out)/part/%,$(file))
 its-objects = $(if $(value $(t).file),$(own-objects)) $($(t).linked)
 its-languages = $($(t).runtimes) $(if $(value $(t).file),$(own-languages))
+# What an earlier layout left in its way is removed.
 define link-file
 $(call step,LINK,$@)
+$(foreach old,$(part) $(file),$(if $(realpath $(old)/.),@rm -r $(old)$(newline)))
+$(if $(realpath $(dir $(file))),,$(foreach old,$(call folders-above,$(file)),@test ! -f $(old) || rm $(old)$(newline)))
 $(call folder-for,$(part))
 $(call folder-for,$(file))
 $(Q)$(call $($(t).kind)-command,$(part),$(object-arguments),$(its-languages))
@@ -451,6 +454,7 @@ object-arguments = $(its-objects)
 # ---- One output for each file or folder ----------------------------------------------------------
 
 own-unit = $1
+folders-above = $(foreach folder,$(filter $(out)/%,$(patsubst %/,%,$(dir $1))),$(folder) $(call folders-above,$(folder)))
 own-objects = $(patsubst $(file):%,%,$(filter $(file):%,$($(t).pairs)))
 own-languages = $(foreach language,$($(call own-unit,$(t)).languages),$(if $(filter $($(language)-files:=.o),$(own-objects)),$(language)))
 

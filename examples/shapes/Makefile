@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum b537b77f32ebc3ed
+# gen-make format 1, checksum a1b90255124c5d2a
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -490,8 +490,11 @@ link = $(foreach t,$($(its-record).target),$(foreach file,$@,$($(if $(filter sta
 part = $(patsubst $(out)/%,$(out)/part/%,$(file))
 its-objects = $(if $(value $(t).file),$(own-objects)) $($(t).linked)
 its-languages = $($(t).runtimes) $(if $(value $(t).file),$(own-languages))
+# What an earlier layout left in its way is removed.
 define link-file
 $(call step,LINK,$@)
+$(foreach old,$(part) $(file),$(if $(realpath $(old)/.),@rm -r $(old)$(newline)))
+$(if $(realpath $(dir $(file))),,$(foreach old,$(call folders-above,$(file)),@test ! -f $(old) || rm $(old)$(newline)))
 $(call folder-for,$(part))
 $(call folder-for,$(file))
 $(Q)$(call $($(t).kind)-command,$(part),$(object-arguments),$(its-languages),$(run-path-flags))
@@ -558,6 +561,7 @@ run-path-flags = $(foreach from,$(dir $(file)),$(foreach to,$(run-folders),$(cal
 # ---- One output for each file or folder ----------------------------------------------------------
 
 own-unit = $1
+folders-above = $(foreach folder,$(filter $(out)/%,$(patsubst %/,%,$(dir $1))),$(folder) $(call folders-above,$(folder)))
 own-objects = $(patsubst $(file):%,%,$(filter $(file):%,$($(t).pairs)))
 own-languages = $(foreach language,$($(call own-unit,$(t)).languages),$(if $(filter $($(language)-files:=.o),$(own-objects)),$(language)))
 

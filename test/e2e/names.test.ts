@@ -225,3 +225,20 @@ test('the scan ends at a symlink loop, and takes each file once', async () => {
   expect(result.stderr).toBe('');
   expect(await demo.print(APP)).toBe('3');
 });
+
+test('an output can turn from a file into a folder, and back', async () => {
+  const demo = sandbox({
+    'project.yaml': project('all: {type: executable, each: file, sources: src}'),
+    'src/a.c': printing(1),
+  });
+  for (const [from, to] of [
+    ['a', 'a'],
+    ['a', 'a/b/c'],
+    ['a/b/c', 'a'],
+  ]) {
+    demo.move(`src/${from}.c`, `src/${to}.c`);
+    await demo.genMake('configure');
+    await demo.make();
+    expect(await demo.print(`build/debug/bin/${to}`)).toBe('1');
+  }
+});
