@@ -1,5 +1,5 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 56c9f49a6d921e0f
+# gen-make format 1, checksum 35e62914d3ba1e31
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -278,7 +278,7 @@ unplaced :=
 found := $(call find,src tools/sieve.c,f)
 listed := $(foreach t,$(scanned),$($(t).sources))
 gone := $(filter-out $(found),$(listed))
-unlisted := $(sort $(filter $(c-files) $(cxx-files) $(other-files),$(filter-out $(listed),$(found))))
+unlisted := $(sort $(filter $(c-files) $(cxx-files) $(other-files),$(filter-out %.h %.hpp $(listed),$(found))))
 
 # A source that is gone is dropped. A new one is built, unless it needs more than this Makefile knows.
 odd-signs = : ; = % | \ * [ ? $$ $(hash) $(comma) $(open) $(close) ' " ` & < > { } ! ~ ^

@@ -1,5 +1,5 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum cdd523449aec6713
+# gen-make format 1, checksum 59836f48fe572312
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -244,7 +244,7 @@ unplaced :=
 found := $(call find,lessons,f)
 listed := $(foreach t,$(scanned),$($(t).sources))
 gone := $(filter-out $(found),$(listed))
-unlisted := $(sort $(filter $(c-files) $(cxx-files) $(other-files),$(filter-out $(listed),$(found))))
+unlisted := $(sort $(filter $(c-files) $(cxx-files) $(other-files),$(filter-out %.h %.hpp $(listed),$(found))))
 
 # A source that is gone is dropped. A new one is built, unless it needs more than this Makefile knows.
 odd-signs = : ; = % | \ * [ ? $$ $(hash) $(comma) $(open) $(close) ' " ` & < > { } ! ~ ^

@@ -1,5 +1,5 @@
 # calc: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 5394136ef1412907
+# gen-make format 1, checksum 2afdb2795b274bc3
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -264,7 +264,7 @@ unplaced :=
 found := $(call find,src,f)
 listed := $(foreach t,$(scanned),$($(t).sources))
 gone := $(filter-out $(found),$(listed))
-unlisted := $(sort $(filter $(c-files) $(cxx-files) $(other-files),$(filter-out $(listed),$(found))))
+unlisted := $(sort $(filter $(c-files) $(cxx-files) $(other-files),$(filter-out %.h %.hpp $(listed),$(found))))
 
 # A source that is gone is dropped. A new one is built, unless it needs more than this Makefile knows.
 odd-signs = : ; = % | \ * [ ? $$ $(hash) $(comma) $(open) $(close) ' " ` & < > { } ! ~ ^

@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum a1b90255124c5d2a
+# gen-make format 1, checksum e84ad0b8b90b8e23
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -298,7 +298,7 @@ unplaced :=
 found := $(call find,src/app src/geometry src/table tests,f)
 listed := $(foreach t,$(scanned),$($(t).sources))
 gone := $(filter-out $(found),$(listed))
-unlisted := $(sort $(filter $(c-files) $(cxx-files) $(other-files),$(filter-out $(listed),$(found))))
+unlisted := $(sort $(filter $(c-files) $(cxx-files) $(other-files),$(filter-out %.h %.hpp $(listed),$(found))))
 
 # A source that is gone is dropped. A new one is built, unless it needs more than this Makefile knows.
 odd-signs = : ; = % | \ * [ ? $$ $(hash) $(comma) $(open) $(close) ' " ` & < > { } ! ~ ^

@@ -50,7 +50,12 @@ export function filter(patternList: string, text: string, keep: boolean): string
 }
 
 function matchesAny(patterns: Pattern[], word: string): boolean {
-  for (const pattern of patterns) if (matchPattern(pattern, word) !== undefined) return true;
+  const last = word.charCodeAt(word.length - 1);
+  for (const pattern of patterns) {
+    // One character rules out most of a list of extensions, at far less than the cost of endsWith.
+    if (pattern.suffix && pattern.suffix.charCodeAt(pattern.suffix.length - 1) !== last) continue;
+    if (matchPattern(pattern, word) !== undefined) return true;
+  }
   return false;
 }
 
