@@ -51,9 +51,10 @@ export async function configure(options: ConfigureOptions): Promise<number> {
 
 /** Works out the files and prints the warnings, but writes nothing. */
 export function prepare(options: ConfigureOptions): Configured {
-  const root = dirname(findProjectFile(options.directory ?? '.'));
+  const projectFile = findProjectFile(options.directory ?? '.');
+  const root = dirname(projectFile);
   const output = outputIn(root, options);
-  const { plan, warnings } = planProject(findProjectFile(root));
+  const { plan, warnings } = planProject(projectFile);
   const present = defaultConfigIn(readIfThere(resolve(root, output)) ?? '');
   const kept = plan.configs.find(({ name }) => name === present)?.name;
   const defaultConfig = options.config === undefined ? (kept ?? 'debug') : configNamed(options.config, plan);

@@ -1,4 +1,4 @@
-// Runs the stages from project.yaml to the Makefile's text, and gathers what each has to say.
+// Runs the stages from project.yaml to the plan, and gathers what each has to say.
 import { Failure, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Plan } from '../plan/model.ts';
 import { plan } from '../plan/plan.ts';

@@ -34,7 +34,7 @@ export function defineProgram(args: string[], finish: Finish): Command {
   // It takes make's own arguments, so it is started before any are parsed. This lists it.
   program.command('make').description('run the bundled make, on any Makefile');
   defineGraph(program, finish);
-  defineEditorCommands(program, finish);
+  defineSchemaAndCompletion(program, finish);
   return program;
 }
 
@@ -135,7 +135,7 @@ function defineGraph(program: Command, finish: Finish): void {
   examples(command, { 'graph app': 'what app needs', 'graph --format dot | dot -Tsvg > graph.svg': 'a picture' });
 }
 
-function defineEditorCommands(program: Command, finish: Finish): void {
+function defineSchemaAndCompletion(program: Command, finish: Finish): void {
   const schema = program
     .command('schema')
     .summary('print the JSON schema of project.yaml')

@@ -34,7 +34,7 @@ export interface AdoptOptions {
   signal?: AbortSignal;
 }
 
-export const MOST_SOURCES_TO_COMPILE = 1000;
+const MOST_SOURCES_TO_COMPILE = 1000;
 
 const NO_TRIALS: Trials = {
   link: () => Promise.resolve([]),

@@ -45,6 +45,7 @@ export function groupPrograms(members: Member[], context: Context): ProgramGroup
     if (!first || others.length === 0) return;
     found.names.forEach((name) => names.take(name));
     found.members.forEach((member) => grouped.add(member));
+    // The folder stands in for the group's name until the programs have taken theirs.
     groups.push({ name: folder, members: [first, ...others], each, entries: found.entries });
   }
 

@@ -1,14 +1,13 @@
 // Reads C and C++ files, and works out which file each #include means and from which directory.
-import fs from 'node:fs';
 import { posix } from 'node:path';
 import { codeOf, preprocess, type Include, type Macro, type Preprocessed } from '../scan/c-preprocess.ts';
 import { isStandardHeader } from '../scan/c-standard-headers.ts';
-import { decodeSource, tidySource, withoutCommentsAndStrings, type CLanguage } from '../scan/c-text.ts';
+import { withoutCommentsAndStrings, type CLanguage } from '../scan/c-text.ts';
 import { append, lowest, remember } from './collections.ts';
 import { languageOf } from './languages.ts';
-import { reasonFor } from './new-files.ts';
 import { baseOf, distance, folderOf, inFolder, stemOf } from './paths.ts';
 import { isHost, platformNamedBy, platformOfHeader, PREDEFINED_MACROS } from './platforms.ts';
+import { readText } from './read-text.ts';
 import type { Area } from './roles.ts';
 import type { Tree } from './tree.ts';
 
@@ -52,7 +51,6 @@ export interface Survey {
   required: Lookup[];
 }
 
-const AS_TEXT = { encoding: 'utf8' } as const;
 const DEEPEST_INCLUDE = 200;
 const BASIC_HEADER =
   /^(?:alloca|assert|ctype|endian|errno|fcntl|features|float|inttypes|limits|locale|math|pthread|sched|setjmp|signal|std\w+|strings?|time|unistd|wchar|wctype)\.h$/;
@@ -148,8 +146,10 @@ export class IncludeGraph {
     // `../include/a.h` is also found from `include` itself.
     const step = tail === tidy ? '' : (/^[^/]+\//.exec(tail)?.[0] ?? '');
     const rootOf = (path: string) => (path.slice(0, -tail.length) + step).slice(0, -1) || '.';
-    const isSystems = quoted ? isBasicHeader(name) : isStandardHeader(name) || platformOfHeader(name) !== undefined;
-    const usable = isSystems || (tail !== tidy && !step) ? [] : candidates;
+    const isSystemHeader = quoted
+      ? isBasicHeader(name)
+      : isStandardHeader(name) || platformOfHeader(name) !== undefined;
+    const usable = isSystemHeader || (tail !== tidy && !step) ? [] : candidates;
     const path = lowest(usable, (candidate) => distance(includer, candidate) + this.reluctance(candidate, includer));
     const rivals = candidates.filter((candidate) => candidate !== path).map(rootOf);
     const lookup = { name, quoted, path, root: path && rootOf(path), rivals };
@@ -218,17 +218,4 @@ export function surveyOf(source: CFile): Survey {
     }
   }
   return survey;
-}
-
-export function readText(path: string): { text: string; fault?: string } {
-  try {
-    const raw = fs.readFileSync(path, AS_TEXT);
-    const text = tidySource(raw);
-    if (text !== undefined) return { text };
-    const wide = decodeSource(fs.readFileSync(path));
-    if (wide === undefined) return { text: '', fault: 'a binary file' };
-    return { text: wide, fault: "UTF-16, which compilers don't read: save it as UTF-8" };
-  } catch (error) {
-    return { text: '', fault: `can't be read: ${reasonFor(error)}` };
-  }
 }

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import ejs from 'ejs';
 import { failure } from '../diagnostics/diagnostic.ts';
 import { packageFile } from '../package-files.ts';
+import { reasonFor } from './wording.ts';
 
 /** Contents by path, relative to the project's folder. */
 export type NewFiles = Map<string, string>;
@@ -43,10 +44,4 @@ export function writeNewFiles(root: string, files: NewFiles): string[] {
     }
   }
   return written;
-}
-
-export function reasonFor(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
-  if (code === 'EEXIST' || code === 'ENOTDIR') return 'a file is in the place of its folder';
-  return message.replace(/^[A-Z]+: ([^,]+),.*/s, '$1');
 }

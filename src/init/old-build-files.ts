@@ -1,6 +1,6 @@
 // Reads the defines out of a tree's Makefiles and CMake and Meson files, without running any of them.
-import { readText } from './include-graph.ts';
 import { baseOf, folderOf } from './paths.ts';
+import { readText } from './read-text.ts';
 import type { Area } from './roles.ts';
 import type { Tree } from './tree.ts';
 

@@ -14,7 +14,7 @@ export function looksSecondary({ path }: Source): boolean {
 }
 
 /** A set of sources in which nothing is defined twice. */
-export class Selection {
+class Selection {
   readonly sources: Source[] = [];
   private readonly compiled = new Map<string, Source>();
   private readonly read = new Map<string, Source>();

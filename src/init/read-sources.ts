@@ -38,9 +38,9 @@ export function readSources(
     const language = languageOf(path);
     return language ? [readSource(path, language, areaOf(folderOf(path)), graph)] : [];
   });
-  const isGenerated = generatedFrom(read);
+  const reasonIfGenerated = generatedFrom(read);
   const sources = read.filter((source) => {
-    const reason = source.file.fault ?? reasonToSkip(source) ?? isGenerated(source);
+    const reason = source.file.fault ?? reasonToSkip(source) ?? reasonIfGenerated(source);
     if (reason) leftOut.set(source.path, reason);
     return !reason;
   });

@@ -1,4 +1,5 @@
 // Turns what sources need into settings, each at the widest place where it holds.
+import { shellWord } from '../makefile/escape.ts';
 import { groupBy, unique } from './collections.ts';
 import { globbedFolders } from './cover.ts';
 import type { Fields } from './draft.ts';
@@ -6,7 +7,6 @@ import type { Lookup } from './include-graph.ts';
 import { orderedRoots, rootedLookups, rootsIn } from './include-roots.ts';
 import type { Source } from './source.ts';
 import type { SystemLibrary } from './system-libraries.ts';
-import { shellWord } from './wording.ts';
 
 /** Compiler options, by language. */
 export type Options = Record<'c' | 'cxx', string[]>;
@@ -19,7 +19,7 @@ export interface Surroundings {
   projectOptions: Options;
 }
 
-export function sharedOptions(sources: Source[]): Options {
+function sharedOptions(sources: Source[]): Options {
   const shared = (language: string) => {
     const [first, ...others] = sources.filter((source) => source.language === language);
     return first?.options.filter((option) => others.every(({ options }) => options.includes(option))) ?? [];

@@ -2,9 +2,10 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import type { Palette } from '../diagnostics/colour.ts';
+import { shellWord } from '../makefile/escape.ts';
 import type { Draft } from './draft.ts';
-import { readText } from './include-graph.ts';
-import { listed, printable, reasonLines, shellWord } from './wording.ts';
+import { readText } from './read-text.ts';
+import { listed, printable, reasonLines } from './wording.ts';
 
 type Section = string[];
 

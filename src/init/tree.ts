@@ -7,8 +7,8 @@ import { BUILD_MARKER } from '../scan/file-tree.ts';
 import { isHeader } from '../scan/languages.ts';
 import { inheritedRules, isIgnored, rulesIn, type IgnoreRule } from './gitignore.ts';
 import { languageOf } from './languages.ts';
-import { reasonFor } from './new-files.ts';
 import { below, inFolder } from './paths.ts';
+import { reasonFor } from './wording.ts';
 
 export interface Tree {
   /** Absolute. */
@@ -23,7 +23,7 @@ export interface Tree {
   unreadable: string[];
 }
 
-const DROPPING = /^[.#]/;
+const HIDDEN_OR_AUTOSAVED = /^[.#]/;
 const NOT_THE_PROJECTS = /^(?:node_modules|CMakeFiles|cmake-build-.*|meson-private|autom4te\.cache)$/;
 const BUILD_FOLDER_MARKS = [BUILD_MARKER, 'CMakeCache.txt', 'meson-info', 'pyvenv.cfg'];
 
@@ -59,7 +59,7 @@ export function readTree(root: string): Tree {
       : outerRules;
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = inFolder(folder, entry.name);
-      if (DROPPING.test(entry.name) || path === tree.buildDir) continue;
+      if (HIDDEN_OR_AUTOSAVED.test(entry.name) || path === tree.buildDir) continue;
       const kind = entry.isSymbolicLink() ? statOf(join(root, path)) : entry;
       if (!kind?.isDirectory()) addFile(path, kind?.isFile() === true, rules);
       else if (entry.isSymbolicLink() && !mayFollow(path)) tree.unusable.set(path, 'a link to a folder seen already');

@@ -1,4 +1,4 @@
-// Counts and lists, as init's comments and report word them.
+// Counts, lists and reasons, as init's comments and report word them.
 import { groupBy } from './collections.ts';
 import type { LeftOut } from './source.ts';
 
@@ -21,6 +21,9 @@ export function reasonLines(reasons: LeftOut, mostPaths: number): string[] {
   return Array.from(byReason, ([reason, paths]) => printable(`${listed(paths, mostPaths)}: ${reason}`));
 }
 
-export function shellWord(text: string): string {
-  return /^[\w./+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+/** Why a file or folder could not be read or written. */
+export function reasonFor(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code === 'EEXIST' || code === 'ENOTDIR') return 'a file is in the place of its folder';
+  return message.replace(/^[A-Z]+: ([^,]+),.*/s, '$1');
 }

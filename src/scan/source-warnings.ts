@@ -47,7 +47,7 @@ class SourceFiles {
   private readonly glances = new Map<string, { main: boolean; includes: boolean; text?: string }>();
   private readonly readings = new Map<string, Reading | undefined>();
 
-  constructor(readonly root: string) {}
+  constructor(private readonly root: string) {}
 
   glance(path: string) {
     let glance = this.glances.get(path);

@@ -68,7 +68,7 @@ function defineDefaults({ globals, surroundings }: Expander, options: Options): 
 }
 
 /** Carries out `NAME=value` arguments. */
-export function defineAssignments(assignments: string[], expander: Expander): void {
+function defineAssignments(assignments: string[], expander: Expander): void {
   const names = assignments.map((text) => {
     const assignment = parseAssignment(text)!;
     const name = expander.expand(assignment.name);

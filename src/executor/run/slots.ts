@@ -13,6 +13,7 @@ const TOKEN_POLL_MS = 5;
 const LOAD_POLL_MS = 250;
 
 export class Slots {
+  maxLoad: number | undefined;
   private used = 0;
   private readonly tokens: number[] = [];
   private readonly byte = Buffer.alloc(1);
@@ -20,10 +21,7 @@ export class Slots {
   private timer: NodeJS.Timeout | undefined;
   private closePipe = () => {};
 
-  constructor(
-    private readonly limit: number,
-    public maxLoad?: number,
-  ) {}
+  constructor(private readonly limit: number) {}
 
   /** Joins a parent's jobserver. Undefined if the parent didn't pass the pipe on. */
   static join(address: string): Slots | undefined {

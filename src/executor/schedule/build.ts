@@ -18,7 +18,7 @@ import { cycleHint, noRuleHint } from './hints.ts';
 import { Scheduler, type Task } from './scheduler.ts';
 import { Walk } from './walk.ts';
 
-export const OUT_OF_DATE = 1;
+const OUT_OF_DATE = 1;
 export const FAILED = 2;
 
 export class Build {

@@ -17,7 +17,7 @@ export function noRuleHint(target: Target, graph: Graph, implicit: ImplicitRules
   }
   const folder = target.name.slice(0, target.name.lastIndexOf('/') + 1);
   const neighbours = [...directories.list(folder)].map((name) => folder + name);
-  const others = [...(target.parent ? [...neighbours, ...declared] : [])].filter((name) => name !== target.name);
+  const others = target.parent ? [...neighbours, ...declared].filter((name) => name !== target.name) : [];
   return didYouMean(target.name, others);
 }
 

@@ -26,10 +26,10 @@ export interface SchedulerEvents {
 }
 
 export class Scheduler {
-  running = 0;
   stopped = false;
   /** Whether the walk has come back to a task that it had set aside. */
   resumed = false;
+  private running = 0;
   private readonly stack: Task[] = [];
   private readonly woken = new Queue<Task>();
   private readonly jobs = new Queue<Job>();

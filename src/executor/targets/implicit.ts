@@ -3,7 +3,7 @@ import type { Expander } from '../expand/expander.ts';
 import { withoutDotSlash } from '../system/names.ts';
 import { fillPattern, matchPattern, patternText, type Pattern } from '../text/pattern.ts';
 import type { Graph, PatternRule } from './graph.ts';
-import { prerequisiteLists, referToStem, splitPrerequisites } from './rules.ts';
+import { prerequisiteLists, referToStem, splitPrerequisites, type Names } from './rules.ts';
 import { targetContext } from './target-context.ts';
 import { Mark, Target } from './target.ts';
 
@@ -18,7 +18,7 @@ interface Candidate extends Entry {
   /** A pattern with no slash matches the file's name alone, and this goes before the stem and the prerequisites. */
   directory: string;
   stem: string;
-  names?: [normal: string[], orderOnly: string[]];
+  names?: Names;
 }
 
 export interface Match extends Required<Candidate> {
@@ -128,13 +128,13 @@ export class ImplicitRules {
     return found.sort((a, b) => a.directory.length + a.stem.length - (b.directory.length + b.stem.length));
   }
 
-  private prerequisiteNames({ rule, stem, directory }: Candidate, target: Target): Match['names'] {
+  private prerequisiteNames({ rule, stem, directory }: Candidate, target: Target): Names {
     const fill = (each: Pattern) =>
       withoutDotSlash((each.suffix === undefined ? '' : directory) + fillPattern(each, stem));
     if (rule.deferred === undefined) return [rule.prerequisites.map(fill), rule.orderOnly.map(fill)];
 
     const { expander } = this;
-    const names: Match['names'] = [[], []];
+    const names: Names = [[], []];
     const { stem: stemBefore } = target;
     target.stem = directory + stem;
     expander.location = rule.location;

@@ -19,7 +19,7 @@ export interface Rule {
   location: Location | undefined;
 }
 
-type Names = [normal: string[], orderOnly: string[]];
+export type Names = [normal: string[], orderOnly: string[]];
 
 export function splitPrerequisites(text: string, expander: Expander, location: Location | undefined): Names {
   let names: Names;

@@ -48,7 +48,7 @@ export const Mark = {
   goal: 512,
   /** Its recipe is the one of .DEFAULT. */
   byDefault: 1024,
-  /** Its recipe was started. */
+  /** Its recipe has run, or was pretended to, whether or not it succeeded. */
   remade: 2048,
 } as const;
 
