@@ -5,6 +5,11 @@ export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
+/** One argument for the shell, in a recipe or a `define`, where `#` starts no comment. */
+export function recipeWord(text: string): string {
+  return shellWord(text).replaceAll('$', '$$$$');
+}
+
 /** On the right of an assignment. */
 export function assigned(text: string): string {
   return text

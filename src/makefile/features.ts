@@ -1,9 +1,9 @@
 // Which parts of the Makefile's machinery a plan needs. The rest leaves no trace.
 import { ALWAYS } from '../plan/guard.ts';
-import type { Plan } from '../plan/model.ts';
+import type { Plan, Source } from '../plan/model.ts';
 import type { Language } from '../scan/languages.ts';
 
-/** From here on a link's objects go into a file. New sources may add to them, so it is well below any limit. */
+/** Past this, links can pass objects in a file, which they do from 200 on. The gap leaves room for new sources. */
 const MANY_OBJECTS = 150;
 
 export function featuresOf(plan: Plan) {
@@ -14,8 +14,7 @@ export function featuresOf(plan: Plan) {
   const installations = targets.flatMap(({ installation }) => installation ?? []);
   const sourceCounts = new Map(units.map(({ key, sources }) => [key, sources.length]));
   const speaks = (language: Language) => units.some(({ languages }) => languages.has(language));
-  const anySource = (test: (source: (typeof units)[number]['sources'][number]) => boolean) =>
-    units.some(({ sources }) => sources.some(test));
+  const anySource = (test: (source: Source) => boolean) => units.some(({ sources }) => sources.some(test));
   const shared = products.some(({ kind }) => kind === 'shared' || kind === 'module');
   const archives = products.some(({ kind }) => kind === 'static');
   const tasks = targets.some(({ task, external }) => task ?? external);

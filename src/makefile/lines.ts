@@ -37,9 +37,9 @@ export class Lines {
     return this.extend(head, words, guard, true);
   }
 
-  define(variable: string, body: string, guard = ALWAYS): this {
+  define(variable: string, body: string): this {
     const isOneLine = !/[\n#]|^\s/.test(body);
-    return this.add(isOneLine ? `${variable} = ${body}` : `define ${variable}\n${body}\nendef`, guard);
+    return this.add(isOneLine ? `${variable} = ${body}` : `define ${variable}\n${body}\nendef`);
   }
 
   toString(): string {

@@ -6,7 +6,7 @@ import { Failure } from '../diagnostics/diagnostic.ts';
 import { packageFile } from '../package-files.ts';
 import type { Forwarder, Plan, Value } from '../plan/model.ts';
 import { HEADER_EXTENSIONS } from '../scan/languages.ts';
-import { assigned, comment, shellWord } from './escape.ts';
+import { assigned, comment, recipeWord } from './escape.ts';
 import { featuresOf } from './features.ts';
 import { Speller } from './speller.ts';
 import { BLANK_STAMP, stamped } from './stamp.ts';
@@ -26,6 +26,7 @@ const RULE_WIDTH = 100;
 
 /** Which helpers are needed shows only once the rest is written. No text of a user's can hold this. */
 const HELPERS_MARK = '\0helpers';
+/** A conditional, or an assignment that expands at once: make needs its answer as it reads the line. */
 const EARLY_NEED = /^if|:= .*\$\(/m;
 const SIGNS = { comma: ',', hash: '\\#', open: '(', close: ')' };
 
@@ -138,15 +139,14 @@ function refuseTakenOptions({ options }: Plan, body: string): void {
 }
 
 function forwarder({ folder, goals }: Forwarder, plan: Plan, { output }: RenderOptions): string {
-  const word = (text: string) => shellWord(text).replaceAll('$', '$$$$');
-  const withVerb = (verb: string) => goals.map((goal) => word(`${verb}-${goal}`)).join(' ');
+  const withVerb = (verb: string) => goals.map((goal) => recipeWord(`${verb}-${goal}`)).join(' ');
   const owner = plan.targets.find(({ target, products }) =>
     products[0]?.programs ? goals[0]?.startsWith(`${target.id}/`) : goals[0] === target.id,
   );
   const text = fill('forwarder', {
     stamp: BLANK_STAMP,
     top: posix.relative(`/${folder}`, '/'),
-    makefile: word(output),
+    makefile: recipeWord(output),
     configs: plan.configs.map(({ name }) => name).join(' '),
     build: withVerb('build'),
     clean: withVerb('clean'),

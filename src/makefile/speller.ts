@@ -1,8 +1,9 @@
 // Spells the plan's values, guards and scripts in make's words, and notes what the Makefile must define for them.
+import { outline } from '../plan/context.ts';
 import type { Guard } from '../plan/guard.ts';
 import type { Plan, Script, Slot, Value } from '../plan/model.ts';
 import { isPlain } from '../scan/file-names.ts';
-import { argument, assigned, definedLines, listed, shellWord, variableName } from './escape.ts';
+import { argument, assigned, definedLines, listed, recipeWord, shellWord, variableName } from './escape.ts';
 
 export const FOR_BUILD = '_FOR_BUILD';
 
@@ -28,7 +29,7 @@ export class Speller {
   /** A word of one of make's lists of files. */
   path(value: Value | string, host = false): string {
     const pieces = typeof value === 'string' ? [value] : value;
-    if (!isPlain(pieces.map((piece) => (typeof piece === 'string' ? piece : 'x')).join(''))) this.sawOddName = true;
+    if (!isPlain(outline(pieces))) this.sawOddName = true;
     const spell = (piece: string | Slot) => {
       if (typeof piece === 'string') return /[ $#]/.test(piece) ? assigned(listed(piece)) : piece;
       if (piece.slot !== 'option' || this.switches.has(piece.name)) return this.slot(piece, host);
@@ -39,8 +40,8 @@ export class Speller {
   }
 
   /** Text that no shell will read. */
-  text(value: Value, host = false): string {
-    return value.map((piece) => (typeof piece === 'string' ? assigned(piece) : this.slot(piece, host))).join('');
+  text(value: Value): string {
+    return value.map((piece) => (typeof piece === 'string' ? assigned(piece) : this.slot(piece, false))).join('');
   }
 
   /** One argument of a command, on the right of an assignment. */
@@ -123,7 +124,7 @@ export class Speller {
     const slot = typeof first === 'object' ? first.slot : undefined;
     if (isAway && slot === 'out') return `$(call rooted,$(out))${this.scriptWord(value.slice(1), isAway, isInQuotes)}`;
     const spell = (piece: string | Slot) => {
-      if (typeof piece === 'string') return shellWord(piece).replaceAll('$', '$$$$');
+      if (typeof piece === 'string') return recipeWord(piece);
       if (piece.slot === 'built' || (piece.slot === 'input' && isAway))
         return `$(call rooted,${this.slot(piece, false)})`;
       return this.quoted(piece.slot === 'option' && isInQuotes ? { ...piece, split: false } : piece, false);

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { Plan, Scan } from '../plan/model.ts';
 import { EXTENSIONS } from '../scan/languages.ts';
 import { fileExpression, type Pattern } from '../scan/pattern.ts';
-import { argument, assigned, listed, shellWord } from './escape.ts';
+import { argument, assigned, listed, recipeWord, shellWord } from './escape.ts';
 import { fingerprint } from './fingerprint.ts';
 import { onePerLine } from './lines.ts';
 import type { Speller } from './speller.ts';
@@ -70,9 +70,9 @@ export function freshnessOf(plan: Plan, speller: Speller, output: string, quotes
         sum: fingerprint(bytes),
       };
     }),
-    self: assigned(output.replace(/[ ]/g, '\\$&')),
-    selfForShell: shellWord(output).replaceAll('$', '$$$$'),
-    options: output === 'Makefile' ? '' : ` --output ${shellWord(output).replaceAll('$', '$$$$')}`,
+    self: assigned(output.replaceAll(' ', '\\ ')),
+    selfForShell: recipeWord(output),
+    options: output === 'Makefile' ? '' : ` --output ${recipeWord(output)}`,
   };
 }
 

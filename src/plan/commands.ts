@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Target, Text } from '../project/model.ts';
 import { matches, under } from '../scan/pattern.ts';
-import { builtIn, inBuildFolder, joined, literal, type Context } from './context.ts';
+import { builtFilesIn, inBuildFolder, joined, literal, outline, type Context } from './context.ts';
 import { ALWAYS, type Guarded } from './guard.ts';
 import type { Command, Generator, PlannedTarget, Script, Value } from './model.ts';
 import { stemOf } from './sources.ts';
@@ -63,15 +63,7 @@ export class Commands {
     const stem = [inputs[0]?.stem ?? target.name];
     const outputs = target.outputs.flatMap((text) => {
       const name = context.valueOf(text, context.projectOf(target), { stem });
-      if (!/^(?:\/|\.\.(?:\/|$))/.test(literal(name.slice(0, 1)) ?? '')) {
-        return this.accepts(name, text) ? [joined([...folder, '/', ...name])] : [];
-      }
-      context.error(
-        text.place,
-        `a generator's outputs lie under gen/${target.id}/ in the build folder`,
-        'give just the name, and have the command write to ${out}',
-      );
-      return [];
+      return this.accepts(name, text) ? [joined([...folder, '/', ...name])] : [];
     });
     const given = {
       in: inputs.map(({ input }) => this.fromProject(target, input)),
@@ -96,7 +88,7 @@ export class Commands {
           : (given[part.kind] ?? [this.context.valueOf({ ...text, parts: [part] }, project)]),
       ),
     ]);
-    const named = builtIn(script.flatMap((part) => (typeof part === 'string' ? [] : part)));
+    const named = builtFilesIn(script.flatMap((part) => (typeof part === 'string' ? [] : part)));
     const needs = [...this.used(target), ...named.map((value) => ({ guard: ALWAYS, value }))];
     return { script, folder: [project.directory], needs };
   }
@@ -130,6 +122,6 @@ export class Commands {
   }
 
   private accepts(path: Value, { place }: Text): boolean {
-    return this.context.accepts(path.map((piece) => (typeof piece === 'string' ? piece : 'x')).join(''), place);
+    return this.context.accepts(outline(path), place);
   }
 }

@@ -47,6 +47,7 @@ export class Commons {
     return key;
   }
 
+  /** With `project`, its configuration header can be found too. */
   private flags(layers: Layer[], host: boolean, project?: Project): Flags[] {
     const reader = new FlagReader(this.context, host);
     const header = project?.configHeader && joined(['-I', ...configHeaderFolder(project, this.context)]);

@@ -96,6 +96,11 @@ export function literal(value: Value): string | undefined {
   return value.every((piece) => typeof piece === 'string') ? value.join('') : undefined;
 }
 
+/** The text with a letter in place of each slot, for judging its shape. */
+export function outline(value: Value): string {
+  return value.map((piece) => (typeof piece === 'string' ? piece : 'x')).join('');
+}
+
 /** Runs neighbouring texts together. */
 export function joined(value: Value): Value {
   const pieces: Value = [];
@@ -108,6 +113,6 @@ export function joined(value: Value): Value {
 }
 
 /** The built files that a value names. */
-export function builtIn(values: Value[]): Value[] {
+export function builtFilesIn(values: Value[]): Value[] {
   return values.flat().flatMap((piece) => (typeof piece !== 'string' && piece.slot === 'built' ? [[piece]] : []));
 }

@@ -4,7 +4,7 @@ import type { Package, Project, Text } from '../project/model.ts';
 import { literalOf } from '../project/text.ts';
 import { isLibraryFile } from '../scan/facts.ts';
 import { under } from '../scan/pattern.ts';
-import { joined, literal, type Context } from './context.ts';
+import { builtFilesIn, joined, literal, outline, type Context } from './context.ts';
 import { ALWAYS, keyOf } from './guard.ts';
 import type { Layer } from './layers.ts';
 import type { FlagList, Flags, Value } from './model.ts';
@@ -58,9 +58,8 @@ export class FlagReader {
   libraries({ block, project }: Layer): Library[] {
     return block.settings.libs.flatMap((text): Library[] => {
       const value = this.context.valueOf(text, project);
-      const spelling = value.map((piece) => (typeof piece === 'string' ? piece : 'x')).join('');
-      const isBuilt = value.some((piece) => typeof piece !== 'string' && piece.slot === 'built');
-      if (!isBuilt && !isLibraryFile(spelling)) return [{ word: joined(['-l', ...value]), isFile: false }];
+      const isBuilt = builtFilesIn([value]).length > 0;
+      if (!isBuilt && !isLibraryFile(outline(value))) return [{ word: joined(['-l', ...value]), isFile: false }];
       const paths = this.paths([text], project).filter((path) =>
         this.context.accepts(literal(path) ?? 'x', text.place),
       );

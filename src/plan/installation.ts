@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { Target } from '../project/model.ts';
 import { inBuildFolder, joined, literal, viewpointOf, type Context } from './context.ts';
 import { FlagReader } from './flags.ts';
-import { ALWAYS, merged, type Guard, type Guarded } from './guard.ts';
+import { ALWAYS, merged, type Guard } from './guard.ts';
 import { ownLayers, publicLayers, type Layer } from './layers.ts';
 import type { Installation, Product, Value } from './model.ts';
 import type { Products } from './products.ts';
@@ -103,13 +103,9 @@ export function installationOf(
     ]);
     addLinking(layer, '', true);
   }
-  const behind: Guarded<Layer[]>[] = linked.map(({ value, shared, guard }) => ({
-    guard,
-    value: products.travelling(value, shared, target, host, guard),
-  }));
   const inside = [
     ...ownLayers(target, project, viewpoint),
-    ...behind.flatMap(({ value }) => value),
+    ...linked.flatMap(({ value, shared, guard }) => products.travelling(value, shared, target, host, guard)),
     ...ownLayers(project, project, viewpoint),
   ];
   for (const layer of inside)

@@ -1,5 +1,6 @@
 // Flattens a block and its `when` blocks into layers of settings, each under its guard.
-import type { Block, Project } from '../project/model.ts';
+import { builtInFlagCount } from '../project/configs.ts';
+import type { Block, Config, Project } from '../project/model.ts';
 import { all, ALWAYS, guardOf, NEVER, not, type Guard, type Viewpoint } from './guard.ts';
 
 export interface Layer {
@@ -7,11 +8,6 @@ export interface Layer {
   guard: Guard;
   project: Project;
 }
-
-const BUILT_IN_FLAG_COUNTS = new Map([
-  ['debug', 2],
-  ['release', 1],
-]);
 
 export function ownLayers(block: Block, project: Project, viewpoint: Viewpoint, guard = ALWAYS): Layer[] {
   if (guard === NEVER) return [];
@@ -43,7 +39,7 @@ export function commonLayers(project: Project, top: Project, viewpoint: Viewpoin
 }
 
 /** A subproject's built-in flags would undo what the top project adds to its own. */
-function additions(config: Project['configs'][number]): Block {
-  const builtIn = BUILT_IN_FLAG_COUNTS.get(config.name) ?? 0;
+function additions(config: Config): Block {
+  const builtIn = builtInFlagCount(config.name);
   return { ...config, settings: { ...config.settings, flags: config.settings.flags.slice(builtIn) } };
 }

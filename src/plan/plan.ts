@@ -1,4 +1,4 @@
-// Project + facts → Plan.
+// Workspace + facts → Plan.
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Check, Target, TargetType, Workspace } from '../project/model.ts';
 import { blocksIn } from '../project/blocks.ts';

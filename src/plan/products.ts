@@ -5,7 +5,7 @@ import { isLibraryFile } from '../scan/facts.ts';
 import { under } from '../scan/pattern.ts';
 import type { Commands } from './commands.ts';
 import type { Commons } from './commons.ts';
-import { builtIn, literal, viewpointOf, type Context } from './context.ts';
+import { builtFilesIn, literal, viewpointOf, type Context } from './context.ts';
 import { FlagReader, withoutRepeats } from './flags.ts';
 import { all, ALWAYS, any, merged, type Guard, type Guarded, type Viewpoint } from './guard.ts';
 import { ownLayers, publicLayers, type Layer } from './layers.ts';
@@ -129,7 +129,8 @@ export class Products {
       flags.push({ list: 'ldflags', guard: ALWAYS, value: [[{ slot: 'export-symbols' }]] });
     }
     product.flags = withoutRepeats([...flags, ...libs]);
-    for (const { guard, value } of flags) product.needs.push(...builtIn(value).map((file) => ({ guard, value: file })));
+    for (const { guard, value } of flags)
+      product.needs.push(...builtFilesIn(value).map((file) => ({ guard, value: file })));
     for (const layer of [...this.commons.layers(project, viewpoint), ...layers]) {
       product.searched.folders.push(...reader.paths(layer.block.settings.libDirs, layer.project));
       for (const { word, isFile } of reader.libraries(layer)) {

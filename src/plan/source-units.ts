@@ -1,4 +1,4 @@
-// Describes each linked output to the checks that read its sources for main() and #include.
+// Describes each linked output to the warnings that read its sources for main() and #include.
 import { cLanguageOf } from '../scan/c-text.ts';
 import type { SourceUnit } from '../scan/source-warnings.ts';
 import { literal } from './context.ts';

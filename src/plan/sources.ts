@@ -1,7 +1,7 @@
 // A target's source files: which they are, under what condition, and for which program of an `each` target.
 import { posix } from 'node:path';
-import type { Path, Target } from '../project/model.ts';
 import { blocksIn } from '../project/blocks.ts';
+import type { Path, Target } from '../project/model.ts';
 import { withoutExtension } from '../scan/languages.ts';
 import type { Match } from '../scan/path-finder.ts';
 import { below, matches, type Pattern } from '../scan/pattern.ts';

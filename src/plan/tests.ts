@@ -1,7 +1,7 @@
 // Plans how a test is run: its cases, its command, and the files that it is fed and compared with.
 import type { Target, Text } from '../project/model.ts';
 import type { Commands } from './commands.ts';
-import { builtIn, joined, type Context } from './context.ts';
+import { builtFilesIn, joined, type Context } from './context.ts';
 import { ALWAYS } from './guard.ts';
 import type { Script, Test, Value } from './model.ts';
 import { stemOf } from './sources.ts';
@@ -26,7 +26,7 @@ export function testOf(target: Target, isBuilt: boolean, commands: Commands, con
     ...(target.command.length > 0 ? command.script : ['exec $EMULATOR ', [program]]),
     ...(args.length > 0 ? [' ', args] : []),
   ];
-  const named = builtIn([...args, ...environment]).map((value) => ({ guard: ALWAYS, value }));
+  const named = builtFilesIn([...args, ...environment]).map((value) => ({ guard: ALWAYS, value }));
   return {
     script,
     folder: pathOf(target.cwd) ?? command.folder,

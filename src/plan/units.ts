@@ -4,7 +4,7 @@ import { languageOf, type Language } from '../scan/languages.ts';
 import { matches, under } from '../scan/pattern.ts';
 import type { Commands } from './commands.ts';
 import { configHeaderFolder, configHeaderOf, sameLayers, type Commons } from './commons.ts';
-import { builtIn, inBuildFolder, joined, literal, viewpointOf, type Context } from './context.ts';
+import { builtFilesIn, inBuildFolder, joined, literal, viewpointOf, type Context } from './context.ts';
 import { FlagReader, withoutRepeats } from './flags.ts';
 import { all, ALWAYS, merged, type Guard, type Guarded, type Viewpoint } from './guard.ts';
 import { ownLayers, publicLayers, type Layer } from './layers.ts';
@@ -85,7 +85,7 @@ export class Units {
       ...(header ? [{ guard: ALWAYS, value: header }] : []),
       ...parsers.map(({ generator }) => ({ guard: generator.guard, value: generator.outputs[1]! })),
       ...provided.flatMap(({ guard, files }) => files.map((file) => ({ ...file, guard: all(guard, file.guard) }))),
-      ...named.flatMap(({ guard, value }) => builtIn(value).map((file) => ({ guard, value: file }))),
+      ...named.flatMap(({ guard, value }) => builtFilesIn(value).map((file) => ({ guard, value: file }))),
     ];
     return {
       key,
@@ -107,7 +107,7 @@ export class Units {
   }
 
   /** What the targets that it uses make public. */
-  usedLayers(target: Target, viewpoint: Viewpoint): Layer[] {
+  private usedLayers(target: Target, viewpoint: Viewpoint): Layer[] {
     return this.uses.visible(target, viewpoint.host).flatMap(({ value, guard }) => {
       const variant =
         target.type === 'library' && value.type === 'library' ? viewpoint : viewpointOf(value, viewpoint.host);

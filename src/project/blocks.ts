@@ -1,6 +1,6 @@
 // Reads a place where settings stand, with the sources, uses and conditions that may stand beside them.
 import { asksForVariant, readCondition } from './conditions.ts';
-import { FLAG_KEYS, type Block, type Located, type Text } from './model.ts';
+import { FLAG_KEYS, type Block, type Located, type Project, type Text } from './model.ts';
 import { readPath } from './paths.ts';
 import type { Site } from './scope.ts';
 import { readSettings } from './settings.ts';
@@ -62,6 +62,11 @@ function readUse(site: BlockSite, scalar: Scalar): Located | undefined {
 export function blocksIn(block: Block): Block[] {
   const inner = [...(block.public ? [block.public] : []), ...[...block.files, ...block.when].map((part) => part.block)];
   return [block, ...inner.flatMap(blocksIn)];
+}
+
+/** Every block of a project: its own, its configs' and its targets'. */
+export function blocksOf(project: Project): Block[] {
+  return [project, ...project.configs, ...project.targets].flatMap(blocksIn);
 }
 
 export function textsOf({ settings }: Block): Text[] {

@@ -14,6 +14,11 @@ const BUILT_IN = new Map([
   ['release', { flags: ['-O2'], defines: ['NDEBUG'] }],
 ]);
 
+/** How many of a config's `flags`, from the first on, are built in. */
+export function builtInFlagCount(name: string): number {
+  return BUILT_IN.get(name)?.flags.length ?? 0;
+}
+
 /** Letter case doesn't tell configs apart: they name folders, and people type `Release`. */
 export function findConfigName(typed: string, names: Iterable<string>): string | undefined {
   return [...names].find((name) => name.toLowerCase() === typed.toLowerCase());

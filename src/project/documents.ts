@@ -7,7 +7,7 @@ import { LIMITS } from './limits.ts';
 import type { Path } from './model.ts';
 import { isFileName, isGoalName } from './names.ts';
 import { parse } from './parse.ts';
-import { isGlob, readPath } from './paths.ts';
+import { mayBeGlob, readPath } from './paths.ts';
 import { quoted, SourceFile, type Reports } from './source-file.ts';
 import { isClean } from './text.ts';
 import { isEmpty, scalarAt, scalarsAt, type Mapping } from './tree.ts';
@@ -69,7 +69,7 @@ export class DocumentLoader {
       if (/\.ya?ml$/.test(value))
         return this.reports.error(place, 'a subproject is a folder', "leave out the file's name");
       if (!fs.existsSync(folder)) {
-        const hint = isGlob(value)
+        const hint = mayBeGlob(value)
           ? 'name each folder; globs are not expanded here'
           : 'the path is relative to this file; a git submodule may need fetching';
         return this.reports.error(place, `the folder ${quoted(value)} doesn't exist`, hint);

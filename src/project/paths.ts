@@ -30,7 +30,8 @@ export function readPathText(site: Site, scalar: Scalar | undefined): Text | und
   return { parts, place: text.place };
 }
 
-export function isGlob(path: string): boolean {
+/** By its characters alone. The scan decides, since a path that exists is literal. */
+export function mayBeGlob(path: string): boolean {
   return /[*?[{]/.test(path);
 }
 
@@ -41,7 +42,7 @@ export function leavesItsFolder(path: string): boolean {
 function tidy(typed: string): string {
   const path = typed.replaceAll('\\', '/');
   // A '..' can't cancel a part whose depth is unknown.
-  if (!isGlob(path) && !path.includes(HOLE)) return posix.normalize(path).replace(/(?<=.)\/$/, '');
+  if (!mayBeGlob(path) && !path.includes(HOLE)) return posix.normalize(path).replace(/(?<=.)\/$/, '');
   const steps = path.split('/').filter((step) => step !== '' && step !== '.');
   return (path.startsWith('/') ? '/' : '') + steps.join('/');
 }

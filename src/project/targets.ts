@@ -3,7 +3,7 @@ import { madePublic, readBlock, type BlockSite } from './blocks.ts';
 import { asksForVariant, readCondition } from './conditions.ts';
 import type { Condition, Located, Target, TargetType, Text } from './model.ts';
 import { isEnvironmentName, isFileName, isGoalName, isVersion } from './names.ts';
-import { isGlob, leavesItsFolder, readPath, readPathText } from './paths.ts';
+import { mayBeGlob, leavesItsFolder, readPath, readPathText } from './paths.ts';
 import type { RunPlaceholder, Scope, Site, TargetName } from './scope.ts';
 import { quoted } from './source-file.ts';
 import { checkShape } from './target-shape.ts';
@@ -115,7 +115,7 @@ function runPlaceholders(node: Node, type: TargetType): RunPlaceholder[] {
   if (type === 'task') return has('inputs') ? ['in'] : [];
   if (type !== 'test') return [];
   const stdin = scalarAt(node, 'stdin')?.text.replace(/\$\{[^{}]*\}/g, '') ?? '';
-  return [...(has('inputs') ? (['in'] as const) : []), ...(has('each') || isGlob(stdin) ? (['stem'] as const) : [])];
+  return [...(has('inputs') ? (['in'] as const) : []), ...(has('each') || mayBeGlob(stdin) ? (['stem'] as const) : [])];
 }
 
 function readCommand(site: Site, scalar: Scalar): Text | undefined {

@@ -1,7 +1,7 @@
 // All that planning needs to know about the disk.
 import { posix } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import { blocksIn } from '../project/blocks.ts';
+import { blocksIn, blocksOf } from '../project/blocks.ts';
 import type { Block, Path, Project, Target, Text, Workspace } from '../project/model.ts';
 import { literalOf } from '../project/text.ts';
 import { refusedName } from './file-names.ts';
@@ -198,9 +198,7 @@ class ProjectScan {
 
 /** Reading every source is slow, so it is done only where a setting or an extension allows for modules. */
 function findModuleSources(workspace: Workspace, tree: FileTree, facts: Facts): void {
-  const blocks = workspace.projects
-    .flatMap((project) => [project, ...project.configs, ...project.targets])
-    .flatMap(blocksIn);
+  const blocks = workspace.projects.flatMap(blocksOf);
   const sources = blocks.flatMap((block) => block.sources.flatMap((entry) => facts.matches.get(entry)?.files ?? []));
   const standards = blocks.flatMap(({ settings }) => [settings.cxxStd, ...settings.cxxflags, ...settings.flags]);
   const isRecent = standards.some((text) => text && /\+\+2|modules/.test(literalOf(text.parts) ?? ''));

@@ -1,6 +1,6 @@
 // Which folders and files of a project can change what a build gives.
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { blocksIn } from '../project/blocks.ts';
+import { blocksOf } from '../project/blocks.ts';
 import { loadWorkspace } from '../project/load.ts';
 import type { Path, Project, Text } from '../project/model.ts';
 import { buildFolders } from '../scan/facts.ts';
@@ -45,10 +45,6 @@ export function interestIn(projectFile: string): Interest {
       return data.some((pattern) => matches(pattern, isAbsolute(pattern.base) ? file : path));
     },
   };
-}
-
-function blocksOf(project: Project) {
-  return [project, ...project.configs, ...project.targets].flatMap(blocksIn);
 }
 
 /** Where sources and headers lie. An absolute include folder is the system's, and too large to watch. */
