@@ -115,7 +115,8 @@ export class Speller {
 
   private variableOf(guard: Guard): string | undefined {
     if (guard.kind === 'platform') return this.system(`is-${guard.name}`, guard.host);
-    if (guard.kind === 'cross') return 'is-cross';
+    // Not `is-cross`, which belongs to a config, an option or a check of that name.
+    if (guard.kind === 'cross') return 'cross-compiling';
     return 'name' in guard ? `is-${guard.name}` : undefined;
   }
 

@@ -43,12 +43,9 @@ function linesOf(option: Option): string[] {
   if (option.kind === 'boolean')
     return [`${name} ?= ${Number(option.default)}`, `is-${name} := $(call switch,${name})`];
   if (option.kind === 'command') {
-    const command = `sh -ec ${shellWord(
-      option.command
-        .trim()
-        .replace(/\\\n/g, '')
-        .replace(/\s*\n\s*/g, '; '),
-    )}`;
+    // An assignment holds one line, so the shell puts several together again.
+    const script = option.command.trim().split('\n').map(shellWord);
+    const command = `sh -ec ${script.length > 1 ? `"$(printf '%s\\n' ${script.join(' ')})"` : script[0]}`;
     const failed = shellWord(`<missing>the?output?of?the?command?of?${name}`);
     return [
       `${name}-command := ${assigned(`${command} || echo ${failed}`)}`,

@@ -68,3 +68,13 @@ test('a header-only library and the programs of an `each` target install', async
   await demo.make('install', 'DESTDIR=stage');
   expect(demo.files('stage/usr/local')).toEqual(['bin/a', 'bin/b c', 'include/only.hpp', 'lib/pkgconfig/only.pc']);
 });
+
+test('headers in a folder named like the build folder are installed', async () => {
+  const demo = await configured({
+    'project.yaml': project('geo: {type: static, sources: geo.c, public: {includes: include}, install: true}'),
+    'geo.c': returning('geo', '1'),
+    'include/build/info.h': '',
+  });
+  await demo.make('install', `prefix=${demo.path('../usr')}`);
+  expect(demo.files('../usr/include')).toEqual(['build/info.h']);
+});

@@ -121,3 +121,26 @@ checks:
   expect(steps(await demo.make('-j2', 'CFLAGS=-DMAGIC'))).toContain(`GEN ${header}`);
   expect(defined()).toContain('HAVE_MAGIC');
 });
+
+test("an option's command may span lines", async () => {
+  const demo = await configured({
+    'project.yaml': project(
+      `app: {type: executable, sources: main.c, defines: 'X=\${X}'}`,
+      'options:\n  X:\n    command: |\n      # a comment\n      if true; then\n        echo 7\n      fi',
+    ),
+    'main.c': printing('X'),
+  });
+  expect((await demo.make('-s', 'run')).stdout).toBe('7\n');
+});
+
+test('a config named cross keeps its settings beside a host tool', async () => {
+  const demo = await configured({
+    'project.yaml': project(
+      'tool: {type: executable, sources: tool.c, host: true}\napp: {type: executable, sources: main.c}',
+      'configs: {cross: {defines: X=7}}',
+    ),
+    'tool.c': printing('1'),
+    'main.c': printing('X'),
+  });
+  expect((await demo.make('-s', 'CONFIG=cross', 'run')).stdout).toBe('7\n');
+});
