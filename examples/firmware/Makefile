@@ -1,5 +1,5 @@
 # beacon: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 5609b810c296ff94
+# gen-make format 1, checksum e1ad8636af3c1d2b
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -19,25 +19,25 @@ configs := debug release board
 goals := $(or $(value MAKECMDGOALS),all)
 asked-configs := $(filter $(configs),$(goals))
 override CONFIG := $(firstword $(asked-configs) $(CONFIG))
-$(foreach name,$(configs),$(eval is-$(name) := $(filter $(name),$(CONFIG))))
+$(foreach name,$(configs),$(eval is-config-$(name) := $(filter $(name),$(CONFIG))))
 
 # ---- Flags for every target ----------------------------------------------------------------------
 
 common-c += -Wall -Wextra
-ifdef is-debug
+ifdef is-config-debug
 common-c += -O0 -g
 common-cxx += -O0 -g
 common-assembly += -O0 -g
 common-ldflags += -O0 -g
 endif
-ifdef is-release
+ifdef is-config-release
 common-cpp += -DNDEBUG
 common-c += -O2
 common-cxx += -O2
 common-assembly += -O2
 common-ldflags += -O2
 endif
-ifdef is-board
+ifdef is-config-board
 common-c += -mcpu=cortex-m3 -mthumb -Os -ffreestanding -ffunction-sections
 common-cxx += -mcpu=cortex-m3 -mthumb -Os -ffreestanding -ffunction-sections
 common-assembly += -mcpu=cortex-m3 -mthumb -Os -ffreestanding -ffunction-sections
@@ -69,7 +69,7 @@ beacon.sources := \
     board/start.S
 beacon.match = $(filter board/%,$1)
 scanned += beacon
-ifdef is-board
+ifdef is-config-board
 beacon.cpp += -Isrc
 compiled += beacon
 beacon.files = $(out)/bin/beacon.elf$(exe)
@@ -79,13 +79,13 @@ beacon.libs += $(morse.files)
 beacon.needs += board/flash.ld
 linked += beacon
 endif
-ifndef is-board
+ifndef is-config-board
 beacon.files :=
 endif
 
 # ---- image: generated files ----------------------------------------------------------------------
 
-ifdef is-board
+ifdef is-config-board
 image.label := image
 define image.command
 export OBJCOPY=$(call quote,$(OBJCOPY)); $$OBJCOPY -O binary $(call rooted,$(beacon.files)) $(out)/gen/image/beacon.bin
@@ -95,7 +95,7 @@ image.needs += $(beacon.files) $(beacon.files)
 image.files += $(out)/gen/image/beacon.bin $(out)/gen/image/beacon.hex
 generators += image
 endif
-ifndef is-board
+ifndef is-config-board
 image.files :=
 endif
 
@@ -105,7 +105,7 @@ unit.sources := \
     tests/morse_test.c
 unit.match = $(filter tests/%,$1)
 scanned += unit
-ifndef is-board
+ifndef is-config-board
 unit.cpp += -Isrc
 compiled += unit
 unit.files = $(out)/test/unit$(exe)
@@ -115,7 +115,7 @@ linked += unit
 unit.command = exec $$EMULATOR $(call rooted,$(unit.files))
 tests += unit
 endif
-ifdef is-board
+ifdef is-config-board
 unit.files :=
 endif
 
@@ -194,7 +194,7 @@ $(call default,CXX,default-cxx)
 default-ar = $(CROSS_COMPILE)ar
 $(call default,AR,default-ar)
 OBJCOPY ?= $(CROSS_COMPILE)objcopy
-ifdef is-board
+ifdef is-config-board
 CROSS_COMPILE := arm-none-eabi-
 AR = $(CROSS_COMPILE)ar
 CC = $(CROSS_COMPILE)gcc
@@ -711,23 +711,23 @@ $(if $(filter compdb %/compile_commands.json,$(goals)),$(eval $(value compdb-rul
 
 run-program = $(Q)$(EMULATOR) $< $(ARGS)
 all morse: $(morse.files) $($(morse.files).summaries)
-ifdef is-board
+ifdef is-config-board
 all beacon: $(beacon.files)
 run run-beacon: $(beacon.files) ; $(run-program)
 endif
-ifndef is-board
+ifndef is-config-board
 beacon run-beacon run: ; $(error 'beacon' isn't built here: its `if` is false)
 endif
-ifdef is-board
+ifdef is-config-board
 all image: $(call get,image.files)
 endif
-ifndef is-board
+ifndef is-config-board
 image: ; $(error 'image' isn't built here: its `if` is false)
 unit: $(unit.files)
 run-unit: $(unit.files) ; $(run-program)
 test-unit: $(unit.logs) ; $(sum-up)
 endif
-ifdef is-board
+ifdef is-config-board
 unit run-unit test-unit: ; $(error 'unit' isn't built here: its `if` is false)
 endif
 $(configs): all

@@ -1,5 +1,5 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 35e62914d3ba1e31
+# gen-make format 1, checksum 926d02b748e0ee8d
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -19,7 +19,7 @@ configs := debug release
 goals := $(or $(value MAKECMDGOALS),all)
 asked-configs := $(filter $(configs),$(goals))
 override CONFIG := $(firstword $(asked-configs) $(CONFIG))
-$(foreach name,$(configs),$(eval is-$(name) := $(filter $(name),$(CONFIG))))
+$(foreach name,$(configs),$(eval is-config-$(name) := $(filter $(name),$(CONFIG))))
 
 # ---- Helpers -------------------------------------------------------------------------------------
 
@@ -91,7 +91,7 @@ CXX_FOR_BUILD ?= $(if $(call which,c++),c++,$(CXX))
 FC_FOR_BUILD ?= gfortran
 AR_FOR_BUILD ?= ar
 PKG_CONFIG_FOR_BUILD ?= pkg-config
-$(foreach name,CPPFLAGS CFLAGS CXXFLAGS FFLAGS ASFLAGS LDFLAGS LDLIBS,$(eval $(name)_FOR_BUILD ?= $$(if $$(is-cross),,$$($(name)))))
+$(foreach name,CPPFLAGS CFLAGS CXXFLAGS FFLAGS ASFLAGS LDFLAGS LDLIBS,$(eval $(name)_FOR_BUILD ?= $$(if $$(cross-compiling),,$$($(name)))))
 for = $(value $(t).machine)
 
 # What the tool in the variable $1 says about itself. A word <missing>… stops the step that would use it.
@@ -104,7 +104,7 @@ system_FOR_BUILD := $(filter Target:%,$(subst Target: ,Target:,$(call identity,C
 is-windows_FOR_BUILD := $(strip $(foreach name,mingw windows cygwin msys,$(findstring $(name),$(system_FOR_BUILD))))
 exe_FOR_BUILD := $(if $(is-windows_FOR_BUILD),.exe)
 without-vendor = $(subst -pc-,-,$(subst -unknown-,-,$1))
-is-cross := $(filter-out $(call without-vendor,$(system_FOR_BUILD)),$(call without-vendor,$(system)))
+cross-compiling := $(filter-out $(call without-vendor,$(system_FOR_BUILD)),$(call without-vendor,$(system)))
 
 # ---- Checks --------------------------------------------------------------------------------------
 
@@ -121,24 +121,24 @@ endif
 # ---- Flags for every target ----------------------------------------------------------------------
 
 common@host-cpp += -I$(out)/include
-ifneq ($(and $(if $(is-cross),,yes),$(is-debug)),)
+ifneq ($(and $(if $(cross-compiling),,yes),$(is-config-debug)),)
 common@host-c += -O0 -g
 common@host-cxx += -O0 -g
 common@host-ldflags += -O0 -g
 endif
-ifneq ($(and $(if $(is-cross),,yes),$(is-release)),)
+ifneq ($(and $(if $(cross-compiling),,yes),$(is-config-release)),)
 common@host-cpp += -DNDEBUG
 common@host-c += -O2
 common@host-cxx += -O2
 common@host-ldflags += -O2
 endif
 common-cpp += -I$(out)/include
-ifdef is-debug
+ifdef is-config-debug
 common-c += -O0 -g
 common-cxx += -O0 -g
 common-ldflags += -O0 -g
 endif
-ifdef is-release
+ifdef is-config-release
 common-cpp += -DNDEBUG
 common-c += -O2
 common-cxx += -O2

@@ -1,5 +1,5 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 59836f48fe572312
+# gen-make format 1, checksum a680fc05f020aab8
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -19,17 +19,17 @@ configs := debug release
 goals := $(or $(value MAKECMDGOALS),all)
 asked-configs := $(filter $(configs),$(goals))
 override CONFIG := $(firstword $(asked-configs) $(CONFIG))
-$(foreach name,$(configs),$(eval is-$(name) := $(filter $(name),$(CONFIG))))
+$(foreach name,$(configs),$(eval is-config-$(name) := $(filter $(name),$(CONFIG))))
 
 # ---- Flags for every target ----------------------------------------------------------------------
 
 common-c += -Wall -Wextra
-ifdef is-debug
+ifdef is-config-debug
 common-c += -O0 -g
 common-cxx += -O0 -g
 common-ldflags += -O0 -g
 endif
-ifdef is-release
+ifdef is-config-release
 common-cpp += -DNDEBUG
 common-c += -O2
 common-cxx += -O2

@@ -1,5 +1,5 @@
 # calc: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 2afdb2795b274bc3
+# gen-make format 1, checksum 6f3a99fd68a1c975
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -19,7 +19,7 @@ configs := debug release
 goals := $(or $(value MAKECMDGOALS),all)
 asked-configs := $(filter $(configs),$(goals))
 override CONFIG := $(firstword $(asked-configs) $(CONFIG))
-$(foreach name,$(configs),$(eval is-$(name) := $(filter $(name),$(CONFIG))))
+$(foreach name,$(configs),$(eval is-config-$(name) := $(filter $(name),$(CONFIG))))
 
 # ---- Helpers -------------------------------------------------------------------------------------
 
@@ -96,12 +96,12 @@ exe := $(if $(is-windows),.exe)
 # ---- Flags for every target ----------------------------------------------------------------------
 
 common-c += -Wall
-ifdef is-debug
+ifdef is-config-debug
 common-c += -O0 -g
 common-cxx += -O0 -g
 common-ldflags += -O0 -g
 endif
-ifdef is-release
+ifdef is-config-release
 common-cpp += -DNDEBUG
 common-c += -O2
 common-cxx += -O2

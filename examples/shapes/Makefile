@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum e84ad0b8b90b8e23
+# gen-make format 1, checksum d5cd67c69b84be81
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -19,9 +19,9 @@ configs := debug release asan
 goals := $(or $(value MAKECMDGOALS),all)
 asked-configs := $(filter $(configs),$(goals))
 override CONFIG := $(firstword $(asked-configs) $(CONFIG))
-$(foreach name,$(configs),$(eval is-$(name) := $(filter $(name),$(CONFIG))))
-ifdef is-asan
-is-debug := yes
+$(foreach name,$(configs),$(eval is-config-$(name) := $(filter $(name),$(CONFIG))))
+ifdef is-config-asan
+is-config-debug := yes
 endif
 
 # ---- Helpers -------------------------------------------------------------------------------------
@@ -112,18 +112,18 @@ pic := $(if $(is-windows),,-fPIC)
 # ---- Flags for every target ----------------------------------------------------------------------
 
 common-cxx += -std=c++17 -Wall -Wextra
-ifdef is-debug
+ifdef is-config-debug
 common-c += -O0 -g
 common-cxx += -O0 -g
 common-ldflags += -O0 -g
 endif
-ifdef is-release
+ifdef is-config-release
 common-cpp += -DNDEBUG
 common-c += -O2
 common-cxx += -O2
 common-ldflags += -O2
 endif
-ifdef is-asan
+ifdef is-config-asan
 common-c += -fsanitize=address,undefined
 common-cxx += -fsanitize=address,undefined
 common-ldflags += -fsanitize=address,undefined
@@ -691,7 +691,9 @@ $(if $(and $(is-windows),$(filter shared,$($(t).kind))),$(call $@-file,$(libdir)
 
 endef
 
-headers-in = (cd $1 2>/dev/null && find -L . \( -name '.?*' -o -path ./$(BUILD_DIR) -o -path ./build \) -prune -o -type f \
+# Only a project's own folder has a build folder to leave out.
+headers-in = (cd $1 2>/dev/null && find -L . \( -name '.?*' \
+    $(if $(filter .,$1)$(wildcard $1/project.y*ml),-o -path ./$(BUILD_DIR) -o -path ./build) \) -prune -o -type f \
     \( -name '*.h' -o -name '*.hh' -o -name '*.hpp' -o -name '*.hxx' -o -name '*.h++' -o -name '*.H' -o -name '*.tpp' -o -name '*.ipp' -o -name '*.tcc' -o -name '*.inl' -o -name '*.inc' -o -name '*.def' $(if $(filter include,$(notdir $1)),-o ! -name '*.*' ! -name Makefile) \) -print)
 install-headers = $(call step,INSTALL,headers from $1)$(Q)umask 022; $(headers-in) | while IFS= read -r header; do \
     mkdir -p $(call staged,$(includedir))/"$${header%/*}" && $(INSTALL) -m 644 $1/"$$header" $(call staged,$(includedir))/"$$header" || exit; done$(newline)

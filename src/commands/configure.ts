@@ -11,6 +11,7 @@ import { findConfigName } from '../project/configs.ts';
 import { findProjectFile } from '../project/load.ts';
 import { refusedName } from '../scan/file-names.ts';
 import { planProject } from './plan-project.ts';
+import { print } from './print.ts';
 import { report } from './report.ts';
 
 export interface ConfigureOptions {
@@ -45,7 +46,7 @@ export async function configure(options: ConfigureOptions): Promise<number> {
   writeUpdates(configured, options.force);
   const name = relative('.', join(root, output));
   const state = updates.length > 0 ? `Wrote ${name}` : `${name} is up to date`;
-  process.stdout.write(`${state} (default configuration: ${defaultConfig})\n`);
+  print(`${state} (default configuration: ${defaultConfig})\n`);
   return 0;
 }
 
@@ -119,7 +120,7 @@ export function configNamed(typed: string, { configs }: Plan): string {
 
 async function check({ output, updates }: Configured): Promise<number> {
   if (updates.length === 0) {
-    process.stdout.write(`${output} is up to date\n`);
+    print(`${output} is up to date\n`);
     return 0;
   }
   const { createTwoFilesPatch } = await import('diff');
@@ -131,7 +132,7 @@ async function check({ output, updates }: Configured): Promise<number> {
             context: 2,
             timeout: 2000,
           });
-    process.stdout.write(patch?.replace(/^=+\n/, '') ?? '');
+    print(patch?.replace(/^=+\n/, '') ?? '');
     report([
       {
         severity: 'error',

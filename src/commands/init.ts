@@ -12,6 +12,7 @@ import { starterFiles, type Starter } from '../init/starter.ts';
 import { findings, nextSteps } from '../init/summary.ts';
 import type { Progress } from '../init/toolchain.ts';
 import { readTree, type Tree } from '../init/tree.ts';
+import { print } from './print.ts';
 import { report } from './report.ts';
 
 export interface InitOptions extends Partial<Starter> {
@@ -55,7 +56,7 @@ export async function init(folder: string | undefined, options: InitOptions): Pr
   } else files = starterFiles({ name, lang: options.lang ?? 'c', type: options.type ?? 'executable' }, tree.buildDir);
 
   if (options.dryRun) {
-    process.stdout.write(files.get(PROJECT_FILE) ?? '');
+    print(files.get(PROJECT_FILE) ?? '');
     return 0;
   }
   const written = writeNewFiles(root, files);
@@ -65,7 +66,7 @@ export async function init(folder: string | undefined, options: InitOptions): Pr
     ...(draft ? findings(draft, palette) : []),
     ...nextSteps({ root, shownRoot, written, kept, draft }, palette),
   ];
-  process.stdout.write(`${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`);
+  print(`${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`);
   return 0;
 }
 

@@ -10,7 +10,9 @@ export function nameFrom(text: string, fallback: string): string {
     .replace(/[\p{M}']/gu, '')
     .replace(/[^\w.+-]+/g, '-')
     .replace(/-{2,}/g, '-')
-    .replace(/^\W+|[.-]+$/g, '');
+    .replace(/^\W+|[.-]+$/g, '')
+    // project.yaml ignores keys that start with x-.
+    .replace(/^x-/, 'x_');
   return name || fallback;
 }
 

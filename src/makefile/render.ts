@@ -69,7 +69,9 @@ function viewOf(plan: Plan, { output, defaultConfig }: RenderOptions, quotesName
   const text = [project.commonLines, ...sections.map(({ lines }) => lines)].join('');
   const mentions = (name: string) => mentioned(text, name);
   const options = optionLines(plan, speller, mentions);
-  const configGuards = new Set(plan.configs.flatMap(({ name }) => [`ifdef is-${name}`, `ifndef is-${name}`]));
+  const configGuards = new Set(
+    plan.configs.flatMap(({ name }) => [`ifdef is-config-${name}`, `ifndef is-config-${name}`]),
+  );
   const withoutConfigGuards = text.replace(/^ifn?def .*/gm, (line) => (configGuards.has(line) ? '' : line));
   return {
     ...project,

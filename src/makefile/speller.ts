@@ -117,6 +117,8 @@ export class Speller {
     if (guard.kind === 'platform') return this.system(`is-${guard.name}`, guard.host);
     // Not `is-cross`, which belongs to a config, an option or a check of that name.
     if (guard.kind === 'cross') return 'cross-compiling';
+    // A configuration may be named like a system.
+    if (guard.kind === 'config') return `is-config-${guard.name}`;
     return 'name' in guard ? `is-${guard.name}` : undefined;
   }
 

@@ -13,7 +13,7 @@ const NO = '0 n no false off N NO FALSE OFF No False Off';
 export function configLines({ configs }: Plan, speller: Speller): string {
   const lines = new Lines(speller);
   for (const { name, extends: parent } of configs.toReversed()) {
-    if (parent) lines.add(`is-${parent} := yes`, { kind: 'config', name });
+    if (parent) lines.add(`is-config-${parent} := yes`, { kind: 'config', name });
   }
   return lines.toString();
 }

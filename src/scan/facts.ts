@@ -155,7 +155,9 @@ class ProjectScan {
     const words = text.join('\n').matchAll(/(?<!>\s*)(?<=^|[\s'"<;|&(])[\w.+-][\w./+-]*(?=$|[\s'";|&)])/g);
     const paths = [...words].map(([word]) => under(this.project.directory, word));
     const isScript = (path: string) =>
-      /\.\w+$|\//.test(path) && !path.startsWith(`${this.project.buildDir}/`) && this.tree.kindOf(path) === 'file';
+      /\.\w+$|\//.test(path) &&
+      !path.startsWith(`${under(this.project.directory, this.project.buildDir)}/`) &&
+      this.tree.kindOf(path) === 'file';
     return [...new Set(paths)].filter((path) => isScript(path) && !refusedName(path, place));
   }
 

@@ -144,3 +144,15 @@ test('a config named cross keeps its settings beside a host tool', async () => {
   });
   expect((await demo.make('-s', 'CONFIG=cross', 'run')).stdout).toBe('7\n');
 });
+
+test('a configuration may be named like a system', async () => {
+  const demo = await configured({
+    'project.yaml': project(
+      'app: {type: executable, sources: main.c}',
+      'configs: {windows: {defines: N=1}, debug: {defines: N=2}}',
+    ),
+    'main.c': printing('N'),
+  });
+  await demo.make('windows', 'debug');
+  expect([await demo.print('build/windows/bin/app'), await demo.print(APP)]).toEqual(['1', '2']);
+});
