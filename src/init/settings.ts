@@ -1,5 +1,5 @@
 // Turns what sources need into settings, each at the widest place where it holds.
-import { shellWord } from '../makefile/escape.ts';
+import { shellWord } from '../shell-word.ts';
 import { groupBy, unique } from './collections.ts';
 import { globbedFolders } from './cover.ts';
 import type { Fields } from './draft.ts';

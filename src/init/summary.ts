@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import type { Palette } from '../diagnostics/colour.ts';
-import { shellWord } from '../makefile/escape.ts';
+import { shellWord } from '../shell-word.ts';
 import type { Draft } from './draft.ts';
 import { readText } from './read-text.ts';
 import { listed, printable, reasonLines } from './wording.ts';

@@ -1,9 +1,5 @@
 // Escapes text for each place in a Makefile where it can stand. What a user typed must come out as typed.
-
-/** One argument for the shell. */
-export function shellWord(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
+import { shellWord } from '../shell-word.ts';
 
 /** One argument for the shell, in a recipe or a `define`, where `#` starts no comment. */
 export function recipeWord(text: string): string {

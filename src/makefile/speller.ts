@@ -3,7 +3,8 @@ import { outline } from '../plan/context.ts';
 import type { Guard } from '../plan/guard.ts';
 import type { Plan, Script, Slot, Value } from '../plan/model.ts';
 import { isPlain } from '../scan/file-names.ts';
-import { argument, assigned, definedLines, listed, recipeWord, shellWord, variableName } from './escape.ts';
+import { shellWord } from '../shell-word.ts';
+import { argument, assigned, definedLines, listed, recipeWord, variableName } from './escape.ts';
 
 export const FOR_BUILD = '_FOR_BUILD';
 

@@ -2,7 +2,8 @@
 import type { Plan } from '../plan/model.ts';
 import type { Check, Option } from '../project/model.ts';
 import type { VersionSource } from '../scan/version.ts';
-import { argument, assigned, shellWord } from './escape.ts';
+import { shellWord } from '../shell-word.ts';
+import { argument, assigned } from './escape.ts';
 import type { Features } from './features.ts';
 import { Lines } from './lines.ts';
 import { FOR_BUILD, type Speller } from './speller.ts';

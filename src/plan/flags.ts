@@ -49,7 +49,7 @@ export class FlagReader {
   }
 
   libs(layer: Layer): Flags[] {
-    const { block, guard, project } = layer;
+    const { block, guard } = layer;
     const libraries = this.libraries(layer).map(({ word }) => word);
     const value = [...libraries, ...this.packages(block.settings.packages, 'libs')];
     return value.length > 0 ? [{ list: 'libs', guard, value }] : [];
