@@ -12,17 +12,17 @@ test("names resolve to a project's own target first, then to the only one of tha
     'project.yaml': app('uses: [extra, b/core]', 'subprojects: [libs/a, libs/b]'),
     'libs/a/project.yaml': library(
       'a',
-      '  extra: {type: static, sources: x, uses: core}\nsubprojects: ../../../shared',
+      '  extra: {type: static, sources: x, uses: core}\nsubprojects: ../../../common',
     ),
-    'libs/b/project.yml': library('b', 'subprojects: ../../../shared/'),
-    '../shared/project.yaml': library('shared'),
+    'libs/b/project.yml': library('b', 'subprojects: ../../../common/'),
+    '../common/project.yaml': library('common'),
   });
   expect(uses(top.targets[0])).toEqual(['a/extra', 'b/core']);
   expect(uses(a.targets[1])).toEqual(['a/core']);
   expect([top, a, shared, b].map(({ directory, file }) => [directory, file])).toEqual([
     ['.', 'project.yaml'],
     ['libs/a', 'libs/a/project.yaml'],
-    ['../shared', '../shared/project.yaml'],
+    ['../common', '../common/project.yaml'],
     ['libs/b', 'libs/b/project.yml'],
   ]);
 });
