@@ -1,12 +1,14 @@
 #!/usr/bin/env node
 // Loads one command. `make` takes make's own arguments, so it goes past the option parser and its start-up cost.
+import { loadPrecompiled } from './precompiled.ts';
 
-const args = process.argv.slice(2);
-
-if (args[0] === 'make') {
-  const { runMake } = await import('./commands/make.ts');
-  process.exitCode = await runMake(args.slice(1));
-} else {
+async function run(args: string[]): Promise<number> {
+  if (args[0] === 'make') {
+    const { runMake } = loadPrecompiled('dist/make.js') as typeof import('./commands/make.ts');
+    return runMake(args.slice(1));
+  }
   const { runCommandLine } = await import('./commands/command-line.ts');
-  process.exitCode = await runCommandLine(args);
+  return runCommandLine(args);
 }
+
+void run(process.argv.slice(2)).then((status) => (process.exitCode = status));

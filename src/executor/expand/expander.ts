@@ -5,21 +5,19 @@ import { DEFAULT_SHELL, type Environment, type Shell } from '../system/command.t
 import type { Directories } from '../system/disk.ts';
 import { resolveNames } from '../system/names.ts';
 import { parsePattern } from '../text/pattern.ts';
+import { splitFirstWord, trim, words } from '../text/words.ts';
+import { Bindings, type HiddenArguments, type Loop } from './bindings.ts';
+import { Action, compile, type Program } from './program.ts';
 import { parseExpression, type Expression } from './syntax.ts';
 import { substituteWords } from './text-functions.ts';
 import type { Globals, Scope, Variable } from './variables.ts';
 
-/**
- * Work that ends in a string. It yields the expansion of each variable that it needs, and is sent the result: list
- * functions written in make call themselves once a word, far deeper than Node's stack goes.
- */
-export type Expansion = Generator<Expansion, string, string>;
-
-export type MakeFunction = { least: number; most: number } & (
-  | { run(args: string[], expander: Expander): string }
-  /** For functions that decide which of their arguments to expand, and how often. */
-  | { control(args: Expression[], expander: Expander): Expansion }
-);
+export interface MakeFunction {
+  least: number;
+  most: number;
+  /** Missing where the function decides which of its arguments to expand, and how often: it has steps of its own. */
+  run?(args: string[], expander: Expander): string;
+}
 
 /** The target whose recipe, prerequisites or variables are being expanded. */
 export interface TargetContext {
@@ -39,27 +37,44 @@ export interface Surroundings {
   evaluate(text: string): void;
 }
 
+/** A variable that is being expanded, and what to go back to afterwards. */
+interface Frame {
+  name: string;
+  variable: Variable;
+  program: Program;
+  next: number;
+  definition: Location | undefined;
+  location: Location | undefined;
+  /** Set in a $(call), which may reach the same variable again. */
+  hidden: HiddenArguments | undefined;
+  /** The length of a call's arguments, and its sum over the open calls that had more than the one before. */
+  size: number;
+  growth: number;
+}
+
+const NO_STEPS: Program = [];
 const MOST_REMEMBERED = 5000;
 const DEEPEST = 10_000;
-/** Arguments that double at each call would fill memory long before that depth. */
+/** Arguments that grow at each call would take minutes, or fill memory, before that depth. */
 const SUSPECT_DEPTH = 16;
 const SUSPECT_SIZE = 4_000_000;
+const SUSPECT_GROWTH = 25_000_000;
 
 export class Expander {
   /** The line being read or run. */
   location: Location | undefined;
-  /** What $(foreach) and $(call) have bound. */
-  readonly locals = new Map<string, Variable | undefined>();
-  /** How many numbered arguments the enclosing calls have bound. */
-  argumentCount = 0;
   warnUndefined = false;
   private target: TargetContext | undefined;
   /** Where the variable being expanded was defined. */
   private definition: Location | undefined;
-  /** The variables being expanded, outermost first. */
-  private readonly open: string[] = [];
+  private readonly bindings = new Bindings();
+  /** Outermost first. */
+  private readonly frames: Frame[] = [];
+  private readonly loops: Loop[] = [];
+  /** What has been gathered before each open argument. */
+  private readonly aside: string[] = [];
   /** A block that $(eval) reads once for each target has the same lines every time. */
-  private readonly parsed = new Map<string, Expression>();
+  private readonly parsed = new Map<string, Program>();
   private readonly limitOf = (name: string) => this.surroundings.functions.get(name)?.most;
 
   constructor(
@@ -67,40 +82,25 @@ export class Expander {
     readonly surroundings: Surroundings,
   ) {}
 
-  parse(text: string): Expression {
-    let expression = this.parsed.get(text);
-    if (expression) return expression;
-    expression = parseExpression(text, this.limitOf);
-    if (this.parsed.size < MOST_REMEMBERED) this.parsed.set(text, expression);
-    return expression;
+  parse(text: string): Program {
+    let program = this.parsed.get(text);
+    if (program) return program;
+    program = compile(parseExpression(text, this.limitOf), this.surroundings.functions);
+    if (this.parsed.size < MOST_REMEMBERED) this.parsed.set(text, program);
+    return program;
   }
 
   expand(text: string): string {
     return text.includes('$') ? this.evaluate(this.parse(text)) : text;
   }
 
-  evaluate(expression: Expression): string {
-    return this.complete(this.expansion(expression));
-  }
-
-  *expansion(expression: Expression): Expansion {
-    let result = '';
-    for (let index = 0; index < expression.length; index++) {
-      const part = expression[index]!;
-      if (typeof part === 'string') {
-        result += part;
-      } else if (part.kind === 'variable') {
-        const value = this.reference(part.name);
-        result += typeof value === 'string' ? value : yield value;
-      } else if (part.kind === 'call') {
-        result += yield* this.call(part.name, part.args);
-      } else if (part.kind === 'computed') {
-        result += yield* this.computedReference(yield* this.expansion(part.name));
-      } else {
-        throw this.fault(part.message);
-      }
+  evaluate(program: Program): string {
+    try {
+      return this.run(program);
+    } catch (error) {
+      // $(eval) has used up the stack, or a string has doubled until it can't.
+      throw error instanceof RangeError && this.frames.length > 0 ? this.endless() : error;
     }
-    return result;
   }
 
   within<T>(target: TargetContext | undefined, action: () => T): T {
@@ -114,7 +114,7 @@ export class Expander {
   }
 
   lookup(name: string): Variable | undefined {
-    const local = this.locals.get(name);
+    const local = this.bindings.table.get(name);
     if (local) return local;
     if (!this.target) return this.globals.get(name);
     const automatic = name.length <= 2 ? this.target.automatic?.(name) : undefined;
@@ -134,44 +134,10 @@ export class Expander {
   }
 
   valueOf(name: string, variable: Variable): string {
-    return variable.isLiteral ? variable.value : this.complete(this.guardedBody(name, variable));
-  }
-
-  /** The expansion of a variable's value. It may reach the same variable again, as $(call) allows; `size` is that of the arguments. */
-  *body(name: string, variable: Variable, size = 0): Expansion {
-    const { definition, location } = this;
-    this.definition = variable.location ?? definition;
-    this.location ??= variable.location;
-    const depth = this.open.push(name);
-    const swollen = depth > SUSPECT_DEPTH && size > SUSPECT_SIZE;
-    if (depth > DEEPEST || swollen) throw this.endless();
-    let value = '';
-    for (const layer of variable.appends ? this.layersOf(name) : [variable]) {
-      if (value !== '') value += ' ';
-      value += layer.recursive ? yield* this.expansion((layer.parsed ??= this.parse(layer.value))) : layer.value;
-    }
-    this.open.pop();
-    this.definition = definition;
-    this.location = location;
+    if (variable.isLiteral) return variable.value;
+    const value = this.evaluate(this.enter(name, variable, undefined, NO_STEPS, 0));
+    this.leave();
     return value;
-  }
-
-  *call(name: string, args: Expression[]): Expansion {
-    const definition = this.surroundings.functions.get(name)!;
-    if (args.length < definition.least) {
-      throw this.fault(`insufficient number of arguments (${args.length}) to function '${name}'`);
-    }
-    if ('control' in definition) return yield* definition.control(args, this);
-    return definition.run(yield* this.expansions(args), this);
-  }
-
-  *expansions(args: Expression[]): Generator<Expansion, string[], string> {
-    const values: string[] = [];
-    for (const argument of args) {
-      const [first] = argument;
-      values.push(argument.length === 1 && typeof first === 'string' ? first : yield* this.expansion(argument));
-    }
-    return values;
   }
 
   /** An error in the text being expanded, which is a variable's value if one is being expanded. */
@@ -193,60 +159,169 @@ export class Expander {
     return resolveNames(text, this.surroundings.directories, this.home);
   }
 
-  private complete(root: Expansion): string {
-    const stack = [root];
-    let value = '';
-    try {
-      while (stack.length > 0) {
-        const step = stack[stack.length - 1]!.next(value);
-        if (step.done) {
-          value = step.value;
-          stack.pop();
-        } else {
-          stack.push(step.value);
-        }
+  private run(program: Program): string {
+    const { aside, frames, loops, bindings } = this;
+    const depth = frames.length;
+    let text = '';
+    for (let next = 0; ;) {
+      if (next === program.length) {
+        if (frames.length === depth) return text;
+        ({ program, next } = this.leave());
+        continue;
       }
-    } catch (error) {
-      // $(eval) has used up the stack, or a string has doubled until it can't.
-      throw error instanceof RangeError && this.open.length > 0 ? this.endless() : error;
+      const step = program[next++]!;
+      let name = step.text;
+      let args: string[] | undefined;
+      switch (step.action) {
+        case Action.text:
+          text += name;
+          continue;
+        case Action.variable:
+          break;
+        case Action.open:
+          aside.push(text);
+          text = '';
+          continue;
+        case Action.computed:
+          name = text;
+          text = aside.pop()!;
+          if (!name.includes(':') || !name.includes('=', name.indexOf(':'))) break;
+          text += this.substitution(name);
+          continue;
+        case Action.apply:
+          args = this.takeArguments(step.number, text);
+          text = aside.pop()! + this.surroundings.functions.get(name)!.run!(args, this);
+          continue;
+        case Action.call:
+          args = this.takeArguments(step.number, text);
+          text = aside.pop()!;
+          name = args[0] = trim(args[0]!);
+          if (name === '') continue;
+          if (!this.surroundings.functions.has(name)) break;
+          text += this.callFunction(name, args.slice(1));
+          continue;
+        case Action.jump:
+          next = step.number;
+          continue;
+        case Action.jumpIfEmpty:
+          if (text === '') next = step.number;
+          text = aside.pop()!;
+          continue;
+        case Action.takeUnlessEmpty:
+          if (text !== '') next = step.number;
+          text = aside.pop()! + text;
+          continue;
+        case Action.loop:
+          loops.push(bindings.startLoop(splitFirstWord(aside.pop()!)[0], words(text)));
+          text = aside.pop()!;
+          continue;
+        case Action.nextWord: {
+          const loop = loops[loops.length - 1]!;
+          if (!bindings.bindNextWord(loop)) {
+            loops.pop();
+            next = step.number;
+          } else if (loop.taken > 1) {
+            text += ' ';
+          }
+          continue;
+        }
+        case Action.fault:
+          throw this.fault(name);
+      }
+
+      // What is left is a reference to the variable `name`, or a call of it.
+      const variable = this.lookup(name);
+      if (!variable) {
+        this.noteUndefined(name);
+      } else if (variable.isLiteral) {
+        text += variable.value;
+      } else if (!args || variable.value !== '') {
+        program = this.enter(name, variable, args, program, next);
+        next = 0;
+      }
     }
-    return value;
+  }
+
+  private takeArguments(count: number, last: string): string[] {
+    const args = new Array<string>(count);
+    args[count - 1] = last;
+    for (let index = count - 2; index >= 0; index--) args[index] = this.aside.pop()!;
+    return args;
+  }
+
+  /** Starts on a variable's value, and returns its steps. `program` and `next` say where to go on afterwards. */
+  private enter(name: string, variable: Variable, args: string[] | undefined, program: Program, next: number): Program {
+    const { frames, definition, location } = this;
+    if (!args && variable.expanding) {
+      const message = `Recursive variable '${name}' references itself (eventually)`;
+      const hint = `to add to a variable, write '${name} += ...' or '${name} := $(${name}) ...'`;
+      throw new MakeError(message, variable.location ?? location, hint);
+    }
+    const outer = frames.length > 0 ? frames[frames.length - 1] : undefined;
+    let size = outer?.size ?? 0;
+    let growth = outer?.growth ?? 0;
+    if (args) {
+      const before = size;
+      size = 0;
+      for (let index = 1; index < args.length; index++) size += args[index]!.length;
+      if (size > before) growth += size;
+    } else {
+      variable.expanding = true;
+    }
+    const hidden = args && this.bindings.bindArguments(args);
+    const depth = frames.push({ name, variable, program, next, definition, location, hidden, size, growth });
+    this.definition = variable.location ?? definition;
+    this.location ??= variable.location;
+    const swollen = depth > SUSPECT_DEPTH && (size > SUSPECT_SIZE || growth > SUSPECT_GROWTH);
+    if (depth > DEEPEST || swollen) throw this.endless();
+    if (variable.appends) return [{ action: Action.text, text: this.addedUp(name), number: 0 }];
+    return (variable.parsed ??= this.parse(variable.value));
+  }
+
+  private leave(): Frame {
+    const frame = this.frames.pop()!;
+    if (frame.hidden) this.bindings.restoreArguments(frame.hidden);
+    else frame.variable.expanding = false;
+    this.definition = frame.definition;
+    this.location = frame.location;
+    return frame;
+  }
+
+  /** $(call) of one of make's own functions. Those that expand their arguments themselves do so a second time. */
+  private callFunction(name: string, values: string[]): string {
+    const { functions } = this.surroundings;
+    const called = functions.get(name)!;
+    if (values.length === 0 && called.most === 1) return '';
+    const expandsAgain = !called.run && name !== 'call';
+    const args = values.map((value): Expression => (expandsAgain ? parseExpression(value, this.limitOf) : [value]));
+    return this.run(compile([{ kind: 'call', name, args }], functions));
   }
 
   private endless(): MakeError {
     const hint = 'a function that calls itself needs a case that stops it';
-    return this.fault(`expansion of '${this.open.at(-1)}' never ends`, hint);
+    return this.fault(`expansion of '${this.frames.at(-1)!.name}' never ends`, hint);
   }
 
-  private reference(name: string): string | Expansion {
-    const variable = this.lookup(name);
-    if (variable) return variable.isLiteral ? variable.value : this.guardedBody(name, variable);
-    this.noteUndefined(name);
-    return '';
-  }
-
-  private *guardedBody(name: string, variable: Variable): Expansion {
-    if (variable.expanding) {
-      const message = `Recursive variable '${name}' references itself (eventually)`;
-      const hint = `to add to a variable, write '${name} += ...' or '${name} := $(${name}) ...'`;
-      throw new MakeError(message, variable.location ?? this.location, hint);
-    }
-    variable.expanding = true;
-    const value = yield* this.body(name, variable);
-    variable.expanding = false;
-    return value;
-  }
-
-  private *computedReference(text: string): Expansion {
+  /** $(NAME:FROM=TO). */
+  private substitution(text: string): string {
     const colon = text.indexOf(':');
-    const equals = colon === -1 ? -1 : text.indexOf('=', colon);
-    const found = this.reference(equals === -1 ? text : text.slice(0, colon));
-    const value = typeof found === 'string' ? found : yield found;
-    if (equals === -1) return value;
+    const equals = text.indexOf('=', colon);
+    const name = text.slice(0, colon);
+    if (this.warnUndefined && !this.lookup(name)) this.noteUndefined(name);
+    const value = this.value(name);
     const from = parsePattern(text.slice(colon + 1, equals));
     const to = text.slice(equals + 1);
     if (from.suffix !== undefined) return substituteWords(from, parsePattern(to), value);
     return substituteWords({ prefix: '', suffix: from.prefix }, { prefix: '', suffix: to }, value);
+  }
+
+  private addedUp(name: string): string {
+    let value = '';
+    for (const layer of this.layersOf(name)) {
+      if (value !== '') value += ' ';
+      value += layer.recursive ? this.run((layer.parsed ??= this.parse(layer.value))) : layer.value;
+    }
+    return value;
   }
 
   /** What a target's `+=` adds up, outermost first. */

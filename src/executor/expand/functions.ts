@@ -3,12 +3,10 @@ import { posix } from 'node:path';
 import { DeliberateError, unsupported } from '../errors.ts';
 import { STDOUT } from '../host.ts';
 import { currentDirectory, realPath } from '../system/disk.ts';
-import { splitFirstWord, trim, trimEnd, trimStart, words } from '../text/words.ts';
-import type { Expander, Expansion, MakeFunction } from './expander.ts';
-import type { Expression } from './syntax.ts';
+import { strip, trim, words } from '../text/words.ts';
+import type { Expander, MakeFunction } from './expander.ts';
 import { file, shellOutput, wildcard } from './system-functions.ts';
 import * as text from './text-functions.ts';
-import { Variable } from './variables.ts';
 
 type Arguments = [string, string, string];
 
@@ -55,81 +53,6 @@ function wordlist([from, to, list]: Arguments, expander: Expander): string {
   return text.wordRange(first, last, list);
 }
 
-/** A condition loses the space around it before it is expanded, not after. */
-function condition(expression: Expression, expander: Expander): Expansion {
-  const last = expression.length - 1;
-  if (typeof expression[0] !== 'string' && typeof expression[last] !== 'string') return expander.expansion(expression);
-  const trimmed = [...expression];
-  if (typeof trimmed[0] === 'string') trimmed[0] = trimStart(trimmed[0]);
-  if (typeof trimmed[last] === 'string') trimmed[last] = trimEnd(trimmed[last]);
-  return expander.expansion(trimmed);
-}
-
-function* choose(args: Expression[], expander: Expander): Expansion {
-  const branch = args[(yield* condition(args[0]!, expander)) === '' ? 2 : 1];
-  return branch ? yield* expander.expansion(branch) : '';
-}
-
-function* or(args: Expression[], expander: Expander): Expansion {
-  let value = '';
-  for (let index = 0; index < args.length && value === ''; index++) value = yield* condition(args[index]!, expander);
-  return value;
-}
-
-function* and(args: Expression[], expander: Expander): Expansion {
-  let value = yield* condition(args[0]!, expander);
-  for (let index = 1; index < args.length && value !== ''; index++) value = yield* condition(args[index]!, expander);
-  return value;
-}
-
-function* foreach([variable, list, body]: Expression[], expander: Expander): Expansion {
-  const [name] = splitFirstWord(yield* expander.expansion(variable!));
-  const items = words(yield* expander.expansion(list!));
-  const hidden = expander.locals.get(name);
-  const results: string[] = [];
-  for (const item of items) {
-    expander.locals.set(name, new Variable(item, false, 'automatic'));
-    results.push(yield* expander.expansion(body!));
-  }
-  expander.locals.set(name, hidden);
-  return results.join(' ');
-}
-
-function* call(unexpanded: Expression[], expander: Expander): Expansion {
-  const args = yield* expander.expansions(unexpanded);
-  const name = trim(args[0]!);
-  if (name === '') return '';
-  const builtIn = FUNCTIONS.get(name);
-  if (builtIn) {
-    if (args.length === 1 && builtIn.most === 1) return '';
-    const expandsAgain = 'control' in builtIn && name !== 'call';
-    return yield expander.call(
-      name,
-      args.slice(1).map((value) => (expandsAgain ? expander.parse(value) : [value])),
-    );
-  }
-  const variable = expander.lookup(name);
-  if (!variable) expander.noteUndefined(name);
-  if (!variable?.value) return '';
-
-  // The arguments of an enclosing call are hidden, where this one has fewer.
-  const { locals, argumentCount } = expander;
-  const hidden: (Variable | undefined)[] = [];
-  expander.argumentCount = Math.max(args.length, argumentCount);
-  for (let index = 0; index < expander.argumentCount; index++) {
-    hidden.push(locals.get(String(index)));
-    locals.set(String(index), new Variable(index === 0 ? name : (args[index] ?? ''), false, 'automatic'));
-  }
-  const value = yield expander.body(
-    name,
-    variable,
-    args.reduce((size, each) => size + each.length, 0),
-  );
-  for (let index = 0; index < hidden.length; index++) locals.set(String(index), hidden[index]);
-  expander.argumentCount = argumentCount;
-  return value;
-}
-
 function flavor([name]: Arguments, expander: Expander): string {
   const variable = expander.lookup(name);
   if (!variable) return 'undefined';
@@ -146,7 +69,7 @@ export const FUNCTIONS: ReadonlyMap<string, MakeFunction> = new Map(
   Object.entries<MakeFunction>({
     subst: plain(3, ([from, to, list]) => text.subst(from, to, list)),
     patsubst: plain(3, ([from, to, list]) => text.patsubst(from, to, list)),
-    strip: plain(1, ([list]) => words(list).join(' ')),
+    strip: plain(1, ([list]) => strip(list)),
     findstring: plain(2, ([needle, haystack]) => (haystack.includes(needle) ? needle : '')),
     filter: plain(2, ([patterns, list]) => text.filter(patterns, list, true)),
     'filter-out': plain(2, ([patterns, list]) => text.filter(patterns, list, false)),
@@ -168,11 +91,11 @@ export const FUNCTIONS: ReadonlyMap<string, MakeFunction> = new Map(
     realpath: eachWord(realPath),
     abspath: eachWord((name) => posix.resolve(currentDirectory(), name)),
 
-    if: { least: 2, most: 3, control: choose },
-    or: { least: 1, most: Infinity, control: or },
-    and: { least: 1, most: Infinity, control: and },
-    foreach: { least: 3, most: 3, control: foreach },
-    call: { least: 1, most: Infinity, control: call },
+    if: { least: 2, most: 3 },
+    or: { least: 1, most: Infinity },
+    and: { least: 1, most: Infinity },
+    foreach: { least: 3, most: 3 },
+    call: { least: 1, most: Infinity },
     eval: effect((source, { surroundings }) => surroundings.evaluate(source)),
     value: plain(1, ([name], expander) => expander.lookup(name)?.value ?? ''),
     origin: plain(1, ([name], expander) => expander.lookup(name)?.origin ?? 'undefined'),

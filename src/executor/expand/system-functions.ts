@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { describeSystemError, errorCode, MakeError } from '../errors.ts';
 import { commandArguments, shellArguments, spawnRequest } from '../system/command.ts';
-import { hasEntry, readFile } from '../system/disk.ts';
+import { readFile } from '../system/disk.ts';
 import { glob } from '../system/glob.ts';
 import { childProcess, os } from '../system/lazy-modules.ts';
 import { expandTilde, splitNames } from '../system/names.ts';
@@ -60,6 +60,6 @@ export function file([request, text]: string[], expander: Expander): string {
 export function wildcard([patterns]: string[], expander: Expander): string {
   const { directories } = expander.surroundings;
   const names = splitNames(patterns!);
-  if (!/[*?[~\\]/.test(patterns!)) return names.filter(hasEntry).join(' ');
+  if (!/[*?[~\\]/.test(patterns!)) return names.filter(directories.hasEntry).join(' ');
   return names.flatMap((pattern) => glob(expandTilde(pattern, expander.home), directories)).join(' ');
 }

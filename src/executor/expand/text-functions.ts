@@ -1,6 +1,7 @@
 // The functions' work on plain text: pure, and with no knowledge of variables.
 import { fillPattern, matchPattern, parsePattern, patternText, type Pattern } from '../text/pattern.ts';
 import { isSpace, skipSpace, skipWord, words } from '../text/words.ts';
+import { filterList, isLongList, substituteList } from './long-lists.ts';
 
 export function subst(from: string, to: string, text: string): string {
   return from === '' ? text + to : text.split(from).join(to);
@@ -26,6 +27,7 @@ export function patsubst(from: string, to: string, text: string): string {
 }
 
 export function substituteWords(from: Pattern, to: Pattern, text: string): string {
+  if (isLongList(text, [from])) return substituteList(from, to, text);
   const deletes = to.prefix === '' && to.suffix === undefined;
   const results: string[] = [];
   for (const word of words(text)) {
@@ -37,24 +39,37 @@ export function substituteWords(from: Pattern, to: Pattern, text: string): strin
 }
 
 export function filter(patternList: string, text: string, keep: boolean): string {
+  if (text === '') return '';
+  const { literals, patterns } = parsePatterns(patternList);
+  if (isLongList(text, patterns) && (!keep || literals.size === 0)) {
+    const rest = filterList(patterns, text, keep);
+    return literals.size === 0 ? rest : filterWords(literals, [], rest, keep);
+  }
+  return filterWords(literals, patterns, text, keep);
+}
+
+function parsePatterns(list: string): { literals: Set<string>; patterns: Pattern[] } {
+  const all = words(list);
+  if (!list.includes('%')) return { literals: new Set(all), patterns: [] };
   const literals = new Set<string>();
   const patterns: Pattern[] = [];
-  for (const word of words(patternList)) {
-    const pattern = parsePattern(word);
+  for (let index = 0; index < all.length; index++) {
+    const pattern = parsePattern(all[index]!);
     if (pattern.suffix === undefined) literals.add(pattern.prefix);
     else patterns.push(pattern);
   }
+  return { literals, patterns };
+}
+
+function filterWords(literals: Set<string>, patterns: Pattern[], text: string, keep: boolean): string {
   return words(text)
     .filter((word) => ((literals.size > 0 && literals.has(word)) || matchesAny(patterns, word)) === keep)
     .join(' ');
 }
 
 function matchesAny(patterns: Pattern[], word: string): boolean {
-  const last = word.charCodeAt(word.length - 1);
-  for (const pattern of patterns) {
-    // One character rules out most of a list of extensions, at far less than the cost of endsWith.
-    if (pattern.suffix && pattern.suffix.charCodeAt(pattern.suffix.length - 1) !== last) continue;
-    if (matchPattern(pattern, word) !== undefined) return true;
+  for (let index = 0; index < patterns.length; index++) {
+    if (matchPattern(patterns[index]!, word) !== undefined) return true;
   }
   return false;
 }

@@ -1,6 +1,6 @@
 // Variables, and the tables that hold them.
 import type { Location } from '../errors.ts';
-import type { Expression } from './syntax.ts';
+import type { Program } from './program.ts';
 
 /** From weakest to strongest: a definition doesn't replace one of a stronger origin. */
 const ORIGINS = [
@@ -25,7 +25,7 @@ export class Variable {
   appends = false;
   isPrivate = false;
   /** The value, parsed on first use. */
-  parsed: Expression | undefined = undefined;
+  parsed: Program | undefined = undefined;
   expanding = false;
 
   constructor(

@@ -50,10 +50,14 @@ export function parseAssignment(line: string): AssignmentText | undefined {
 }
 
 export function parseDefinition(line: string): Definition | undefined {
-  const modifiers: Modifiers = {};
+  const modifiers: Required<Modifiers> = { exported: false, isPrivate: false, override: false };
   for (let text = line; ;) {
     const assignment = parseAssignment(text);
-    if (assignment) return { kind: 'assignment', ...assignment, ...modifiers };
+    if (assignment) {
+      const { name, operator, value } = assignment;
+      const { exported, isPrivate, override } = modifiers;
+      return { kind: 'assignment', name, operator, value, exported, isPrivate, override };
+    }
     const [word, rest] = splitFirstWord(text);
     if (word === 'define' || word === 'undefine') return { kind: word, rest, ...modifiers };
     const modifier = MODIFIERS.get(word);

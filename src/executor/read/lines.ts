@@ -2,6 +2,7 @@
 import { backslashesBefore, cutUnquoted, isBlank, isSpace, skipReference } from '../text/words.ts';
 
 const BYTE_ORDER_MARK = '\xef\xbb\xbf';
+const CONTINUATION = /(?:[ \t]*\\\n)+[ \t]*/g;
 
 export class Lines {
   /** The number of the first physical line of the one that `next` last gave. */
@@ -35,6 +36,7 @@ export class Lines {
 export function joinContinued(line: string, posix = false): string {
   let newline = line.indexOf('\n');
   if (newline === -1) return line;
+  if (!posix && !line.includes('\\\\\n')) return line.replace(CONTINUATION, ' ');
   let joined = '';
   let from = 0;
   for (; newline !== -1; newline = line.indexOf('\n', from)) {

@@ -11,11 +11,12 @@ import type { TimeScout } from '../system/time-scout.ts';
 import { parsePattern } from '../text/pattern.ts';
 import { splitFirstWord, trim, trimEnd, words } from '../text/words.ts';
 import { Conditionals } from './conditionals.ts';
-import { parseAssignment, parseDefinition } from './definition.ts';
+import { parseAssignment } from './definition.ts';
 import type { AssignmentText, Definition, Modifiers } from './definition.ts';
-import { addDependencies, asRule, readDependencyLine, type DependencyLine } from './dependency-line.ts';
+import { addDependencies, asRule, DependencyLines, type DependencyLine } from './dependency-line.ts';
 import { joinContinued, Lines, recipeText, withoutComment } from './lines.ts';
 import { parseRuleLine, type RuleHead } from './rule-line.ts';
+import { Statements } from './statements.ts';
 
 export interface Makefile {
   name: string;
@@ -38,18 +39,24 @@ interface Source {
 }
 
 const DEEPEST_INCLUDE = 200;
+const FEW_MISSES = 20;
 
 export class Reader {
   readonly makefiles: Makefile[] = [];
   private recipePrefix = '\t';
   private depth = 0;
+  private missedIncludes = 0;
+  private readonly dependencyLines: DependencyLines;
+  private readonly statements = new Statements();
 
   constructor(
     private readonly graph: Graph,
     private readonly expander: Expander,
     private readonly includeDirectories: string[],
     private readonly scout: TimeScout,
-  ) {}
+  ) {
+    this.dependencyLines = new DependencyLines(graph.targets);
+  }
 
   /** `searched` names are looked for in the include directories too. */
   readMakefile(name: string, { optional = false, searched = false } = {}): Makefile {
@@ -65,6 +72,7 @@ export class Reader {
         'it includes itself, perhaps by way of another',
       );
     }
+    this.scout.expect(text.length);
     const file = makefile.name;
     const list = expander.globals.get('MAKEFILE_LIST');
     expander.globals.set('MAKEFILE_LIST', list?.value ? `${list.value} ${file}` : file, 'file', list?.recursive);
@@ -89,14 +97,17 @@ export class Reader {
     for (const folder of [undefined, ...folders]) {
       const path = folder === undefined ? name : withoutDotSlash(`${folder}/${name}`);
       // A first build asks for thousands of dependency files that don't exist, and a failed open is slow.
-      if (makefile.optional && !this.expander.surroundings.directories.has(path)) continue;
+      if (makefile.optional && this.missedIncludes > FEW_MISSES && !this.expander.surroundings.directories.has(path))
+        continue;
       try {
         const text = readFile(path);
-        Object.assign(makefile, { name: path, problem: undefined });
+        makefile.name = path;
+        makefile.problem = undefined;
         return text;
       } catch (error) {
         if (errorCode(error) === 'EISDIR') throw new MakeError(`${path}: Is a directory`);
         makefile.problem ??= describeSystemError(error);
+        this.missedIncludes++;
       }
     }
     makefile.problem ??= 'No such file or directory';
@@ -133,12 +144,12 @@ export class Reader {
       if (!conditionals.skipping) this.addRecipeLine(source.rule, raw.slice(1));
       return;
     }
-    if (!indented && !conditionals.skipping && this.readDependencies(raw, source)) return;
+    // .POSIX changes how a continued line is joined.
+    const known = this.graph.posix ? undefined : this.statements.known(raw);
+    if (!known && !indented && !conditionals.skipping && this.readDependencies(raw, source)) return;
 
-    const line = withoutComment(joinContinued(raw, this.graph.posix));
-    const definition = parseDefinition(line);
+    const { definition, word, rest } = known ?? this.statements.parse(raw, this.graph.posix);
     if (definition) return this.readDefinition(definition, source);
-    const [word, rest] = splitFirstWord(line);
     if (word === '' || conditionals.read(word, trimEnd(rest)) || conditionals.skipping) return;
 
     this.endRule(source);
@@ -156,8 +167,7 @@ export class Reader {
   private readDependencies(raw: string, source: Source): boolean {
     const { graph, expander } = this;
     const mayBeDefaultGoal = !expander.globals.get('.DEFAULT_GOAL')?.value;
-    const line =
-      graph.complete || mayBeDefaultGoal ? undefined : readDependencyLine(raw, graph.targets, expander.location);
+    const line = graph.complete || mayBeDefaultGoal ? undefined : this.dependencyLines.read(raw, expander.location);
     if (!line) return false;
     this.endRule(source);
     source.dependencies = line;
@@ -303,8 +313,7 @@ export class Reader {
   private endRule(source: Source): void {
     const { rule, dependencies } = source;
     source.rule = source.dependencies = undefined;
-    if (dependencies?.target.doubleColonRules) addRule(asRule(dependencies), this.graph, this.expander);
-    else if (dependencies) addDependencies(dependencies);
+    if (dependencies && !addDependencies(dependencies)) addRule(asRule(dependencies), this.graph, this.expander);
     if (rule && rule.targets.length > 0) addRule(rule, this.graph, this.expander);
   }
 }

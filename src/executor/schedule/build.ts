@@ -112,7 +112,7 @@ export class Build {
     for (const goal of goals) {
       const { target } = goal;
       if (target.progress === 'new') target.parent = undefined;
-      if (target.progress === 'new' && !walk.settleSource(target)) yield walk.visit(target, goal);
+      if (target.progress === 'new' && !walk.settle(target)) yield walk.visit(target, goal);
       if (target.progress === 'failed' && !goal.optional && this.failedQuietly && !this.status)
         this.noRule(target, goal);
       if (announce) yield this.announce(goal);

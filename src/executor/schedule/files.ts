@@ -33,7 +33,7 @@ export class Files {
     if (target.is(Mark.phony)) return 'it is phony';
     if (this.timeOf(target) === MISSING) return "it doesn't exist";
     let cause = this.newerPrerequisite(target, target);
-    for (const member of target.group?.members ?? []) cause ??= this.newerPrerequisite(member, target);
+    if (target.group) for (const member of target.group.members) cause ??= this.newerPrerequisite(member, target);
     if (!cause) return undefined;
     if (cause.is(Mark.phony)) return `'${cause.path}' is phony`;
     if (cause.time === MISSING) return `'${cause.path}' doesn't exist`;
@@ -54,7 +54,8 @@ export class Files {
     let behind: Set<Target> | undefined;
     let rest: Iterator<Target, undefined> | undefined;
     for (let current: Target | undefined = owner; current; current = (rest ??= behind?.values())?.next().value) {
-      for (const { targets, orderOnly } of current.prerequisites) {
+      for (let list = 0; list < current.prerequisites.length; list++) {
+        const { targets, orderOnly } = current.prerequisites[list]!;
         for (let index = 0; index < targets.length && !orderOnly; index++) {
           const prerequisite = targets[index]!;
           const time = this.timeOf(prerequisite);

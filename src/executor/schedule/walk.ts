@@ -33,8 +33,27 @@ export class Walk {
     private readonly events: WalkEvents,
   ) {}
 
-  /** Settles a target that has nothing to be made from and exists, as most do, without the cost of a task. */
-  settleSource(target: Target): boolean {
+  /** Settles, without the cost of a task, a target that plainly needs nothing: a source, or an object that is current. */
+  settle(target: Target): boolean {
+    if (!target.recipe) return this.settleSource(target);
+    if (target.group || this.options.alwaysMake || this.files.timeOf(target) === MISSING) return false;
+    const lists = target.prerequisites;
+    for (let index = 0; index < lists.length; index++) {
+      const { targets } = lists[index]!;
+      for (let at = firstNotDone(targets, 0); at < targets.length; at = firstNotDone(targets, at + 1)) {
+        const prerequisite = targets[at]!;
+        if (prerequisite.progress !== 'new' || prerequisite.isIntermediate || prerequisite === target) return false;
+        prerequisite.parent = target;
+        if (!this.settleSource(prerequisite)) return false;
+      }
+    }
+    if (this.files.staleness(target) !== undefined) return false;
+    this.events.upToDate(target);
+    target.progress = 'done';
+    return true;
+  }
+
+  private settleSource(target: Target): boolean {
     if (target.prerequisites.length > 0 || target.recipe || target.doubleColonRules || target.group) return false;
     if (this.files.timeOf(target) === MISSING || target.path !== target.name) return false;
     this.implicit.supplyRecipe(target);
@@ -132,7 +151,7 @@ export class Walk {
             intermediates?.push(prerequisite);
             continue;
           }
-          if (!this.settleSource(prerequisite)) yield this.visit(prerequisite, goal);
+          if (!this.settle(prerequisite)) yield this.visit(prerequisite, goal);
         }
         if (prerequisite.progress !== 'done') unfinished.push(prerequisite);
         if (prerequisite.progress === 'failed' && !this.options.keepGoing) return;

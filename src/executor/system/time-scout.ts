@@ -6,6 +6,7 @@ import { workerThreads } from './lazy-modules.ts';
 
 /** Below this, starting a thread costs more than it saves. */
 const WORTHWHILE = 5000;
+const BYTES_A_NAME = 20;
 const BATCH = 500;
 
 /** A batch's last element is set to call it off. A time left at 0 is one that the main thread must ask for itself. */
@@ -31,9 +32,14 @@ export class TimeScout {
     private readonly directories: Directories,
   ) {}
 
+  /** Starts the thread ahead of need, if a makefile of this length is likely to name many files. */
+  expect(makefileLength: number): void {
+    if (makefileLength >= WORTHWHILE * BYTES_A_NAME) this.worker ??= startWorker();
+  }
+
   /** Hands over the files that have been added since the last call. */
   catchUp(): void {
-    if (this.files.length < WORTHWHILE) return;
+    if (!this.worker && this.files.length < WORTHWHILE) return;
     this.dropIfStale();
     for (let start; (start = this.batches.length * BATCH) + BATCH <= this.files.length;) {
       const names = this.files.slice(start, start + BATCH).map(({ name }) => (name.includes('\0') ? '' : name));

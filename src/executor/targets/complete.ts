@@ -89,7 +89,8 @@ function addExtraPrerequisites(graph: Graph, expander: Expander): void {
     return { targets, orderOnly: false, location: undefined, hidden: true };
   };
   const common = listOf(expander.value('.EXTRA_PREREQS'));
-  for (const target of graph.targets.all) {
+  const { all } = graph.targets;
+  for (const target of common.targets.length > 0 ? all : all.filter(({ variables }) => variables)) {
     const own = target.variables?.get('.EXTRA_PREREQS');
     if (!own && (common.targets.length === 0 || !target.is(Mark.hasRule))) continue;
     const list = own ? listOf(expander.expand(own.value)) : common;

@@ -37,7 +37,7 @@ export function prerequisiteLists(names: Names, graph: Graph, location: Location
   const lists: Prerequisites[] = [];
   for (const list of names) {
     if (list.length === 0) continue;
-    lists.push({ targets: list.map((name) => graph.target(name)), orderOnly: list === names[1], location });
+    lists.push({ targets: list.map(graph.targets.intern), orderOnly: list === names[1], location });
   }
   return lists;
 }
@@ -65,11 +65,14 @@ export function addRule(rule: Rule, graph: Graph, expander: Expander): void {
   const group: Group | undefined = rule.grouped ? { members: [] } : undefined;
   const { reporter } = expander.surroundings;
 
-  for (const spelled of targets) {
-    const { prefix, suffix } = parsePattern(spelled);
-    if (suffix !== undefined) reporter.warn('*** mixed implicit and normal rules: deprecated syntax', location);
-    const name = suffix === undefined ? prefix : spelled;
-    if (name.startsWith('.') && readSpecialTarget(name, names[0], graph, expander)) continue;
+  for (let index = 0; index < targets.length; index++) {
+    let name = targets[index]!;
+    if (name.includes('%')) {
+      const { prefix, suffix } = parsePattern(name);
+      if (suffix === undefined) name = prefix;
+      else reporter.warn('*** mixed implicit and normal rules: deprecated syntax', location);
+    }
+    if (name[0] === '.' && readSpecialTarget(name, names[0], graph, expander)) continue;
     const target = enterTarget(name, rule, graph, expander);
     let lists = shared;
     if (pattern) {
@@ -92,19 +95,25 @@ export function addRule(rule: Rule, graph: Graph, expander: Expander): void {
 
 /** The prerequisites of a static pattern rule. A list with no `%` in it is made once, for all the targets. */
 function listsByStem(names: Names, graph: Graph, location: Location | undefined): (stem: string) => Prerequisites[] {
-  const makers = names
-    .filter((list) => list.length > 0)
-    .map((list) => {
-      const patterns = list.map(parsePattern);
-      const make = (stem: string): Prerequisites => {
-        const filled = patterns.map((each) => withoutDotSlash(fillPattern(each, stem)));
-        const targets = (stem === '' ? filled.filter(Boolean) : filled).map((name) => graph.target(name));
-        return { targets, orderOnly: list === names[1], location };
-      };
-      const fixed = patterns.every(({ suffix }) => suffix === undefined) ? make('') : undefined;
-      return fixed ? () => fixed : make;
-    });
-  return (stem) => makers.map((make) => make(stem));
+  const maker = (list: string[], orderOnly: boolean): ((stem: string) => Prerequisites) => {
+    const patterns = list.map(parsePattern);
+    // Names with no `%` are looked up once.
+    const fixed = patterns.map(({ prefix, suffix }) => (suffix === undefined ? graph.target(prefix) : undefined));
+    const make = (stem: string): Prerequisites => {
+      const targets = fixed.slice();
+      for (let index = 0; index < fixed.length; index++) {
+        if (fixed[index]) continue;
+        const name = withoutDotSlash(fillPattern(patterns[index]!, stem));
+        if (name !== '') targets[index] = graph.target(name);
+      }
+      return { targets: (stem === '' ? targets.filter(Boolean) : targets) as Target[], orderOnly, location };
+    };
+    const shared = fixed.every(Boolean) ? make('') : undefined;
+    return shared ? () => shared : make;
+  };
+  const [first, second] = names.flatMap((list, kind) => (list.length > 0 ? maker(list, kind === 1) : []));
+  if (!first) return () => [];
+  return second ? (stem) => [first(stem), second(stem)] : (stem) => [first(stem)];
 }
 
 function enterTarget(name: string, rule: Rule, graph: Graph, expander: Expander): Target {
@@ -170,7 +179,7 @@ function addPatternRule(rule: Rule, [normal, orderOnly]: Names, deferred: string
 function refuseArchiveMembers(names: string[], location: Location | undefined): void {
   for (let index = 0; index < names.length; index++) {
     const name = names[index]!;
-    if (!name.endsWith(')')) continue;
+    if (name[name.length - 1] !== ')') continue;
     const opened = !name.includes('(') && names.slice(0, index).some((earlier) => /^[^(]+\([^)]*$/.test(earlier));
     if (opened || /^[^(]+\(.+\)$/s.test(name)) throw unsupported('archive members are', location);
   }

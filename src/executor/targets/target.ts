@@ -1,13 +1,13 @@
 // A file or phony name in the graph: what the Makefile says of it, and how far this run has got with it.
 import type { Location } from '../errors.ts';
-import type { Expression } from '../expand/syntax.ts';
+import type { Program } from '../expand/program.ts';
 import type { VariableTable } from '../expand/variables.ts';
 
 export interface RecipeLine {
   text: string;
   /** Undefined in a built-in rule. */
   location: Location | undefined;
-  parsed: Expression | undefined;
+  parsed: Program | undefined;
 }
 
 export type Recipe = RecipeLine[];

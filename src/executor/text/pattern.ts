@@ -8,7 +8,9 @@ export interface Pattern {
 }
 
 export function parsePattern(text: string): Pattern {
-  if (!text.includes('%')) return { prefix: text, suffix: undefined };
+  const percent = text.indexOf('%');
+  if (percent === -1) return { prefix: text, suffix: undefined };
+  if (text[percent - 1] !== '\\') return { prefix: text.slice(0, percent), suffix: text.slice(percent + 1) };
   const { before, rest } = cutUnquoted(text, '%');
   return { prefix: before, suffix: rest ? rest.slice(1) : undefined };
 }

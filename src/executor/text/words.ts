@@ -1,6 +1,8 @@
 // Words, whitespace and quoting. JavaScript's trim() and \s are of no use here: they take 0xA0, a byte of UTF-8, for a space.
 
 const WORD = /[^ \t-\r]+/g;
+const SPACES = /[ \t-\r]+/g;
+const UNEVEN_SPACE = /[\t-\r]| {2}/;
 
 export function isSpace(code: number): boolean {
   return code === 32 || (code >= 9 && code <= 13);
@@ -12,6 +14,12 @@ export function isBlank(code: number): boolean {
 
 export function words(text: string): string[] {
   return text.match(WORD) ?? [];
+}
+
+/** The words, with one space between them. */
+export function strip(text: string): string {
+  const trimmed = trim(text);
+  return UNEVEN_SPACE.test(trimmed) ? trimmed.replace(SPACES, ' ') : trimmed;
 }
 
 export function skipSpace(text: string, from = 0): number {

@@ -1,0 +1,37 @@
+// Patterns applied to a whole list at once. A regular expression runs as machine code from the start and makes no string
+// for each word, while a loop over words is slow until Node has compiled it, which is after most runs have ended.
+import type { Pattern } from '../text/pattern.ts';
+import { strip } from '../text/words.ts';
+
+const SHORTEST_LIST = 1000;
+const MOST_PATTERNS = 64;
+const LONGEST_PATTERN = 1000;
+
+/** Whether the list is long enough to repay compiling the patterns. */
+export function isLongList(list: string, patterns: Pattern[]): boolean {
+  if (list.length < SHORTEST_LIST || patterns.length > MOST_PATTERNS) return false;
+  return patterns.every(({ prefix, suffix }) => prefix.length + suffix!.length < LONGEST_PATTERN);
+}
+
+export function filterList(patterns: Pattern[], list: string, keep: boolean): string {
+  if (patterns.length === 0) return keep ? '' : strip(list);
+  const matching = `(?:${patterns.map((pattern) => expressionOf(pattern, '[^ ]*')).join('|')})(?![^ ])`;
+  const words = strip(list);
+  if (!new RegExp(`(?:^| )${matching}`).test(words)) return keep ? '' : words;
+  const kept = ` ${words}`.replace(new RegExp(` (?${keep ? '!' : '='}${matching})[^ ]+`, 'g'), '');
+  return kept.slice(1);
+}
+
+export function substituteList(from: Pattern, to: Pattern, list: string): string {
+  const matching = new RegExp(` (?=[^ ])${expressionOf(from, '([^ ]*)')}(?![^ ])`, 'g');
+  const verbatim = (text: string) => text.replaceAll('$', '$$$$');
+  const replacement = verbatim(to.prefix) + (to.suffix === undefined ? '' : `$01${verbatim(to.suffix)}`);
+  return ` ${strip(list)}`.replace(matching, replacement && ` ${replacement}`).slice(1);
+}
+
+function expressionOf({ prefix, suffix }: Pattern, stem: string): string {
+  // No word has a space in it.
+  if (`${prefix}${suffix}`.includes(' ')) return '(?!)';
+  const escape = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+  return escape(prefix) + stem + escape(suffix!);
+}
