@@ -1,5 +1,5 @@
 # quadrature: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 32af2761a0c5f414
+# gen-make format 1, checksum 0a3882c3ddfb2f3c
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -342,6 +342,8 @@ commands += $(command)
 $(foreach goal,$(source-goals),$(if $(filter $(basename $(goal)),$(members)),$(eval $(value source-goal-rules))))
 endef
 commands :=
+# make 3.81 misreads a source's path that is longer than every line it has expanded. This line is long, and blank.
+$(if $(filter 3.81,$(MAKE_VERSION)),$(shell printf '%4096s' ''))
 
 # An object that has left the list is removed, lest it pass for current when its name comes back.
 define departure-rules

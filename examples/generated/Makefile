@@ -1,5 +1,5 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 926d02b748e0ee8d
+# gen-make format 1, checksum e24b33a46ff1dad7
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -356,6 +356,8 @@ commands += $(command)
 $(foreach goal,$(source-goals),$(if $(filter $(basename $(goal)),$(members)),$(eval $(value source-goal-rules))))
 endef
 commands :=
+# make 3.81 misreads a source's path that is longer than every line it has expanded. This line is long, and blank.
+$(if $(filter 3.81,$(MAKE_VERSION)),$(shell printf '%4096s' ''))
 
 # An object that has left the list is removed, lest it pass for current when its name comes back.
 define departure-rules

@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum d5cd67c69b84be81
+# gen-make format 1, checksum 5a5467bf6824ed3b
 #
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
 
@@ -377,6 +377,8 @@ commands += $(command)
 $(foreach goal,$(source-goals),$(if $(filter $(basename $(goal)),$(members)),$(eval $(value source-goal-rules))))
 endef
 commands :=
+# make 3.81 misreads a source's path that is longer than every line it has expanded. This line is long, and blank.
+$(if $(filter 3.81,$(MAKE_VERSION)),$(shell printf '%4096s' ''))
 
 # An object that has left the list is removed, lest it pass for current when its name comes back.
 define departure-rules
