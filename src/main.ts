@@ -5,7 +5,8 @@ import { loadPrecompiled } from './precompiled.ts';
 async function run(args: string[]): Promise<number> {
   if (args[0] === 'make') {
     const { runMake } = loadPrecompiled('dist/make.js') as typeof import('./commands/make.ts');
-    return runMake(args.slice(1));
+    // Its output is written by now, and freeing a large heap in an orderly way would only take time.
+    process.exit(await runMake(args.slice(1)));
   }
   const { runCommandLine } = await import('./commands/command-line.ts');
   return runCommandLine(args);

@@ -34,7 +34,7 @@ export async function build(words: string[], options: BuildOptions): Promise<num
     // make then says where it works, which editors need to follow the compiler's paths.
     ...(root === process.cwd() ? [] : ['-C', root]),
     ...['-f', output],
-    `-j${typeof options.jobs === 'number' ? options.jobs : availableParallelism()}`,
+    ...jobFlags(options.jobs),
     ...Object.entries(MAKE_FLAGS).flatMap(([name, flag]) => (options[name as keyof typeof MAKE_FLAGS] ? flag : [])),
     ...(options.profile === undefined ? [] : ['--profile', options.profile]),
     '--',
@@ -42,6 +42,12 @@ export async function build(words: string[], options: BuildOptions): Promise<num
     ...assignments,
     ...(options.dryRun ? goals : withCompileCommands(goals, plan)),
   ]);
+}
+
+/** Under a parallel make, a -j of its own would leave that make's job slots. */
+function jobFlags(jobs: BuildOptions['jobs']): string[] {
+  if (jobs === undefined && /--jobserver-(auth|fds)=/.test(process.env.MAKEFLAGS ?? '')) return [];
+  return [`-j${typeof jobs === 'number' ? jobs : availableParallelism()}`];
 }
 
 /** `compdb` goes before the goals that build, since an editor needs it most when they fail. */

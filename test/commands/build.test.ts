@@ -49,6 +49,17 @@ test('-j runs steps side by side, in a project that compiles nothing', async () 
   expect((await project.tryGenMake('build', '-j2', 'a', 'b')).status).toBe(0);
 });
 
+test("under a parallel make it shares that make's job slots", async () => {
+  const project = sandbox({
+    'project.yaml': 'name: p\ntargets:\n  flags: {type: task, command: printenv MAKEFLAGS}\n',
+    'outer.mk': `all: ; +@'${process.execPath}' '${GEN_MAKE}' build flags\n`,
+  });
+  expect(await project.make('-j7', '-f', 'outer.mk')).toMatchObject({
+    stdout: expect.stringMatching(/-j7 --jobserver-auth=/),
+    stderr: '',
+  });
+});
+
 test("a faulty project, an unknown config and someone else's Makefile end with 1, and nothing is written", async () => {
   for (const [files, args, message] of [
     [{ 'project.yaml': 'nme: x' }, [], "did you mean 'name'?"],

@@ -70,6 +70,7 @@ test.for([
   ['a call', 'f = $(call f,$1)\n$(call f)', "Makefile:1: *** expansion of 'f' never ends"],
   ['a call that doubles its argument', 'f = $(call f,$1 $1)\n$(call f,a)', "expansion of 'f' never ends"],
   ['a call that doubles its words', 'f = $(call f,$(strip $1 $1))\n$(call f,a)', "expansion of 'f' never ends"],
+  ['a call that adds a word', 'f = $(call f,$(sort $1 x$(words $1)))\n$(call f,a)', "expansion of 'f' never ends"],
   ['an eval', 'f = $(eval $(value f))\n$(call f)', "expansion of 'f' never ends"],
   ['an include', 'include Makefile', "Makefile:1: *** 'Makefile' is included without end"],
   [

@@ -45,6 +45,26 @@ test('expressions', async (context) => {
   expect(gnu.stdout.split('\n')).toHaveLength(lines.length + 2);
 });
 
+test('patterns on lists so long that they are matched all at once', async (context) => {
+  needsGnuMake(context);
+  const word = joined(
+    one('a', 'b', '.c', '.', '/', '\\', '$$', '$$1', '$$&', '1', '+', '*', '[', '^', '|', 'é'),
+    '',
+    3,
+  );
+  const pattern = text`${word}${one('%', '%', '%', '', '\\%', '% ', ' %')}${word}`;
+  const use = fc.oneof(
+    text`$(${one('filter', 'filter-out')} ${joined(pattern, ' ', 3)},$(list))`,
+    text`$(patsubst ${pattern},${fc.oneof(pattern, word)},$(list))`,
+    text`$(list:${fc.oneof(pattern, word)}=${fc.oneof(pattern, word)})`,
+  );
+  const list = sample(text`${word}${one(' ', ' ', '  ', '\t')}`, 400).join('');
+  const lines = sample(use, 20 * runs(30)).map((each, index) => `$(info ${index} [${each}])`);
+  const Makefile = [`list = $(none) ${list}`, 'all: ; @:', ...lines, ''].join('\n');
+  const gnu = await expectSameAsGnuMake({ Makefile }, ['make']);
+  expect(gnu.stdout.split('\n').filter((line) => line.length > 1000).length).toBeGreaterThan(lines.length / 4);
+});
+
 /** Each variable refers only to later ones, and `@` stands for the program's number. */
 const definition = one(0, 1, 2).chain((index) => {
   const value = joined(one('x', 'y ', ' ', '$$', ...[1, 2].filter((n) => n > index).map((n) => `$(v${n}_@)`)), '', 3);

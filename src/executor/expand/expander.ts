@@ -47,8 +47,9 @@ interface Frame {
   location: Location | undefined;
   /** Set in a $(call), which may reach the same variable again. */
   hidden: HiddenArguments | undefined;
-  /** The length of a call's arguments, and its sum over the open calls that had more than the one before. */
-  size: number;
+  /** The arguments of the variable's call around this one. */
+  outerArguments: string[] | undefined;
+  /** The sum of `growthOf` over the open calls. */
   growth: number;
 }
 
@@ -57,8 +58,7 @@ const MOST_REMEMBERED = 5000;
 const DEEPEST = 10_000;
 /** Arguments that grow at each call would take minutes, or fill memory, before that depth. */
 const SUSPECT_DEPTH = 16;
-const SUSPECT_SIZE = 4_000_000;
-const SUSPECT_GROWTH = 25_000_000;
+const SUSPECT_GROWTH = 16_000_000;
 
 export class Expander {
   /** The line being read or run. */
@@ -257,23 +257,16 @@ export class Expander {
       const hint = `to add to a variable, write '${name} += ...' or '${name} := $(${name}) ...'`;
       throw new MakeError(message, variable.location ?? location, hint);
     }
-    const outer = frames.length > 0 ? frames[frames.length - 1] : undefined;
-    let size = outer?.size ?? 0;
-    let growth = outer?.growth ?? 0;
-    if (args) {
-      const before = size;
-      size = 0;
-      for (let index = 1; index < args.length; index++) size += args[index]!.length;
-      if (size > before) growth += size;
-    } else {
-      variable.expanding = true;
-    }
+    const outerArguments = variable.openArguments;
+    let growth = frames.length > 0 ? frames[frames.length - 1]!.growth : 0;
+    if (args && outerArguments) growth += growthOf(args, outerArguments);
+    if (args) variable.openArguments = args;
+    else variable.expanding = true;
     const hidden = args && this.bindings.bindArguments(args);
-    const depth = frames.push({ name, variable, program, next, definition, location, hidden, size, growth });
+    const depth = frames.push({ name, variable, program, next, definition, location, hidden, outerArguments, growth });
     this.definition = variable.location ?? definition;
     this.location ??= variable.location;
-    const swollen = depth > SUSPECT_DEPTH && (size > SUSPECT_SIZE || growth > SUSPECT_GROWTH);
-    if (depth > DEEPEST || swollen) throw this.endless();
+    if (depth > DEEPEST || (depth > SUSPECT_DEPTH && growth > SUSPECT_GROWTH)) throw this.endless();
     if (variable.appends) return [{ action: Action.text, text: this.addedUp(name), number: 0 }];
     return (variable.parsed ??= this.parse(variable.value));
   }
@@ -282,6 +275,7 @@ export class Expander {
     const frame = this.frames.pop()!;
     if (frame.hidden) this.bindings.restoreArguments(frame.hidden);
     else frame.variable.expanding = false;
+    frame.variable.openArguments = frame.outerArguments;
     this.definition = frame.definition;
     this.location = frame.location;
     return frame;
@@ -335,4 +329,17 @@ export class Expander {
     if (global && !global.isPrivate && layers[0]?.appends !== false) layers.unshift(global);
     return layers;
   }
+}
+
+/** The length of a recursive call's arguments, if they have only grown. One that shrinks is a list being worked off. */
+function growthOf(args: string[], before: string[]): number {
+  let size = 0;
+  let hasGrown = false;
+  for (let index = 1; index < args.length; index++) {
+    const change = args[index]!.length - (before[index]?.length ?? 0);
+    if (change < 0) return 0;
+    hasGrown ||= change > 0;
+    size += args[index]!.length;
+  }
+  return hasGrown ? size : 0;
 }

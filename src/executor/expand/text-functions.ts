@@ -3,6 +3,8 @@ import { fillPattern, matchPattern, parsePattern, patternText, type Pattern } fr
 import { isSpace, skipSpace, skipWord, words } from '../text/words.ts';
 import { filterList, isLongList, substituteList } from './long-lists.ts';
 
+const WORD_WITH_PERCENT = /(?<![^ \t-\r])[^ \t-\r%]*%[^ \t-\r]*/g;
+
 export function subst(from: string, to: string, text: string): string {
   return from === '' ? text + to : text.split(from).join(to);
 }
@@ -49,12 +51,12 @@ export function filter(patternList: string, text: string, keep: boolean): string
 }
 
 function parsePatterns(list: string): { literals: Set<string>; patterns: Pattern[] } {
-  const all = words(list);
-  if (!list.includes('%')) return { literals: new Set(all), patterns: [] };
-  const literals = new Set<string>();
+  const literals = new Set(words(list));
   const patterns: Pattern[] = [];
-  for (let index = 0; index < all.length; index++) {
-    const pattern = parsePattern(all[index]!);
+  if (!list.includes('%')) return { literals, patterns };
+  const special = list.match(WORD_WITH_PERCENT)!;
+  for (const word of special) literals.delete(word);
+  for (const pattern of special.map(parsePattern)) {
     if (pattern.suffix === undefined) literals.add(pattern.prefix);
     else patterns.push(pattern);
   }

@@ -27,6 +27,8 @@ export class Variable {
   /** The value, parsed on first use. */
   parsed: Program | undefined = undefined;
   expanding = false;
+  /** The arguments of its innermost $(call) that is being expanded. */
+  openArguments: string[] | undefined = undefined;
 
   constructor(
     readonly value: string,

@@ -2,6 +2,7 @@
 // third of its time on them otherwise.
 import type { Worker } from 'node:worker_threads';
 import type { Directories } from './disk.ts';
+import { tuneForLargeGraph } from './engine.ts';
 import { workerThreads } from './lazy-modules.ts';
 
 /** Below this, starting a thread costs more than it saves. */
@@ -14,10 +15,12 @@ const SCOUT = `
   const { statSync } = require('node:fs');
   const quietly = { throwIfNoEntry: false };
   require('node:worker_threads').parentPort.on('message', ({ names, times }) => {
-    for (const [index, name] of names.split('\\0').entries()) {
-      if (times[times.length - 1] !== 0) return;
+    const list = names.split('\\0');
+    if (list.length !== times.length - 1) return;
+    const isAscii = !/[^\\0 -~]/.test(names);
+    for (let index = 0; index < list.length && times[list.length] === 0; index++) {
       try {
-        times[index] = statSync(/[^ -~]/.test(name) ? Buffer.from(name, 'latin1') : name, quietly)?.mtimeMs ?? 0;
+        times[index] = statSync(isAscii ? list[index] : Buffer.from(list[index], 'latin1'), quietly)?.mtimeMs ?? 0;
       } catch {}
     }
   });`;
@@ -39,12 +42,13 @@ export class TimeScout {
 
   /** Hands over the files that have been added since the last call. */
   catchUp(): void {
-    if (!this.worker && this.files.length < WORTHWHILE) return;
+    if (this.files.length < (this.worker ? BATCH : WORTHWHILE)) return;
     this.dropIfStale();
     for (let start; (start = this.batches.length * BATCH) + BATCH <= this.files.length;) {
-      const names = this.files.slice(start, start + BATCH).map(({ name }) => (name.includes('\0') ? '' : name));
+      const names = this.files.slice(start, start + BATCH).map(({ name }) => name);
       const times = new Float64Array(new SharedArrayBuffer(8 * (BATCH + 1)));
       this.batches.push(times);
+      tuneForLargeGraph();
       (this.worker ??= startWorker()).postMessage({ names: names.join('\0'), times });
     }
   }
@@ -69,7 +73,14 @@ export class TimeScout {
 
 function startWorker(): Worker {
   // Without streams of its own, a worker would have Node set up process.stdout, and make it non-blocking for the children.
-  const worker = new (workerThreads().Worker)(SCOUT, { eval: true, execArgv: [], stdout: true, stderr: true });
+  const worker = new (workerThreads().Worker)(SCOUT, {
+    eval: true,
+    execArgv: [],
+    env: {},
+    resourceLimits: { maxYoungGenerationSizeMb: 2 },
+    stdout: true,
+    stderr: true,
+  });
   // The main thread gets by without its answers.
   worker.on('error', () => {}).unref();
   return worker;

@@ -92,6 +92,7 @@ export function cutUnquoted(text: string, stops: string): Cut {
   let before = '';
   let from = 0;
   for (let at = 0; at < text.length; at++) {
+    if (stops.length === 1 && (at = text.indexOf(stops, at)) === -1) break;
     const character = text[at]!;
     if (!stops.includes(character)) continue;
     if (character === '$') {
