@@ -33,6 +33,10 @@ export function completeGraph(graph: Graph, expander: Expander, builtInRules: bo
   if (graph.commonMarks & Mark.secondary) {
     for (const target of graph.targets.all) target.marks |= Mark.intermediate;
   }
+  // What an absent intermediate file is made from stands in for it. GNU make takes the first of several rules.
+  for (const target of graph.doubleColonTargets) {
+    if (target.isIntermediate) target.prerequisites = target.doubleColonRules![0]!.prerequisites;
+  }
   if (graph.declares('.EXPORT_ALL_VARIABLES')) expander.globals.exportAll = true;
   addExtraPrerequisites(graph, expander);
   graph.searchPaths.general = directoryList(expander.value('VPATH'));

@@ -33,6 +33,7 @@ export class Graph {
   readonly patternRules = new Map<string, PatternRule>();
   /** The targets that have prerequisites to expand a second time. */
   readonly deferred = new Set<Target>();
+  readonly doubleColonTargets = new Set<Target>();
   suffixes: string[] = [];
   posix = false;
   secondExpansion = false;

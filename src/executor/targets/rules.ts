@@ -124,6 +124,7 @@ function enterTarget(name: string, rule: Rule, graph: Graph, expander: Expander)
   }
   target.marks |= Mark.hasRule;
   if (rule.doubleColon) {
+    graph.doubleColonTargets.add(target);
     (target.doubleColonRules ??= []).push((target = new Target(name)));
     target.marks |= Mark.hasRule;
   }
