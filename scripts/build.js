@@ -62,7 +62,7 @@ async function buildMake() {
   setFlagsFromString('--no-lazy');
   const script = new Script(readFileSync(outfile, 'utf8'));
   setFlagsFromString('--lazy');
-  writeFileSync(`${outfile}.bytecode`, script.createCachedData());
+  writeFileSync(`${outfile}.${process.version}-${process.platform}-${process.arch}`, script.createCachedData());
 }
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));

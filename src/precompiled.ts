@@ -8,8 +8,9 @@ type Bundle = (module: { exports: unknown }, require: NodeJS.Require, filename: 
 
 export function loadPrecompiled(path: string): unknown {
   const filename = packageFile(path);
-  // V8 checks that the bytecode is for its own version and flags, and compiles the source if not.
-  const cachedData = fs.readFileSync(`${filename}.bytecode`);
+  // Bytecode suits only the Node that made it, and V8's own check would let a near relative through.
+  const bytecode = `${filename}.${process.version}-${process.platform}-${process.arch}`;
+  const cachedData = fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined;
   const bundle = new Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData }).runInThisContext() as Bundle;
   const module = { exports: {} };
   bundle(module, require, filename);

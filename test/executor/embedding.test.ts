@@ -41,3 +41,13 @@ test.for([
   const options = { env: { PATH: '/nowhere', TMPDIR: project.root, ...env } };
   expect(await project.print(process.execPath, ["it's here/dist/main.js", 'make', '-s'], options)).toBe('one 1\ntwo 1');
 });
+
+test.for([
+  ['no bytecode for this Node', (path) => fs.rmSync(path), []],
+  ['bytecode that V8 turns down', () => {}, ['--no-opt']],
+])('it runs from its source with %s', async ([, change, flags]) => {
+  const project = sandbox({ Makefile: 'all: ; @echo $(words a b)\n' });
+  fs.cpSync(join(REPOSITORY, 'dist'), project.path('dist'), { recursive: true });
+  change(project.path(`dist/make.js.${process.version}-${process.platform}-${process.arch}`));
+  expect(await project.print(process.execPath, [...flags, 'dist/main.js', 'make'])).toBe('2');
+});
