@@ -4,7 +4,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { failure, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { didYouMean } from '../diagnostics/nearest.ts';
 import { render } from '../makefile/render.ts';
-import { authorshipOf, defaultConfigIn } from '../makefile/stamp.ts';
+import { authorshipOf, defaultConfigIn, isStamped } from '../makefile/stamp.ts';
 import { backUp, readIfThere, writeAtomically } from '../makefile/write.ts';
 import type { Plan } from '../plan/model.ts';
 import { findConfigName } from '../project/configs.ts';
@@ -56,7 +56,8 @@ export function prepare(options: ConfigureOptions): Configured {
   const root = dirname(projectFile);
   const output = outputIn(root, options);
   const { plan, warnings } = planProject(projectFile);
-  const present = defaultConfigIn(readIfThere(resolve(root, output)) ?? '');
+  const oldMakefile = readIfThere(resolve(root, output));
+  const present = defaultConfigIn(oldMakefile ?? '');
   const kept = plan.configs.find(({ name }) => name === present)?.name;
   const defaultConfig = options.config === undefined ? (kept ?? 'debug') : configNamed(options.config, plan);
   if (present && !kept && options.config === undefined) {
@@ -68,10 +69,10 @@ export function prepare(options: ConfigureOptions): Configured {
   const files = [...render(plan, { output, defaultConfig })].map(([path, text]) => ({
     path,
     text,
-    old: readIfThere(resolve(root, path)),
+    old: path === output ? oldMakefile : readIfThere(resolve(root, path)),
   }));
   const [makefile, ...forwarders] = files as [Update, ...Update[]];
-  const isOurs = ({ old }: Update) => old === undefined || authorshipOf(old) !== 'foreign';
+  const isOurs = ({ old }: Update) => old === undefined || isStamped(old);
   for (const { path } of forwarders.filter((forwarder) => !isOurs(forwarder))) {
     warnings.push({
       severity: 'warning',

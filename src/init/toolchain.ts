@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { failure } from '../diagnostics/diagnostic.ts';
 import { remember } from './collections.ts';
 import type { CompiledObject, Source } from './source.ts';
 import type { SystemLibrary } from './system-libraries.ts';
@@ -17,8 +18,20 @@ interface Outcome {
 
 const LONGEST_STEP_MS = 120_000;
 
+function makeScratchFolder(): string {
+  try {
+    return fs.mkdtempSync(join(tmpdir(), 'gen-make-init-'));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw failure(
+      `can't make a folder in ${tmpdir()} for trial compiles (${code})`,
+      'set TMPDIR to a folder that can be written, or use --no-compile',
+    );
+  }
+}
+
 export class Toolchain {
-  private readonly scratch = fs.mkdtempSync(join(tmpdir(), 'gen-make-init-'));
+  private readonly scratch = makeScratchFolder();
   private readonly packages = new Map<string, Promise<{ cflags: string[]; libs: string[] } | undefined>>();
   private readonly drivers = { c: commandIn('CC', 'cc'), cxx: commandIn('CXX', 'c++') };
   private outputs = 0;

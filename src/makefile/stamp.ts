@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 export const FORMAT = 1;
 
 const STAMP = /^# gen-make format (\d+), checksum ([0-9a-f]*)\r?$/m;
+const STAMP_WITHIN = 2000;
 
 export const BLANK_STAMP = `# gen-make format ${FORMAT}, checksum `;
 
@@ -13,15 +14,19 @@ export function stamped(text: string): string {
   return text.replace(STAMP, BLANK_STAMP + checksumOf(text));
 }
 
+export function isStamped(text: string): boolean {
+  return STAMP.test(text.slice(0, STAMP_WITHIN));
+}
+
 export function authorshipOf(text: string): Authorship {
-  const [, format, checksum] = STAMP.exec(text.slice(0, 2000)) ?? [];
+  const [, format, checksum] = STAMP.exec(text.slice(0, STAMP_WITHIN)) ?? [];
   if (format === undefined) return 'foreign';
   if (Number(format) > FORMAT) return 'newer';
   return checksum === checksumOf(text) ? 'generated' : 'edited';
 }
 
 export function defaultConfigIn(text: string): string | undefined {
-  return authorshipOf(text) === 'foreign' ? undefined : /^CONFIG \?= (\S+)/m.exec(text)?.[1];
+  return isStamped(text) ? /^CONFIG \?= (\S+)/m.exec(text)?.[1] : undefined;
 }
 
 /** A checkout that changed the line ends has edited nothing. */

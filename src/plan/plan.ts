@@ -11,7 +11,7 @@ import { Context, viewpointOf } from './context.ts';
 import { forwardersOf } from './forwarders.ts';
 import { installationOf } from './installation.ts';
 import type { Plan, PlannedTarget, ProductKind } from './model.ts';
-import { postOrder } from './order.ts';
+import { postOrder } from '../graph-order.ts';
 import { Products } from './products.ts';
 import { scanOf } from './sources.ts';
 import { testOf } from './tests.ts';

@@ -3,7 +3,7 @@ import type { Target, TargetType } from '../project/model.ts';
 import { viewpointOf, type Context } from './context.ts';
 import { all, ALWAYS, any, NEVER, type Guard, type Guarded } from './guard.ts';
 import { ownLayers, publicLayers } from './layers.ts';
-import { components } from './order.ts';
+import { components } from '../graph-order.ts';
 
 export interface Use extends Guarded<Target> {
   isPublic: boolean;

@@ -1,5 +1,6 @@
 // How targets refer to each other, and the cycles among those references.
 import type { Place } from '../diagnostics/diagnostic.ts';
+import { components } from '../graph-order.ts';
 import { blocksIn, textsOf } from './blocks.ts';
 import type { Block, Target } from './model.ts';
 import { quoted, type Reports } from './source-file.ts';
@@ -34,7 +35,11 @@ export function referencesOf(target: Target): Reference[] {
 export function checkCycles(targets: Target[], reports: Reports): void {
   const byId = new Map(targets.map((target) => [target.id, target]));
   const edges = new Map(targets.map((target) => [target.id, referencesOf(target)]));
-  for (const members of stronglyConnected(edges)) {
+  const needs = (id: string) => edges.get(id)!.flatMap((edge) => (edges.has(edge.id) ? edge.id : []));
+  const position = new Map(targets.map(({ id }, index) => [id, index]));
+  for (const group of components([...edges.keys()], needs)) {
+    // A cycle is reported at the first of its targets in the file.
+    const members = new Set(group.sort((a, b) => position.get(a)! - position.get(b)!));
     for (const id of members) {
       const target = byId.get(id)!;
       const archive = target.type === 'static' || target.type === 'library';
@@ -75,37 +80,4 @@ function shortestPath(from: string, to: string, edges: Map<string, Reference[]>)
   const path: Reference[] = [];
   for (let step = reached.get(to); step; step = reached.get(step.previous)) path.push(step.edge);
   return path.reverse();
-}
-
-/** Tarjan's algorithm, with its own stack since a chain of targets can be deeper than the call stack. */
-function stronglyConnected(edges: Map<string, Reference[]>): Set<string>[] {
-  const components: Set<string>[] = [];
-  const order = new Map<string, number>();
-  const open: string[] = [];
-  const frames: { id: string; next: number; low: number; depth: number }[] = [];
-  const enter = (id: string) => {
-    frames.push({ id, next: 0, low: order.size, depth: open.length });
-    order.set(id, order.size);
-    open.push(id);
-  };
-  for (const root of edges.keys()) {
-    if (!order.has(root)) enter(root);
-    for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
-      const id = edges.get(frame.id)?.[frame.next++]?.id;
-      if (id !== undefined) {
-        if (order.has(id)) frame.low = Math.min(frame.low, order.get(id)!);
-        else if (edges.has(id)) enter(id);
-        continue;
-      }
-      frames.pop();
-      if (frame.low < order.get(frame.id)!) {
-        frames.at(-1)!.low = Math.min(frames.at(-1)!.low, frame.low);
-        continue;
-      }
-      const members = new Set(open.splice(frame.depth));
-      for (const member of members) order.set(member, Infinity);
-      components.push(members);
-    }
-  }
-  return components;
 }

@@ -111,6 +111,13 @@ describe('an existing tree', () => {
     expect(parse(project.read('project.yaml')).targets.project.sources).toBe('main.c');
   });
 
+  test('with no temporary folder, it says what to do', async () => {
+    const project = sandbox({ 'main.c': printing(1) });
+    const { status, stderr } = await initWith(project, { TMPDIR: project.path('absent') });
+    expect([status, project.exists('project.yaml')]).toEqual([1, false]);
+    expect(stderr).toMatch(/can't make a folder in .*absent for trial compiles.*\n.*set TMPDIR/);
+  });
+
   test('the temporary folder goes, also after Ctrl-C', async () => {
     const project = sandbox({
       'main.c': printing(1),

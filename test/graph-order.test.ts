@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { components } from '../../src/plan/order.ts';
+import { components } from '../src/graph-order.ts';
 
 test('users come before what they use, siblings keep their order, and a cycle is one group', () => {
   const uses = { app: ['stubs', 'real'], stubs: ['base'], real: ['a'], a: ['b'], b: ['a', 'base'], base: [] };
