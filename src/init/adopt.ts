@@ -1,6 +1,6 @@
 // Works out a project from an existing tree: read, compile where possible, find programs and libraries, draft targets.
 import { failure } from '../diagnostics/diagnostic.ts';
-import { isHeader } from '../scan/languages.ts';
+import { isHeader } from '../languages.ts';
 import { groupBy, unique } from './collections.ts';
 import { compileSources } from './compile-pass.ts';
 import { Cover } from './cover.ts';

@@ -1,5 +1,5 @@
 // Gathers programs into targets: `each: directory` and `each: file` where several are alike.
-import { withoutExtension } from '../scan/languages.ts';
+import { withoutExtension } from '../languages.ts';
 import { groupBy, unique } from './collections.ts';
 import { isGlobLike, type Cover, type Entries } from './cover.ts';
 import { orderedRoots, rootedLookups } from './include-roots.ts';

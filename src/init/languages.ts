@@ -1,5 +1,5 @@
 // A source's language, as far as init tells them apart.
-import { languageOf as scannedLanguageOf, type Language as ScannedLanguage } from '../scan/languages.ts';
+import { languageOf as scannedLanguageOf, type Language as ScannedLanguage } from '../languages.ts';
 
 export type Language = Exclude<ScannedLanguage, 'cxxModule'>;
 

@@ -1,5 +1,5 @@
 // Paths relative to the project's folder, which is `.`, with forward slashes.
-import { withoutExtension } from '../scan/languages.ts';
+import { withoutExtension } from '../languages.ts';
 
 export function folderOf(path: string): string {
   const slash = path.lastIndexOf('/');

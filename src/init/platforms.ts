@@ -1,5 +1,5 @@
 // Tells which operating system a source is for, and which macros this machine's compiler would set.
-import { withoutExtension } from '../scan/languages.ts';
+import { withoutExtension } from '../languages.ts';
 import { groupBy } from './collections.ts';
 import { folderOf, wordsOf } from './paths.ts';
 

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { fileScopeOf, mainIn } from '../scan/c-definitions.ts';
 import { isStandardHeader } from '../scan/c-standard-headers.ts';
-import { withoutExtension } from '../scan/languages.ts';
+import { withoutExtension } from '../languages.ts';
 import { unique } from './collections.ts';
 import { surveyOf, type IncludeGraph, type Lookup } from './include-graph.ts';
 import { languageOf, type Language } from './languages.ts';

@@ -1,5 +1,5 @@
 // Writes libraries and programs down as targets.
-import { isHeader } from '../scan/languages.ts';
+import { isHeader } from '../languages.ts';
 import { append, groupBy, lowest, unique } from './collections.ts';
 import type { Cover, Entries } from './cover.ts';
 import type { DraftTarget, Fields } from './draft.ts';

@@ -4,7 +4,7 @@ import { join, relative } from 'node:path';
 import { failure } from '../diagnostics/diagnostic.ts';
 import { refusedName } from '../scan/file-names.ts';
 import { BUILD_MARKER } from '../scan/file-tree.ts';
-import { isHeader } from '../scan/languages.ts';
+import { isHeader } from '../languages.ts';
 import { inheritedRules, isIgnored, rulesIn, type IgnoreRule } from './gitignore.ts';
 import { languageOf } from './languages.ts';
 import { below, inFolder } from './paths.ts';

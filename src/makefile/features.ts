@@ -1,7 +1,7 @@
 // Which parts of the Makefile's machinery a plan needs. The rest leaves no trace.
 import { ALWAYS } from '../plan/guard.ts';
 import type { Plan, Source } from '../plan/model.ts';
-import type { Language } from '../scan/languages.ts';
+import type { Language } from '../languages.ts';
 
 /** Past this, links can pass objects in a file, which they do from 200 on. The gap leaves room for new sources. */
 const MANY_OBJECTS = 150;

@@ -5,7 +5,7 @@ import ejs from 'ejs';
 import { Failure } from '../diagnostics/diagnostic.ts';
 import { packageFile } from '../package-files.ts';
 import type { Forwarder, Plan, Value } from '../plan/model.ts';
-import { HEADER_EXTENSIONS } from '../scan/languages.ts';
+import { HEADER_EXTENSIONS } from '../languages.ts';
 import { assigned, comment, recipeWord } from './escape.ts';
 import { featuresOf } from './features.ts';
 import { Speller } from './speller.ts';

@@ -1,7 +1,7 @@
 // How the Makefile finds out that sources have come or gone, or that project.yaml has changed.
 import { posix } from 'node:path';
 import type { Plan, Scan } from '../plan/model.ts';
-import { EXTENSIONS } from '../scan/languages.ts';
+import { LANGUAGES } from '../languages.ts';
 import { fileExpression, type Pattern } from '../scan/pattern.ts';
 import { shellWord } from '../shell-word.ts';
 import { argument, assigned, listed, recipeWord } from './escape.ts';
@@ -47,9 +47,9 @@ export function freshnessOf(plan: Plan, speller: Speller, output: string, quotes
         expressions: forGrep(expressions),
       };
     });
-  const others = Object.entries(EXTENSIONS).filter(([language]) => language !== 'c' && language !== 'cxx');
+  const others = Object.entries(LANGUAGES).filter(([language]) => language !== 'c' && language !== 'cxx');
   return {
-    otherExtensions: others.flatMap(([, extensions]) => extensions).join(' '),
+    otherExtensions: others.flatMap(([, { extensions }]) => extensions).join(' '),
     usesGrep: watches.length > 0 || patterns.some(({ kind }) => kind === 'glob'),
     hasSpecial: scans.some(specialFunction),
     listing: listingOf(

@@ -1,5 +1,5 @@
 // Which templates, languages and lists the Makefile's machinery has, and how it spells files and tools.
-import { EXTENSIONS } from '../scan/languages.ts';
+import { LANGUAGES } from '../languages.ts';
 import type { Features } from './features.ts';
 
 /** How the machinery writes a list of files in a rule or a command, and names a tool. */
@@ -19,16 +19,16 @@ export function syntaxOf(quotesNames: boolean, hasHost: boolean) {
 
 export function languagesOf(has: Features) {
   const languages = [
-    { name: 'c', variable: 'CC', extensions: EXTENSIONS.c, isUsed: true },
+    { name: 'c', variable: 'CC', extensions: LANGUAGES.c.extensions, isUsed: true },
     {
       name: 'cxx',
       variable: 'CXX',
-      extensions: [...EXTENSIONS.cxx, ...(has.cxxModules ? EXTENSIONS.cxxModule : [])],
+      extensions: [...LANGUAGES.cxx.extensions, ...(has.cxxModules ? LANGUAGES.cxxModule.extensions : [])],
       isUsed: true,
     },
-    { name: 'assembly', variable: 'CC', extensions: EXTENSIONS.assembly, isUsed: has.assembly },
-    { name: 'nasm', variable: 'NASM', extensions: EXTENSIONS.nasm, isUsed: has.nasm },
-    { name: 'fortran', variable: 'FC', extensions: EXTENSIONS.fortran, isUsed: has.fortran },
+    { name: 'assembly', variable: 'CC', extensions: LANGUAGES.assembly.extensions, isUsed: has.assembly },
+    { name: 'nasm', variable: 'NASM', extensions: LANGUAGES.nasm.extensions, isUsed: has.nasm },
+    { name: 'fortran', variable: 'FC', extensions: LANGUAGES.fortran.extensions, isUsed: has.fortran },
   ];
   return languages
     .filter(({ isUsed }) => isUsed)

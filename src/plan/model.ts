@@ -1,6 +1,6 @@
 // The plan: what to build from what, with every setting in its place. What only make can know is a slot or a guard.
 import type { Check, Config, Option, Package, Target } from '../project/model.ts';
-import type { Language } from '../scan/languages.ts';
+import type { Language } from '../languages.ts';
 import type { Pattern } from '../scan/pattern.ts';
 import type { VersionSource } from '../scan/version.ts';
 import type { Guard, Guarded } from './guard.ts';

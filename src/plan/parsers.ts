@@ -1,6 +1,6 @@
 // flex and bison sources, each of which becomes a generator and the C or C++ file that it writes.
 import { posix } from 'node:path';
-import { extensionOf, languageOf, withoutExtension } from '../scan/languages.ts';
+import { extensionOf, languageOf, withoutExtension } from '../languages.ts';
 import { inBuildFolder } from './context.ts';
 import { all, ALWAYS } from './guard.ts';
 import type { Generator, Source, Value } from './model.ts';

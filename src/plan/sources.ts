@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { blocksIn } from '../project/blocks.ts';
 import type { Path, Target } from '../project/model.ts';
-import { withoutExtension } from '../scan/languages.ts';
+import { withoutExtension } from '../languages.ts';
 import type { Match } from '../scan/path-finder.ts';
 import { below, matches, type Pattern } from '../scan/pattern.ts';
 import type { Context } from './context.ts';

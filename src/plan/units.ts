@@ -1,6 +1,6 @@
 // Plans the compiling of a target: its sources, scanned and generated, and their flags in order.
 import type { Block, Target } from '../project/model.ts';
-import { languageOf, type Language } from '../scan/languages.ts';
+import { languageOf, type Language } from '../languages.ts';
 import { matches, under } from '../scan/pattern.ts';
 import type { Commands } from './commands.ts';
 import { configHeaderFolder, configHeaderOf, sameLayers, type Commons } from './commons.ts';

@@ -1,5 +1,6 @@
 // What a project.yaml says, once it is decoded, validated and its names are resolved.
 import type { Place } from '../diagnostics/diagnostic.ts';
+import type { TargetType } from '../target-types.ts';
 
 export interface Located<Value = string> {
   value: Value;
@@ -70,11 +71,7 @@ export interface Block {
   when: { condition: Condition; block: Block }[];
 }
 
-export const TARGET_TYPES = [
-  ...['executable', 'static', 'shared', 'library', 'module', 'objects', 'interface'],
-  ...['test', 'generate', 'external', 'task'],
-] as const;
-export type TargetType = (typeof TARGET_TYPES)[number];
+export type { TargetType };
 
 export interface Target extends Block {
   name: string;

@@ -1,6 +1,6 @@
 // What the schema says beyond valid and invalid: where a key belongs, and which target types take it.
 import json from '../../schemas/project.schema.json' with { type: 'json' };
-import { TARGET_TYPES, type TargetType } from './model.ts';
+import { TARGET_TYPE_NAMES, type TargetType } from '../target-types.ts';
 
 export interface Schema {
   $ref?: string;
@@ -43,10 +43,10 @@ const TYPES_BY_KEY = new Map(
     const types = (schema.$ref ? DEFINITIONS[schema.$ref.split('/').at(-1)!]! : schema)['x-types'];
     const fits = (type: TargetType) =>
       isSetting(key) ? type !== 'generate' && type !== 'task' : (types?.includes(type) ?? true);
-    return [key, TARGET_TYPES.filter(fits)];
+    return [key, TARGET_TYPE_NAMES.filter(fits)];
   }),
 );
 
 export function typesThatTake(key: string): readonly TargetType[] {
-  return TYPES_BY_KEY.get(key) ?? TARGET_TYPES;
+  return TYPES_BY_KEY.get(key) ?? TARGET_TYPE_NAMES;
 }

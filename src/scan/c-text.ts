@@ -1,5 +1,5 @@
 // Turns the bytes of a C or C++ file into text, and hides its comments and strings.
-import { languageOf } from './languages.ts';
+import { languageOf } from '../languages.ts';
 
 export type CLanguage = 'c' | 'cxx';
 

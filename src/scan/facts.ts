@@ -6,7 +6,7 @@ import type { Block, Path, Project, Target, Text, Workspace } from '../project/m
 import { literalOf } from '../project/text.ts';
 import { refusedName } from './file-names.ts';
 import { FileTree } from './file-tree.ts';
-import { EXTENSIONS, isHeader, languageOf } from './languages.ts';
+import { isHeader, languageOf, LANGUAGES } from '../languages.ts';
 import { PathFinder, type Match } from './path-finder.ts';
 import { isGlob, matches, under, type Pattern } from './pattern.ts';
 import { findVersion, type VersionSource } from './version.ts';
@@ -109,7 +109,7 @@ class ProjectScan {
       if (sources.length === 0 && !files.some(isHeader)) this.finder.noMatch(value, pattern, place, 'source file');
     } else if (this.finder.exists(value, place, value.includes('.') ? 'file' : 'folder')) {
       if (pattern.kind === 'folder' || sources.length > 0 || isHeader(value)) return;
-      const known = Object.values(EXTENSIONS).map(([first]) => `.${first}`);
+      const known = Object.values(LANGUAGES).map(({ extensions: [first] }) => `.${first}`);
       const hint = `sources end in ${known.join(', ')} and the like; a prebuilt library goes under 'libs'`;
       this.diagnostics.push({ severity: 'error', message: `'${value}' isn't a source file`, hint, place });
     }

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { Diagnostic, Place } from '../diagnostics/diagnostic.ts';
 import { nearest } from '../diagnostics/nearest.ts';
 import type { FileTree, Listing } from './file-tree.ts';
-import { languageOf } from './languages.ts';
+import { languageOf } from '../languages.ts';
 import { globPattern, isGlob, literalPattern, matches, under, type Pattern } from './pattern.ts';
 
 export interface Match extends Listing {

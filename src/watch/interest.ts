@@ -4,7 +4,7 @@ import { blocksOf } from '../project/blocks.ts';
 import { loadWorkspace } from '../project/load.ts';
 import type { Path, Project, Text } from '../project/model.ts';
 import { buildFolders } from '../scan/facts.ts';
-import { extensionOf, isHeader, languageOf } from '../scan/languages.ts';
+import { extensionOf, isHeader, languageOf } from '../languages.ts';
 import { globPattern, isGlob, literalPattern, matches, under, type Pattern } from '../scan/pattern.ts';
 
 /** Scripts that a command may run, and makefiles. */

@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { currentPage, PAGE } from '../../scripts/key-reference.js';
 import { LIMITS, spelled } from '../../src/project/limits.ts';
-import { TARGET_TYPES, WARNING_NAMES } from '../../src/project/model.ts';
+import { WARNING_NAMES } from '../../src/project/model.ts';
+import { TARGET_TYPE_NAMES } from '../../src/target-types.ts';
 import { REPOSITORY, sandbox } from '../support/sandbox.ts';
 import { app, load } from './support.ts';
 import { VARIANTS } from './variants.ts';
@@ -78,7 +79,7 @@ test("the settings' examples load", () => {
 });
 
 test("the schema's lists are the model's", () => {
-  expect(schema.definitions.target.properties.type.enum).toEqual(TARGET_TYPES);
+  expect(schema.definitions.target.properties.type.enum).toEqual(TARGET_TYPE_NAMES);
   expect(schema.properties.ignore_warnings.items.enum).toEqual([...WARNING_NAMES, null]);
 });
 
