@@ -28,8 +28,8 @@ export function tooWide(span: Span): LimitReached {
 
 export function parseDocuments(text: string): Document.Parsed[] {
   measure(text);
-  // The library's own check for duplicate keys takes quadratic time.
-  const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, merge: false });
+  // The library's own check for duplicate keys takes quadratic time. Tags are left to tags.ts, which keeps places.
+  const composer = new Composer({ schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false, merge: false });
   // It also makes an Error for every fault, and their stack traces would cost more than all the rest.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;

@@ -5,7 +5,8 @@ import { didYouMean } from '../diagnostics/nearest.ts';
 import { LimitReached, parseDocuments, tooDeep, tooMany, tooWide } from './bounded-yaml.ts';
 import { LIMITS, spelled } from './limits.ts';
 import { quoted, type SourceFile, type Span } from './source-file.ts';
-import { reportSyntaxErrors, UNQUOTED_TAG } from './syntax-errors.ts';
+import { reportRepeatedKey, reportSyntaxErrors } from './syntax-errors.ts';
+import { applyTag, isStandardTag, refuseTag } from './tags.ts';
 import type { Entry, Mapping, Node, Scalar } from './tree.ts';
 
 /** Gives nothing where the file can't be parsed. */
@@ -30,9 +31,12 @@ function hasContents({ contents }: Document.Parsed): boolean {
   return contents !== null && !(isScalar(contents) && contents.source === '');
 }
 
+/** Stands for a faulty value under an anchor, so that its aliases are dropped without a second error. */
+const REPORTED = Symbol();
+
 class TreeBuilder {
   /** An anchor maps to nothing while its own value is being built. */
-  private readonly anchors = new Map<string, Node | undefined>();
+  private readonly anchors = new Map<string, Node | typeof REPORTED | undefined>();
   private values = 0;
   private aliasedLength = 0;
 
@@ -44,9 +48,12 @@ class TreeBuilder {
     const span = { start: node.range[0], end: node.range[1] };
     if (++this.values > LIMITS.values) throw tooMany(span);
     if (isAlias(node)) return this.expand(node, span, depth);
-    if (node.tag && !node.tag.startsWith('tag:yaml.org')) return this.refuseTag(node.tag, span);
+    if (node.tag && !isStandardTag(node.tag)) {
+      if (node.anchor) this.anchors.set(node.anchor, REPORTED);
+      return refuseTag(this.file, span);
+    }
     if (node.anchor) this.anchors.set(node.anchor, undefined);
-    let built: Node;
+    let built: Node | undefined;
     if (isScalar(node)) {
       const block = node.type === 'BLOCK_FOLDED' || node.type === 'BLOCK_LITERAL';
       const text = block ? node.source.trimEnd() : node.source;
@@ -62,17 +69,14 @@ class TreeBuilder {
       // A list within a list is what an alias to a list gives.
       built = { kind: 'list', items: items.flatMap((item) => (item.kind === 'list' ? item.items : item)), ...span };
     }
-    if (node.anchor) this.anchors.set(node.anchor, built);
+    if (node.tag) built = applyTag(this.file, node.tag, built);
+    if (built?.kind === 'map') built.anchored = node.anchor !== undefined;
+    if (node.anchor) this.anchors.set(node.anchor, built ?? REPORTED);
     return built;
   }
 
-  private refuseTag(tag: string, { start }: Span): undefined {
-    const at = Math.max(0, this.file.text.lastIndexOf('!', start));
-    return this.file.error({ start: at, end: at + tag.length }, UNQUOTED_TAG.message, UNQUOTED_TAG.hint);
-  }
-
   private mapping(node: YAMLMap.Parsed, span: Span, depth: number): Mapping {
-    const map: Mapping = { kind: 'map', entries: new Map(), anchored: node.anchor !== undefined, ...span };
+    const map: Mapping = { kind: 'map', entries: new Map(), anchored: false, ...span };
     if (node.items.length > LIMITS.entries) throw tooWide(span);
     const own = new Map<string, Scalar>();
     for (const pair of node.items) {
@@ -85,12 +89,7 @@ class TreeBuilder {
         for (const entry of this.merged(key, value))
           if (!map.entries.has(entry.key.text)) map.entries.set(entry.key.text, entry);
       } else if (own.has(key.text)) {
-        this.file.reports.error(
-          this.file.place(key),
-          `the key ${quoted(key.text)} appears twice`,
-          'keep one; several values go in a list, as in [a, b]',
-          [{ message: 'the first is here', place: this.file.place(own.get(key.text)!) }],
-        );
+        reportRepeatedKey(this.file, key, own.get(key.text)!);
       } else {
         own.set(key.text, key);
         map.entries.set(key.text, { key, value });
@@ -109,6 +108,7 @@ class TreeBuilder {
 
   private expand({ source: name }: Alias, span: Span, depth: number): Node | undefined {
     const anchored = this.anchors.get(name);
+    if (anchored === REPORTED) return undefined;
     if (anchored) return this.copy(anchored, span, depth);
     const typed = `*${name}`;
     if (this.anchors.has(name)) {

@@ -1,6 +1,7 @@
 // Words YAML's syntax errors in terms of what was typed and how to mend it.
 import type { ErrorCode, YAMLError } from 'yaml';
-import type { SourceFile } from './source-file.ts';
+import { quoted, type SourceFile } from './source-file.ts';
+import type { Scalar } from './tree.ts';
 
 interface Explanation {
   message: string;
@@ -28,6 +29,8 @@ const BY_CODE: Partial<Record<ErrorCode, Explanation>> = {
   BAD_SCALAR_START: { message: "an unquoted value can't start with this character", hint: 'put the value in quotes' },
   BAD_ALIAS: { message: "YAML reads an unquoted '*' or '&' as an alias or an anchor", hint: 'put the value in quotes' },
   BLOCK_IN_FLOW: { message: "a '-' or ':' here needs quotes inside [ ] or { }", hint: 'put the value in quotes' },
+  TAG_RESOLVE_FAILED: UNQUOTED_TAG,
+  MULTIPLE_TAGS: { message: 'this value has two tags', hint: 'remove one, or put the value in quotes' },
   MULTILINE_IMPLICIT_KEY: {
     message: "this line isn't a key with a value",
     hint: "a key ends in ':' and a space; an entry of a list starts with '- '",
@@ -36,7 +39,7 @@ const BY_CODE: Partial<Record<ErrorCode, Explanation>> = {
 
 /** Mistakes that show on the line itself. The parser reports these as whatever it trips over next. */
 const ON_THE_LINE: (Explanation & { pattern: RegExp })[] = [
-  { pattern: /(?<=^ *|: +)!/, ...UNQUOTED_TAG },
+  { pattern: /(?<=^ *|: +)!(?!!\w)/, ...UNQUOTED_TAG },
   { pattern: /(?<=^ *\w+):(?=[^\s:][^:]*$)/, message: "this ':' has no space after it", hint: 'add one' },
   { pattern: /(?<=^ *)\t/, message: 'this line is indented with a tab', hint: 'YAML indents with spaces only' },
   {
@@ -82,6 +85,15 @@ export function reportSyntaxErrors(file: SourceFile, errors: YAMLError[]): undef
     const at = explanation.column === undefined ? start : start - (column - 1) + explanation.column;
     file.error({ start: at, end: at + 1 }, explanation.message, explanation.hint);
   }
+}
+
+export function reportRepeatedKey(file: SourceFile, key: Scalar, first: Scalar): void {
+  file.reports.error(
+    file.place(key),
+    `the key ${quoted(key.text)} appears twice`,
+    'keep one; several values go in a list, as in [a, b]',
+    [{ message: 'the first is here', place: file.place(first) }],
+  );
 }
 
 function isUnclosedQuote({ message }: YAMLError): boolean {
