@@ -21,7 +21,7 @@ export interface MakeFunction {
 
 /** The target whose recipe, prerequisites or variables are being expanded. */
 export interface TargetContext {
-  scope: Scope | undefined;
+  readonly scope: Scope | undefined;
   automatic?: (name: string) => Variable | undefined;
 }
 

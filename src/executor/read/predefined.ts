@@ -9,6 +9,7 @@ import type { Options } from '../options/options.ts';
 import { DEFAULT_SHELL } from '../system/command.ts';
 import { currentDirectory } from '../system/disk.ts';
 import { withoutDotSlash } from '../system/names.ts';
+import { PROCESSOR } from '../system/processor.ts';
 import { selfCommand } from '../system/self-command.ts';
 import { parseAssignment } from './definition.ts';
 
@@ -40,11 +41,10 @@ export function predefineVariables(expander: Expander, options: Options, level: 
 
 function defineDefaults({ globals, surroundings }: Expander, options: Options): void {
   const { host } = surroundings.reporter;
-  const processor = { x64: 'x86_64', arm64: 'aarch64' }[process.arch as string] ?? process.arch;
   const system = { linux: 'pc-linux-gnu', darwin: 'apple-darwin' }[process.platform as string];
   const simple = {
     MAKE_VERSION,
-    MAKE_HOST: `${processor}-${system ?? `unknown-${process.platform}`}`,
+    MAKE_HOST: `${PROCESSOR}-${system ?? `unknown-${process.platform}`}`,
     MAKEFILES: '',
     SUFFIXES: options.noBuiltInRules ? '' : BUILT_IN_SUFFIXES.join(' '),
     '.FEATURES': FEATURES,

@@ -2,9 +2,9 @@
 import { describeSystemError, errorCode, MakeError, unsupported, type Location } from '../errors.ts';
 import { assignGlobal, assignInTable, type Assignment } from '../expand/assign.ts';
 import type { Expander } from '../expand/expander.ts';
-import type { Variable } from '../expand/variables.ts';
 import type { Graph } from '../targets/graph.ts';
 import { addRule, type Rule } from '../targets/rules.ts';
+import { variablesOf } from '../targets/target-context.ts';
 import { readFile } from '../system/disk.ts';
 import { withoutDotSlash } from '../system/names.ts';
 import type { TimeScout } from '../system/time-scout.ts';
@@ -266,7 +266,7 @@ export class Reader {
     for (const name of expander.fileNames(targets)) {
       const pattern = parsePattern(name);
       if (pattern.suffix === undefined) {
-        const table = (graph.target(pattern.prefix).variables ??= new Map<string, Variable>());
+        const table = variablesOf(graph.target(pattern.prefix));
         const context = { scope: { table, inherited: false, outer: undefined } };
         assignInTable(
           expander.within(context, () => this.assignmentOf(text)),

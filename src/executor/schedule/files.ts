@@ -3,13 +3,14 @@ import type { Expander } from '../expand/expander.ts';
 import type { Graph } from '../targets/graph.ts';
 import { Mark, type Target } from '../targets/target.ts';
 import { hasEntry, isNewerByNanoseconds, MISSING, modificationTime } from '../system/disk.ts';
-import { withoutDotSlash } from '../system/names.ts';
+import { PROCESSOR } from '../system/processor.ts';
 import type { TimeScout } from '../system/time-scout.ts';
 import { fillPattern, parsePattern } from '../text/pattern.ts';
 import { words } from '../text/words.ts';
 
 const CLOCK_GRAIN_MS = 10;
-const LIBRARY_DIRECTORIES = ['/lib', '/usr/lib', '/usr/local/lib'];
+/** Debian and its relatives keep each processor's libraries in a folder of their own. */
+const LIBRARY_DIRECTORIES = ['/lib', `/usr/lib/${PROCESSOR}-linux-gnu`, '/usr/lib', '/usr/local/lib'];
 
 export class Files {
   /** Targets that a search path showed to be another target. */
@@ -82,7 +83,7 @@ export class Files {
     const path =
       graph.searchPaths.find(target.name, (each) => known(each) || hasEntry(each)) ?? this.findLibrary(target.name);
     if (path === undefined) return MISSING;
-    target.path = withoutDotSlash(path);
+    target.path = path;
     const other = graph.targets.get(target.path);
     if (other?.is(Mark.hasRule) && !target.recipe) this.aliases.set(target, other);
     return modificationTime(path);

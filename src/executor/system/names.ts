@@ -38,13 +38,15 @@ function homeOf(user: string): string | undefined {
   }
 }
 
-/** The names in a rule or an include. A wildcard that matches nothing stands for itself. */
+/** The names in a rule or an include. */
 export function resolveNames(text: string, directories: Directories, home: () => string): string[] {
   const names = splitNames(text);
-  if (!/[*?[~]|\.\//.test(text)) return names;
-  return names.flatMap((spelled) => {
-    const name = expandTilde(withoutDotSlash(spelled), home);
-    const matches = hasWildcard(name) ? glob(name, directories) : [];
-    return matches.length > 0 ? matches : name;
-  });
+  return /[*?[~]|\.\//.test(text) ? names.flatMap((name) => resolveName(name, directories, home)) : names;
+}
+
+/** A wildcard that matches nothing stands for itself. */
+export function resolveName(spelled: string, directories: Directories, home: () => string): string[] {
+  const name = expandTilde(withoutDotSlash(spelled), home);
+  const matches = hasWildcard(name) ? glob(name, directories) : [];
+  return matches.length > 0 ? matches : [name];
 }

@@ -93,6 +93,7 @@ function addExtraPrerequisites(graph: Graph, expander: Expander): void {
     return { targets, orderOnly: false, location: undefined, hidden: true };
   };
   const common = listOf(expander.value('.EXTRA_PREREQS'));
+  if (common.targets.length > 0) graph.extraPrerequisites = common;
   const { all } = graph.targets;
   for (const target of common.targets.length > 0 ? all : all.filter(({ variables }) => variables)) {
     const own = target.variables?.get('.EXTRA_PREREQS');

@@ -4,7 +4,7 @@ import type { Assignment } from '../expand/assign.ts';
 import { patternText, type Pattern } from '../text/pattern.ts';
 import { SearchPaths } from './search-paths.ts';
 import { TargetTable } from './target-table.ts';
-import { Mark, type Target, type Recipe } from './target.ts';
+import { Mark, type Prerequisites, type Recipe, type Target } from './target.ts';
 
 export interface PatternRule {
   targets: Pattern[];
@@ -34,6 +34,8 @@ export class Graph {
   /** The targets that have prerequisites to expand a second time. */
   readonly deferred = new Set<Target>();
   readonly doubleColonTargets = new Set<Target>();
+  /** From the global .EXTRA_PREREQS, for the targets that an implicit rule makes. */
+  extraPrerequisites: Prerequisites | undefined;
   suffixes: string[] = [];
   posix = false;
   secondExpansion = false;

@@ -1,6 +1,6 @@
 // Finds the pattern rule that makes a target, through a chain of intermediate files if need be.
 import type { Expander } from '../expand/expander.ts';
-import { withoutDotSlash } from '../system/names.ts';
+import { resolveName } from '../system/names.ts';
 import { fillPattern, matchPattern, patternText, type Pattern } from '../text/pattern.ts';
 import type { Graph, PatternRule } from './graph.ts';
 import { prerequisiteLists, referToStem, splitPrerequisites, type Names } from './rules.ts';
@@ -129,11 +129,14 @@ export class ImplicitRules {
   }
 
   private prerequisiteNames({ rule, stem, directory }: Candidate, target: Target): Names {
-    const fill = (each: Pattern) =>
-      withoutDotSlash((each.suffix === undefined ? '' : directory) + fillPattern(each, stem));
-    if (rule.deferred === undefined) return [rule.prerequisites.map(fill), rule.orderOnly.map(fill)];
-
     const { expander } = this;
+    const { directories } = expander.surroundings;
+    const fill = (each: Pattern) =>
+      each.suffix === undefined
+        ? each.prefix
+        : resolveName(directory + fillPattern(each, stem), directories, expander.home);
+    if (rule.deferred === undefined) return [rule.prerequisites.flatMap(fill), rule.orderOnly.flatMap(fill)];
+
     const names: Names = [[], []];
     const { stem: stemBefore } = target;
     target.stem = directory + stem;
@@ -163,7 +166,12 @@ export class ImplicitRules {
     const { graph } = this;
     const isPrecious = (each: Pattern) => graph.targets.get(patternText(each))?.is(Mark.precious) ?? false;
     const lists = prerequisiteLists(names, graph, rule.location);
-    target.prerequisites = [...lists, ...target.prerequisites];
+    const extra = graph.extraPrerequisites;
+    target.prerequisites = [
+      ...lists,
+      ...(extra && !extra.targets.includes(target) ? [extra] : []),
+      ...target.prerequisites,
+    ];
     target.recipe = rule.recipe;
     target.stem = directory + stem;
     target.marks |= Mark.hasRule | Mark.searched | (isPrecious(pattern) ? Mark.precious : 0);

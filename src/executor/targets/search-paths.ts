@@ -1,5 +1,4 @@
 // `vpath` and VPATH: other directories in which a file may be found.
-import { withoutDotSlash } from '../system/names.ts';
 import { matchPattern, parsePattern, patternText, type Pattern } from '../text/pattern.ts';
 import { words } from '../text/words.ts';
 
@@ -28,7 +27,7 @@ export class SearchPaths {
     return [...matching.flatMap((entry) => entry.directories), ...this.general]
       .filter((directory) => directory !== '.')
       .map((directory) => `${directory === '/' ? '' : directory}/${name}`)
-      .find((path) => exists(withoutDotSlash(path)));
+      .find(exists);
   }
 
   isRemadeInPlace(name: string, path: string): boolean {

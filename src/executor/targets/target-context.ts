@@ -8,15 +8,29 @@ import { Mark, type Target } from './target.ts';
 
 export const AUTOMATIC_NAMES = '@%*<?^+';
 
-/** What each target passes on to its prerequisites. */
-const bequests = new WeakMap<Target, Scope | undefined>();
+/** What each target passes on to its prerequisites. It is replaced when any target gets its first variable. */
+let bequests = new WeakMap<Target, Scope | undefined>();
 const patternTables = new WeakMap<Target, VariableTable | undefined>();
+
+/** The table of a target's own variables, which a recipe may still add to with $(eval). */
+export function variablesOf(target: Target): VariableTable {
+  if (target.variables) return target.variables;
+  const table: VariableTable = new Map();
+  for (const each of [target, ...(target.doubleColonRules ?? [])]) each.variables = table;
+  bequests = new WeakMap();
+  return table;
+}
 
 /** `newer` gives the prerequisites that go into `$?`. */
 export function targetContext(target: Target, graph: Graph, expander: Expander, newer?: () => Target[]): TargetContext {
   const known = new Map<string, Variable>();
+  const findScope = () => addScopes(target, inheritedScope(target, graph, expander), false, graph, expander);
+  let [scope, foundFrom] = [findScope(), bequests];
   return {
-    scope: addScopes(target, inheritedScope(target, graph, expander), false, graph, expander),
+    get scope() {
+      if (foundFrom !== bequests) [scope, foundFrom] = [findScope(), bequests];
+      return scope;
+    },
     automatic(name) {
       if (name.length !== 1 || !`${AUTOMATIC_NAMES}|`.includes(name)) return undefined;
       if (!known.has(name))
