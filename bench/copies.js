@@ -5,29 +5,28 @@ import { dirname, join } from 'node:path';
 import { BenchError, run } from './processes.js';
 import { EDIT_MARK } from './trees.js';
 
-const TREES_VERSION = createHash('sha256')
-  .update(readFileSync(new URL('trees.js', import.meta.url)))
-  .digest('hex');
-
 export const remove = (...parts) => rmSync(join(...parts), { recursive: true, force: true });
 
-/** Writes the sources and one description, unless the folder has them from an earlier run. */
+/** Writes the sources and one description, unless the folder has the same from an earlier run. */
 export function writeCopy(tree, folder, description) {
+  const files = [...tree.sources(), ...(description ? [[description, tree.descriptions[description]]] : [])];
+  const digest = files
+    .reduce((hash, [path, text]) => hash.update(path).update(text), createHash('sha256'))
+    .digest('hex');
   const stamp = join(folder, '.bench');
   if (existsSync(stamp)) {
-    if (readFileSync(stamp, 'utf8') === TREES_VERSION) return;
+    if (readFileSync(stamp, 'utf8') === digest) return;
     remove(folder);
   } else if (existsSync(folder)) {
     throw new BenchError(`${folder} wasn't made by the benchmark; give --keep another folder`);
   }
   mkdirSync(folder, { recursive: true });
   writeFileSync(stamp, 'unfinished');
-  for (const [path, text] of tree.sources()) {
+  for (const [path, text] of files) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), text);
   }
-  if (description) writeFileSync(join(folder, description), tree.descriptions[description]);
-  writeFileSync(stamp, TREES_VERSION);
+  writeFileSync(stamp, digest);
 }
 
 function splitAtEdit(file) {

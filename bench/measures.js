@@ -1,8 +1,8 @@
 // What is measured, in the order in which it runs. `take` gives one checked figure for one tool on one tree.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkPrograms, edit, remove, watchOutputs, writeCopy } from './copies.js';
 import { BenchError, megabytes, run, timed } from './processes.js';
-import { GEN_MAKE } from './tools.js';
 
 const seconds = (command, folder) => timed(command, folder).seconds;
 
@@ -15,9 +15,10 @@ const configuring = (meter) => (subject) => {
   return value;
 };
 
+/** gen-make always configures, since the checkout may have changed since its Makefile was written. */
 export function bringUpToDate(subject) {
   const { tool, folder } = subject;
-  run(tool.configure('build'), folder);
+  if (!tool.buildFile || !existsSync(join(folder, tool.buildFile))) run(tool.configure('build'), folder);
   const value = seconds(tool.build, folder);
   checkPrograms(subject);
   return value;
@@ -46,10 +47,10 @@ const editing = (kind) => (subject) => {
   return value;
 };
 
-function adopt({ tree, folder }) {
+function adopt({ tree, tool, folder }) {
   const bare = join(folder, '../init');
   writeCopy(tree, bare);
-  const result = timed([...GEN_MAKE, 'init', '--no-compile', '--dry-run'], bare);
+  const result = timed([...tool.genMake, 'init', '--no-compile', '--dry-run'], bare);
   const found = result.stdout.match(/type: executable/g)?.length ?? 0;
   if (found !== tree.programs.length) throw new BenchError(`init found ${found} programs in ${bare}`);
   return result.seconds;
@@ -57,7 +58,7 @@ function adopt({ tree, folder }) {
 
 // `generators`: the copy's generator is measured, not its make. `built`: the build must be up to date first.
 export const MEASURES = {
-  configure: { label: 'configure', rounds: 5, generators: true, take: configuring(seconds) },
+  configure: { label: 'configure', rounds: 9, generators: true, warmUp: true, take: configuring(seconds) },
   'configure-memory': {
     label: 'configure, peak memory',
     rounds: 1,
@@ -65,7 +66,7 @@ export const MEASURES = {
     memory: true,
     take: configuring(megabytes),
   },
-  init: { label: 'init', rounds: 5, generators: true, onlyCopy: 'gen-make', take: adopt },
+  init: { label: 'init', rounds: 5, generators: true, withoutPeers: true, take: adopt },
   clean: { label: 'from clean', rounds: 3, take: fromClean },
   noop: { label: 'no-op', rounds: 15, built: true, warmUp: true, take: doingNothing(seconds) },
   'noop-memory': { label: 'no-op, peak memory', rounds: 1, built: true, memory: true, take: doingNothing(megabytes) },

@@ -1,48 +1,67 @@
 // The tools that are compared. Commands run at the top of the copy of the sources that `copy` names.
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const GEN_MAKE = [process.execPath, fileURLToPath(new URL('../dist/main.js', import.meta.url))];
+const THIS_CHECKOUT = fileURLToPath(new URL('..', import.meta.url));
 
-/** `configure(folder)` sets up a build in that folder, and `writes(folder)` is what it leaves. */
-export function allTools(make) {
-  const genMake = {
-    copy: 'gen-make',
+export const entryPointOf = (checkout) => join(checkout, 'dist/main.js');
+
+/** One checkout of gen-make, under GNU make and under its own make. Both build in the same copy. */
+function genMakeTools(name, checkout, copy, { make, jobs }) {
+  const genMake = [process.execPath, entryPointOf(checkout)];
+  const common = {
+    generator: name,
+    genMake,
+    copy,
     description: 'project.yaml',
-    configure: () => [...GEN_MAKE, 'configure'],
+    configure: () => [...genMake, 'configure'],
     writes: () => 'Makefile',
     bin: 'build/debug/bin',
   };
-  const peer = { writes: (folder) => folder, bin: 'build' };
-  const cmake = (generator, program) => ({
-    ...peer,
-    description: 'CMakeLists.txt',
-    needs: ['cmake', program],
-    configure: (folder) => ['cmake', '-B', folder, '-G', generator, '-DCMAKE_BUILD_TYPE=Debug'],
-    build: [program, '-C', 'build', '-j2'],
+  return [
+    { ...common, label: `${name} + GNU make`, needs: [make], build: [make, `-j${jobs}`] },
+    { ...common, label: `${name} + bundled make`, needs: [], build: [...genMake, 'make', `-j${jobs}`] },
+  ];
+}
+
+/**
+ * `configure(folder)` sets up a build in that folder, and `writes(folder)` is what it leaves. A peer's `buildFile`
+ * shows that its kept build needs no new setting up. `old` and `gnu` name the tools that a tool is also set against.
+ */
+export function allTools(options) {
+  const { make, jobs, against = '' } = options;
+  const [gnu, bundled] = genMakeTools('gen-make', THIS_CHECKOUT, 'gen-make', options);
+  const [oldGnu, oldBundled] = genMakeTools('old gen-make', against, 'old', options);
+  const peer = (generator, description, program, builder) => ({
+    generator,
+    description,
+    label: `${generator} + ${builder === 'ninja' ? 'Ninja' : 'make'}`,
+    needs: [program, builder],
+    build: [builder, '-C', 'build', `-j${jobs}`],
+    buildFile: builder === 'ninja' ? 'build/build.ninja' : 'build/Makefile',
+    writes: (folder) => folder,
+    bin: 'build',
   });
-  return {
-    make: { ...genMake, label: 'gen-make + GNU make', needs: [make], build: [make, '-j2'] },
-    bundled: { ...genMake, label: 'gen-make + bundled make', needs: [], build: [...GEN_MAKE, 'make', '-j2'] },
-    ninja: { ...cmake('Ninja', 'ninja'), label: 'CMake + Ninja', copy: 'ninja' },
-    'cmake-make': { ...cmake('Unix Makefiles', make), label: 'CMake + make', copy: 'cmake-make' },
+  const cmake = (generator, builder) => ({
+    ...peer('CMake', 'CMakeLists.txt', 'cmake', builder),
+    configure: (folder) => ['cmake', '-B', folder, '-G', generator, '-DCMAKE_BUILD_TYPE=Debug'],
+  });
+  const tools = {
+    make: { ...gnu, old: 'old' },
+    bundled: { ...bundled, old: 'old-bundled', gnu: 'make' },
+    old: { ...oldGnu, isOld: true },
+    'old-bundled': { ...oldBundled, isOld: true, gnu: 'old' },
     meson: {
-      ...peer,
-      label: 'Meson + Ninja',
-      copy: 'meson',
-      description: 'meson.build',
-      needs: ['meson', 'ninja'],
-      // With CC set, Meson doesn't put ccache in front of it.
-      configure: (folder) => ['env', 'CC=cc', 'meson', 'setup', '--buildtype=debug', folder],
-      build: ['ninja', '-C', 'build', '-j2'],
+      ...peer('Meson', 'meson.build', 'meson', 'ninja'),
+      // With the compilers named, Meson doesn't put ccache in front of them.
+      configure: (folder) => ['env', 'CC=cc', 'CXX=c++', 'meson', 'setup', '--buildtype=debug', folder],
     },
+    cmake: cmake('Ninja', 'ninja'),
+    'cmake-make': { ...cmake('Unix Makefiles', make), generator: 'CMake for make' },
     premake: {
-      ...peer,
-      label: 'Premake + make',
-      copy: 'premake',
-      description: 'premake4.lua',
-      needs: ['premake4', make],
+      ...peer('Premake', 'premake4.lua', 'premake4', make),
       configure: (folder) => ['premake4', `--to=${folder}`, 'gmake'],
-      build: [make, '-C', 'build', '-j2'],
     },
   };
+  return Object.entries(tools).map(([id, tool]) => ({ id, copy: id, ...tool }));
 }

@@ -10,6 +10,8 @@ const range = (count) => Array.from({ length: count }, (_, index) => index);
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const lines = (...parts) => `${parts.flat(2).join('\n')}\n`;
 const quoted = (words) => words.map((word) => `'${word}'`).join(', ');
+const mesonProject = (language) =>
+  `project('bench', '${language}', default_options: ['warning_level=0', 'b_staticpic=false'])`;
 const cmakeProject = (language) => [
   'cmake_minimum_required(VERSION 3.16)',
   `project(bench ${language})`,
@@ -82,7 +84,7 @@ export function libraries(count, size) {
       `add_executable(app app/main.c)\ntarget_link_libraries(app PRIVATE ${names.join(' ')})`,
     ),
     'meson.build': lines(
-      "project('bench', 'c', default_options: ['warning_level=0', 'b_staticpic=false'])",
+      mesonProject('c'),
       all.map((library) => [
         `${library.name} = static_library('${library.name}', ${quoted(sourcesOf(library.name))},`,
         `  include_directories: [${searched(library)}])`,
@@ -128,6 +130,10 @@ export function programs(count) {
       'CMakeLists.txt': lines(
         cmakeProject('C'),
         names.map((name) => `add_executable(${name} ${sourceOf(name)})`),
+      ),
+      'meson.build': lines(
+        mesonProject('c'),
+        names.map((name) => `executable('${name}', '${sourceOf(name)}')`),
       ),
     },
     programs: names,
@@ -183,6 +189,15 @@ targets:
         'target_include_directories(gmock PUBLIC googlemock/include)',
         'target_link_libraries(gmock PUBLIC gtest)',
         'add_executable(app main.cc)\ntarget_link_libraries(app PRIVATE gmock)',
+      ),
+      'meson.build': lines(
+        mesonProject('cpp'),
+        "add_project_arguments('-std=c++17', '-pthread', language: 'cpp')",
+        "add_project_link_arguments('-pthread', language: 'cpp')",
+        "headers = include_directories('googletest/include', 'googlemock/include')",
+        `gtest = static_library('gtest', ${quoted(sourcesOf('googletest'))}, include_directories: ['googletest', headers])`,
+        `gmock = static_library('gmock', ${quoted(sourcesOf('googlemock'))}, include_directories: headers)`,
+        "executable('app', 'main.cc', include_directories: headers, link_with: [gmock, gtest])",
       ),
     },
     programs: ['app'],
