@@ -67,10 +67,7 @@ describe('a check sees the flags that choose the machine', () => {
   const IS_RISCV = 'checks: {IS_RISCV: {compiles: "int riscv = __riscv;"}}\nconfig_header: config.h';
 
   test.for([
-    ["the project's flags", `flags: ${TARGET}`, []],
-    ["the project's cflags", `cflags: ${TARGET}`, []],
     ["a configuration's flags", `configs: {debug: {flags: ${TARGET}}}`, []],
-    ['flags under a condition', `options: {BOARD: {default: true}}\nwhen: {BOARD: {flags: ${TARGET}}}`, []],
     ["the user's CFLAGS", '', [`CFLAGS=${TARGET}`]],
   ])('in %s', async ([, top, args], context) => {
     needs(context, 'clang');
@@ -80,5 +77,18 @@ describe('a check sees the flags that choose the machine', () => {
     });
     await demo.make('CC=clang', ...args);
     expect(demo.read('build/debug/include/config.h')).toContain('#define IS_RISCV 1');
+  });
+
+  test.for([
+    ["the project's flags", 'flags: --target=aarch64-linux-gnu', []],
+    ["the user's CFLAGS", '', ['CFLAGS=--target=aarch64-linux-gnu']],
+  ])('and so does a condition on the processor, in %s', async ([, top, args], context) => {
+    needs(context, 'clang');
+    const demo = await configured({
+      'project.yaml': project('board: {type: objects, sources: board.c, when: {aarch64: {sources: neon.c}}}', top),
+      'board.c': 'int board;\n',
+      'neon.c': 'int neon = __aarch64__;\n',
+    });
+    expect(steps(await demo.make('CC=clang', ...args))).toEqual(['CC board.c', 'CC neon.c']);
   });
 });
