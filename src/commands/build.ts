@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import type { Plan } from '../plan/model.ts';
 import { configNamed, prepare, writeUpdates } from './configure.ts';
-import { runMake } from './make.ts';
+import { hasParentJobserver, runMake } from './make.ts';
 
 /** Options that go to make as they are. */
 const MAKE_FLAGS = { keepGoing: '-k', dryRun: '-n', alwaysMake: '-B', silent: '-s', explain: '--explain' } as const;
@@ -46,7 +46,7 @@ export async function build(words: string[], options: BuildOptions): Promise<num
 
 /** Under a parallel make, a -j of its own would leave that make's job slots. */
 function jobFlags(jobs: BuildOptions['jobs']): string[] {
-  if (jobs === undefined && /--jobserver-(auth|fds)=/.test(process.env.MAKEFLAGS ?? '')) return [];
+  if (jobs === undefined && hasParentJobserver()) return [];
   return [`-j${typeof jobs === 'number' ? jobs : availableParallelism()}`];
 }
 

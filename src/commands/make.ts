@@ -4,6 +4,7 @@ import { paletteFor } from '../diagnostics/colour.ts';
 import { errorCode, UsageError } from '../executor/errors.ts';
 import { STDERR, STDOUT, type Host, type Stream } from '../executor/host.ts';
 import { make, readArguments } from '../executor/make.ts';
+import { inheritedOptions } from '../executor/options/makeflags.ts';
 import { os, tty } from '../executor/system/lazy-modules.ts';
 import { toBytes, toUnicode } from '../executor/text/bytes.ts';
 import { packageFile } from '../package-files.ts';
@@ -34,6 +35,11 @@ export async function runMake(args: string[]): Promise<number> {
     host.write(STDERR, `make: ${error.message}\nRun 'gen-make make --help' for the options.\n`);
     return WRONG_USAGE;
   }
+}
+
+/** Whether a parallel make has started this process, and offers it job slots. */
+export function hasParentJobserver(): boolean {
+  return inheritedOptions(processEnvironment()).jobserver !== undefined;
 }
 
 function processHost(): Host {

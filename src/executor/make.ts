@@ -4,8 +4,8 @@ import { resolve } from 'node:path';
 import { describeSystemError, MakeError } from './errors.ts';
 import { Mark } from './targets/target.ts';
 import type { Host } from './host.ts';
-import { readMakeflags } from './options/makeflags.ts';
-import { Options, parseArguments } from './options/options.ts';
+import { inheritedOptions } from './options/makeflags.ts';
+import { parseArguments } from './options/options.ts';
 import { load, type Invocation, type Loaded } from './read/load.ts';
 import { Reporter } from './reporter.ts';
 import { EXPLAIN } from './run/environment.ts';
@@ -34,9 +34,7 @@ export function readArguments(args: string[], host: Host): Invocation {
   const level = Number.parseInt(environment.get('MAKELEVEL') ?? '') || 0;
   const reporter = new Reporter(host, level);
 
-  const options = new Options();
-  for (const name of ['GNUMAKEFLAGS', 'MAKEFLAGS'])
-    readMakeflags((environment.get(name) ?? '').replaceAll('$$', '$'), options);
+  const options = inheritedOptions(environment);
   const inheritedJobs = options.jobs;
   options.jobs = undefined;
   parseArguments(args, options);

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { expect, test } from 'vitest';
 import { GEN_MAKE, sandbox } from '../support/sandbox.ts';
 
@@ -58,6 +59,15 @@ test("under a parallel make it shares that make's job slots", async () => {
     stdout: expect.stringMatching(/-j7 --jobserver-auth=/),
     stderr: '',
   });
+});
+
+test("a variable in MAKEFLAGS that only mentions a jobserver doesn't take the cores away", async () => {
+  const project = sandbox({
+    'project.yaml': 'name: p\ntargets:\n  flags: {type: task, command: printenv MAKEFLAGS}\n',
+  });
+  const env = { MAKEFLAGS: '-- NOTE=--jobserver-auth=3,4' };
+  const flags = await project.print(process.execPath, [GEN_MAKE, 'build', 'flags'], { env });
+  expect(flags).toContain(`-j${availableParallelism()} `);
 });
 
 test("a faulty project, an unknown config and someone else's Makefile end with 1, and nothing is written", async () => {

@@ -7,14 +7,12 @@ import { resolveNames } from '../system/names.ts';
 import { parsePattern } from '../text/pattern.ts';
 import { splitFirstWord, trim, words } from '../text/words.ts';
 import { Bindings, type HiddenArguments, type Loop } from './bindings.ts';
-import { Action, compile, type Program } from './program.ts';
+import { Action, compile, type Arity, type Program } from './program.ts';
 import { parseExpression, type Expression } from './syntax.ts';
 import { substituteWords } from './text-functions.ts';
 import type { Globals, Scope, Variable } from './variables.ts';
 
-export interface MakeFunction {
-  least: number;
-  most: number;
+export interface MakeFunction extends Arity {
   /** Missing where the function decides which of its arguments to expand, and how often: it has steps of its own. */
   run?(args: string[], expander: Expander): string;
 }

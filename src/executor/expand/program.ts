@@ -1,7 +1,6 @@
 // Turns a parsed expression into steps for the expander. List functions written in make call themselves once a word, far
 // deeper than Node's stack goes, so expansion is a loop over steps and not a recursion over the tree.
 import { trimEnd, trimStart } from '../text/words.ts';
-import type { MakeFunction } from './expander.ts';
 import type { Expression } from './syntax.ts';
 
 /** Each step works on the text that is being gathered. An argument is gathered apart, between `open` and its user. */
@@ -40,7 +39,13 @@ export interface Step {
 
 export type Program = Step[];
 
-export function compile(expression: Expression, functions: ReadonlyMap<string, MakeFunction>): Program {
+/** How many arguments a function takes. */
+export interface Arity {
+  least: number;
+  most: number;
+}
+
+export function compile(expression: Expression, functions: ReadonlyMap<string, Arity>): Program {
   const program: Program = [];
 
   function add(action: Action, text = '', number = 0): Step {

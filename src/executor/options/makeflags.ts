@@ -1,8 +1,17 @@
 // MAKEFLAGS: how options travel to a sub-make, and how a makefile sets its own.
 import type { Globals } from '../expand/variables.ts';
-import { parseArguments, type Options } from './options.ts';
+import type { Environment } from '../system/command.ts';
+import { Options, parseArguments } from './options.ts';
 
 const COMMAND_VARIABLES = '-*-command-variables-*-';
+
+/** The options that a parent make, or the user, has put in the environment. */
+export function inheritedOptions(environment: Environment): Options {
+  const options = new Options();
+  for (const name of ['GNUMAKEFLAGS', 'MAKEFLAGS'])
+    readMakeflags((environment.get(name) ?? '').replaceAll('$$', '$'), options);
+  return options;
+}
 
 export function readMakeflags(text: string, options: Options): void {
   const args = (text.match(/(?:\\.|[^ \t])+/gs) ?? []).map((word) => word.replace(/\\(.)/gs, '$1'));

@@ -4,6 +4,7 @@ import type { Expander } from '../expand/expander.ts';
 import { closingBracket, isSpace, splitFirstWord, trim, trimEnd, trimStart, words } from '../text/words.ts';
 
 const TESTS = new Set(['ifeq', 'ifneq', 'ifdef', 'ifndef']);
+export const CONDITIONAL_WORDS = [...TESTS, 'else', 'endif'];
 
 interface Block {
   /** `done` once a branch has been taken, and throughout a block that lies in an untaken branch. */

@@ -25,6 +25,7 @@ const MODIFIERS = new Map<string, keyof Modifiers>([
   ['override', 'override'],
   ['private', 'isPrivate'],
 ]);
+export const DEFINITION_WORDS = [...MODIFIERS.keys(), 'define', 'undefine'];
 
 export function parseAssignment(line: string): AssignmentText | undefined {
   if (!line.includes('=')) return undefined;

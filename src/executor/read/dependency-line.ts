@@ -12,23 +12,28 @@ export interface DependencyLine extends Prerequisites {
 }
 
 const SYNTAX = /[$#;=\\&%|*?[~()]/;
-/** A directive; or a special target, such as .SUFFIXES, which may change how its line is read. */
-const SPECIAL_START =
-  /^\s*(?::|(?:define|undefine|else|endif|if(?:n?eq|n?def)|[-s]?include|-?load|(?:un)?export|override|private|vpath)\s)/;
+/** A special target, such as .SUFFIXES, may change how its line is read. */
 const SPECIAL_NAME = /(?:^|[\s:])\.[A-Z/]/;
 
 export class DependencyLines {
   private lastText = '';
   private lastTargets: readonly Target[] = [];
+  private readonly specialStart: RegExp;
 
-  constructor(private readonly table: TargetTable) {}
+  /** A line that starts with one of the `keywords` is a directive, even if it has a colon. */
+  constructor(
+    private readonly table: TargetTable,
+    keywords: string[],
+  ) {
+    this.specialStart = new RegExp(`^\\s*(?::|(?:${keywords.join('|')})\\s)`);
+  }
 
   /** Undefined, with no target added, for a line that needs the general treatment. */
   read(raw: string, location: Location | undefined): DependencyLine | undefined {
     const line = raw.replaceAll('\\\n', ' ');
     const colon = line.indexOf(':');
     if (colon === -1 || SYNTAX.test(line) || line.includes(':', colon + 1)) return undefined;
-    if (SPECIAL_START.test(line) || SPECIAL_NAME.test(line)) return undefined;
+    if (this.specialStart.test(line) || SPECIAL_NAME.test(line)) return undefined;
     const dependents = this.targetsIn(line.slice(0, colon));
     return { targets: this.targetsIn(line.slice(colon + 1)), orderOnly: false, location, dependents };
   }

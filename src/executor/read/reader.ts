@@ -10,8 +10,8 @@ import { withoutDotSlash } from '../system/names.ts';
 import type { TimeScout } from '../system/time-scout.ts';
 import { parsePattern } from '../text/pattern.ts';
 import { splitFirstWord, trim, trimEnd, words } from '../text/words.ts';
-import { Conditionals } from './conditionals.ts';
-import { parseAssignment } from './definition.ts';
+import { CONDITIONAL_WORDS, Conditionals } from './conditionals.ts';
+import { DEFINITION_WORDS, parseAssignment } from './definition.ts';
 import type { AssignmentText, Definition, Modifiers } from './definition.ts';
 import { addDependencies, asRule, DependencyLines, type DependencyLine } from './dependency-line.ts';
 import { joinContinued, Lines, recipeText, withoutComment } from './lines.ts';
@@ -48,6 +48,17 @@ export class Reader {
   private missedIncludes = 0;
   private readonly dependencyLines: DependencyLines;
   private readonly statements = new Statements();
+  /** The directives that are neither conditionals nor definitions. */
+  private readonly directives = new Map<string, (rest: string) => void>([
+    ['export', (rest) => this.readExport(rest, true)],
+    ['unexport', (rest) => this.readExport(rest, false)],
+    ['vpath', (rest) => this.graph.searchPaths.declare(...splitFirstWord(this.expander.expand(rest)))],
+    ['include', (rest) => this.readInclude(rest, false)],
+    ['-include', (rest) => this.readInclude(rest, true)],
+    ['sinclude', (rest) => this.readInclude(rest, true)],
+    ['load', () => this.refuseLoad()],
+    ['-load', () => this.refuseLoad()],
+  ]);
 
   constructor(
     private readonly graph: Graph,
@@ -55,7 +66,8 @@ export class Reader {
     private readonly includeDirectories: string[],
     private readonly scout: TimeScout,
   ) {
-    this.dependencyLines = new DependencyLines(graph.targets);
+    const keywords = [...CONDITIONAL_WORDS, ...DEFINITION_WORDS, ...this.directives.keys()];
+    this.dependencyLines = new DependencyLines(graph.targets, keywords);
   }
 
   /** `searched` names are looked for in the include directories too. */
@@ -153,7 +165,9 @@ export class Reader {
     if (word === '' || conditionals.read(word, trimEnd(rest)) || conditionals.skipping) return;
 
     this.endRule(source);
-    if (this.readDirective(word, rest)) return;
+    // `load : prerequisites` is a rule.
+    const directive = word.endsWith('load') && rest.startsWith(':') ? undefined : this.directives.get(word);
+    if (directive) return directive(rest);
     if (indented) {
       const hint = 'a line that starts with a tab belongs to the rule above it, and here there is none';
       throw new MakeError('recipe commences before first target', this.expander.location, hint);
@@ -174,31 +188,20 @@ export class Reader {
     return true;
   }
 
-  private readDirective(word: string, rest: string): boolean {
+  private readExport(names: string, exported: boolean): void {
     const { expander } = this;
-    switch (word) {
-      case 'export':
-      case 'unexport':
-        if (rest === '') expander.globals.exportAll = word === 'export';
-        for (const name of words(expander.expand(rest))) expander.globals.setExported(name, word === 'export');
-        return true;
-      case 'vpath':
-        this.graph.searchPaths.declare(...splitFirstWord(expander.expand(rest)));
-        return true;
-      case 'include':
-      case '-include':
-      case 'sinclude':
-        for (const name of expander.fileNames(expander.expand(rest))) {
-          this.readMakefile(name, { optional: word !== 'include', searched: true });
-        }
-        return true;
-      case 'load':
-      case '-load':
-        if (rest.startsWith(':')) return false;
-        throw unsupported("the 'load' directive is", expander.location);
-      default:
-        return false;
-    }
+    if (names === '') expander.globals.exportAll = exported;
+    for (const name of words(expander.expand(names))) expander.globals.setExported(name, exported);
+  }
+
+  private readInclude(names: string, optional: boolean): void {
+    const { expander } = this;
+    for (const name of expander.fileNames(expander.expand(names)))
+      this.readMakefile(name, { optional, searched: true });
+  }
+
+  private refuseLoad(): never {
+    throw unsupported("the 'load' directive is", this.expander.location);
   }
 
   private readDefinition(definition: Definition, source: Source): void {
