@@ -16,11 +16,13 @@ function report(measure, valuesById) {
 
 /** The cells of a tool's row that follow the number of rounds. */
 function ratios(text, label) {
-  const row = text.split('\n').find((line) => line.includes(`| ${label} |`));
-  return row
-    .split('|')
-    .slice(6, -1)
-    .map((cell) => cell.trim());
+  const cellsBeside = (cell) =>
+    text
+      .split('\n')
+      .find((line) => line.includes(`| ${cell} |`))
+      .split('|')
+      .map((each) => each.trim());
+  return cellsBeside(label).slice(cellsBeside('rounds').indexOf('rounds') + 1, -1);
 }
 
 test('a build is set against the faster peer, the old checkout and GNU make', () => {
