@@ -29,6 +29,8 @@ export interface Compiler {
   parts?: string[];
   /** A program is linked by the driver of its language with the highest rank, and gets the others' libraries. */
   linking?: { rank: number; runtime?: string };
+  /** What init compiles a source with, unless the tool's variable is set. Without this, init only reads the source. */
+  trial?: { program: string; flags?: readonly string[] };
 }
 
 /** A tool that turns a grammar into a C or C++ source and a header. */
@@ -37,10 +39,19 @@ export interface Translator {
   headerFlag: string;
   /** The endings of the source and the header, by the grammar's extension. */
   outputs: Record<string, [source: string, header: string]>;
+  /** A macro that every source that it writes defines, by which init knows one that was left in the tree. */
+  marker: string;
+  /** What the source that it writes defines, and what that source needs from others. */
+  symbols: { provides: readonly string[]; needs: readonly string[] };
 }
+
+/** The kinds of source text in which main() and other definitions can be found without a compiler. */
+export type Syntax = 'c' | 'cxx' | 'assembly' | 'fortran' | 'grammar';
 
 export interface LanguageRow {
   extensions: readonly string[];
+  /** How init and the warnings about sources read its text. Without this, they assume nothing about it. */
+  syntax?: Syntax;
   compiler?: Compiler;
   /** Another row whose compiler and flags serve this one too. */
   compiledAs?: string;
@@ -57,6 +68,7 @@ const CC: Tool = {
 const ROWS = {
   c: {
     extensions: ['c'],
+    syntax: 'c',
     compiler: {
       tool: CC,
       flagsKey: 'cflags',
@@ -65,10 +77,12 @@ const ROWS = {
       flagsVariable: 'CFLAGS',
       arguments: '-MD -c $< -o $@',
       linking: { rank: 0 },
+      trial: { program: 'cc' },
     },
   },
   cxx: {
     extensions: ['cpp', 'cc', 'cxx', 'c++', 'C'],
+    syntax: 'cxx',
     compiler: {
       tool: {
         variable: 'CXX',
@@ -82,11 +96,13 @@ const ROWS = {
       flagsVariable: 'CXXFLAGS',
       arguments: '-MD -c $< -o $@',
       linking: { rank: 2, runtime: '$(if $(is-macos),-lc++,-lstdc++)' },
+      trial: { program: 'c++' },
     },
   },
   cxxModule: { extensions: ['cppm', 'ccm', 'cxxm', 'c++m', 'ixx', 'mpp'], compiledAs: 'cxx' },
   assembly: {
     extensions: ['s', 'S', 'sx'],
+    syntax: 'assembly',
     compiler: {
       tool: CC,
       flagsKey: 'asflags',
@@ -95,10 +111,12 @@ const ROWS = {
       fixedFlags: '$(if $(is-clang),-Qunused-arguments)',
       arguments: '-I$(<D) $(if $(filter %.s,$<),,-MD) -c $< -o $@',
       parts: ['assembly'],
+      trial: { program: 'cc' },
     },
   },
   nasm: {
     extensions: ['asm', 'nasm'],
+    syntax: 'assembly',
     compiler: {
       tool: { variable: 'NASM', default: 'nasm', versionFlag: '-v' },
       flagsKey: 'nasmflags',
@@ -106,10 +124,12 @@ const ROWS = {
       fixedFlags: '-f $(nasm-format)',
       arguments: '-I$(<D)/ $< -o $@',
       parts: ['nasm'],
+      trial: { program: 'nasm', flags: ['-f', process.platform === 'darwin' ? 'macho64' : 'elf64'] },
     },
   },
   fortran: {
     extensions: ['f', 'for', 'ftn', 'f90', 'f95', 'f03', 'f08', 'F', 'FOR', 'FTN', 'fpp', 'F90', 'F95', 'F03', 'F08'],
+    syntax: 'fortran',
     compiler: {
       tool: { variable: 'FC', default: '$(CROSS_COMPILE)gfortran', forBuild: 'gfortran', versionFlag: '-v' },
       flagsKey: 'fflags',
@@ -122,18 +142,24 @@ const ROWS = {
   },
   flex: {
     extensions: ['l', 'll'],
+    syntax: 'grammar',
     translator: {
       tool: { variable: 'FLEX', default: 'flex', versionFlag: '--version' },
       headerFlag: '--header-file',
       outputs: { l: ['yy.c', 'yy.h'], ll: ['yy.cc', 'yy.hh'] },
+      marker: 'FLEX_SCANNER',
+      symbols: { provides: ['yylex', 'yyin', 'yyout', 'yytext', 'yylineno', 'yyrestart', 'yy_scan_string'], needs: [] },
     },
   },
   bison: {
     extensions: ['y', 'yy'],
+    syntax: 'grammar',
     translator: {
       tool: { variable: 'BISON', default: 'bison', versionFlag: '--version' },
       headerFlag: '--defines',
       outputs: { y: ['tab.c', 'tab.h'], yy: ['tab.cc', 'tab.hh'] },
+      marker: 'YYBISON',
+      symbols: { provides: ['yyparse', 'yylval', 'yylloc', 'yydebug'], needs: ['yylex', 'yyerror'] },
     },
   },
 } as const satisfies Record<string, LanguageRow>;
@@ -152,6 +178,17 @@ export const LANGUAGES: Record<Language, LanguageRow> = ROWS;
 export const COMPILED_LANGUAGES = (Object.keys(ROWS) as Language[]).filter(
   (language): language is CompiledLanguage => LANGUAGES[language].compiler !== undefined,
 );
+
+/** The variables by which a user of the Makefile names a language's tool or gives it flags. */
+export const TOOL_VARIABLES = [
+  ...new Set(
+    Object.values(LANGUAGES).flatMap(({ compiler, translator }) =>
+      [compiler?.tool.variable, compiler?.flagsVariable, translator?.tool.variable].filter(
+        (name) => name !== undefined,
+      ),
+    ),
+  ),
+];
 
 export const HEADER_EXTENSIONS = ['h', 'hh', 'hpp', 'hxx', 'h++', 'H', 'tpp', 'ipp', 'tcc', 'inl', 'inc', 'def'];
 

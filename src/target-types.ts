@@ -17,6 +17,10 @@ export interface TargetTypeRow {
   standsAlone?: boolean;
   /** Whether plain `make` leaves it out. */
   isOnRequest?: boolean;
+  /** Whether its work is the shell command under `command`. */
+  runsCommand?: boolean;
+  /** Whether that command writes files that other targets can name. */
+  hasOutputs?: boolean;
 }
 
 const ROWS = {
@@ -34,9 +38,9 @@ const ROWS = {
   objects: { title: 'objects', products: [], isLibrary: true, passesLinkOn: true },
   interface: { title: 'settings', passesLinkOn: true },
   test: { title: 'test', products: ['program'], isOnRequest: true },
-  generate: { title: 'generated files' },
-  external: { title: 'another build', passesLinkOn: true },
-  task: { title: 'task', isOnRequest: true },
+  generate: { title: 'generated files', runsCommand: true, hasOutputs: true },
+  external: { title: 'another build', passesLinkOn: true, runsCommand: true, hasOutputs: true },
+  task: { title: 'task', isOnRequest: true, runsCommand: true },
 } as const satisfies Record<string, TargetTypeRow>;
 
 export type TargetType = keyof typeof ROWS;
@@ -44,3 +48,19 @@ export type TargetType = keyof typeof ROWS;
 export const TARGET_TYPES: Record<TargetType, TargetTypeRow> = ROWS;
 
 export const TARGET_TYPE_NAMES = Object.keys(ROWS) as TargetType[];
+
+/** Whether `${target:…}` has a file to stand for. */
+export function hasBuiltFile(type: TargetType): boolean {
+  const { products = [], hasOutputs = false } = TARGET_TYPES[type];
+  return products.length > 0 || hasOutputs;
+}
+
+/** Whether it compiles nothing but takes settings, which can then only be meant for its users. */
+export function hasOnlyPublicSettings(type: TargetType): boolean {
+  const { products, passesLinkOn = false } = TARGET_TYPES[type];
+  return !products && passesLinkOn;
+}
+
+export function takesSettings(type: TargetType): boolean {
+  return TARGET_TYPES[type].products !== undefined || hasOnlyPublicSettings(type);
+}

@@ -1,23 +1,6 @@
 // Writes the graph for Graphviz.
-import type { TargetType } from '../project/model.ts';
+import { TARGET_TYPES, type TargetType } from '../target-types.ts';
 import { byProject, dependencyNotes, targetNotes, type GraphTarget, type TargetGraph } from './target-graph.ts';
-
-const LIBRARY = 'fillcolor="#d9f0d3"';
-const COMMAND = 'shape=note, style=filled, fillcolor="#fdebc8"';
-
-const LOOKS: Record<TargetType, string> = {
-  executable: 'fillcolor="#cfe2f7"',
-  test: 'fillcolor="#e9dcf2"',
-  static: LIBRARY,
-  shared: LIBRARY,
-  library: LIBRARY,
-  module: LIBRARY,
-  objects: LIBRARY,
-  interface: 'fillcolor="#f2f2f2"',
-  generate: COMMAND,
-  external: COMMAND,
-  task: COMMAND,
-};
 
 export function drawDot(graph: TargetGraph): string {
   const lines = [
@@ -44,7 +27,15 @@ export function drawDot(graph: TargetGraph): string {
 }
 
 function node(target: GraphTarget): string {
-  return `${quote(target.id)} [label=${quote(target.id, targetNotes(target))}, ${LOOKS[target.type]}];`;
+  return `${quote(target.id)} [label=${quote(target.id, targetNotes(target))}, ${looksOf(target.type)}];`;
+}
+
+function looksOf(type: TargetType): string {
+  const { products, runsCommand, isOnRequest } = TARGET_TYPES[type];
+  if (runsCommand) return 'shape=note, style=filled, fillcolor="#fdebc8"';
+  if (!products) return 'fillcolor="#f2f2f2"';
+  if (!products.includes('program')) return 'fillcolor="#d9f0d3"';
+  return isOnRequest ? 'fillcolor="#e9dcf2"' : 'fillcolor="#cfe2f7"';
 }
 
 /** Graphviz reads HTML entities even in a quoted label. */

@@ -8,7 +8,7 @@ import type { Draft, DraftTarget } from './draft.ts';
 import { IncludeGraph } from './include-graph.ts';
 import { quoteOnlyRoots } from './include-roots.ts';
 import { withoutAmalgamations, withoutIncludedSources } from './included-sources.ts';
-import { languageOf } from './languages.ts';
+import { languageOf, preprocessedAs } from './languages.ts';
 import { findLibraries } from './libraries.ts';
 import { linkCheckWith } from './link-check.ts';
 import { libraryName } from './names.ts';
@@ -52,9 +52,7 @@ export async function adopt(tree: Tree, options: AdoptOptions): Promise<Draft> {
   const wanted = sourceCount > 0 && (options.compile ?? sourceCount <= MOST_SOURCES_TO_COMPILE);
   const toolchain = wanted ? new Toolchain(tree.root, options.progress, options.signal) : undefined;
   try {
-    const languages = unique(
-      tree.files.flatMap((path) => (languageOf(path) ? (languageOf(path) === 'cxx' ? 'cxx' : 'c') : [])),
-    );
+    const languages = unique(tree.files.flatMap((path) => languageOf(path) ?? []).map(preprocessedAs));
     const works =
       toolchain && (await Promise.all(languages.map((language) => toolchain.works(language)))).every(Boolean);
     if (options.compile && toolchain && !works) {

@@ -1,7 +1,9 @@
 // Compiles each source to learn what it defines and needs, and looks for a remedy where it doesn't compile.
+import { LANGUAGES } from '../languages.ts';
 import { groupBy } from './collections.ts';
 import { surveyOf, type CFile, type IncludeGraph } from './include-graph.ts';
 import { orderedRoots, rootsIn } from './include-roots.ts';
+import { preprocessedAs } from './languages.ts';
 import type { OldDefine } from './old-build-files.ts';
 import { generatedHeaderTest, missingHeaderProblem } from './read-sources.ts';
 import { DIALECTS, firstError, missingHeaderIn, suggestedOptions } from './remedies.ts';
@@ -27,7 +29,7 @@ export async function compileSources(all: Source[], context: CompileContext): Pr
   const skipTests = all.filter(isCxxTest).reduce((sum, { file }) => sum + file.code.length, 0) > MOST_TEST_CODE;
   const sources = all.filter(
     (source) =>
-      ['c', 'cxx', 'assembly', 'nasm'].includes(source.language) &&
+      LANGUAGES[source.language].compiler?.trial &&
       !usesModules(source) &&
       !(skipTests && isCxxTest(source)) &&
       !source.survey.outside.some(({ name }) => isGenerated(name)),
@@ -88,7 +90,7 @@ async function findHeader(source: Source, name: string, { graph, toolchain }: Co
   const { survey, libraries } = source;
   const lookup = graph.resolve(name, false, source.path);
   if (lookup.path && !survey.rooted.some((known) => known.name === name)) {
-    const inner = surveyOf(graph.read(lookup.path, source.language === 'cxx' ? 'cxx' : 'c'));
+    const inner = surveyOf(graph.read(lookup.path, preprocessedAs(source.language)));
     survey.rooted.push(lookup, ...inner.rooted);
     return true;
   }

@@ -1,6 +1,7 @@
 // Finds the sources that a program needs, by following symbols to the nearest source that defines them.
 import { append, lowest, remember, unique } from './collections.ts';
 import type { CFile } from './include-graph.ts';
+import { hasCSyntax } from './languages.ts';
 import { distance, folderOf, foldersAround, isWithin } from './paths.ts';
 import { roleOfFile } from './roles.ts';
 import type { Source } from './source.ts';
@@ -131,7 +132,7 @@ export class SymbolGraph {
     // A name in the text may as well be a local variable's, so it counts for less than a symbol.
     if (isNear && (isOpen || main.role !== 'core') && (user.object || !user.survey.files[1])) return true;
     if (isOpen && main.role !== 'core' && user.object) return true;
-    if (isNear && (usesModules(definer) || (definer.language !== 'c' && definer.language !== 'cxx'))) return true;
+    if (isNear && (usesModules(definer) || !hasCSyntax(definer.language))) return true;
     if (isNear && isOpen && !definer.survey.files[1]) return true;
     if (!isOpen && main.role === 'core' && !user.object) return false;
     const headers = new Set(definer.survey.files.map(({ path }) => path));

@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import { fileScopeOf, mainIn } from '../scan/c-definitions.ts';
 import { isStandardHeader } from '../scan/c-standard-headers.ts';
-import { withoutExtension } from '../languages.ts';
+import { LANGUAGES, withoutExtension } from '../languages.ts';
 import { unique } from './collections.ts';
 import { surveyOf, type IncludeGraph, type Lookup } from './include-graph.ts';
-import { languageOf, type Language } from './languages.ts';
+import { hasCSyntax, isGrammar, languageOf, preprocessedAs, syntaxOf, type Language } from './languages.ts';
 import { baseOf, folderOf, stemOf } from './paths.ts';
 import { platformOfHeader, platformsOf } from './platforms.ts';
 import { roleOfFile, type Area } from './roles.ts';
@@ -56,7 +56,7 @@ export function readSources(
 }
 
 function readSource(path: string, language: Language, area: Area, graph: IncludeGraph): Source {
-  const file = graph.read(path, language === 'cxx' ? 'cxx' : 'c');
+  const file = graph.read(path, preprocessedAs(language));
   const survey = surveyOf(file);
   const hasTests = TEST_MACRO.test(file.code) && (area.role !== 'vendored' || roleOfFile(path) === 'test');
   const hasMain = definesMain(file.code, language) || file.defined.some((name) => FRAMEWORK_MAIN.test(name));
@@ -68,17 +68,16 @@ function readSource(path: string, language: Language, area: Area, graph: Include
 }
 
 function definesMain(code: string, language: Language): boolean {
-  if (language === 'fortran') return /^[ \t]*program\s+\w/im.test(code);
-  if (language === 'assembly' || language === 'nasm') return /^[ \t]*_?main:/m.test(code);
-  if (!/\bmain\s*\(/.test(code)) return false;
+  const syntax = syntaxOf(language);
+  if (syntax === 'fortran') return /^[ \t]*program\s+\w/im.test(code);
+  if (syntax === 'assembly') return /^[ \t]*_?main:/m.test(code);
+  if (!syntax || !/\bmain\s*\(/.test(code)) return false;
   // The rules of a scanner or parser aren't C; the user's code follows them.
-  return (
-    mainIn(fileScopeOf(language === 'c' || language === 'cxx' ? code : (code.split(/^%%/m)[2] ?? ''))) !== undefined
-  );
+  return mainIn(fileScopeOf(syntax === 'grammar' ? (code.split(/^%%/m)[2] ?? '') : code)) !== undefined;
 }
 
 function reasonToSkip({ role, language, hasMain, hasTests, file }: Source): string | undefined {
-  if ((language === 'flex' || language === 'bison') && !file.code.includes('%%')) return `not a ${language} file`;
+  if (syntaxOf(language) === 'grammar' && !file.code.includes('%%')) return `not a ${language} file`;
   if (role === 'fuzzer' || (!hasMain && file.code.includes('LLVMFuzzerTestOneInput'))) return 'for fuzzing';
   const isRunner = file.code.includes('RUN_ALL_TESTS') && /main/i.test(stemOf(file.path));
   if (role === 'vendored' && (hasTests || (hasMain && !isRunner))) return 'vendored, and not needed';
@@ -87,7 +86,7 @@ function reasonToSkip({ role, language, hasMain, hasTests, file }: Source): stri
 
 /** The output of flex, bison or `cc -S` that was left beside its source. */
 function generatedFrom(sources: Source[]): (source: Source) => string | undefined {
-  const originals = sources.filter(({ language }) => language === 'flex' || language === 'bison');
+  const originals = sources.filter(({ language }) => isGrammar(language));
   const compiled = new Map(
     sources.map(({ path }) => [withoutExtension(path), path]).filter(([, path]) => !path?.endsWith('.s')) as [
       string,
@@ -96,9 +95,9 @@ function generatedFrom(sources: Source[]): (source: Source) => string | undefine
   );
   return ({ path, language, file }) => {
     let original = path.endsWith('.s') ? compiled.get(withoutExtension(path)) : undefined;
-    if (originals.length > 0 && (language === 'c' || language === 'cxx')) {
-      const tool = file.defined.includes('FLEX_SCANNER') ? 'flex' : file.defined.includes('YYBISON') && 'bison';
-      original = originals.find((other) => other.language === tool && folderOf(other.path) === folderOf(path))?.path;
+    if (originals.length > 0 && hasCSyntax(language)) {
+      const wroteIt = (other: Source) => file.defined.includes(LANGUAGES[other.language].translator!.marker);
+      original = originals.find((other) => wroteIt(other) && folderOf(other.path) === folderOf(path))?.path;
     }
     return original && `made from ${baseOf(original)}`;
   };
@@ -125,9 +124,7 @@ function chooseDialects(sources: Source[], graph: IncludeGraph): void {
 
 /** Whether flex or bison will write a header of this name. */
 export function generatedHeaderTest(sources: Source[]): (name: string) => boolean {
-  const stems = sources
-    .filter(({ language }) => language === 'flex' || language === 'bison')
-    .map(({ path }) => stemOf(path));
+  const stems = sources.filter(({ language }) => isGrammar(language)).map(({ path }) => stemOf(path));
   return (name) => stems.length > 0 && ['y', 'lex', ...stems].includes(baseOf(name).replace(/\..*/, ''));
 }
 

@@ -1,4 +1,5 @@
 // Turns what sources need into settings, each at the widest place where it holds.
+import { compilerOf } from '../languages.ts';
 import { shellWord } from '../shell-word.ts';
 import { groupBy, unique } from './collections.ts';
 import { globbedFolders } from './cover.ts';
@@ -48,7 +49,13 @@ export function optionFields({ c, cxx }: Options): Fields {
   const standard = (options: string[]) => options.findLast(isStandard)?.slice('-std='.length);
   const flags = (options: string[]) => options.filter((option) => !/^-(?:std=|D)/.test(option)).join(' ');
   const defines = unique([...c, ...cxx].filter((option) => option.startsWith('-D')).map((option) => option.slice(2)));
-  return { c_std: standard(c), cxx_std: standard(cxx), defines, cflags: flags(c), cxxflags: flags(cxx) };
+  return {
+    c_std: standard(c),
+    cxx_std: standard(cxx),
+    defines,
+    [compilerOf('c').flagsKey]: flags(c),
+    [compilerOf('cxx').flagsKey]: flags(cxx),
+  };
 }
 
 function beyond(options: Options, ...outer: Options[]): Options {

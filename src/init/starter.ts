@@ -1,21 +1,27 @@
 // The files of a new project.
+import { compilerOf, LANGUAGES, type CompiledLanguage } from '../languages.ts';
 import { libraryName } from './names.ts';
 import { projectFiles, renderTemplate, type NewFiles } from './new-files.ts';
 import { scalar } from './yaml-text.ts';
 
-const LANGUAGES = {
-  c: { source: 'c', header: 'h', standard: 'c_std: gnu17', flagsKey: 'cflags' },
-  cpp: { source: 'cpp', header: 'hpp', standard: 'cxx_std: c++17', flagsKey: 'cxxflags' },
+function namesIn(language: CompiledLanguage) {
+  return { source: LANGUAGES[language].extensions[0], flagsKey: compilerOf(language).flagsKey };
+}
+
+/** By the folder of templates/init that holds the starter's sources. */
+const STARTERS = {
+  c: { ...namesIn('c'), header: 'h', standard: 'c_std: gnu17' },
+  cpp: { ...namesIn('cxx'), header: 'hpp', standard: 'cxx_std: c++17' },
 };
 
 export interface Starter {
   name: string;
-  lang: keyof typeof LANGUAGES;
+  lang: keyof typeof STARTERS;
   type: 'executable' | 'library';
 }
 
 export function starterFiles({ name, lang, type }: Starter, buildDir: string): NewFiles {
-  const language = LANGUAGES[lang];
+  const language = STARTERS[lang];
   const isLibrary = type === 'library';
   const library = libraryName(name);
   const identifier = library.replace(/\W/g, '_').replace(/^(?=\d)/, 'lib');

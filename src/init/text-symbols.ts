@@ -1,14 +1,11 @@
 // Guesses from a source's text what it defines and needs, for where there is no symbol table to read.
+import { LANGUAGES } from '../languages.ts';
 import { fileScopeOf, isSurelyExternalFunction, type Definition } from '../scan/c-definitions.ts';
 import { remember } from './collections.ts';
 import type { CFile } from './include-graph.ts';
+import { hasCSyntax, syntaxOf } from './languages.ts';
 import { baseOf } from './paths.ts';
 import type { Source, Symbols } from './source.ts';
-
-const GENERATED = {
-  flex: ['yylex', 'yyin', 'yyout', 'yytext', 'yylineno', 'yyrestart', 'yy_scan_string'],
-  bison: ['yyparse', 'yylval', 'yylloc', 'yydebug'],
-};
 
 const definitions = new WeakMap<Source, Omit<Symbols, 'needs'>>();
 const needs = new WeakMap<Source, Set<string>>();
@@ -17,8 +14,9 @@ export function textDefinitionsOf(source: Source): Omit<Symbols, 'needs'> {
   return remember(definitions, source, () => {
     const { language, file, survey } = source;
     const symbols = { provides: new Set(namesDefinedBy(source)), exclusive: new Set<string>() };
-    if (language !== 'c' && language !== 'cxx') return symbols;
-    for (const part of [file, ...whollyIncludedSources(source)]) addDefinitions(part, language === 'cxx', symbols);
+    if (!hasCSyntax(language)) return symbols;
+    for (const part of [file, ...whollyIncludedSources(source)])
+      addDefinitions(part, syntaxOf(language) === 'cxx', symbols);
     // Whoever includes list.h is taken to need list.c, or the source with `#define LIST_IMPLEMENTATION`.
     const implemented = file.defined.some((name) => /_IMPL(?:EMENTATION)?$/.test(name)) ? file.includes : [];
     for (const header of survey.files) {
@@ -34,8 +32,8 @@ export function textNeedsOf(source: Source): Set<string> {
   return remember(needs, source, () => {
     const { language, file, survey } = source;
     const code = [file, ...whollyIncludedSources(source)].map((part) => part.code).join(' ');
-    const names = new Set((language === 'fortran' ? fortranCode(code) : code).match(/\b[A-Za-z_]\w*/g));
-    if (language === 'bison') names.add('yylex').add('yyerror');
+    const names = new Set((syntaxOf(language) === 'fortran' ? fortranCode(code) : code).match(/\b[A-Za-z_]\w*/g));
+    for (const name of LANGUAGES[language].translator?.symbols.needs ?? []) names.add(name);
     for (const { path } of survey.files) names.add(path);
     return names;
   });
@@ -48,12 +46,13 @@ export function usesModules({ language, file }: Source): boolean {
 
 function namesDefinedBy({ language, file: { code } }: Source): string[] {
   const captured = (pattern: RegExp, text = code) => Array.from(text.matchAll(pattern), ([, name = '']) => name);
-  if (language === 'c' || language === 'cxx')
-    return captured(/^[ \t]*(?:export[ \t]+)?module[ \t]+[\w.:]*?(\w+)\s*;/gm);
-  if (language === 'flex' || language === 'bison') {
-    return [...GENERATED[language], ...captured(/^[a-z][\w *]*?\b(\w+)\s*\([^;{]*\{/gm)];
+  const { syntax, translator } = LANGUAGES[language];
+  if (hasCSyntax(language)) return captured(/^[ \t]*(?:export[ \t]+)?module[ \t]+[\w.:]*?(\w+)\s*;/gm);
+  if (translator) {
+    return [...translator.symbols.provides, ...captured(/^[a-z][\w *]*?\b(\w+)\s*\([^;{]*\{/gm)];
   }
-  if (language !== 'fortran') return captured(/^[ \t]*\.?globa?l[ \t]+(\w+)/gim);
+  if (syntax === 'assembly') return captured(/^[ \t]*\.?globa?l[ \t]+(\w+)/gim);
+  if (syntax !== 'fortran') return [];
   const heading = /^(?![ \t]*end)[^\n]*?\b(?:module|subroutine|function)[ \t]+(?!procedure\b)(\w+)/gm;
   return captured(heading, fortranCode(code)).flatMap((name) => [name, `${name}_`]);
 }

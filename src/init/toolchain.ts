@@ -4,6 +4,8 @@ import fs from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { failure } from '../diagnostics/diagnostic.ts';
+import { LANGUAGES, type Compiler } from '../languages.ts';
+import type { CLanguage } from '../scan/c-text.ts';
 import { remember } from './collections.ts';
 import type { CompiledObject, Source } from './source.ts';
 import type { SystemLibrary } from './system-libraries.ts';
@@ -33,7 +35,6 @@ function makeScratchFolder(): string {
 export class Toolchain {
   private readonly scratch = makeScratchFolder();
   private readonly packages = new Map<string, Promise<{ cflags: string[]; libs: string[] } | undefined>>();
-  private readonly drivers = { c: commandIn('CC', 'cc'), cxx: commandIn('CXX', 'c++') };
   private outputs = 0;
 
   constructor(
@@ -47,8 +48,8 @@ export class Toolchain {
   }
 
   /** Whether it can compile the language and read the result. */
-  async works(language: 'c' | 'cxx'): Promise<boolean> {
-    const path = join(this.scratch, language === 'c' ? 'probe.c' : 'probe.cpp');
+  async works(language: CLanguage): Promise<boolean> {
+    const path = join(this.scratch, `probe.${LANGUAGES[language].extensions[0]}`);
     fs.writeFileSync(path, 'int probe = 1;\n');
     const result = await this.compile({ path, language }, []);
     return typeof result !== 'string' && result.provides.has('probe');
@@ -61,12 +62,9 @@ export class Toolchain {
   ): Promise<CompiledObject | string> {
     const output = join(this.scratch, `${this.outputs++}.o`);
     const input = /^[-@]/.test(path) ? `./${path}` : path;
-    const driver = this.drivers[language === 'cxx' ? 'cxx' : 'c'];
-    const compiled = await this.run(
-      language === 'nasm'
-        ? ['nasm', '-f', process.platform === 'darwin' ? 'macho64' : 'elf64', '-o', output, input]
-        : [...driver, '-c', '-w', '-fcommon', '-fmax-errors=5', ...options, '-o', output, input],
-    );
+    const compiler = LANGUAGES[language].compiler!;
+    const flags = compiler.isDriver ? ['-c', '-w', '-fcommon', '-fmax-errors=5', ...options] : [];
+    const compiled = await this.run([...commandOf(compiler), ...flags, '-o', output, input]);
     if (!compiled.ok) return compiled.stderr;
     const listed = await this.run([...commandIn('NM', 'nm'), '-P', '-g', output]);
     return listed.ok ? objectFrom(output, listed.stdout) : listed.stderr;
@@ -75,7 +73,7 @@ export class Toolchain {
   /** Returns the linker's complaint, if it has one. The program is never run. */
   async link(sources: Source[], libraries: SystemLibrary[]): Promise<string | undefined> {
     const output = join(this.scratch, `${this.outputs++}.out`);
-    const driver = this.drivers[sources.some(({ language }) => language === 'cxx') ? 'cxx' : 'c'];
+    const driver = commandOf(linkerOf(sources));
     const objects = sources.flatMap(({ object }) => object?.path ?? []);
     const linked = await this.run([...driver, '-o', output, ...objects, ...(await this.flagsOf(libraries, 'libs'))]);
     fs.rmSync(output, { force: true });
@@ -140,6 +138,18 @@ function wordsIn(text: string): string[] {
 
 function commandIn(variable: string, usual: string): string[] {
   return wordsIn(process.env[variable]?.trim() || usual);
+}
+
+function commandOf({ tool, trial }: Compiler): string[] {
+  return [...commandIn(tool.variable, trial!.program), ...(trial!.flags ?? [])];
+}
+
+/** The driver of the highest rank among those that init runs. */
+function linkerOf(sources: Source[]): Compiler {
+  const rankOf = (compiler: Compiler) => (compiler.trial && compiler.linking?.rank) ?? -1;
+  return sources
+    .flatMap(({ language }) => LANGUAGES[language].compiler ?? [])
+    .reduce((best, compiler) => (rankOf(compiler) > rankOf(best) ? compiler : best), LANGUAGES.c.compiler!);
 }
 
 /** Reads the output of `nm -P`: a name and a type letter on each line. */

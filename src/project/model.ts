@@ -1,5 +1,6 @@
 // What a project.yaml says, once it is decoded, validated and its names are resolved.
 import type { Place } from '../diagnostics/diagnostic.ts';
+import { COMPILED_LANGUAGES, compilerOf, type LanguageFlagsKey } from '../languages.ts';
 import type { TargetType } from '../target-types.ts';
 
 export interface Located<Value = string> {
@@ -34,8 +35,12 @@ export type Condition =
   | { kind: 'not'; operand: Condition }
   | { kind: 'and' | 'or'; operands: Condition[] };
 
-export const FLAG_KEYS = ['flags', 'cflags', 'cxxflags', 'fflags', 'asflags', 'nasmflags', 'ldflags'] as const;
-export type FlagKey = (typeof FLAG_KEYS)[number];
+export type FlagKey = 'flags' | LanguageFlagsKey | 'ldflags';
+export const FLAG_KEYS: readonly FlagKey[] = [
+  'flags',
+  ...new Set(COMPILED_LANGUAGES.map((language) => compilerOf(language).flagsKey)),
+  'ldflags',
+];
 
 export interface Package {
   name: string;

@@ -1,4 +1,5 @@
 // What targets, configs, options and checks may be called.
+import { TOOL_VARIABLES } from '../languages.ts';
 import { BUILT_IN_NAMES, OPERATORS } from './conditions.ts';
 import { LIMITS } from './limits.ts';
 import { quoted, type SourceFile, type Span } from './source-file.ts';
@@ -6,10 +7,11 @@ import { PLACEHOLDER_NAMES } from './text.ts';
 import type { Scalar } from './tree.ts';
 
 /** Variables that make, the shell or the generated Makefile already give a meaning. */
-const TAKEN_VARIABLES = new Set(
-  `CONFIG BUILD_DIR CC CXX FC AR AS LD CPP NASM LEX YACC RANLIB STRIP OBJCOPY INSTALL RM
-   CPPFLAGS CFLAGS CXXFLAGS FFLAGS ASFLAGS NASMFLAGS LFLAGS YFLAGS ARFLAGS LDFLAGS LDLIBS
-   PKG_CONFIG PKG_CONFIG_PATH CROSS_COMPILE CC_FOR_BUILD CXX_FOR_BUILD LAUNCHER GEN_MAKE V Q WHY ARGS EMULATOR FLEX BISON
+const TAKEN_VARIABLES = new Set([
+  ...TOOL_VARIABLES,
+  ...`CONFIG BUILD_DIR AR AS LD CPP LEX YACC RANLIB STRIP OBJCOPY INSTALL RM
+   CPPFLAGS NASMFLAGS LFLAGS YFLAGS ARFLAGS LDFLAGS LDLIBS
+   PKG_CONFIG PKG_CONFIG_PATH CROSS_COMPILE CC_FOR_BUILD CXX_FOR_BUILD LAUNCHER GEN_MAKE V Q WHY ARGS EMULATOR
    PREFIX DESTDIR prefix exec_prefix bindir libdir includedir pkgconfigdir
    MAKE MAKEFLAGS MAKEFILES MAKEFILE_LIST MAKECMDGOALS MAKELEVEL MAKEOVERRIDES MAKESHELL MAKE_VERSION MAKE_HOST
    MAKE_RESTARTS MAKE_COMMAND MAKE_TERMOUT MAKE_TERMERR MFLAGS GNUMAKEFLAGS CURDIR VPATH GPATH SUFFIXES
@@ -17,7 +19,7 @@ const TAKEN_VARIABLES = new Set(
    define endef undefine ifdef ifndef ifeq ifneq else endif include sinclude override export unexport private vpath load`.split(
     /\s+/,
   ),
-);
+]);
 
 function fits(file: SourceFile, span: Span, name: string, what: string, pattern: RegExp, rule: string): boolean {
   if (name.length > LIMITS.nameLength)

@@ -1,6 +1,7 @@
 // How targets refer to each other, and the cycles among those references.
 import type { Place } from '../diagnostics/diagnostic.ts';
 import { components } from '../graph-order.ts';
+import { TARGET_TYPES } from '../target-types.ts';
 import { blocksIn, textsOf } from './blocks.ts';
 import type { Block, Target } from './model.ts';
 import { quoted, type Reports } from './source-file.ts';
@@ -42,7 +43,7 @@ export function checkCycles(targets: Target[], reports: Reports): void {
     const members = new Set(group.sort((a, b) => position.get(a)! - position.get(b)!));
     for (const id of members) {
       const target = byId.get(id)!;
-      const archive = target.type === 'static' || target.type === 'library';
+      const archive = TARGET_TYPES[target.type].products?.includes('static');
       const fault = edges
         .get(id)!
         .find((edge) => members.has(edge.id) && (!archive || edge.kind === 'file' || edge.id === id));

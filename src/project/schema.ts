@@ -1,6 +1,6 @@
 // What the schema says beyond valid and invalid: where a key belongs, and which target types take it.
 import json from '../../schemas/project.schema.json' with { type: 'json' };
-import { TARGET_TYPE_NAMES, type TargetType } from '../target-types.ts';
+import { takesSettings, TARGET_TYPE_NAMES, type TargetType } from '../target-types.ts';
 
 export interface Schema {
   $ref?: string;
@@ -41,8 +41,7 @@ export function isSetting(key: string): boolean {
 const TYPES_BY_KEY = new Map(
   Object.entries(DEFINITIONS.target!.properties!).map(([key, schema]) => {
     const types = (schema.$ref ? DEFINITIONS[schema.$ref.split('/').at(-1)!]! : schema)['x-types'];
-    const fits = (type: TargetType) =>
-      isSetting(key) ? type !== 'generate' && type !== 'task' : (types?.includes(type) ?? true);
+    const fits = (type: TargetType) => (isSetting(key) ? takesSettings(type) : (types?.includes(type) ?? true));
     return [key, TARGET_TYPE_NAMES.filter(fits)];
   }),
 );

@@ -1,5 +1,5 @@
 // Whether a target has the keys that its type needs, and no key that would do nothing.
-import type { TargetType } from './model.ts';
+import { TARGET_TYPES, type TargetType } from '../target-types.ts';
 import { isSetting, typesThatTake } from './schema.ts';
 import { listed, quoted, type SourceFile } from './source-file.ts';
 import {
@@ -97,8 +97,9 @@ function lackingKey(node: Mapping, type: TargetType): { key: string; hint: strin
       [block, ...withConditionals(valueAt(block, 'public'))].some((part) => has(part, key)),
     );
   const each = has(node, 'each');
-  if (type === 'interface') return undefined;
-  if (type === 'generate' || type === 'external' || type === 'task' || has(node, 'command')) {
+  const { products, runsCommand } = TARGET_TYPES[type];
+  if (!products && !runsCommand) return undefined;
+  if (runsCommand || has(node, 'command')) {
     if (!has(node, 'command') && !(type === 'task' && anywhere('uses')))
       return { key: 'command', hint: 'add the shell command to run' };
     if (type === 'generate' && !has(node, 'outputs'))

@@ -1,4 +1,5 @@
 // Reads targets: first their names and types, so that any may refer to any other, then the rest.
+import { hasOnlyPublicSettings, TARGET_TYPES } from '../target-types.ts';
 import { madePublic, readBlock, type BlockSite } from './blocks.ts';
 import { asksForVariant, readCondition } from './conditions.ts';
 import type { Condition, Located, Target, TargetType, Text } from './model.ts';
@@ -63,7 +64,8 @@ export function declareTargets(
 export function readTarget(scope: Scope, { name, id, type, key, node }: DeclaredTarget): Target | undefined {
   if (!type) return undefined;
   const commands = scalarsAt(node, 'command');
-  const site: BlockSite = { ...scope, inTarget: true, compiled: type !== 'task' && commands.length === 0 };
+  const { runsCommand } = TARGET_TYPES[type];
+  const site: BlockSite = { ...scope, inTarget: true, compiled: !runsCommand && commands.length === 0 };
   const each = scalarAt(node, 'each')?.text as Target['each'];
   const run = runPlaceholders(node, type);
   const inCommand = { ...site, run };
@@ -73,8 +75,7 @@ export function readTarget(scope: Scope, { name, id, type, key, node }: Declared
   const timeout = scalarAt(node, 'timeout');
 
   let block = readBlock(site, node);
-  if (type === 'interface' || type === 'external')
-    block = madePublic(block, () => readBlock(site, undefined), type === 'interface');
+  if (hasOnlyPublicSettings(type)) block = madePublic(block, () => readBlock(site, undefined), !runsCommand);
   return {
     ...block,
     name,

@@ -1,5 +1,6 @@
 // Reads scalars as text: refuses stray characters, and resolves placeholders.
 import { didYouMean } from '../diagnostics/nearest.ts';
+import { hasBuiltFile } from '../target-types.ts';
 import type { Located, Placeholder, Text } from './model.ts';
 import type { RunPlaceholder, Scope, Site } from './scope.ts';
 import { quoted, type SourceFile } from './source-file.ts';
@@ -120,7 +121,7 @@ function resolve(site: Site, scalar: Scalar, name: string, typed: string): Place
     if (!site.inTarget)
       return refuse(`${quoted(typed)} can stand only in a target`, 'here it would make that target depend on itself');
     const target = site.findTarget(name.slice('target:'.length).trim(), scalar);
-    if (target?.type === 'interface' || target?.type === 'objects' || target?.type === 'task') {
+    if (target?.type && !hasBuiltFile(target.type)) {
       return refuse(`${quoted(target.id)} has no built file, as its type is '${target.type}'`, "name it under 'uses'");
     }
     return target?.type && { kind: 'target', id: target.id };

@@ -1,12 +1,17 @@
 // Turns the bytes of a C or C++ file into text, and hides its comments and strings.
-import { languageOf } from '../languages.ts';
+import { languageOf, LANGUAGES } from '../languages.ts';
 
 export type CLanguage = 'c' | 'cxx';
 
 export function cLanguageOf(path: string): CLanguage | undefined {
   const language = languageOf(path);
-  return language === 'c' || language === 'cxx' ? language : undefined;
+  const syntax = language && LANGUAGES[language].syntax;
+  return syntax === 'c' || syntax === 'cxx' ? syntax : undefined;
 }
+
+export const C_EXTENSIONS = Object.values(LANGUAGES)
+  .flatMap(({ extensions }) => extensions)
+  .filter((extension) => cLanguageOf(`source.${extension}`));
 
 /** Undefined for a binary file. Any encoding but UTF-16 keeps ASCII as it is, which is all that a scan needs. */
 export function decodeSource(bytes: Buffer): string | undefined {

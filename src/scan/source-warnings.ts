@@ -7,7 +7,7 @@ import type { WarningName } from '../project/model.ts';
 import { fileScopeOf, isSurelyExternalFunction, mainIn, type Definition, type FileScope } from './c-definitions.ts';
 import { codeOf, preprocess, type Macro, type Preprocessed } from './c-preprocess.ts';
 import { isStandardHeader } from './c-standard-headers.ts';
-import { cLanguageOf, decodeSource, withoutCommentsAndStrings } from './c-text.ts';
+import { C_EXTENSIONS, cLanguageOf, decodeSource, withoutCommentsAndStrings } from './c-text.ts';
 
 /** One linked output. */
 export interface SourceUnit {
@@ -32,7 +32,7 @@ interface Reading extends Preprocessed, FileScope {
   code: string;
 }
 
-const SOURCE_INCLUDE = /\.(?:c|cc|cpp|cxx|c\+\+|C)[">]/;
+const SOURCE_INCLUDE = new RegExp(`\\.(?:${C_EXTENSIONS.join('|').replaceAll('+', '\\+')})[">]`);
 const ENTRY_POINT = /\b(?:w?main|_tmain|w?WinMain|_start|asm|__asm__)\b|##/;
 const HEADER_FOLDERS = ['.', 'include', 'inc', 'includes', 'src'];
 
