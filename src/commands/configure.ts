@@ -13,6 +13,7 @@ import { refusedName } from '../scan/file-names.ts';
 import { planProject } from './plan-project.ts';
 import { print } from './print.ts';
 import { report } from './report.ts';
+import { tuneForShortRun } from './short-run.ts';
 
 export interface ConfigureOptions {
   directory?: string;
@@ -40,6 +41,7 @@ export interface Configured {
 }
 
 export async function configure(options: ConfigureOptions): Promise<number> {
+  tuneForShortRun();
   const configured = prepare(options);
   const { root, output, defaultConfig, updates } = configured;
   if (options.check) return check(configured);
