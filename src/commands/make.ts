@@ -5,12 +5,18 @@ import { errorCode, UsageError } from '../executor/errors.ts';
 import { STDERR, STDOUT, type Host, type Stream } from '../executor/host.ts';
 import { make, readArguments } from '../executor/make.ts';
 import { inheritedOptions } from '../executor/options/makeflags.ts';
+import { findInheritance } from '../executor/system/inheritance.ts';
 import { os, tty } from '../executor/system/lazy-modules.ts';
+import { restoreSetAside } from '../executor/system/self-command.ts';
 import { toBytes, toUnicode } from '../executor/text/bytes.ts';
 import { packageFile } from '../package-files.ts';
 import { helpText, versionText } from './make-help.ts';
 
 const WRONG_USAGE = 2;
+
+// This is done on loading, before `gen-make build` opens any file or spends time on configuring.
+const INHERITANCE = findInheritance();
+if (INHERITANCE.ignoresHangup) process.on('SIGHUP', () => {});
 
 /**
  * Takes make's own arguments, and returns its exit status. It can be called again and again, though not twice at once.
@@ -56,6 +62,7 @@ function processHost(): Host {
       return isTerminal(0);
     },
     environment: processEnvironment(),
+    inheritance: INHERITANCE,
     command: [process.execPath, packageFile('dist/main.js'), 'make'],
   };
   return host;
@@ -66,7 +73,9 @@ function processEnvironment(): Map<string, string> {
     Object.entries(process.env).map(([name, value]) => `${name}=${value}`),
     'environ',
   );
-  return new Map(entries.map((entry) => [entry.slice(0, entry.indexOf('=')), entry.slice(entry.indexOf('=') + 1)]));
+  return restoreSetAside(
+    new Map(entries.map((entry) => [entry.slice(0, entry.indexOf('=')), entry.slice(entry.indexOf('=') + 1)])),
+  );
 }
 
 /** Node has replaced any bytes that aren't UTF-8, but Linux still has them. */

@@ -67,7 +67,7 @@ export async function make(invocation: Invocation): Promise<Result> {
     else throw error;
   } finally {
     await runner.processes.interruption?.over;
-    runner.close();
+    await runner.close();
     invocation.scout?.close();
     if (profilePath && !writeProfile(profilePath, runner.profile!, reporter)) status = FAILED;
     reporter.close();

@@ -90,11 +90,11 @@ test('it joins a jobserver that is a named pipe, and gives every slot back', asy
   fs.closeSync(pipe);
 });
 
-async function onTerminal(context, project, args) {
+async function onTerminal(context, project, args, afterwards = '') {
   needs(context, 'script', '/proc/self');
-  const command = `'${process.execPath}' '${GEN_MAKE}' make ${args}`;
+  const command = `'${process.execPath}' '${GEN_MAKE}' make ${args}${afterwards}`;
   const env = { TERM: 'xterm', NO_COLOR: '1', SHELL: '/bin/sh' };
-  return (await project.run('script', ['-qec', command, '/dev/null'], { env })).stdout;
+  return (await project.run('script', ['-qefc', command, 'screen'], { env })).stdout;
 }
 
 /** What stays on the screen, once erased lines are gone. */
@@ -106,6 +106,15 @@ test('on a terminal, a progress line counts the recipes and is erased', async (c
   expect(raw).toContain('[0/3] a, b');
   expect(raw).toContain('[1/3] b');
   expect(remaining(raw)).toEqual(['[1/3] A', '[2/3] B', '[3/3] link', '']);
+});
+
+test('on a terminal, a server that a recipe leaves running is heard after make has ended', async (context) => {
+  const server = `${awaitFile('over')}; echo serving`;
+  const project = sandbox({ Makefile: `all: server other\nserver: ; @(${server}) &\nother: ; @true\n` });
+  // `script` is what the user sees, and it writes the same to the file `screen`.
+  const patiently = 'for n in $(seq 200); do grep -q ^serving screen && break; sleep 0.05; done';
+  const raw = await onTerminal(context, project, '-sj2', `; touch over; ${patiently}`);
+  expect(raw).toBe('serving\r\n');
 });
 
 test('on a terminal, parallel compilers keep their colours', async (context) => {

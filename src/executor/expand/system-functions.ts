@@ -1,17 +1,15 @@
 // The functions that touch the machine: $(shell), $(file) and $(wildcard).
 import fs from 'node:fs';
 import { describeSystemError, errorCode, MakeError } from '../errors.ts';
-import { commandArguments, shellArguments, spawnRequest } from '../system/command.ts';
+import { commandArguments, shellArguments } from '../system/command.ts';
 import { readFile } from '../system/disk.ts';
 import { glob } from '../system/glob.ts';
-import { childProcess, os } from '../system/lazy-modules.ts';
 import { expandTilde, splitNames } from '../system/names.ts';
+import { captureOutput, NOT_RUNNABLE } from '../system/spawn.ts';
 import { STDERR } from '../host.ts';
 import { toPath } from '../text/bytes.ts';
 import { trimStart } from '../text/words.ts';
 import type { Expander } from './expander.ts';
-
-const NOT_FOUND = 127;
 
 /** A command's output on one line. $(shell) drops every final newline, and `!=` only the last. */
 export function shellOutput(command: string, expander: Expander, drop: 'all' | 'last'): string {
@@ -19,15 +17,13 @@ export function shellOutput(command: string, expander: Expander, drop: 'all' | '
   const split = command.includes('\n') && expander.surroundings.oneShell() ? shellArguments : commandArguments;
   const argv = trimStart(command) === '' ? [] : split(trimStart(command), expander.shell());
   if (argv.length === 0) return '';
-  const { program, args, env } = spawnRequest(argv, environment);
   reporter.yieldScreen();
-  const result = childProcess().spawnSync(program, args, { env, stdio: [0, 'pipe', 2], maxBuffer: Infinity });
+  const result = captureOutput(argv, environment, reporter.host.inheritance);
   directories.forget();
-  if (result.error) reporter.warn(`${argv[0]}: ${describeSystemError(result.error)}`);
-  const status = result.signal ? 128 + os().constants.signals[result.signal] : (result.status ?? NOT_FOUND);
-  expander.globals.set('.SHELLSTATUS', String(status), 'override');
-  const output = result.error ? '' : result.stdout.toString('latin1').split('\0', 1)[0]!;
-  if (status === NOT_FOUND) {
+  if (result.problem) reporter.warn(result.problem);
+  expander.globals.set('.SHELLSTATUS', String(result.status), 'override');
+  const output = result.output.split('\0', 1)[0]!;
+  if (result.status === NOT_RUNNABLE) {
     // What a command that wasn't found has printed is a complaint, not a value.
     reporter.write(STDERR, output);
     return '';

@@ -1,9 +1,11 @@
 // Channels catch a command's output, so that it can be shown in one piece. Each is used by one job after another.
 import fs from 'node:fs';
+import type { Readable } from 'node:stream';
 import { STDERR, STDOUT, type Stream } from '../host.ts';
 import type { Writer } from '../reporter.ts';
 import { childProcess, net } from '../system/lazy-modules.ts';
-import { isSameFile, openPipes, readAvailable, type Pipe } from './pipes.ts';
+import { outputsInUse } from '../system/proc.ts';
+import { isSameFile, openPipes, readAvailable, SYSTEM_PATH, type Pipe } from './pipes.ts';
 
 export interface Channel {
   /** What a child gets as its standard output and standard error. */
@@ -11,7 +13,8 @@ export interface Channel {
   receiver: Writer;
   /** Delivers all that has been written so far. */
   drain(): Promise<void> | void;
-  close(): void;
+  /** What a recipe has left running is still heard afterwards. `isInUse` tells whether it writes to a device. */
+  close(isInUse: (device: string) => boolean): void;
 }
 
 const PIPES_AT_ONCE = 8;
@@ -42,7 +45,8 @@ export class Channels {
   }
 
   close(): void {
-    for (const channel of this.all) channel.close();
+    let inUse: Set<string> | undefined;
+    for (const channel of this.all) channel.close((device) => (inUse ??= outputsInUse()).has(device));
     for (const pipe of this.spare)
       for (const each of [pipe.reader, pipe.blockingReader, pipe.writer]) fs.closeSync(each);
   }
@@ -62,6 +66,13 @@ export class Channels {
   }
 }
 
+/** A server would die of SIGPIPE once make had ended, so `cat` takes over the reading until the last writer has gone. */
+function forwardAfterExit(source: number | Readable, stream: Stream): void {
+  const options = { env: { PATH: SYSTEM_PATH }, cwd: '/', detached: true };
+  const cat = childProcess().spawn('cat', { ...options, stdio: [source, stream, 'ignore'] });
+  cat.on('error', () => {}).unref();
+}
+
 function pipeChannel(pipes: Pipe[]): Channel {
   const buffer = Buffer.allocUnsafe(65536);
   const streamOf = (index: number): Stream => (index === 0 ? STDOUT : STDERR);
@@ -75,14 +86,19 @@ function pipeChannel(pipes: Pipe[]): Channel {
     receiver: () => {},
     drain() {
       for (const [index, { reader }] of pipes.entries()) {
-        for (let count; (count = readAvailable(reader, buffer)) > 0;) {
+        for (let count; (count = readAvailable(reader, buffer));) {
           channel.receiver(streamOf(index), buffer.toString('latin1', 0, count));
         }
       }
     },
     close() {
-      for (const socket of sockets) socket.destroy();
-      for (const { writer } of pipes) fs.closeSync(writer);
+      for (const [index, { reader, writer }] of pipes.entries()) {
+        fs.closeSync(writer);
+        const count = readAvailable(reader, buffer);
+        if (count) channel.receiver(streamOf(index), buffer.toString('latin1', 0, count));
+        if (count !== 0) forwardAfterExit(reader, streamOf(index));
+        sockets[index]!.destroy();
+      }
     },
   };
   return channel;
@@ -90,12 +106,17 @@ function pipeChannel(pipes: Pipe[]): Channel {
 
 /** Node can't make a pseudo-terminal, but `script` can: it holds one open, and relays what is written to it. */
 async function openPseudoTerminal(columns: number): Promise<Channel | undefined> {
-  const holder = `stty -opost -echo cols ${columns} rows 24 && tty && read end`;
+  const holder = [
+    `stty -opost -echo cols ${columns} rows 24 && device=$(tty) && echo $device && exec >/dev/null 2>&1 && read end`,
+    'in_use() { for link in /proc/[0-9]*/fd/[12]; do [ $link -ef $device ] && return; done; }',
+    'while [ "$end" = later ] && in_use; do sleep 1; done',
+  ].join('\n');
   const args = process.platform === 'linux' ? ['-qfc', holder, '/dev/null'] : ['-q', '/dev/null', 'sh', '-c', holder];
-  const env = { PATH: `/usr/bin:/bin:${process.env.PATH}`, SHELL: '/bin/sh' };
+  const env = { PATH: SYSTEM_PATH, SHELL: '/bin/sh' };
   const relay = childProcess().spawn('script', args, { env, stdio: ['pipe', 'pipe', 'ignore'], detached: true });
-  const stopRelay = () => {
-    relay.stdin.on('error', () => {}).end('\n');
+  const stopRelay = (when: 'now' | 'later') => {
+    relay.stdin.on('error', () => {}).end(`${when}\n`);
+    if (when === 'later') forwardAfterExit(relay.stdout, STDOUT);
     relay.stdout.destroy();
     relay.unref();
   };
@@ -105,7 +126,7 @@ async function openPseudoTerminal(columns: number): Promise<Channel | undefined>
     relay.stdout.once('data', (text: string) => resolve(/^(\/dev\/\S+)\r?\n$/.exec(text)?.[1]));
     setTimeout(() => resolve(undefined), TERMINAL_PATIENCE_MS).unref();
   });
-  if (device === undefined) return void stopRelay();
+  if (device === undefined) return void stopRelay('now');
 
   const descriptor = fs.openSync(device, fs.constants.O_RDWR | fs.constants.O_NOCTTY);
   let drained: (() => void) | undefined;
@@ -128,9 +149,9 @@ async function openPseudoTerminal(columns: number): Promise<Channel | undefined>
         drained = resolve;
         fs.write(descriptor, END_MARK, (error) => error && resolve());
       }),
-    close() {
+    close(isInUse) {
       fs.closeSync(descriptor);
-      stopRelay();
+      stopRelay(isInUse(device) ? 'later' : 'now');
     },
   };
   return channel;

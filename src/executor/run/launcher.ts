@@ -2,7 +2,9 @@
 // some milliseconds and grows with the graph; a small shell does it in a fraction of one.
 import type { ChildProcess } from 'node:child_process';
 import { DEFAULT_SHELL, type Environment } from '../system/command.ts';
+import { childDescriptors, LAST_SHELL_DESCRIPTOR, spareDescriptors, type Inheritance } from '../system/inheritance.ts';
 import { childProcess, os } from '../system/lazy-modules.ts';
+import { canRunUnderShell, PASSABLE, SHELLS_OWN } from '../system/spawn.ts';
 import { quoteForShell } from '../text/words.ts';
 
 export interface Ending {
@@ -12,32 +14,32 @@ export interface Ending {
   problem?: string;
 }
 
-/** A shell can't pass on a variable whose name it doesn't accept, or keeps for itself. */
-const PASSABLE = /^(?!(?:OPTIND|PPID|E?UID|SHELLOPTS|BASH\w*|RANDOM|LINENO|SECONDS|GROUPS)$)[A-Za-z_]\w*$/;
-const BUILT_IN = /^(?:echo|printf|true|false|kill|pwd|time|help|history|enable|source|local|let|\[|.*=.*)$/s;
-const SIGINT_STATUS = 130;
-/** 128 and the number of SIGQUIT, SIGILL, SIGABRT, SIGFPE, SIGKILL, SIGSEGV, SIGPIPE or SIGTERM. */
-const FATAL_STATUSES = new Set([131, 132, 134, 136, 137, 139, 141, 143]);
+/** After a command's death the shell says so, unless SIGINT or SIGPIPE caused it. For those the status must do. */
+const UNANNOUNCED_STATUSES = [130, 141];
 
-export function canLaunchWith(environment: Environment): boolean {
+export function canLaunch(argv: string[], environment: Environment, inheritance: Inheritance): boolean {
   for (const name of environment.keys()) if (!PASSABLE.test(name)) return false;
-  return true;
+  return spareDescriptors(inheritance, 3).at(-1)! <= LAST_SHELL_DESCRIPTOR && canRunUnderShell(argv, environment);
 }
 
 export class Launcher {
   alive = true;
   readonly shell: ChildProcess;
+  private readonly ended: Promise<unknown>;
+  private readonly redirections: string;
   private environment: Environment = new Map();
   private reply = '';
-  private inSubshell = false;
   private settle: ((ending: Ending) => void) | undefined;
 
-  /** The shell reads commands on 0 and answers on 1. It keeps the commands' own streams on 3, 4 and 5. */
-  constructor([stdout, stderr]: [number, number]) {
-    this.shell = childProcess().spawn(DEFAULT_SHELL, [], {
-      env: {},
-      stdio: ['pipe', 'pipe', 'ignore', 0, stdout, stderr],
-    });
+  /** The shell reads commands on 0 and answers on 1. It keeps the commands' own streams on spare descriptors. */
+  constructor(output: [number, number], inheritance: Inheritance) {
+    const stdio = childDescriptors(inheritance, ['pipe', 'pipe', 'ignore'], [0, ...output]);
+    const spare = spareDescriptors(inheritance, 3);
+    this.redirections = ['<', '>', '2>']
+      .map((stream, index) => `${stream}&${spare[index]} ${spare[index]}>&-`)
+      .join(' ');
+    this.shell = childProcess().spawn(DEFAULT_SHELL, [], { env: {}, stdio });
+    this.ended = new Promise((resolve) => this.shell.on('error', resolve).on('exit', resolve));
     const lost = (ending: Ending) => {
       this.alive = false;
       this.settle?.(ending);
@@ -47,20 +49,21 @@ export class Launcher {
     this.shell.stdin!.on('error', () => {});
     this.shell.stdout!.on('data', (data: Buffer) => this.receive(data.toString('latin1')));
     // The shell outlives a signal, to report how the command took it.
-    this.send('exec 2>&1; trap : INT TERM HUP QUIT; unset PWD OLDPWD SHLVL _');
+    this.send(`exec 2>&1; trap : INT TERM HUP QUIT; unset ${SHELLS_OWN.join(' ')}`);
+    if (inheritance.ignoresHangup) this.send("trap '' HUP");
   }
 
   run(argv: string[], environment: Environment): Promise<Ending> {
-    const command = `${argv.map(quoteForShell).join(' ')} <&3 >&4 2>&5 3<&- 4>&- 5>&-`;
-    // A subshell costs twice as much. It is needed to get past a built-in, and to tell a script's status from a signal.
-    this.inSubshell = BUILT_IN.test(argv[0]!) || (argv.length === 3 && /^-\w*c$/.test(argv[1]!));
-    this.send(`${this.changesTo(environment)}hash -r; ${this.inSubshell ? `(exec ${command})` : command}; echo "=$?"`);
+    // `exec` gets past the built-ins, and the subshell keeps the shell's report of a death apart from the command's stderr.
+    const command = `(exec ${argv.map(quoteForShell).join(' ')} ${this.redirections})`;
+    this.send(`${this.changesTo(environment)}${command}; echo "=$?"`);
     return new Promise((settle) => (this.settle = settle));
   }
 
-  close(): void {
+  async close(): Promise<void> {
     this.shell.stdin!.destroy();
     this.shell.stdout!.destroy();
+    await this.ended;
   }
 
   private send(line: string): void {
@@ -82,9 +85,8 @@ export class Launcher {
     const match = /=(\d+)\n$/.exec(this.reply);
     if (!match) return;
     this.reply = '';
-    // After a subshell's death the shell says something first, unless SIGINT caused it. Elsewhere the status must do.
     const status = Number(match[1]);
-    const signalled = match.index > 0 || status === SIGINT_STATUS || (!this.inSubshell && FATAL_STATUSES.has(status));
+    const signalled = match.index > 0 || UNANNOUNCED_STATUSES.includes(status);
     const names = signalled ? Object.entries(os().constants.signals) : [];
     const signal = names.find(([, number]) => number === status - 128)?.[0] as NodeJS.Signals | undefined;
     this.settle?.({ status, signal });

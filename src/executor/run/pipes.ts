@@ -12,6 +12,9 @@ export interface Pipe {
   writer: number;
 }
 
+/** Where make's own helpers are looked for, whatever the user's PATH lacks. */
+export const SYSTEM_PATH = `/usr/bin:/bin:${process.env.PATH}`;
+
 const { O_RDONLY, O_WRONLY, O_NONBLOCK } = fs.constants;
 
 /** Empty where the machine has no mkfifo or no temporary folder. */
@@ -22,7 +25,7 @@ export function openPipes(count: number): Pipe[] {
     const paths = Array.from({ length: count }, (_, index) => join(folder!, String(index)));
     childProcess().execFileSync('mkfifo', paths, {
       stdio: 'ignore',
-      env: { PATH: `/usr/bin:/bin:${process.env.PATH}` },
+      env: { PATH: SYSTEM_PATH },
     });
     return paths.map((path) => {
       const reader = fs.openSync(path, O_RDONLY | O_NONBLOCK);
@@ -36,12 +39,12 @@ export function openPipes(count: number): Pipe[] {
   }
 }
 
-/** How many bytes there were to read, without waiting. */
-export function readAvailable(descriptor: number, buffer: Buffer): number {
+/** How many bytes there were to read: 0 where the last writer has gone, and undefined where one would have to wait. */
+export function readAvailable(descriptor: number, buffer: Buffer): number | undefined {
   try {
     return fs.readSync(descriptor, buffer, 0, buffer.length, null);
   } catch (error) {
-    if (errorCode(error) === 'EAGAIN') return 0;
+    if (errorCode(error) === 'EAGAIN') return undefined;
     throw error;
   }
 }

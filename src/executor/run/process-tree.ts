@@ -1,7 +1,7 @@
 // Finds the processes that make's children have started. They share make's process group, which the terminal needs, and so
 // may whatever started make: the group as a whole can't be signalled.
-import fs from 'node:fs';
 import { childProcess } from '../system/lazy-modules.ts';
+import { processIds, readProc } from '../system/proc.ts';
 
 interface ProcessFacts {
   parent: number;
@@ -22,17 +22,8 @@ export function listProcesses(): ProcessTable {
   return table;
 }
 
-function readProc(pid: string | number, name: string): string {
-  try {
-    return fs.readFileSync(`/proc/${pid}/${name}`, 'latin1');
-  } catch {
-    return '';
-  }
-}
-
 function rowsFromProc(): (string | undefined)[][] {
-  const pids = fs.existsSync('/proc') ? fs.readdirSync('/proc').filter((name) => /^\d+$/.test(name)) : [];
-  return pids.map((pid) => {
+  return processIds().map((pid) => {
     const stat = readProc(pid, 'stat');
     const [state, parent, group, , , foreground] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
     return [pid, state, parent, group, foreground];

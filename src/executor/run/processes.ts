@@ -1,9 +1,10 @@
 // Starts commands, and stops them all when a signal arrives.
 import { describeSystemError } from '../errors.ts';
-import { spawnRequest, type Environment } from '../system/command.ts';
-import { stat } from '../system/disk.ts';
+import type { Environment } from '../system/command.ts';
+import { childDescriptors, type Inheritance } from '../system/inheritance.ts';
 import { childProcess } from '../system/lazy-modules.ts';
-import { canLaunchWith, Launcher, type Ending } from './launcher.ts';
+import { NOT_RUNNABLE, spawnRequest } from '../system/spawn.ts';
+import { canLaunch, Launcher, type Ending } from './launcher.ts';
 import { descendants, listProcesses, orphans, sendSignal } from './process-tree.ts';
 
 export interface Command {
@@ -12,7 +13,7 @@ export interface Command {
   output: [number, number];
   recursive: boolean;
   /** The jobserver's pipe, for a sub-make. */
-  inherited: number[];
+  jobserver: number[];
   /** Whether the user may be typing at it. */
   interactive: boolean;
 }
@@ -24,7 +25,6 @@ const COMMANDS_BEFORE_LAUNCHERS = 20;
 const GRACE_MS = 2000;
 const SUB_MAKE_GRACE_MS = 10_000;
 const SWEEP_MS = 20;
-const NOT_RUNNABLE = 127;
 
 export class Processes {
   /** `over` settles when every child has gone. */
@@ -33,21 +33,25 @@ export class Processes {
   private readonly running = new Map<number, Command>();
   private readonly launchers: Launcher[] = [];
   private readonly idle = new Map<number, Launcher[]>();
-  private readonly runnable = new Set<string>();
+  private readonly signals: NodeJS.Signals[];
+
+  constructor(private readonly inheritance: Inheritance) {
+    this.signals = SIGNALS.filter((signal) => signal !== 'SIGHUP' || !inheritance.ignoresHangup);
+  }
 
   async run(command: Command): Promise<Ending> {
     if (this.interruption) return { status: 1, signal: this.interruption.signal };
     // Until now there was nothing to clean up, and a signal could end make at once.
-    if (this.started++ === 0) for (const signal of SIGNALS) process.on(signal, this.interrupt);
-    const launchable = this.started > COMMANDS_BEFORE_LAUNCHERS && command.inherited.length === 0;
-    return launchable && canLaunchWith(command.environment) && this.isRunnable(command)
+    if (this.started++ === 0) for (const signal of this.signals) process.on(signal, this.interrupt);
+    const launchable = this.started > COMMANDS_BEFORE_LAUNCHERS && command.jobserver.length === 0;
+    return launchable && canLaunch(command.argv, command.environment, this.inheritance)
       ? this.launch(command)
       : this.spawn(command);
   }
 
-  close(): void {
-    for (const signal of SIGNALS) process.off(signal, this.interrupt);
-    for (const launcher of this.launchers) launcher.close();
+  async close(): Promise<void> {
+    for (const signal of this.signals) process.off(signal, this.interrupt);
+    await Promise.all(this.launchers.map((launcher) => launcher.close()));
   }
 
   private async launch(command: Command): Promise<Ending> {
@@ -55,20 +59,21 @@ export class Processes {
     if (!this.idle.has(key)) this.idle.set(key, []);
     const idle = this.idle.get(key)!;
     let launcher = idle.pop();
-    if (!launcher?.alive) this.launchers.push((launcher = new Launcher(command.output)));
+    if (!launcher?.alive) this.launchers.push((launcher = new Launcher(command.output, this.inheritance)));
     const ending = await this.track(launcher.shell.pid, command, launcher.run(command.argv, command.environment));
     idle.push(launcher);
     return ending;
   }
 
   private async spawn(command: Command): Promise<Ending> {
-    const { program, args, env } = spawnRequest(command.argv, command.environment);
+    const { program, args, env } = spawnRequest(command.argv, command.environment, this.inheritance);
+    const stdio = childDescriptors(this.inheritance, [0, ...command.output], command.jobserver);
     const failure = (error: unknown) => ({
       status: NOT_RUNNABLE,
       problem: `${command.argv[0]}: ${describeSystemError(error)}`,
     });
     try {
-      const child = childProcess().spawn(program, args, { env, stdio: [0, ...command.output, ...command.inherited] });
+      const child = childProcess().spawn(program, args, { env, stdio });
       const ending = new Promise<Ending>((resolve) => {
         child.on('error', (error) => resolve(failure(error)));
         child.on('exit', (status, signal) => resolve({ status: status ?? 1, signal: signal ?? undefined }));
@@ -87,18 +92,6 @@ export class Processes {
     } finally {
       this.running.delete(pid);
     }
-  }
-
-  /** A launcher would report a missing program in the shell's words, not make's. */
-  private isRunnable({ argv: [program], environment }: Command): boolean {
-    if (program!.startsWith('-')) return false;
-    if (program!.includes('/')) return isExecutable(program!);
-    const folders = environment.get('PATH') ?? '';
-    const key = `${program}:${folders}`;
-    if (!this.runnable.has(key) && folders.split(':').some((folder) => isExecutable(`${folder || '.'}/${program}`))) {
-      this.runnable.add(key);
-    }
-    return this.runnable.has(key);
   }
 
   private readonly interrupt = (signal: NodeJS.Signals): void => {
@@ -131,9 +124,4 @@ export class Processes {
       await new Promise((resolve) => setTimeout(resolve, spared() ? 10 * SWEEP_MS : SWEEP_MS));
     }
   }
-}
-
-function isExecutable(path: string): boolean {
-  const stats = stat(path);
-  return stats !== undefined && stats.isFile() && (stats.mode & 0o111) !== 0;
 }

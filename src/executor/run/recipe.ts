@@ -10,6 +10,7 @@ import type { Reporter } from '../reporter.ts';
 import type { Goal } from '../schedule/goal.ts';
 import { commandArguments, shellArguments, type Shell } from '../system/command.ts';
 import { modificationTime, stat, touch } from '../system/disk.ts';
+import { IGNORES_HANGUP } from '../system/inheritance.ts';
 import { toPath } from '../text/bytes.ts';
 import type { JobOutput } from './console.ts';
 import { EXPLAIN, recipeEnvironment, SHARED_OUTPUT } from './environment.ts';
@@ -139,6 +140,7 @@ export class RecipeRun {
       recipeEnvironment(expander, this.context.scope, runner.level),
     ));
     if (options.explain) environment.set(EXPLAIN, '1');
+    if (this.reporter.host.inheritance.ignoresHangup) environment.set(IGNORES_HANGUP, '1');
     if (step.recursive && output.held) environment = new Map(environment).set(SHARED_OUTPUT, '1');
     this.timesBefore ??= new Map(
       (target.group?.members ?? [target]).map((each) => [each, modificationTime(each.path)]),
@@ -149,7 +151,7 @@ export class RecipeRun {
       environment,
       output: await output.descriptors(step.recursive),
       recursive: step.recursive,
-      inherited: step.recursive ? runner.slots.share() : [],
+      jobserver: step.recursive ? runner.slots.share() : [],
       interactive: !output.held && this.reporter.host.inputIsTerminal,
     });
     await output.commandEnded();

@@ -1,17 +1,20 @@
 // What recipes need in order to run. It lasts for the whole run, across restarts.
 import type { Options } from '../options/options.ts';
 import type { Invocation } from '../read/load.ts';
+import { spareDescriptors } from '../system/inheritance.ts';
 import { Console } from './console.ts';
 import { SHARED_OUTPUT } from './environment.ts';
 import { Processes } from './processes.ts';
 import type { Profile } from './profile.ts';
-import { JOBSERVER_ADDRESS, Slots } from './slots.ts';
+import { Slots } from './slots.ts';
 
 export class Runner {
   readonly console: Console;
-  readonly processes = new Processes();
+  readonly processes: Processes;
   readonly level: number;
   slots: Slots;
+  /** The descriptors on which a sub-make finds the jobserver's pipe. */
+  private readonly jobserverAddress: string;
 
   constructor(
     { reporter, environment, level, options }: Invocation,
@@ -19,6 +22,8 @@ export class Runner {
     readonly profile: Profile | undefined,
   ) {
     this.level = level;
+    this.processes = new Processes(reporter.host.inheritance);
+    this.jobserverAddress = spareDescriptors(reporter.host.inheritance, 2).join(',');
     const showProgress = !options.silent && !options.dryRun && !options.question && !options.touch;
     this.console = new Console(reporter, environment.has(SHARED_OUTPUT), showProgress);
     this.slots = parentSlots ?? new Slots(1);
@@ -32,13 +37,14 @@ export class Runner {
       this.slots = new Slots(jobs);
     }
     const serves = this.parentSlots !== undefined || (jobs > 1 && jobs !== Infinity);
-    if (!options.jobserver?.startsWith('fifo:')) options.jobserver = serves ? JOBSERVER_ADDRESS : undefined;
+    if (!options.jobserver?.startsWith('fifo:')) options.jobserver = serves ? this.jobserverAddress : undefined;
     this.slots.maxLoad = options.maxLoad;
     this.console.outputSync = options.outputSync;
   }
 
-  close(): void {
-    this.processes.close();
+  async close(): Promise<void> {
+    // The launchers go first, so that whatever still holds a channel is a process that a recipe left running.
+    await this.processes.close();
     this.console.channels.close();
     this.slots.close();
   }

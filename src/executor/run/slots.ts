@@ -4,9 +4,6 @@ import fs from 'node:fs';
 import { net, os } from '../system/lazy-modules.ts';
 import { isSameFile, openPipes, readAvailable, type Pipe } from './pipes.ts';
 
-/** The descriptors on which a child finds the pipe. */
-export const JOBSERVER_ADDRESS = '3,4';
-
 const TOKEN = 43;
 const MOST_TOKENS = 4096;
 const TOKEN_POLL_MS = 5;
@@ -43,7 +40,7 @@ export class Slots {
     if (this.used > 0) {
       if (this.maxLoad !== undefined && os().loadavg()[0]! >= this.maxLoad) return this.later(retry, LOAD_POLL_MS);
       if (this.pipe) {
-        if (readAvailable(this.pipe.reader, this.byte) === 0) return this.later(retry, TOKEN_POLL_MS);
+        if (!readAvailable(this.pipe.reader, this.byte)) return this.later(retry, TOKEN_POLL_MS);
         this.tokens.push(this.byte[0]!);
       } else if (this.used >= this.limit) {
         return false;
@@ -63,7 +60,8 @@ export class Slots {
   /** The descriptors to give a sub-make. The pipe is made for the first one: until then, counting is enough. */
   share(): number[] {
     if (!this.pipe && this.limit > 1 && this.limit !== Infinity) this.serve();
-    return this.pipe ? [this.pipe.blockingReader, this.pipe.writer] : [];
+    // A named pipe, which has one descriptor for both ends, is opened by each make for itself.
+    return this.pipe && this.pipe.reader !== this.pipe.writer ? [this.pipe.blockingReader, this.pipe.writer] : [];
   }
 
   close(): void {

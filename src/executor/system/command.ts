@@ -1,6 +1,5 @@
 // From a command line to the program and arguments that run it.
-import { isUtf8, toUnicode } from '../text/bytes.ts';
-import { quoteForShell, words } from '../text/words.ts';
+import { words } from '../text/words.ts';
 
 export const DEFAULT_SHELL = '/bin/sh';
 
@@ -60,26 +59,4 @@ function splitSimpleCommand(line: string, syntax = SHELL_SYNTAX): string[] | und
   }
   if (word !== undefined) found.push(word);
   return found;
-}
-
-export interface SpawnRequest {
-  program: string;
-  args: string[];
-  env: Record<string, string>;
-}
-
-/** Node passes only UTF-8 to a child, so other bytes travel as octal escapes and a shell puts them back. */
-export function spawnRequest(argv: string[], environment: Environment): SpawnRequest {
-  const env: Record<string, string> = {};
-  const rawSettings: string[] = [];
-  for (const [name, value] of environment) {
-    if (isUtf8(value)) env[toUnicode(name)] = toUnicode(value);
-    else rawSettings.push(`${name}=${value}`);
-  }
-  if (rawSettings.length === 0 && argv.every(isUtf8)) {
-    return { program: toUnicode(argv[0]!), args: argv.slice(1).map(toUnicode), env };
-  }
-  const script = ['exec', ...(rawSettings.length > 0 ? ['env', ...rawSettings] : []), ...argv].map(quoteForShell);
-  const escaped = script.join(' ').replace(/[\\\x80-\xff]/g, (byte) => `\\0${byte.charCodeAt(0).toString(8)}`);
-  return { program: DEFAULT_SHELL, args: ['-c', 'eval "$(printf %b "$1")"', 'sh', escaped], env };
 }

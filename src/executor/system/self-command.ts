@@ -5,14 +5,51 @@ import { toBytes } from '../text/bytes.ts';
 import { quoteForShell } from '../text/words.ts';
 import { os } from './lazy-modules.ts';
 
+/** Node acts on these as it starts, though a makefile that exports one means it for its recipes. */
+const READ_BY_NODE = [
+  'NODE_OPTIONS',
+  'NODE_CHANNEL_FD',
+  'NODE_COMPILE_CACHE',
+  'NODE_DEBUG',
+  'NODE_DEBUG_NATIVE',
+  'NODE_EXTRA_CA_CERTS',
+  'NODE_ICU_DATA',
+  'NODE_V8_COVERAGE',
+  'OPENSSL_CONF',
+];
+const SET_ASIDE = 'GEN_MAKE_SET_ASIDE_';
+
+/** Gives back the variables that the script has set aside. */
+export function restoreSetAside(environment: Map<string, string>): Map<string, string> {
+  for (const name of READ_BY_NODE) {
+    const setting = environment.get(SET_ASIDE + name);
+    if (setting === undefined) continue;
+    environment.delete(SET_ASIDE + name);
+    if (setting === '') environment.delete(name);
+    else environment.set(name, setting.slice('='.length));
+  }
+  return environment;
+}
+
+/** A variable is set aside as `=VALUE`, or as nothing if it is unset. The new Node gets the options that this one has. */
+function scriptFor(line: string): string {
+  const { NODE_OPTIONS } = process.env;
+  return [
+    '#!/bin/sh',
+    ...READ_BY_NODE.map((name) => `export ${SET_ASIDE}${name}="\${${name}+=$${name}}"; unset ${name}`),
+    ...(NODE_OPTIONS ? [`export NODE_OPTIONS=${quoteForShell(NODE_OPTIONS)}`] : []),
+    `exec ${line} "$@"\n`,
+  ].join('\n');
+}
+
 /**
  * Makefiles write both `$(MAKE)` and `"$(MAKE)"`, and only a single plain word suits both. So this gives the path of a
- * two-line script, the same on every run, and falls back on the quoted command where there can be no such script.
+ * short script, the same on every run, and falls back on the quoted command where there can be no such script.
  */
 export function selfCommand(command: string[]): string {
   const line = command.map(quoteForShell).join(' ');
   try {
-    const path = writeScript(`#!/bin/sh\nexec ${line} "$@"\n`);
+    const path = writeScript(scriptFor(line));
     if (path !== undefined && quoteForShell(path) === path) return path;
   } catch {
     // The temporary folder is missing, read-only, or doesn't allow programs.
