@@ -1,5 +1,6 @@
 // What can happen to a project between two builds. Each change takes random numbers, and says what it did.
-import { HEADER_FOLDERS, SOURCE_FOLDERS, headerPath, sourcePath, targetOf } from './project.ts';
+import { editHeader, HEADER_FOLDERS, headerPath, namesVisibleTo } from './headers.ts';
+import { SOURCE_FOLDERS, sourcePath, targetOf } from './project.ts';
 
 export const pick = (list, number) => list[number % list.length];
 
@@ -8,11 +9,9 @@ function freeName(prefix, files) {
   for (let number = 0; ; number++) if (!files.some(({ name }) => name === prefix + number)) return prefix + number;
 }
 
-/** Up to two of the headers; only the program's own sources can see the generated one. */
+/** One or two of the headers that a file in this folder can include. */
 function someHeaders(model, folder, number) {
-  const names = model.headers.map(({ name }) => name);
-  if (model.hasGenerator && targetOf({ folder }) === 'app') names.push('table');
-  if (names.length === 0) return [];
+  const names = namesVisibleTo(model, targetOf({ folder }));
   return [...new Set([pick(names, number), pick(names, number >> 3)])].slice(0, 1 + (number % 2));
 }
 
@@ -28,6 +27,18 @@ const looseSource = (model, number) =>
     model.sources.filter(({ isFixed }) => !isFixed),
     number,
   );
+
+const isTaken = (model, name, folder) => model.headers.some((each) => each.name === name && each.folder === folder);
+
+/** Takes out every #include that the compiler could no longer follow, and the headers that only they could reach. */
+function dropLostIncludes(model) {
+  const shared = namesVisibleTo(model, '');
+  model.headers = model.headers.filter(({ name }) => shared.includes(name));
+  for (const file of [...model.sources, ...model.headers]) {
+    const visible = namesVisibleTo(model, targetOf(file));
+    file.headers = file.headers.filter((name) => visible.includes(name));
+  }
+}
 
 function setVariable(model, name, value) {
   if (model.variables[name] === value) delete model.variables[name];
@@ -55,13 +66,13 @@ export const CHANGES = {
     if (!source || targetOf(source) === 'tools') return;
     const from = sourcePath(source);
     source.folder = pick(SOURCE_FOLDERS, b);
-    if (targetOf(source) !== 'app') source.headers = source.headers.filter((name) => name !== 'table');
+    dropLostIncludes(model);
     return move(from, sourcePath(source));
   },
   'edit header'({ model }, a) {
     const header = pick(model.headers, a);
     if (!header) return;
-    header.value++;
+    editHeader(header);
     return headerPath(header);
   },
   'add header'({ model }, a, b) {
@@ -75,20 +86,52 @@ export const CHANGES = {
     const header = pick(model.headers, a);
     if (!header) return;
     model.headers = model.headers.filter((each) => each !== header);
-    for (const file of [...model.sources, ...model.headers])
-      file.headers = file.headers.filter((name) => name !== header.name);
+    dropLostIncludes(model);
     return headerPath(header);
   },
   'move header'({ model, move }, a, b) {
     const header = pick(model.headers, a);
-    if (!header) return;
+    const folder = pick(HEADER_FOLDERS, b);
+    if (!header || isTaken(model, header.name, folder)) return;
     const from = headerPath(header);
-    header.folder = pick(HEADER_FOLDERS, b);
+    header.folder = folder;
     return move(from, headerPath(header));
   },
-  'edit generator input': ({ model }) => model.hasGenerator && String(++model.data),
+  /** The new header may come before or after its namesake in the search, or lie beside one of its includers. */
+  'hide header'({ model }, a, b) {
+    const { name, headers } = pick(model.headers, a) ?? {};
+    const includers = model.sources.filter((source) => source.headers.includes(name));
+    const folders = [...HEADER_FOLDERS, ...includers.map(({ folder }) => folder)];
+    const folder = pick(
+      folders.filter((each) => !isTaken(model, name, each)),
+      b,
+    );
+    if (!name || !folder) return;
+    const header = { name, folder, value: 1000 + b, headers: [...headers] };
+    model.headers.push(header);
+    return headerPath(header);
+  },
+  'turn header into link'({ model }, a) {
+    const header = pick(model.headers, a);
+    if (!header || header.link) return;
+    header.link = { id: model.links++, side: 0, values: [header.value + 2, header.value + 1] };
+    return headerPath(header);
+  },
+  'point link elsewhere'({ model }, a) {
+    const header = pick([...model.headers.filter(({ link }) => link), undefined], a);
+    if (!header) return `board to boards/${(model.board ^= 1)}`;
+    header.link.side ^= 1;
+    return headerPath(header);
+  },
+  'edit generator': ({ model }, a) =>
+    model.hasGenerator && (a % 3 ? `input ${++model.data}` : `script ${++model.script}`),
+  'add or drop generator output': ({ model }) => model.hasGenerator && `extra.h: ${(model.yaml.extra ^= 1)}`,
+  'edit external'({ model }, a) {
+    const part = a % 3 ? 'header' : 'library';
+    return model.hasExternal && `${part} ${++model.vendor[part]}`;
+  },
   'edit project.yaml'({ model: { yaml, hasGenerator } }, a, b) {
-    const keys = Object.keys(yaml).filter((key) => hasGenerator || key !== 'salt');
+    const keys = Object.keys(yaml).filter((key) => key !== 'extra' && (hasGenerator || key !== 'salt'));
     const key = pick(keys, a);
     yaml[key] = key === 'library' ? pick(['static', 'shared', 'objects'], b) : (yaml[key] + 1 + (b % 2)) % 3;
     return `${key}: ${yaml[key]}`;

@@ -1,4 +1,5 @@
-// Stand-ins for cc, c++ and ar that run the real tool, and on request cut its output short and stop the build.
+// Stand-ins for cc, c++ and ar that run the real tool, and on request cut its output short and stop the build,
+// or save one of its inputs before the step ends.
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { delimiter, join } from 'node:path';
@@ -6,7 +7,11 @@ import { MAKE, TOOL_PATH } from '../../support/make-under-test.ts';
 import { findTool } from '../../support/tools.ts';
 
 /** Shell lines for a step that has written the files in $written. A generator's script can end with them too. */
-export const STOP_HERE = `for file in $written; do
+export const STOP_HERE = `if test -n "$SAVE_TO"; then
+  test ! -e ../saved || { "$SAVE_WITH" ../saved "$SAVE_TO" && rm -f ../saved && touch $written; }
+  exit
+fi
+for file in $written; do
   head -c $(($(wc -c < "$file") / 2)) "$file" > "$file.cut" && cat "$file.cut" > "$file" && rm "$file.cut"
 done
 test "$STOP_BY" = failing || kill -s "$STOP_BY" -- "-$MAKE_GROUP" $$
@@ -14,7 +19,7 @@ exit 1
 `;
 
 // Plain ar loads every linker plugin that is installed, which can take longer than a compile.
-const realTool = (tool) => (tool === 'ar' && findTool('gcc-ar')) || join(TOOL_PATH, tool);
+export const realTool = (tool) => (tool === 'ar' && findTool('gcc-ar')) || join(TOOL_PATH, tool);
 
 const wrapper = (tool) => `#!/bin/sh
 real='${realTool(tool)}'

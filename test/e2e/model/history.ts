@@ -2,80 +2,87 @@
 import fs from 'node:fs';
 import { expect } from 'vitest';
 import { prepare, writeUpdates } from '../../../src/commands/configure.ts';
-import { MAKE } from '../../support/make-under-test.ts';
 import { GEN_MAKE } from '../../support/sandbox.ts';
 import { steps } from '../../support/steps.ts';
 import { CHANGES, pick } from './changes.ts';
-import { stoppedMake, useFaultyTools } from './faulty-tools.ts';
-import { compileStep, Ledger } from './ledger.ts';
-import * as modelled from './project.ts';
+import { expectedLines } from './expected.ts';
+import { useFaultyTools } from './faulty-tools.ts';
+import { GOALS } from './goals.ts';
+import { Ledger } from './ledger.ts';
+import { MISHAPS } from './mishaps.ts';
+import { COPY, filesOf, isOutOfDate, newModel, noteRegeneration } from './project.ts';
+import { WorkTree } from './work-tree.ts';
+
+/** An external build is asked on every make, so its line says nothing about what was out of date. */
+const builtSteps = (result) => steps(result).filter((step) => step !== 'RUN vendor');
 
 export class History {
   log = [];
-  written = {};
-  /** A number for each file that changes when it is written, and moves with it. */
-  versions = new Map();
-  writes = 0;
   ledgers = { debug: new Ledger(), release: new Ledger() };
 
-  constructor(project, shape) {
+  constructor(project, shape, leftOut) {
     this.project = useFaultyTools(project);
-    this.model = modelled.newModel(shape);
+    this.tree = new WorkTree(project);
+    this.leftOut = leftOut;
+    this.model = newModel({
+      ...shape,
+      hasExternal: shape.hasExternal && !leftOut.has('external'),
+      hasCopy: shape.hasCopy && !leftOut.has('copy'),
+    });
+    this.log.push(JSON.stringify(shape));
   }
 
   get ledger() {
     return this.ledgers[this.model.config];
   }
 
-  async play(start, rounds) {
+  async play({ start, rounds, endsFromScratch }) {
+    const unlessLeftOut = (table, name) => (this.leftOut.has(name) ? undefined : table[name]);
+    this.tree.update(filesOf(this.model));
     this.change(start);
     await this.build({ regeneration: 'configure', jobs: 2 });
     for (const round of rounds) {
       this.change(round.changes);
-      if (round.mishap) await this.suffer(round.mishap, round);
+      const suffer = unlessLeftOut(MISHAPS, round.mishap.name);
+      if (suffer) {
+        await suffer(this, round.mishap, round);
+        this.change(round.mishap.changes);
+      }
       await this.build(round);
+      await unlessLeftOut(GOALS, round.goal)?.(this);
     }
-    await this.project.run(MAKE, [...this.arguments({ jobs: 2 }), 'BUILD_DIR=../fresh'], { env: this.environment() });
-    await this.compareOutputs('../fresh');
+    // Every history starts with a build from scratch, so only some pay for another.
+    if (endsFromScratch) await this.buildFromScratch();
   }
 
   change(changes) {
-    for (const [name, a, b] of changes) {
+    this.tree.update(filesOf(this.model));
+    for (const [name, a, b, chosenWay] of changes) {
+      if (this.leftOut.has(name)) continue;
+      const way = this.leftOut.has(chosenWay) ? 'plainly' : chosenWay;
       const what = CHANGES[name](this, a, b);
-      if (what) this.log.push(`${name} ${what}`);
-      this.writeFiles();
+      if (what) this.log.push(`${name} ${what}${way === 'plainly' ? '' : `, saved ${way}`}`);
+      this.tree.update(filesOf(this.model), way);
     }
   }
 
-  writeFiles() {
-    const files = modelled.filesOf(this.model);
-    for (const path of Object.keys(this.written)) if (!(path in files)) this.project.remove(path);
-    for (const [path, text] of Object.entries(files)) {
-      if (this.written[path] === text) continue;
-      this.project.write({ [path]: text });
-      this.versions.set(path, ++this.writes);
-    }
-    this.written = files;
-  }
-
-  /** The file keeps its time, as with mv. */
   move = (from, to) => {
     if (from === to) return;
-    this.project.move(from, to);
-    this.written[to] = this.written[from];
-    delete this.written[from];
-    this.versions.set(to, this.versions.get(from));
+    this.tree.move(from, to);
     return `${from} to ${to}`;
   };
 
   deleteOutput = (number) => {
+    const { project } = this;
     const out = `build/${this.model.config}`;
-    const files = this.project.exists(out) ? this.project.files(out).filter((file) => !file.startsWith('.')) : [];
+    const files = project.exists(out) ? project.files(out).filter((file) => !file.startsWith('.')) : [];
     if (files.length === 0) return;
-    const file = `${out}/${pick(files, number)}`;
-    this.project.remove(file);
-    this.ledger.noteDeleted(file);
-    return file;
+    const file = pick(files, number);
+    fs.unlinkSync(project.path(`${out}/${file}`));
+    this.ledger.noteDeleted(`${out}/${file}`);
+    // A build that has lost its note of the copy would be right to take that for the user's file.
+    if (!/^(obj|bin|lib|gen)\//.test(file) && project.exists(COPY)) project.remove(COPY);
+    return `${out}/${file}`;
   };
 
   arguments({ jobs, regeneration }) {
@@ -91,77 +98,86 @@ export class History {
 
   /** Brings the model to where the next make must end, and returns that make's arguments. */
   beforeMake(round) {
-    const { model } = this;
-    this.writeFiles();
-    if (round.regeneration === 'configure' && (!model.known || modelled.isOutOfDate(model))) {
+    const { model, tree } = this;
+    tree.update(filesOf(model));
+    if (round.regeneration === 'configure' && (!model.known || isOutOfDate(model))) {
       writeUpdates(prepare({ directory: this.project.root }));
       this.log.push('gen-make configure');
     }
-    if (round.regeneration !== 'none') modelled.noteRegeneration(model);
-    this.ledger.update(model, this.versions);
+    if (round.regeneration !== 'none') noteRegeneration(model);
+    tree.update(filesOf(model));
+    this.ledger.update(model, tree.versionOf);
     const args = this.arguments(round);
-    this.log.push(`make ${args.join(' ')}`);
+    const settings = Object.entries(this.environment()).map((pair) => pair.join('='));
+    this.log.push([...settings, 'make', ...args].join(' '));
     return args;
   }
 
-  expectOnlyDueSteps(result) {
-    const ran = steps(result);
-    this.log.push(result.output.trimEnd().replace(/^/gm, '    '));
+  async tryMake(args, env = this.environment()) {
+    return this.noteResult(await this.project.tryRun('make', args, { env }));
+  }
+
+  /** However a make ends, it has left the user's files alone. */
+  noteResult(result) {
+    if (result.output) this.log.push(result.output.trimEnd().replace(/^/gm, '    '));
+    this.tree.expectUntouched();
+    return result;
+  }
+
+  expectOnlyDueSteps(result, alsoDue = []) {
+    const ran = builtSteps(result);
     expect(ran, 'steps that ran twice').toEqual([...new Set(ran)]);
+    // The configurations share the copy, so no one ledger can tell when that is due.
+    const hasCause = (step) => this.ledger.due.has(step) || alsoDue.includes(step) || step === `COPY ${COPY}`;
     expect(
-      ran.filter((step) => !this.ledger.due.has(step)),
+      ran.filter((step) => !hasCause(step)),
       'steps that had no cause',
     ).toEqual([]);
     return ran;
   }
 
-  /** A build that stops halfway, and the changes made before the next. */
-  async suffer({ by, at, number, changes }, round) {
-    const { model, project } = this;
-    const target = at === 'archive' ? 'core' : 'app';
-    const victim = pick(
-      model.sources.filter((source) => modelled.targetOf(source) === target),
-      number,
-    );
-    victim.value++;
-    victim.isBroken = by === 'an error';
-    if (at === 'generator') model.data++;
-    const args = this.beforeMake(round);
-    const isThere = { link: true, archive: model.known.yaml.library === 'static', generator: model.hasGenerator };
-    const step = isThere[at] && !victim.isBroken ? at : modelled.sourcePath(victim);
-    this.log.push(`    (stopped by ${by} at ${step})`);
-    const result = victim.isBroken
-      ? await project.tryRun(MAKE, args, { env: this.environment() })
-      : await stoppedMake(project, { at: step, by }, args, this.environment());
-    const ran = this.expectOnlyDueSteps(result);
-    expect(result.status, 'the status of a build that was stopped').not.toBe(0);
-    // The steps before an error are done. Under -j, a step prints its line while it still waits for a job slot.
-    const done = victim.isBroken && round.jobs === 1 ? ran.filter((line) => line !== compileStep(victim)) : [];
-    for (const line of done) this.ledger.due.delete(line);
-    victim.isBroken = false;
-    this.change(changes);
+  expectNothingBuilt(result, who) {
+    expect(builtSteps(result), `the steps of ${who}`).toEqual([]);
   }
 
   async build(round) {
     const args = this.beforeMake(round);
-    const make = () => this.project.run(MAKE, args, { env: this.environment() });
-    const result = await make();
-    this.expectOnlyDueSteps(result);
+    const hasTwoMakes = round.hasTwoMakes && !this.leftOut.has('two makes');
+    if (hasTwoMakes) this.log.push('    (twice at once)');
+    const results = await Promise.all([this.tryMake(args), ...(hasTwoMakes ? [this.tryMake(args)] : [])]);
+    for (const { status } of results) expect(status, 'the status of make').toBe(0);
+    this.expectOnlyDueSteps({ stdout: results.map(({ stdout }) => stdout).join('') });
     this.ledger.due.clear();
-    const complaints = result.stderr.split('\n').filter(Boolean);
-    const notice = modelled.isOutOfDate(this.model) ? [expect.stringContaining('out of date')] : [];
-    expect(complaints, 'what make wrote to standard error').toEqual(notice);
+    // A make that has to wait may say so.
+    if (!hasTwoMakes) {
+      const notice = isOutOfDate(this.model) ? [expect.stringContaining('out of date')] : [];
+      expect(results[0].stderr.split('\n').filter(Boolean), 'what make wrote to standard error').toEqual(notice);
+    }
     await this.compareOutputs('build');
-    expect(steps(await make()), 'the steps of a second make').toEqual([]);
+    const second = await this.tryMake(args);
+    expect(second.status, 'the status of a second make').toBe(0);
+    this.expectNothingBuilt(second, 'a second make');
+  }
+
+  async buildFromScratch() {
+    this.log.push('make BUILD_DIR=../fresh');
+    // The copy belongs to the other build folder, so this build would be right to refuse its place.
+    if (this.project.exists(COPY)) this.project.remove(COPY);
+    const { status } = await this.tryMake([...this.arguments({ jobs: 2 }), 'BUILD_DIR=../fresh']);
+    expect(status, 'the status of a build from scratch').toBe(0);
+    await this.compareOutputs('../fresh');
   }
 
   async compareOutputs(folder) {
-    for (const [output, expected] of Object.entries(modelled.expectedLines(this.model))) {
-      const path = `${folder}/${this.model.config}/${output}`;
-      const text = path.endsWith('.a')
-        ? fs.readFileSync(this.project.path(path), 'latin1')
-        : await this.project.print(path);
-      expect(text.match(/<<[a-z]+\d*=[ -~]*?>>/g)?.sort(), path).toEqual(expected);
-    }
+    const outputs = expectedLines(this.model);
+    const out = `${folder}/${this.model.config}`;
+    for (const [output, lines] of Object.entries(outputs)) await this.expectLines(`${out}/${output}`, lines);
+    if (this.model.hasCopy) await this.expectLines(COPY, outputs['bin/app']);
+  }
+
+  async expectLines(path, lines) {
+    const { project } = this;
+    const text = path.endsWith('.a') ? fs.readFileSync(project.path(path), 'latin1') : await project.print(path);
+    expect(text.match(/<<[a-z]+\d*=[ -~]*?>>/g)?.sort(), path).toEqual(lines);
   }
 }

@@ -1,16 +1,17 @@
 // Which steps a build may run: those whose inputs have changed since they last finished in this configuration.
-import { builtSources, headerPath, headersRead, macrosOf, sourcePath, sourcesOf, targetOf } from './project.ts';
+import { macrosOf } from './expected.ts';
+import { headersRead } from './headers.ts';
+import { builtSources, sourcePath, sourcesOf, targetOf } from './project.ts';
 
 export const compileStep = (source) => `${source.extension === 'c' ? 'CC' : 'CXX'} ${sourcePath(source)}`;
 
 /** Every step, after those it needs: the line it prints, what it reads, and the files it writes. */
-function graphOf(model, versions) {
-  const { variables, config, known, hasGenerator } = model;
-  const { library, salt, linkFolder, spare } = known.yaml;
+function graphOf(model, version) {
+  const { variables, config, known, hasGenerator, hasExternal } = model;
+  const { library, salt, extra, linkFolder, spare } = known.yaml;
   const out = `build/${config}`;
   const graph = [];
   const add = (line, inputs, after, writes) => (graph.push({ line, inputs, after, writes }), line);
-  const version = (path) => [path, versions.get(path)];
   const objectFiles = (path) => [`/${path}.o`, `/${path}.d`];
   const userFlags = [variables.CPPFLAGS, variables.CFLAGS];
   const output = (verb, file, inputs, after) => add(`${verb} ${out}/${file}`, [inputs, after], after, [`/${file}`]);
@@ -18,22 +19,26 @@ function graphOf(model, versions) {
 
   const generated = [];
   if (hasGenerator) {
-    add('GEN table', [version('data.txt'), salt], [], ['/table.h', '/table.c']);
+    const inputs = [version('data.txt'), version('table.sh'), salt, extra];
+    add('GEN table', inputs, [], ['/table.h', '/table.c', '/extra.h']);
     const macros = macrosOf(model, { folder: 'app', extension: 'c' });
     generated.push(add(`CC ${out}/gen/table/table.c`, macros, ['GEN table'], objectFiles('table.c')));
   }
   for (const source of builtSources(model)) {
     const headers = headersRead(model, source);
-    const read = [sourcePath(source), ...headers.map(headerPath)].map(version);
+    const read = [sourcePath(source), ...headers.flatMap(({ paths }) => paths)].map(version);
+    // A header that comes or goes under the name of one in use is a cause, whether or not it is found first.
+    const namesakes = headers.map((header) => header.namesakes);
     const isPositionIndependent = targetOf(source) === 'core' && library === 'shared';
-    const after = headers.some(({ name }) => name === 'table') ? ['GEN table'] : [];
-    const inputs = [read, macrosOf(model, source), isPositionIndependent];
+    const after = headers.flatMap(({ madeBy }) => madeBy ?? []);
+    const inputs = [read, namesakes, after, macrosOf(model, source), isPositionIndependent];
     add(compileStep(source), inputs, after, objectFiles(sourcePath(source)));
   }
   let core = sourcesOf(model, 'core').map(compileStep).sort();
   if (library === 'static') core = [output('AR', 'lib/libcore.a', [], core)];
   if (library === 'shared') core = [link(`lib/libcore.${process.platform === 'darwin' ? 'dylib' : 'so'}`, [], core)];
-  link('bin/app', linkFolder, [...sourcesOf(model, 'app').map(compileStep).sort(), ...generated, ...core]);
+  const external = hasExternal && version('vendor/library.txt');
+  link('bin/app', [linkFolder, external], [...sourcesOf(model, 'app').map(compileStep).sort(), ...generated, ...core]);
   const tools = sourcesOf(model, 'tools');
   for (const tool of tools) link(`bin/${tool.name}`, [], [compileStep(tool), ...core]);
   if (spare) {
@@ -48,9 +53,9 @@ export class Ledger {
   due = new Set();
 
   /** Call before each build. */
-  update(model, versions) {
+  update(model, version) {
     const before = new Map(this.graph.map(({ line, inputs }) => [line, JSON.stringify(inputs)]));
-    this.graph = graphOf(model, versions);
+    this.graph = graphOf(model, version);
     for (const { line, inputs, after } of this.graph) {
       if (before.get(line) !== JSON.stringify(inputs) || after.some((step) => this.due.has(step))) this.due.add(line);
     }
@@ -60,5 +65,9 @@ export class Ledger {
   noteDeleted(file) {
     const writers = this.graph.filter(({ writes }) => writes.some((ending) => file.endsWith(ending)));
     for (const { line } of writers.length > 0 ? writers : this.graph) this.due.add(line);
+  }
+
+  noteAllDeleted() {
+    this.graph = [];
   }
 }

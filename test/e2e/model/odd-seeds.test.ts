@@ -1,0 +1,3 @@
+import { testSeeds } from './seeds.ts';
+
+testSeeds((seed) => seed % 2 !== 0);
