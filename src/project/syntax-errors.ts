@@ -39,6 +39,8 @@ const BY_CODE: Partial<Record<ErrorCode, Explanation>> = {
 
 /** Mistakes that show on the line itself. The parser reports these as whatever it trips over next. */
 const ON_THE_LINE: (Explanation & { pattern: RegExp })[] = [
+  { pattern: /^```/, message: "this line is Markdown's fence around code", hint: 'remove it' },
+  { pattern: /(?<=^ *[\w-]+:?)\xa0/, message: 'this is a no-break space', hint: 'retype it as a plain space' },
   { pattern: /(?<=^ *|: +)!(?!!\w)/, ...UNQUOTED_TAG },
   { pattern: /(?<=^ *\w+):(?=[^\s:][^:]*$)/, message: "this ':' has no space after it", hint: 'add one' },
   { pattern: /(?<=^ *)\t/, message: 'this line is indented with a tab', hint: 'YAML indents with spaces only' },

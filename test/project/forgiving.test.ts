@@ -26,6 +26,8 @@ test.for([
   [app('includes: "src\\tools"'), '"src\\tools"', 'a tab', 'forward slashes'],
   [app('includes: "src\\main"'), '\\', 'a backslash', 'single quotes'],
   [app('defines: "A=\\0"'), '"A=\\0"', 'U+0000', 'escape'],
+  ['```yaml\nname: p\ntargets: {}\n', '`', "Markdown's fence", 'remove it'],
+  [app('libs:\xa0m\ninstall: true'), '\xa0', 'no-break space', 'plain space'],
   [app('if: !windows'), '!windows', 'as a tag', "'not'"],
   [app('when:\n  !linux: {libs: m}'), '!linux:', 'as a tag', "'not'"],
   [app('description: Note: this'), 'N', "a second ':'", 'quotes'],
