@@ -5,7 +5,7 @@ import { errorCode, UsageError } from '../executor/errors.ts';
 import { STDERR, STDOUT, type Host, type Stream } from '../executor/host.ts';
 import { make, readArguments } from '../executor/make.ts';
 import { inheritedOptions } from '../executor/options/makeflags.ts';
-import { findInheritance } from '../executor/system/inheritance.ts';
+import { HANGUP_IS_IGNORED } from '../executor/system/inheritance.ts';
 import { os, tty } from '../executor/system/lazy-modules.ts';
 import { restoreSetAside } from '../executor/system/self-command.ts';
 import { toBytes, toUnicode } from '../executor/text/bytes.ts';
@@ -14,9 +14,8 @@ import { helpText, versionText } from './make-help.ts';
 
 const WRONG_USAGE = 2;
 
-// This is done on loading, before `gen-make build` opens any file or spends time on configuring.
-const INHERITANCE = findInheritance();
-if (INHERITANCE.ignoresHangup) process.on('SIGHUP', () => {});
+// This is done on loading, so that it also holds while `gen-make build` configures.
+if (HANGUP_IS_IGNORED) process.on('SIGHUP', () => {});
 
 /**
  * Takes make's own arguments, and returns its exit status. It can be called again and again, though not twice at once.
@@ -62,7 +61,6 @@ function processHost(): Host {
       return isTerminal(0);
     },
     environment: processEnvironment(),
-    inheritance: INHERITANCE,
     command: [process.execPath, packageFile('dist/main.js'), 'make'],
   };
   return host;

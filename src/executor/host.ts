@@ -1,7 +1,6 @@
 // What the executor needs from the program that embeds it.
 import type { Palette } from '../diagnostics/colour.ts';
 import type { Environment } from './system/command.ts';
-import type { Inheritance } from './system/inheritance.ts';
 
 export const STDOUT = 1;
 export const STDERR = 2;
@@ -21,7 +20,6 @@ export interface Host {
   terminal: Terminal | undefined;
   inputIsTerminal: boolean;
   environment: Environment;
-  inheritance: Inheritance;
   /** The program and arguments that start this make again. */
   command: string[];
 }

@@ -66,7 +66,7 @@ export class Reporter {
     this.hint(error.hint);
   }
 
-  excerpt(location: Location | undefined): void {
+  private excerpt(location: Location | undefined): void {
     const text = location && sourceLine(location);
     if (!text) return;
     this.write(STDERR, `${this.palette.dim(`  ${location.line} | `)}${printable(text, WIDEST_EXCERPT)}\n`);

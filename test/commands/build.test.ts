@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { expect, test } from 'vitest';
 import { GEN_MAKE, sandbox } from '../support/sandbox.ts';
+import { needs } from '../support/tools.ts';
 
 const FILES = {
   'project.yaml': 'name: app\ntargets:\n  app: {type: executable, sources: src}\n',
@@ -68,6 +69,16 @@ test("a variable in MAKEFLAGS that only mentions a jobserver doesn't take the co
   const env = { MAKEFLAGS: '-- NOTE=--jobserver-auth=3,4' };
   const flags = await project.print(process.execPath, [GEN_MAKE, 'build', 'flags'], { env });
   expect(flags).toContain(`-j${availableParallelism()} `);
+});
+
+test("its commands get the descriptors that it inherited, and none of Node's", async (context) => {
+  needs(context, 'script', '/proc/self');
+  const project = sandbox({
+    'project.yaml': 'name: p\ntargets:\n  list: {type: task, command: ls /proc/self/fd > open}\n',
+  });
+  const command = `exec 7</dev/null; ls /proc/self/fd > given; '${process.execPath}' '${GEN_MAKE}' build -j1 list`;
+  await project.run('script', ['-qec', command, '/dev/null'], { env: { TERM: 'xterm', SHELL: '/bin/sh' } });
+  expect(project.read('open')).toBe(project.read('given'));
 });
 
 test("a faulty project, an unknown config and someone else's Makefile end with 1, and nothing is written", async () => {

@@ -42,12 +42,16 @@ test.for([
   expect(await project.print(process.execPath, ["it's here/dist/main.js", 'make', '-s'], options)).toBe('one 1\ntwo 1');
 });
 
+// V8 matches bytecode to its source by length alone, so a message edited in the source shows which of the two runs.
 test.for([
-  ['no bytecode for this Node', (path) => fs.rmSync(path), []],
-  ['bytecode that V8 turns down', () => {}, ['--no-opt']],
-])('it runs from its source with %s', async ([, change, flags]) => {
-  const project = sandbox({ Makefile: 'all: ; @echo $(words a b)\n' });
+  ['the saved bytecode', 'Nothing', () => {}, []],
+  ['its source, where there is no bytecode for this Node', 'NOTHING', (path) => fs.rmSync(path), []],
+  ['its source, where V8 turns the bytecode down', 'NOTHING', () => {}, ['--no-opt']],
+])('it runs from %s', async ([, word, change, flags]) => {
+  const project = sandbox({ Makefile: 'all:\n' });
   fs.cpSync(join(REPOSITORY, 'dist'), project.path('dist'), { recursive: true });
+  project.replace('dist/make.js', 'Nothing to be done', 'NOTHING to be done');
   change(project.path(`dist/make.js.${process.version}-${process.platform}-${process.arch}`));
-  expect(await project.print(process.execPath, [...flags, 'dist/main.js', 'make'])).toBe('2');
+  const output = await project.print(process.execPath, [...flags, 'dist/main.js', 'make']);
+  expect(output).toBe(`make: ${word} to be done for 'all'.`);
 });

@@ -18,7 +18,7 @@ export function shellOutput(command: string, expander: Expander, drop: 'all' | '
   const argv = trimStart(command) === '' ? [] : split(trimStart(command), expander.shell());
   if (argv.length === 0) return '';
   reporter.yieldScreen();
-  const result = captureOutput(argv, environment, reporter.host.inheritance);
+  const result = captureOutput(argv, environment);
   directories.forget();
   if (result.problem) reporter.warn(result.problem);
   expander.globals.set('.SHELLSTATUS', String(result.status), 'override');

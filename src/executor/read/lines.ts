@@ -1,5 +1,5 @@
 // Cuts a Makefile into logical lines, and joins continued ones.
-import { backslashesBefore, cutUnquoted, isBlank, isSpace, skipReference } from '../text/words.ts';
+import { backslashesBefore, cutUnquoted, isBlank, skipReference, trimStart } from '../text/words.ts';
 
 const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 const CONTINUATION = /(?:[ \t]*\\\n)+[ \t]*/g;
@@ -70,8 +70,6 @@ function joinInReference(reference: string): string {
   return reference.split('\\\n').reduce((joined, piece) => {
     let end = joined.length;
     while (isBlank(joined.charCodeAt(end - 1))) end--;
-    let start = 0;
-    while (isSpace(piece.charCodeAt(start))) start++;
-    return `${joined.slice(0, end)} ${piece.slice(start)}`;
+    return `${joined.slice(0, end)} ${trimStart(piece)}`;
   });
 }

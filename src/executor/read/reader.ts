@@ -88,7 +88,7 @@ export class Reader {
     const file = makefile.name;
     const list = expander.globals.get('MAKEFILE_LIST');
     expander.globals.set('MAKEFILE_LIST', list?.value ? `${list.value} ${file}` : file, 'file', list?.recursive);
-    this.read(text, (line) => ({ file, line }));
+    this.readText(file, text);
     this.depth--;
     return makefile;
   }

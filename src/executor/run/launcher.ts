@@ -2,60 +2,51 @@
 // some milliseconds and grows with the graph; a small shell does it in a fraction of one.
 import type { ChildProcess } from 'node:child_process';
 import { DEFAULT_SHELL, type Environment } from '../system/command.ts';
-import { childDescriptors, LAST_SHELL_DESCRIPTOR, spareDescriptors, type Inheritance } from '../system/inheritance.ts';
+import { childDescriptors, LAST_SHELL_DESCRIPTOR, spareDescriptors, HANGUP_IS_IGNORED } from '../system/inheritance.ts';
 import { childProcess, os } from '../system/lazy-modules.ts';
-import { canRunUnderShell, PASSABLE, SHELLS_OWN } from '../system/spawn.ts';
+import { canRunUnderShell, NOT_RUNNABLE, PASSABLE, SHELLS_OWN, type Ending } from '../system/spawn.ts';
 import { quoteForShell } from '../text/words.ts';
 
-export interface Ending {
-  status: number;
-  signal?: NodeJS.Signals;
-  /** Why the command couldn't be started. */
-  problem?: string;
-}
-
+/** A launcher keeps its commands' standard input, output and error on these descriptors. */
+const STREAMS = spareDescriptors(3);
+const REDIRECTIONS = STREAMS.map((number, index) => `${['<', '>', '2>'][index]}&${number} ${number}>&-`).join(' ');
 /** After a command's death the shell says so, unless SIGINT or SIGPIPE caused it. For those the status must do. */
 const UNANNOUNCED_STATUSES = [130, 141];
 
-export function canLaunch(argv: string[], environment: Environment, inheritance: Inheritance): boolean {
+export function canLaunch(argv: string[], environment: Environment): boolean {
   for (const name of environment.keys()) if (!PASSABLE.test(name)) return false;
-  return spareDescriptors(inheritance, 3).at(-1)! <= LAST_SHELL_DESCRIPTOR && canRunUnderShell(argv, environment);
+  return STREAMS.at(-1)! <= LAST_SHELL_DESCRIPTOR && canRunUnderShell(argv, environment);
 }
 
 export class Launcher {
   alive = true;
   readonly shell: ChildProcess;
   private readonly ended: Promise<unknown>;
-  private readonly redirections: string;
   private environment: Environment = new Map();
   private reply = '';
   private settle: ((ending: Ending) => void) | undefined;
 
-  /** The shell reads commands on 0 and answers on 1. It keeps the commands' own streams on spare descriptors. */
-  constructor(output: [number, number], inheritance: Inheritance) {
-    const stdio = childDescriptors(inheritance, ['pipe', 'pipe', 'ignore'], [0, ...output]);
-    const spare = spareDescriptors(inheritance, 3);
-    this.redirections = ['<', '>', '2>']
-      .map((stream, index) => `${stream}&${spare[index]} ${spare[index]}>&-`)
-      .join(' ');
+  /** The shell reads commands on 0 and answers on 1. */
+  constructor(output: [number, number]) {
+    const stdio = childDescriptors(['pipe', 'pipe', 'ignore'], [0, ...output]);
     this.shell = childProcess().spawn(DEFAULT_SHELL, [], { env: {}, stdio });
     this.ended = new Promise((resolve) => this.shell.on('error', resolve).on('exit', resolve));
     const lost = (ending: Ending) => {
       this.alive = false;
       this.settle?.(ending);
     };
-    this.shell.on('error', (error) => lost({ status: 127, problem: error.message }));
+    this.shell.on('error', (error) => lost({ status: NOT_RUNNABLE, problem: error.message }));
     this.shell.on('exit', (status, signal) => lost({ status: status || 1, signal: signal ?? undefined }));
     this.shell.stdin!.on('error', () => {});
     this.shell.stdout!.on('data', (data: Buffer) => this.receive(data.toString('latin1')));
     // The shell outlives a signal, to report how the command took it.
     this.send(`exec 2>&1; trap : INT TERM HUP QUIT; unset ${SHELLS_OWN.join(' ')}`);
-    if (inheritance.ignoresHangup) this.send("trap '' HUP");
+    if (HANGUP_IS_IGNORED) this.send("trap '' HUP");
   }
 
   run(argv: string[], environment: Environment): Promise<Ending> {
     // `exec` gets past the built-ins, and the subshell keeps the shell's report of a death apart from the command's stderr.
-    const command = `(exec ${argv.map(quoteForShell).join(' ')} ${this.redirections})`;
+    const command = `(exec ${argv.map(quoteForShell).join(' ')} ${REDIRECTIONS})`;
     this.send(`${this.changesTo(environment)}${command}; echo "=$?"`);
     return new Promise((settle) => (this.settle = settle));
   }

@@ -1,10 +1,9 @@
 // Starts commands, and stops them all when a signal arrives.
-import { describeSystemError } from '../errors.ts';
 import type { Environment } from '../system/command.ts';
-import { childDescriptors, type Inheritance } from '../system/inheritance.ts';
+import { childDescriptors, HANGUP_IS_IGNORED } from '../system/inheritance.ts';
 import { childProcess } from '../system/lazy-modules.ts';
-import { NOT_RUNNABLE, spawnRequest } from '../system/spawn.ts';
-import { canLaunch, Launcher, type Ending } from './launcher.ts';
+import { failedToStart, spawnRequest, type Ending } from '../system/spawn.ts';
+import { canLaunch, Launcher } from './launcher.ts';
 import { descendants, listProcesses, orphans, sendSignal } from './process-tree.ts';
 
 export interface Command {
@@ -18,7 +17,7 @@ export interface Command {
   interactive: boolean;
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGQUIT', ...(HANGUP_IS_IGNORED ? [] : ['SIGHUP' as const])];
 /** A launcher costs one start of its own, which a short run would not win back. */
 const COMMANDS_BEFORE_LAUNCHERS = 20;
 /** How long a child may take over a signal before it is killed. A sub-make has children of its own to wait for. */
@@ -33,24 +32,17 @@ export class Processes {
   private readonly running = new Map<number, Command>();
   private readonly launchers: Launcher[] = [];
   private readonly idle = new Map<number, Launcher[]>();
-  private readonly signals: NodeJS.Signals[];
-
-  constructor(private readonly inheritance: Inheritance) {
-    this.signals = SIGNALS.filter((signal) => signal !== 'SIGHUP' || !inheritance.ignoresHangup);
-  }
 
   async run(command: Command): Promise<Ending> {
     if (this.interruption) return { status: 1, signal: this.interruption.signal };
     // Until now there was nothing to clean up, and a signal could end make at once.
-    if (this.started++ === 0) for (const signal of this.signals) process.on(signal, this.interrupt);
+    if (this.started++ === 0) for (const signal of SIGNALS) process.on(signal, this.interrupt);
     const launchable = this.started > COMMANDS_BEFORE_LAUNCHERS && command.jobserver.length === 0;
-    return launchable && canLaunch(command.argv, command.environment, this.inheritance)
-      ? this.launch(command)
-      : this.spawn(command);
+    return launchable && canLaunch(command.argv, command.environment) ? this.launch(command) : this.spawn(command);
   }
 
   async close(): Promise<void> {
-    for (const signal of this.signals) process.off(signal, this.interrupt);
+    for (const signal of SIGNALS) process.off(signal, this.interrupt);
     await Promise.all(this.launchers.map((launcher) => launcher.close()));
   }
 
@@ -59,28 +51,24 @@ export class Processes {
     if (!this.idle.has(key)) this.idle.set(key, []);
     const idle = this.idle.get(key)!;
     let launcher = idle.pop();
-    if (!launcher?.alive) this.launchers.push((launcher = new Launcher(command.output, this.inheritance)));
+    if (!launcher?.alive) this.launchers.push((launcher = new Launcher(command.output)));
     const ending = await this.track(launcher.shell.pid, command, launcher.run(command.argv, command.environment));
     idle.push(launcher);
     return ending;
   }
 
   private async spawn(command: Command): Promise<Ending> {
-    const { program, args, env } = spawnRequest(command.argv, command.environment, this.inheritance);
-    const stdio = childDescriptors(this.inheritance, [0, ...command.output], command.jobserver);
-    const failure = (error: unknown) => ({
-      status: NOT_RUNNABLE,
-      problem: `${command.argv[0]}: ${describeSystemError(error)}`,
-    });
+    const { program, args, env } = spawnRequest(command.argv, command.environment);
+    const stdio = childDescriptors([0, ...command.output], command.jobserver);
     try {
       const child = childProcess().spawn(program, args, { env, stdio });
       const ending = new Promise<Ending>((resolve) => {
-        child.on('error', (error) => resolve(failure(error)));
+        child.on('error', (error) => resolve(failedToStart(command.argv, error)));
         child.on('exit', (status, signal) => resolve({ status: status ?? 1, signal: signal ?? undefined }));
       });
       return await this.track(child.pid, command, ending);
     } catch (error) {
-      return failure(error);
+      return failedToStart(command.argv, error);
     }
   }
 

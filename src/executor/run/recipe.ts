@@ -10,11 +10,11 @@ import type { Reporter } from '../reporter.ts';
 import type { Goal } from '../schedule/goal.ts';
 import { commandArguments, shellArguments, type Shell } from '../system/command.ts';
 import { modificationTime, stat, touch } from '../system/disk.ts';
-import { IGNORES_HANGUP } from '../system/inheritance.ts';
+import { HANGUP_IS_IGNORED, HANGUP_VARIABLE } from '../system/inheritance.ts';
+import type { Ending } from '../system/spawn.ts';
 import { toPath } from '../text/bytes.ts';
 import type { JobOutput } from './console.ts';
 import { EXPLAIN, recipeEnvironment, SHARED_OUTPUT } from './environment.ts';
-import type { Ending } from './launcher.ts';
 import type { Runner } from './runner.ts';
 import { expandRecipe, isEmpty, isRecursive, type Step } from './steps.ts';
 
@@ -44,6 +44,8 @@ const SIGNAL_NAMES: Partial<Record<NodeJS.Signals, string>> = {
   SIGSEGV: 'Segmentation fault',
   SIGTERM: 'Terminated',
   SIGTRAP: 'Trace/breakpoint trap',
+  SIGUSR1: 'User defined signal 1',
+  SIGUSR2: 'User defined signal 2',
   SIGXCPU: 'CPU time limit exceeded',
   SIGXFSZ: 'File size limit exceeded',
 };
@@ -140,7 +142,7 @@ export class RecipeRun {
       recipeEnvironment(expander, this.context.scope, runner.level),
     ));
     if (options.explain) environment.set(EXPLAIN, '1');
-    if (this.reporter.host.inheritance.ignoresHangup) environment.set(IGNORES_HANGUP, '1');
+    if (HANGUP_IS_IGNORED) environment.set(HANGUP_VARIABLE, '1');
     if (step.recursive && output.held) environment = new Map(environment).set(SHARED_OUTPUT, '1');
     this.timesBefore ??= new Map(
       (target.group?.members ?? [target]).map((each) => [each, modificationTime(each.path)]),

@@ -10,11 +10,9 @@ import { Slots } from './slots.ts';
 
 export class Runner {
   readonly console: Console;
-  readonly processes: Processes;
+  readonly processes = new Processes();
   readonly level: number;
   slots: Slots;
-  /** The descriptors on which a sub-make finds the jobserver's pipe. */
-  private readonly jobserverAddress: string;
 
   constructor(
     { reporter, environment, level, options }: Invocation,
@@ -22,8 +20,6 @@ export class Runner {
     readonly profile: Profile | undefined,
   ) {
     this.level = level;
-    this.processes = new Processes(reporter.host.inheritance);
-    this.jobserverAddress = spareDescriptors(reporter.host.inheritance, 2).join(',');
     const showProgress = !options.silent && !options.dryRun && !options.question && !options.touch;
     this.console = new Console(reporter, environment.has(SHARED_OUTPUT), showProgress);
     this.slots = parentSlots ?? new Slots(1);
@@ -37,7 +33,7 @@ export class Runner {
       this.slots = new Slots(jobs);
     }
     const serves = this.parentSlots !== undefined || (jobs > 1 && jobs !== Infinity);
-    if (!options.jobserver?.startsWith('fifo:')) options.jobserver = serves ? this.jobserverAddress : undefined;
+    if (!options.jobserver?.startsWith('fifo:')) options.jobserver = serves ? spareDescriptors(2).join(',') : undefined;
     this.slots.maxLoad = options.maxLoad;
     this.console.outputSync = options.outputSync;
   }

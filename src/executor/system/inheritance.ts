@@ -3,42 +3,30 @@ import type { StdioOptions } from 'node:child_process';
 import fs from 'node:fs';
 import { readProc } from './proc.ts';
 
-export interface Inheritance {
-  /** The open descriptors above 2. */
-  descriptors: number[];
-  /** Whether SIGHUP was ignored, as it is under `nohup`. */
-  ignoresHangup: boolean;
-}
-
 /** Tells a sub-make that its parent ignores SIGHUP. */
-export const IGNORES_HANGUP = 'GEN_MAKE_IGNORES_HANGUP';
-
+export const HANGUP_VARIABLE = 'GEN_MAKE_IGNORES_HANGUP';
 /** POSIX shells redirect only descriptors of one digit. */
 export const LAST_SHELL_DESCRIPTOR = 9;
 
 const { S_IFMT, S_IRUSR, S_IWUSR } = fs.constants;
 
-/** To be called before the process has opened anything of its own. */
-export function findInheritance(): Inheritance {
-  return { descriptors: inheritedDescriptors(), ignoresHangup: wasHangupIgnored() };
-}
+/** The descriptors above 2. They are found on loading, before the process opens any of its own. */
+const DESCRIPTORS = inheritedDescriptors();
+/** Whether SIGHUP was ignored, as it is under `nohup`. */
+export const HANGUP_IS_IGNORED = wasHangupIgnored();
 
 /** The lowest numbers that a child's further descriptors can take. */
-export function spareDescriptors({ descriptors }: Inheritance, count: number): number[] {
+export function spareDescriptors(count: number): number[] {
   const spare: number[] = [];
-  for (let number = 3; spare.length < count; number++) if (!descriptors.includes(number)) spare.push(number);
+  for (let number = 3; spare.length < count; number++) if (!DESCRIPTORS.includes(number)) spare.push(number);
   return spare;
 }
 
 /** A child's descriptors: three streams, the inherited ones under their own numbers, and `further` under spare ones. */
-export function childDescriptors(
-  inheritance: Inheritance,
-  streams: (number | 'pipe' | 'ignore')[],
-  further: number[],
-): StdioOptions {
+export function childDescriptors(streams: (number | 'pipe' | 'ignore')[], further: number[]): StdioOptions {
   const all = [...streams];
-  for (const descriptor of inheritance.descriptors) all[descriptor] = descriptor;
-  for (const [index, number] of spareDescriptors(inheritance, further.length).entries()) all[number] = further[index]!;
+  for (const descriptor of DESCRIPTORS) all[descriptor] = descriptor;
+  for (const [index, number] of spareDescriptors(further.length).entries()) all[number] = further[index]!;
   return Array.from(all, (each) => each ?? 'ignore');
 }
 
@@ -63,7 +51,7 @@ function inheritedDescriptors(): number[] {
 /** Node resets every ignored signal as it starts, so this goes by the traces that are left. */
 function wasHangupIgnored(): boolean {
   // bash, zsh and ksh put the program that they start in `_`.
-  if (IGNORES_HANGUP in process.env || /(^|\/)nohup$/.test(process.env._ ?? '')) return true;
+  if (HANGUP_VARIABLE in process.env || /(^|\/)nohup$/.test(process.env._ ?? '')) return true;
   // SIGHUP is the lowest bit of the parent's ignored signals.
   if (/^SigIgn:.*[13579bdf]$/m.test(readProc(process.ppid, 'status'))) return true;
   // GNU nohup replaces a terminal on standard input by /dev/null, opened for writing alone.

@@ -16,14 +16,13 @@ export function readProc(pid: string | number, name: string): string {
 
 /** The files that this user's processes have as their standard output or error. */
 export function outputsInUse(): Set<string> {
-  const links = processIds().flatMap((pid) => [`/proc/${pid}/fd/1`, `/proc/${pid}/fd/2`]);
-  return new Set(
-    links.flatMap((link) => {
-      try {
-        return fs.readlinkSync(link);
-      } catch {
-        return [];
-      }
-    }),
-  );
+  const files = new Set<string>();
+  for (const link of processIds().flatMap((pid) => [`/proc/${pid}/fd/1`, `/proc/${pid}/fd/2`])) {
+    try {
+      files.add(fs.readlinkSync(link));
+    } catch {
+      // The process has ended, or is another user's.
+    }
+  }
+  return files;
 }

@@ -2,21 +2,12 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { toBytes } from '../text/bytes.ts';
-import { quoteForShell } from '../text/words.ts';
+import { quoteForShell, words } from '../text/words.ts';
 import { os } from './lazy-modules.ts';
 
 /** Node acts on these as it starts, though a makefile that exports one means it for its recipes. */
-const READ_BY_NODE = [
-  'NODE_OPTIONS',
-  'NODE_CHANNEL_FD',
-  'NODE_COMPILE_CACHE',
-  'NODE_DEBUG',
-  'NODE_DEBUG_NATIVE',
-  'NODE_EXTRA_CA_CERTS',
-  'NODE_ICU_DATA',
-  'NODE_V8_COVERAGE',
-  'OPENSSL_CONF',
-];
+const READ_BY_NODE = words(`NODE_OPTIONS NODE_CHANNEL_FD NODE_COMPILE_CACHE NODE_DEBUG NODE_DEBUG_NATIVE
+  NODE_EXTRA_CA_CERTS NODE_ICU_DATA NODE_V8_COVERAGE OPENSSL_CONF`);
 const SET_ASIDE = 'GEN_MAKE_SET_ASIDE_';
 
 /** Gives back the variables that the script has set aside. */

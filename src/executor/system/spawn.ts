@@ -1,16 +1,24 @@
 // Starts a command with the arguments, environment and signals that it should have, by way of a shell where Node can't.
+import type { Stats } from 'node:fs';
 import { describeSystemError } from '../errors.ts';
 import { isUtf8, toUnicode } from '../text/bytes.ts';
 import { quoteForShell } from '../text/words.ts';
 import { DEFAULT_SHELL, type Environment } from './command.ts';
 import { stat } from './disk.ts';
-import { childDescriptors, LAST_SHELL_DESCRIPTOR, spareDescriptors, type Inheritance } from './inheritance.ts';
+import { childDescriptors, LAST_SHELL_DESCRIPTOR, spareDescriptors, HANGUP_IS_IGNORED } from './inheritance.ts';
 import { childProcess, os } from './lazy-modules.ts';
 
-export interface SpawnRequest {
+interface SpawnRequest {
   program: string;
   args: string[];
   env: Record<string, string>;
+}
+
+export interface Ending {
+  status: number;
+  signal?: NodeJS.Signals;
+  /** Why the command couldn't be started. */
+  problem?: string;
 }
 
 export const NOT_RUNNABLE = 127;
@@ -28,35 +36,30 @@ export function canRunUnderShell(argv: string[], environment: Environment): bool
 function isRunnable(program: string, environment: Environment): boolean {
   const folders = environment.get('PATH')?.split(':') ?? [];
   const paths = program.includes('/') ? [program] : folders.map((folder) => `${folder || '.'}/${program}`);
-  return !program.startsWith('-') && paths.some(isExecutable);
+  const isExecutable = (file: Stats | undefined) => file?.isFile() && (file.mode & 0o111) !== 0;
+  return !program.startsWith('-') && paths.some((path) => isExecutable(stat(path)));
 }
 
-function isExecutable(path: string): boolean {
-  const stats = stat(path);
-  return stats !== undefined && stats.isFile() && (stats.mode & 0o111) !== 0;
+export function failedToStart(argv: string[], error: unknown): Ending {
+  return { status: NOT_RUNNABLE, problem: `${argv[0]}: ${describeSystemError(error)}` };
 }
 
 /** Node passes only UTF-8 to a child, and no ignored signal. */
-export function spawnRequest(argv: string[], environment: Environment, inheritance: Inheritance): SpawnRequest {
+export function spawnRequest(argv: string[], environment: Environment): SpawnRequest {
   const isRaw = !argv.every(isUtf8) || ![...environment.values()].every(isUtf8);
-  if (isRaw || (inheritance.ignoresHangup && isRunnable(argv[0]!, environment))) {
-    return shellRequest('exec "$@"', argv, environment, inheritance);
+  if (isRaw || (HANGUP_IS_IGNORED && isRunnable(argv[0]!, environment))) {
+    return shellRequest('exec "$@"', argv, environment);
   }
   return { program: toUnicode(argv[0]!), args: argv.slice(1).map(toUnicode), env: textVariables(environment) };
 }
 
 /** The script finds the command in "$@". */
-function shellRequest(
-  script: string,
-  argv: string[],
-  environment: Environment,
-  inheritance: Inheritance,
-): SpawnRequest {
+function shellRequest(script: string, argv: string[], environment: Environment): SpawnRequest {
   const settings = [...environment].filter(([name, value]) => !PASSABLE.test(name) || !isUtf8(value));
   const command = settings.length > 0 ? ['/usr/bin/env', ...settings.map((each) => each.join('=')), ...argv] : argv;
   const restored = SHELLS_OWN.filter((name) => environment.has(name));
   const lines = [
-    ...(inheritance.ignoresHangup ? ["trap '' HUP"] : []),
+    ...(HANGUP_IS_IGNORED ? ["trap '' HUP"] : []),
     `unset ${SHELLS_OWN.join(' ')}`,
     ...restored.map((name) => `export ${name}=${quoteForShell(environment.get(name)!)}`),
     script,
@@ -79,21 +82,14 @@ function textVariables(environment: Environment): Record<string, string> {
  * Runs a command to its end, for its output. What Node calls a pipe is a socket, which `>/dev/stdout` can't open, so the
  * command writes through a real pipe to `cat`. The shell around the two reports the command's status on its own stderr.
  */
-export function captureOutput(
-  argv: string[],
-  environment: Environment,
-  inheritance: Inheritance,
-): { output: string; status: number; problem?: string } {
-  const stderr = spareDescriptors(inheritance, 1)[0]!;
+export function captureOutput(argv: string[], environment: Environment): Ending & { output: string } {
+  const stderr = spareDescriptors(1)[0]!;
   const piped = stderr <= LAST_SHELL_DESCRIPTOR && canRunUnderShell(argv, environment);
   const script = `{ (exec "$@" 2>&${stderr} ${stderr}>&-); echo "=$?" >&2; } | PATH=/usr/bin:/bin:$PATH cat`;
-  const { program, args, env } = piped
-    ? shellRequest(script, argv, environment, inheritance)
-    : spawnRequest(argv, environment, inheritance);
-  const stdio = childDescriptors(inheritance, [0, 'pipe', piped ? 'pipe' : 2], piped ? [2] : []);
+  const { program, args, env } = piped ? shellRequest(script, argv, environment) : spawnRequest(argv, environment);
+  const stdio = childDescriptors([0, 'pipe', piped ? 'pipe' : 2], piped ? [2] : []);
   const result = childProcess().spawnSync(program, args, { env, stdio, encoding: 'latin1', maxBuffer: Infinity });
-  if (result.error)
-    return { output: '', status: NOT_RUNNABLE, problem: `${argv[0]}: ${describeSystemError(result.error)}` };
+  if (result.error) return { ...failedToStart(argv, result.error), output: '' };
   const reported = piped ? /^=(\d+)$/m.exec(result.stderr)?.[1] : undefined;
   const status = result.signal ? 128 + os().constants.signals[result.signal] : Number(reported ?? result.status);
   return { output: result.stdout, status };

@@ -2,7 +2,6 @@
 // third of its time on them otherwise.
 import type { Worker } from 'node:worker_threads';
 import type { Directories } from './disk.ts';
-import { tuneForLargeGraph } from './engine.ts';
 import { workerThreads } from './lazy-modules.ts';
 
 /** Below this, starting a thread costs more than it saves. */
@@ -48,7 +47,6 @@ export class TimeScout {
       const names = this.files.slice(start, start + BATCH).map(({ name }) => name);
       const times = new Float64Array(new SharedArrayBuffer(8 * (BATCH + 1)));
       this.batches.push(times);
-      tuneForLargeGraph();
       (this.worker ??= startWorker()).postMessage({ names: names.join('\0'), times });
     }
   }

@@ -73,7 +73,9 @@ function patternTable(target: Target, graph: Graph, expander: Expander): Variabl
 }
 
 function automaticValue(name: string, target: Target, graph: Graph, newer?: () => Target[]): string {
-  const paths = (targets: Iterable<Target>) => Array.from(targets, (each) => each.path).join(' ');
+  const pathsOf = (targets: Target[]) => targets.map((each) => each.path);
+  // A search path can make two targets one file, so repeats are told by their paths.
+  const distinct = (targets: Target[] = []) => [...new Set(pathsOf(targets))].join(' ');
   switch (name) {
     case '@':
       return target.path;
@@ -83,14 +85,14 @@ function automaticValue(name: string, target: Target, graph: Graph, newer?: () =
       if (target.is(Mark.byDefault)) return target.path;
       return target.prerequisites.find((list) => !list.orderOnly && !list.hidden)?.targets[0]?.path ?? '';
     case '^':
-      return paths(new Set(target.listPrerequisites()));
+      return distinct(target.listPrerequisites());
     case '+':
-      return paths(target.listPrerequisites());
+      return pathsOf(target.listPrerequisites()).join(' ');
     case '?':
-      return paths(new Set(newer?.()));
+      return distinct(newer?.());
     case '|': {
       const normal = new Set(target.listPrerequisites());
-      return paths(new Set(target.listPrerequisites(true).filter((each) => !normal.has(each))));
+      return distinct(target.listPrerequisites(true).filter((each) => !normal.has(each)));
     }
     default:
       return '';
