@@ -16,12 +16,12 @@ export const BYSTANDERS = [
   `${PREFIX}/lib/libother.a`,
 ];
 
-export function newModel({ library, ...features }) {
+export function newModel({ library, extra, ...features }) {
   const source = (name, folder, headers) => ({ name, folder, extension: 'c', value: 0, headers, isFixed: true });
   const made = [...(features.hasGenerator ? ['extra'] : []), ...(features.hasExternal ? ['vendor'] : [])];
   return {
     ...features,
-    yaml: { library, everywhere: 0, core: 0, app: 0, passedOn: 0, linkFolder: 0, salt: 0, extra: 0, fast: 0, spare: 0 },
+    yaml: { library, everywhere: 0, core: 0, app: 0, passedOn: 0, linkFolder: 0, salt: 0, extra, fast: 0, spare: 0 },
     sources: [
       source('main', 'app', made),
       source('core', 'core', ['board']),

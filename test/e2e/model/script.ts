@@ -28,12 +28,15 @@ const change = changeAmong({
   'point link elsewhere': 2,
   'edit project.yaml': 2,
   'delete output': 2,
+  'edit external': 3,
+  'add or drop generator output': 2,
 });
 
 const shape = fc.record({
   library: weighted({ static: 2, shared: 1, objects: 1 }),
   hasEach: oneIn(4),
   hasGenerator: oneIn(2),
+  extra: fc.nat(1),
   hasExternal: oneIn(3),
   hasCopy: oneIn(4),
   installs: oneIn(2),
