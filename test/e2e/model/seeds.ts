@@ -4,6 +4,7 @@
 //   MODEL_SEED=7                    the first one's seed; the next has 8, and so on
 //   MODEL_WITHOUT='install,a save'  events to pass over, to look past a known fault; the rest of a history stays
 //   MODEL_SHRINK=1                  look for the shortest history that fails, which takes minutes
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { test } from 'vitest';
@@ -32,16 +33,20 @@ async function play(script) {
   if (!process.env.KEEP_SANDBOX) fs.rmSync(history.project.path('..'), { recursive: true });
 }
 
-const playAndShrink = (seed) =>
-  fc.assert(fc.asyncProperty(randomScript, play), { seed, numRuns: 1, unbiased: true, includeErrorInReport: true });
+/** fast-check's first draws follow the low bits of its seed, so that no even seed would have a generator. */
+const scrambled = (seed) => createHash('sha256').update(String(seed)).digest().readInt32BE();
+
+function playSeed(seed) {
+  const options = { seed: scrambled(seed), numRuns: 1, unbiased: true };
+  if (!SHRINKS) return play(fc.sample(randomScript, options)[0]);
+  return fc.assert(fc.asyncProperty(randomScript, play), { ...options, includeErrorInReport: true });
+}
 
 /** Vitest gives each file a process, so two files that each take half of the seeds keep two cores busy. */
 export function testSeeds(isMine) {
   const seeds = Array.from({ length: HISTORIES }, (_, index) => FIRST_SEED + index).filter(isMine);
   if (seeds.length === 0) test.skip('no seed of this run falls to this file');
   for (const seed of seeds) {
-    test(`the history with seed ${seed}`, { timeout: SHRINKS ? 3_600_000 : 120_000 }, () =>
-      SHRINKS ? playAndShrink(seed) : play(fc.sample(randomScript, { seed, numRuns: 1, unbiased: true })[0]),
-    );
+    test(`the history with seed ${seed}`, { timeout: SHRINKS ? 3_600_000 : 120_000 }, () => playSeed(seed));
   }
 }
