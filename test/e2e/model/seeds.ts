@@ -33,7 +33,7 @@ async function play(script) {
   if (!process.env.KEEP_SANDBOX) fs.rmSync(history.project.path('..'), { recursive: true });
 }
 
-/** fast-check's first draws follow the low bits of its seed, so that no even seed would have a generator. */
+/** Small seeds give fast-check patterns of like draws, so a short run would miss whole kinds of project. */
 const scrambled = (seed) => createHash('sha256').update(String(seed)).digest().readInt32BE();
 
 function playSeed(seed) {
