@@ -1,4 +1,4 @@
-// Bundles src/ into dist/. Each command is a chunk of its own, so start-up loads only what runs.
+// Bundles src/ into dist/. The bundled make is a bundle of its own, so its start-up loads nothing else.
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
@@ -8,34 +8,16 @@ import { compileValidator } from './compile-validator.js';
 
 const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
-/** The way to the bundled make is CommonJS, since Node's loader of ES modules takes 20 ms to start. */
+/** Every bundle is CommonJS, since Node's loader of ES modules takes 20 ms to start. */
 const commonJs = { ...common, format: 'cjs', define: { 'import.meta.url': 'importMetaUrl' } };
 const IMPORT_META_URL = "const importMetaUrl = require('node:url').pathToFileURL(__filename).href;";
 
-async function buildCommands() {
-  await build({
-    ...common,
-    entryPoints: ['src/commands/command-line.ts'],
-    outdir: 'dist',
-    outExtension: { '.js': '.mjs' },
-    splitting: true,
-    format: 'esm',
-    // The bundled CommonJS packages call require() for Node's own modules.
-    banner: {
-      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
-    },
-  });
-}
-
 async function buildMain() {
-  const commandsApart = ({ onResolve }) =>
-    onResolve({ filter: /command-line\.ts$/ }, () => ({ path: './command-line.mjs', external: true }));
   await build({
     ...commonJs,
     entryPoints: ['src/main.ts'],
     outfile: 'dist/main.js',
     banner: { js: `'use strict'; ${IMPORT_META_URL}` },
-    plugins: [{ name: 'commands-apart', setup: commandsApart }],
   });
   writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
   chmodSync('dist/main.js', 0o755);
@@ -48,15 +30,17 @@ function importFsOnce({ onResolve, onLoad }) {
 }
 
 /** In the form that src/precompiled.ts loads. */
-async function buildMake() {
-  const outfile = 'dist/make.js';
+async function buildPrecompiled(name, plugins = []) {
+  const outfile = `dist/${name}.js`;
   await build({
     ...commonJs,
-    entryPoints: ['src/commands/make.ts'],
+    entryPoints: [`src/commands/${name}.ts`],
+    // Its build for Node reads the environment at every token, and is CommonJS, of which nothing can be left out.
+    alias: { yaml: './node_modules/yaml/browser/index.js' },
     outfile,
     banner: { js: `(function (module, require, __filename) { 'use strict'; ${IMPORT_META_URL}` },
     footer: { js: '})' },
-    plugins: [{ name: 'one-fs', setup: importFsOnce }],
+    plugins,
   });
   // V8 would leave out each function until its first call. The bytecode bears the flags, so they are set back first.
   setFlagsFromString('--no-lazy');
@@ -69,6 +53,6 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 
 compileValidator();
-await buildCommands();
 await buildMain();
-await buildMake();
+await buildPrecompiled('make', [{ name: 'one-fs', setup: importFsOnce }]);
+await buildPrecompiled('command-line');

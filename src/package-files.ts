@@ -1,4 +1,4 @@
-// Finds the templates and schemas that ship beside the code. This file and every bundled chunk lie one folder deep.
+// Finds the templates and schemas that ship beside the code. This file and every bundle lie one folder deep.
 import { fileURLToPath } from 'node:url';
 
 export function packageFile(path: string): string {
