@@ -1,28 +1,24 @@
 // Lists the files and folders below a folder, in one order on every machine.
 import fs from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
+import fastGlob from 'fast-glob';
+import { under } from './pattern.ts';
 
 /** make writes this into each configuration's folder. */
 export const BUILD_MARKER = '.gen-make';
-
-const LINE_BREAK = /[\n\r]/;
 
 export interface Listing {
   files: string[];
   folders: string[];
 }
 
-type Kind = 'file' | 'folder' | undefined;
-
-/** Remembers every answer, so one serves one scan. */
 export class FileTree {
   /** Links that lead back up or to something already listed. The Makefile's own scan must skip them too. */
   readonly skippedLinks = new Set<string>();
   readonly unreadable = new Set<string>();
   private readonly listings = new Map<string, Listing>();
   private readonly buildFolders: Set<string>;
-  private readonly kinds = new Map<string, Kind>();
-  private readonly names = new Map<string, Set<string>>();
+  private readonly names = new Map<string, string[]>();
 
   constructor(
     readonly root: string,
@@ -31,23 +27,20 @@ export class FileTree {
     this.buildFolders = new Set(buildFolders.map((folder) => resolve(root, folder)));
   }
 
-  kindOf(path: string): Kind {
-    if (!this.kinds.has(path)) {
-      try {
-        this.kinds.set(path, fs.statSync(resolve(this.root, path)).isDirectory() ? 'folder' : 'file');
-      } catch {
-        this.kinds.set(path, undefined);
-      }
+  kindOf(path: string): 'file' | 'folder' | undefined {
+    try {
+      return fs.statSync(resolve(this.root, path)).isDirectory() ? 'folder' : 'file';
+    } catch {
+      return undefined;
     }
-    return this.kinds.get(path);
   }
 
-  namesIn(folder: string): Set<string> {
+  namesIn(folder: string): string[] {
     if (!this.names.has(folder)) {
       try {
-        this.names.set(folder, new Set(fs.readdirSync(resolve(this.root, folder)).sort()));
+        this.names.set(folder, fs.readdirSync(resolve(this.root, folder)).sort());
       } catch {
-        this.names.set(folder, new Set());
+        this.names.set(folder, []);
       }
     }
     return this.names.get(folder)!;
@@ -74,21 +67,32 @@ export class FileTree {
   }
 
   private walk(base: string, depth: number, listing: Listing, visited: string[]): void {
-    const links = new Map<string, number>();
-    const queue = [{ folder: base, prefix: base === '.' ? '' : base.replace(/\/?$/, '/'), levelsLeft: depth - 1 }];
-    for (const { folder, prefix, levelsLeft } of queue) {
-      for (const entry of this.entriesToScan(resolve(this.root, folder))) {
-        const path = prefix + entry.name;
-        // A name with a line break counts as a file whatever it is, so that it is refused and not passed over.
-        if (entry.isFile() || LINE_BREAK.test(entry.name)) listing.files.push(path);
-        else if (entry.isSymbolicLink()) links.set(path, levelsLeft);
-        else if (entry.isDirectory()) {
-          listing.folders.push(path);
-          if (levelsLeft > 0) queue.push({ folder: path, prefix: `${path}/`, levelsLeft: levelsLeft - 1 });
-        }
+    const prefix = base === '.' ? '' : base.replace(/\/?$/, '/');
+    const cwd = resolve(this.root, base);
+    const readdirSync = (folder: string) => {
+      const entries = this.entriesToScan(folder);
+      // No glob matches a line break, but such a name must be refused, not passed over.
+      for (const { name } of entries.filter((entry) => /[\n\r]/.test(entry.name))) {
+        listing.files.push(prefix + relative(cwd, resolve(folder, name)));
       }
+      return entries;
+    };
+    const entries = fastGlob.sync('**', {
+      cwd,
+      deep: depth,
+      objectMode: true,
+      onlyFiles: false,
+      unique: false,
+      followSymbolicLinks: false,
+      fs: { readdirSync: readdirSync as unknown as typeof fs.readdirSync },
+    });
+    const links: string[] = [];
+    for (const { path, dirent } of entries) {
+      if (dirent.isFile()) listing.files.push(prefix + path);
+      else if (dirent.isDirectory()) listing.folders.push(prefix + path);
+      else if (dirent.isSymbolicLink()) links.push(path);
     }
-    for (const link of [...links.keys()].sort()) this.follow(link, links.get(link)!, listing, visited);
+    for (const link of links.sort()) this.follow(under(base, link), depth - link.split('/').length, listing, visited);
   }
 
   private follow(link: string, depth: number, listing: Listing, visited: string[]): void {
@@ -107,7 +111,7 @@ export class FileTree {
 
   /** Leaves out what is hidden, the build folders, and any that `make BUILD_DIR=…` has made. */
   private entriesToScan(folder: string): fs.Dirent[] {
-    if (this.buildFolders.has(folder)) return [];
+    if (this.buildFolders.has(resolve(folder))) return [];
     let entries: fs.Dirent[] = [];
     try {
       entries = fs.readdirSync(folder, { withFileTypes: true });

@@ -42,13 +42,11 @@ export class PathFinder {
       return { pattern, files: this.tree.kindOf(pattern.base) ? [pattern.base] : [], folders: [] };
     }
     const listing = this.tree.list(pattern.base, pattern.descends ? Infinity : pattern.depth);
-    const files = listing.files.filter((file) => !EDITOR_DROPPING.test(file));
-    if (pattern.kind === 'folder') return { pattern, files, folders: [pattern.base] };
     const named = new RegExp(`^${pattern.expression}$`);
     return {
       pattern,
-      files: files.filter((file) => matches(pattern, file)),
-      folders: listing.folders.filter((folder) => named.test(folder)),
+      files: listing.files.filter((file) => matches(pattern, file) && !EDITOR_DROPPING.test(file)),
+      folders: pattern.kind === 'folder' ? [pattern.base] : listing.folders.filter((folder) => named.test(folder)),
     };
   }
 
@@ -79,8 +77,8 @@ export class PathFinder {
     let folder = this.folder;
     for (const [at, segment] of segments.entries()) {
       const names = this.tree.namesIn(folder);
-      const isListed = segment === '.' || segment === '..' || names.has(segment);
-      const otherCase = isListed ? undefined : [...names].find((name) => name.toLowerCase() === segment.toLowerCase());
+      const isListed = segment === '.' || segment === '..' || names.includes(segment);
+      const otherCase = isListed ? undefined : names.find((name) => name.toLowerCase() === segment.toLowerCase());
       const respelled = (name: string) => segments.with(at, name).join('/');
       if (otherCase) {
         const hint = `write '${respelled(otherCase)}': letter case counts on Linux`;
