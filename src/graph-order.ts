@@ -28,3 +28,23 @@ export function components<Node>(starts: Node[], next: (node: Node) => Node[]): 
     .map((node) => postOrder([node], (to) => sources.get(to)!, seen).reverse())
     .filter((group) => group.length);
 }
+
+/**
+ * A function whose result for a node is made from its successors' results. Each is worked out once, when first asked
+ * for. Nodes that can reach each other are combined together and share a result; within such a group `resultOf`
+ * gives nothing.
+ */
+export function foldGraph<Node, Result>(
+  next: (node: Node) => Node[],
+  combine: (group: Node[], resultOf: (node: Node) => Result | undefined) => Result,
+): (node: Node) => Result {
+  const results = new Map<Node, Result>();
+  const pending = (node: Node) => next(node).filter((successor) => !results.has(successor));
+  return (start) => {
+    for (const group of results.has(start) ? [] : components([start], pending).reverse()) {
+      const result = combine(group, (node) => results.get(node));
+      for (const node of group) results.set(node, result);
+    }
+    return results.get(start)!;
+  };
+}

@@ -23,9 +23,11 @@ export interface Compiler {
   flagsVariable?: string;
   /** What stands between the tool and the project's flags, in make's syntax. */
   fixedFlags?: string;
+  /** A function of the Makefile through which the project's flags pass, if it doesn't take them as they are. */
+  flagsFilter?: string;
   /** What follows the command in the recipe, in make's syntax: `$<` is the source and `$@` the object. */
   arguments: string;
-  /** The files under templates/ that its rules need. */
+  /** The parts of the bookkeeping that its rules need. */
   parts?: string[];
   /** A program is linked by the driver of its language with the highest rank, and gets the others' libraries. */
   linking?: { rank: number; runtime?: string };
@@ -109,7 +111,7 @@ const ROWS = {
       isDriver: true,
       flagsVariable: 'ASFLAGS',
       fixedFlags: '$(if $(is-clang),-Qunused-arguments)',
-      arguments: '-I$(<D) $(if $(filter %.s,$<),,-MD) -c $< -o $@',
+      arguments: '-I$(<D) -MD -c $< -o $@',
       parts: ['assembly'],
       trial: { program: 'cc' },
     },
@@ -122,6 +124,7 @@ const ROWS = {
       flagsKey: 'nasmflags',
       isDriver: false,
       fixedFlags: '-f $(nasm-format)',
+      flagsFilter: 'for-nasm',
       arguments: '-I$(<D)/ $< -o $@',
       parts: ['nasm'],
       trial: { program: 'nasm', flags: ['-f', process.platform === 'darwin' ? 'macho64' : 'elf64'] },

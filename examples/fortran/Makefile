@@ -1,985 +1,1206 @@
 # quadrature: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 0a3882c3ddfb2f3c
-#
-# It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
-
+# gen-make format 2, checksum 60e417fd043e1adb
+# It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 
-# ---- Settings ------------------------------------------------------------------------------------
-# Set these on the command line, in the environment, or in an untracked local.mk.
-
+# ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
 -include local.mk
-
 CONFIG ?= debug
 BUILD_DIR ?= build
-GEN_MAKE ?= gen-make
+CROSS_COMPILE ?=
+unfit-signs := $(foreach one-sign,: ; = % * ? [ ' " & ~ | \ ` $$,$(findstring $(one-sign),$(BUILD_DIR)))
+$(if $(filter 1,$(words $(BUILD_DIR) $(unfit-signs))),,$(error BUILD_DIR '$(BUILD_DIR)' must be a path with no space or sign))
+all-configs := debug release
+given-config := $(origin CONFIG):$(value CONFIG)
+given-out := $(value out)
+override CONFIG := $(firstword $(filter $(all-configs),$(value MAKECMDGOALS) $(CONFIG) debug))
+override out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
+# Each step runs between `begin-step` and `end-step`. The bookkeeping extends them, and makes $(Q) hide commands.
+begin-step = @mkdir -p '$(subst ','\'',$(@D))'
 
-# A configuration is also a goal.
-configs := debug release
-goals := $(or $(value MAKECMDGOALS),all)
-asked-configs := $(filter $(configs),$(goals))
-override CONFIG := $(firstword $(asked-configs) $(CONFIG))
-$(foreach name,$(configs),$(eval is-config-$(name) := $(filter $(name),$(CONFIG))))
+# ---- Functions ----
+# Signs that can't stand for themselves everywhere in a Makefile.
+override empty :=
+override space := $(empty) $(empty)
+override comma := ,
+override hash := \#
+open-paren := (
+close-paren := )
+# A row of a target's table is PROGRAM:SOURCE.
+programs-in = $(filter-out :%,$(subst :, :,$1))
+sources-in = $(patsubst :%,%,$(filter :%,$(subst :, :,$1)))
+# The bookkeeping scans sources for their modules, orders the compiles, and puts where the modules lie here.
+module-flags =
 
-# ---- Flags for every target ----------------------------------------------------------------------
-
-common-fortran += -std=f2008 -Wall -fimplicit-none
-ifdef is-config-debug
-common-c += -O0 -g
-common-cxx += -O0 -g
-common-fortran += -O0 -g
-common-ldflags += -O0 -g
+# ---- Tools ----
+# The C++ compiler matches CC: clang++ for clang, g++ for gcc.
+matching-cxx = $(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)
+cxx-for-cc = $(foreach cc-word,$(CC),$(if $(filter -%,$(cc-word)),$(cc-word),$(call cxx-for,$(notdir $(cc-word)))))
+cxx-for = $(patsubst %$1,%$(subst clang,clang++,$(subst gcc,g++,$(patsubst cc,c++,$1))),$(cc-word))
+ifneq ($(filter default undefined,$(origin CC)),)
+CC = $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
 endif
-ifdef is-config-release
-common-cpp += -DNDEBUG
-common-c += -O2
-common-cxx += -O2
-common-fortran += -O2
-common-ldflags += -O2
+ifneq ($(filter default undefined,$(origin CXX)),)
+CXX = $(matching-cxx)
+endif
+ifneq ($(filter default undefined,$(origin FC)),)
+FC = $(CROSS_COMPILE)gfortran
+endif
+ifneq ($(filter default undefined,$(origin AR)),)
+AR = $(CROSS_COMPILE)ar
+endif
+target-flag = $(filter --target=%,$(subst ---,--,$(subst -target ,--target=,$(value CPPFLAGS) $(value CFLAGS))))
+answer-FC := $(shell LC_ALL=C $(FC) $(target-flag) -v 2>&1 || echo status:$$?)
+target-system := $(filter Target:%,$(subst Target: ,Target:,$(answer-FC)))
+is-windows := $(strip $(foreach os-name,mingw windows cygwin msys,$(findstring $(os-name),$(target-system))))
+exe-suffix := $(if $(is-windows),.exe)
+
+# ---- Flags for every target ----
+project-fflags = -std=f2008 -Wall -fimplicit-none
+config-flags =
+config-cppflags =
+ifeq ($(CONFIG),debug)
+config-flags += -O0 -g
+endif
+ifeq ($(CONFIG),release)
+config-cppflags += -DNDEBUG
+config-flags += -O2
 endif
 
-scanned :=
-tabled :=
-compiled :=
-linked :=
-tests :=
-
-# ---- quadrature: static library ------------------------------------------------------------------
-
+# ---- quadrature: static library ----
+# Sources found in src:
 quadrature.sources := \
     src/integrals.f90 \
     src/kinds.f90 \
-    src/simpson.f90
-quadrature.match = $(filter src/%,$1)
-scanned += quadrature
-compiled += quadrature
-quadrature.files = $(out)/lib/libquadrature.a
-quadrature.kind := static
-linked += quadrature
+    src/simpson.f90 \
 
-# ---- pi: program ---------------------------------------------------------------------------------
+# What it passes on to the targets that use it.
+quadrature.libs-for-users = $(quadrature.files)
+quadrature.inputs-for-users = $(quadrature.files)
 
+quadrature.objects := $(patsubst %,$(out)/obj/quadrature/%.o,$(quadrature.sources))
+quadrature.compile-c = $(CC) $(config-cppflags) $(config-flags) $(CPPFLAGS) $(CFLAGS)
+quadrature.compile-cxx = $(CXX) $(config-cppflags) $(config-flags) $(CPPFLAGS) $(CXXFLAGS)
+quadrature.compile-fortran = $(FC) $(config-cppflags) $(project-fflags) $(config-flags) $(CPPFLAGS) $(FFLAGS)
+
+$(quadrature.objects): $(out)/obj/quadrature/%.o: %
+	$(call begin-step,FC,$<)
+	$(Q)$(quadrature.compile-fortran) $(module-flags) -c $< -o $@
+	$(end-step)
+
+quadrature.files := $(out)/lib/libquadrature.a
+quadrature.link = $(AR) qc
+
+$(quadrature.files): $(quadrature.objects)
+	$(call begin-step,AR,$@)
+	$(Q)rm -f $@ && $(quadrature.link) $@ $(quadrature.objects)
+	$(end-step)
+
+all quadrature: $(quadrature.files)
+.PHONY: quadrature
+
+# ---- pi: program ----
+# Sources found in app:
 pi.sources := \
     app/curves.f90 \
-    app/pi.f90
-pi.match = $(filter app/%,$1)
-scanned += pi
-pi.visible += quadrature
-compiled += pi
-pi.files = $(out)/bin/pi$(exe)
-pi.kind := program
-pi.libs += $(quadrature.files)
-linked += pi
+    app/pi.f90 \
 
-# ---- unit: test for each file --------------------------------------------------------------------
+pi.objects := $(patsubst %,$(out)/obj/pi/%.o,$(pi.sources))
+pi.compile-c = $(CC) $(config-cppflags) $(config-flags) $(CPPFLAGS) $(CFLAGS)
+pi.compile-cxx = $(CXX) $(config-cppflags) $(config-flags) $(CPPFLAGS) $(CXXFLAGS)
+pi.compile-fortran = $(FC) $(config-cppflags) $(project-fflags) $(config-flags) $(CPPFLAGS) $(FFLAGS)
 
+$(pi.objects): $(out)/obj/pi/%.o: %
+	$(call begin-step,FC,$<)
+	$(Q)$(pi.compile-fortran) $(module-flags) -c $< -o $@
+	$(end-step)
+
+pi.files := $(out)/bin/pi$(exe-suffix)
+pi.link = $(FC) $(FFLAGS) $(config-flags) $(LDFLAGS)
+pi.libs = $(quadrature.libs-for-users) $(LDLIBS)
+pi.inputs = $(quadrature.inputs-for-users)
+
+$(pi.files): $(pi.objects) $(pi.inputs)
+	$(call begin-step,LINK,$@)
+	$(Q)$(pi.link) -o $@ $(pi.objects) $(pi.libs)
+	$(end-step)
+
+all pi: $(pi.files)
+.PHONY: pi run-pi run
+
+# ---- unit: test for each file ----
+# Programs and their sources found in tests:
 unit.table := \
-    cubic:tests/cubic.f90
-unit.sources = $(call column,2,$(unit.table))
+    cubic:tests/cubic.f90 \
+
+unit.sources := $(call sources-in,$(unit.table))
+unit.rows := $(unit.table)
+unit.objects := $(patsubst %,$(out)/obj/unit/%.o,$(unit.sources))
+unit.compile-fortran = $(FC) $(config-cppflags) $(project-fflags) $(config-flags) $(CPPFLAGS) $(FFLAGS)
+
+$(unit.objects): $(out)/obj/unit/%.o: %
+	$(call begin-step,FC,$<)
+	$(Q)$(unit.compile-fortran) $(module-flags) -c $< -o $@
+	$(end-step)
+
+unit.file = $(patsubst %,$(out)/test/%$(exe-suffix),$1)
+unit.files := $(call unit.file,$(sort $(call programs-in,$(unit.rows))))
+unit.linked =
+unit.link = $(FC) $(FFLAGS) $(config-flags) $(LDFLAGS)
+unit.libs = $(quadrature.libs-for-users) $(LDLIBS)
+unit.inputs = $(quadrature.inputs-for-users)
+
+# Each one's objects, from the sources found in tests:
+$(out)/test/cubic$(exe-suffix): $(out)/obj/unit/tests/cubic.f90.o
+
+$(unit.files): $(unit.inputs)
+	$(call begin-step,LINK,$@)
+	$(Q)$(call unit.link,$@,$(filter $(unit.objects),$^)) -o $@ $(filter $(unit.objects),$^) $(unit.libs)
+	$(end-step)
+
+# How `make test` runs it.
+define unit.command
+exec $$EMULATOR $(case-input)
+endef
+unit.each-program = yes
+
+unit: $(unit.files)
+.PHONY: unit test-unit
+
+# ---- For the bookkeeping ----
+.title := quadrature: Integrates a function by Simpson's rule
+.targets := quadrature pi unit
+.compiled := quadrature pi unit
+.linked := quadrature pi unit
+.tests := unit
+.with-program-goals := unit
+.taken-goals := all clean distclean help compdb Makefile local.mk project.yaml debug release run test check run-pi \
+    test-unit quadrature pi unit
+.source-folders := app src tests
+.project-files := project.yaml:3808389125
+quadrature.about := static library
+quadrature.match = $(filter src/%,$1)
+quadrature.kind := static
+pi.about := program
+pi.match = $(filter app/%,$1)
+pi.sees := quadrature
+pi.kind := program
+run run-pi: $(pi.files) ; $(.run)
+unit.about := test for each file
 unit.match = $(filter tests/%,$1)
 unit.special = $1
-scanned += unit
-unit.visible += quadrature
-compiled += unit
-tabled += unit
-unit.file = $(patsubst %,$(out)/test/%$(exe),$1)
-unit.files = $(call unit.file,$(unit.programs))
+unit.sees := quadrature
 unit.kind := program
-unit.libs += $(quadrature.files)
-linked += unit
-unit.command = exec $$EMULATOR $(input)
-unit.each-program := yes
-tests += unit
+unit.own-unit := unit
+unit.test-goals := test-unit
+.goal-help = 'run, run-NAME' 'build and run a program, with ARGS=...' 'test, test-NAME' 'build and run tests'
 
-# ---- How it is built -----------------------------------------------------------------------------
-# The rest is much the same in every project. Four ideas keep a build from going stale:
-#
-#   1. A step's command is saved in a record under BUILD_DIR/CONFIG/state. The step depends on it.
-#   2. So is each target's list of objects, which is checked against the sources on the disk.
-#   3. The compiler lists each object's headers in a .d file.
-#   4. Files are moved into place only when they are whole.
-#
-# `$(eval $(value NAME))` reads the block NAME as if it stood in that place; t is the target at hand.
+# ==== Bookkeeping ====
+.languages := c cxx fortran
+.c-files := %.c
+.c-tool := CC
+.cxx-files := %.cpp %.cc %.cxx %.c++ %.C
+.cxx-tool := CXX
+.fortran-files := %.f %.for %.ftn %.f90 %.f95 %.f03 %.f08 %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08
+.fortran-tool := FC
+.source-files := %.c %.cpp %.cc %.cxx %.c++ %.C %.cppm %.ccm %.cxxm %.c++m %.ixx %.mpp %.s %.S %.sx %.asm %.nasm \
+    %.f %.for %.ftn %.f90 %.f95 %.f03 %.f08 %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08 %.l %.ll %.y %.yy
+.user-variables := CPPFLAGS CFLAGS CXXFLAGS FFLAGS LDFLAGS LDLIBS
 
-# ---- Helpers -------------------------------------------------------------------------------------
-
-empty :=
-space := $(empty) $(empty)
-comma := ,
-hash := \#
-open := (
-close := )
-define newline
+# Without what follows the rules still build, but can go stale. It is the same in every project with these features,
+# and its variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
+.empty :=
+.space := $(.empty) $(.empty)
+.comma := ,
+.hash := \#
+define .newline
 
 
 endef
+.quote = '$(subst ','\'',$1)'
+.get = $(if $(value $1),$($1))
+.signs-in = $(strip $(foreach .sign,$1,$(findstring $(.sign),$2)))
+# Reads the block $1 as if it stood here.
+.read = $(eval $(value $1))
+# The block $1 as one argument for the shell, whose IFS ends in a line break.
+.script = $(call .text,$(value $1))
+.text = $(subst $(.newline),'"$${IFS$(.hash)??}"',$(call .quote,$1))
+# Calls $1 for every 200 words of $2, so that no command grows too long.
+.in-batches = $(if $(firstword $2),$(call $1,$(wordlist 1,200,$2))$(call $0,$1,$(wordlist 201,$(words $2),$2)))
+# In a list of files, ? stands for a space.
+.listed = $(subst $(.space),?,$1)
+.in-rule = $(subst ?,\$(.space),$1)
+.in-shell = $(foreach .path,$1,$(call .quote,$(if $(filter -% @%,$(.path)),./)$(subst ?, ,$(.path))))
+# Runs the shell command $2 only the first time that $1 is asked for.
+ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval answer-$1 := $$(shell $$2)))$(answer-$1)
 
-quote = '$(subst ','\'',$1)'
-# The variable $1, which may be undefined.
-get = $(if $(value $1),$($1))
-# The output of the shell command $2, which is run only the first time that $1 is asked for.
-once = $(if $(filter undefined,$(origin $1)),$(eval $1 := $$(shell $$2)))$($1)
-which = $(firstword $(wildcard $(if $(findstring /,$1),$1,$(addsuffix /$1,$(subst :, ,$(PATH))))))
-# Those of the signs $1 that the text $2 has.
-signs-in = $(strip $(foreach sign,$1,$(findstring $(sign),$2)))
-# A row of a target's table is PROGRAM:SOURCE.
-column = $(if $(filter 1,$1),$(filter-out :%,$(subst :, :,$2)),$(patsubst :%,%,$(filter :%,$(subst :, :,$2))))
-
-# ---- This run ------------------------------------------------------------------------------------
-
-$(foreach name,CPPFLAGS CFLAGS CXXFLAGS LDFLAGS LDLIBS CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY FFLAGS,$(eval $(name) ?=))
-ifneq ($(words $(BUILD_DIR))$(call signs-in,: ; = % * ? [ ' " & ~ | \ ` $$,$(BUILD_DIR)),1)
-$(error BUILD_DIR is '$(BUILD_DIR)', but must be a folder whose path has no space or punctuation)
-endif
-out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
-
-Q := $(if $(filter-out 0,$(V)),,@)
-make-flags := $(filter-out --% -I% -O% -j% -l%,$(value MFLAGS))
-dry-run := $(call signs-in,n q,$(make-flags))
-building := $(if $(word 2,$(asked-configs)),,$(filter-out clean distclean help,$(goals)))
-
-# A refusal waits until it is known whether a newer project.yaml allows the value.
-refusal :=
-refuse = $(if $(filter-out $(building),$(goals)),$(error $1),$(eval refusal := $$1))
-$(if $(filter $(CONFIG),$(configs)),,$(call refuse,CONFIG is '$(CONFIG)'$(comma) but the configurations are: $(configs)))
-
-# Only a folder with the file .gen-make was made by this Makefile, so no other is removed.
-remove = for folder in $1; do if test -f "$$folder/.gen-make"; then rm -rf "$$folder"; fi; done
-clean-command = $(call remove,$(out))
-distclean-command = $(call remove,$(BUILD_DIR)/*); \
-    if test "$$(cat $(BUILD_DIR)/.gitignore 2>/dev/null)" = "$$($(ignore-all))"; then \
-    rm -f $(BUILD_DIR)/.gitignore $(BUILD_DIR)/compile_commands.json; rmdir $(BUILD_DIR) 2>/dev/null || true; fi
-ignore-all = printf '$(hash) Made by gen-make\n*\n'
-
-# `make clean all` cleans here, before make has looked at any file.
-cleaned := $(if $(filter-out clean distclean help,$(goals)),$(filter clean distclean,$(firstword $(goals))))
-$(if $(cleaned),$(if $(dry-run)$(value MAKE_RESTARTS),,$(shell $($(cleaned)-command))))
-
-# ---- Tools ---------------------------------------------------------------------------------------
-
-# make's own defaults give way to these. The C++ compiler matches CC: clang++ for clang, g++ for gcc.
-default = $(if $(filter default undefined,$(origin $1)),$(eval $1 = $$($2)))
-default-cc = $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
-default-cxx = $(if $(filter-out $(CC),$(matching-cxx)),$(matching-cxx),c++)
-matching-cxx = $(foreach part,$(CC),$(if $(filter -%,$(part)),$(part),$(call cxx-beside,$(part),$(notdir $(part)))))
-cxx-beside = $(patsubst %$2,%$(subst clang,clang++,$(subst gcc,g++,$(patsubst cc,c++,$2))),$1)
-$(call default,CC,default-cc)
-$(call default,CXX,default-cxx)
-default-fc = $(CROSS_COMPILE)gfortran
-$(call default,FC,default-fc)
-default-ar = $(CROSS_COMPILE)ar
-$(call default,AR,default-ar)
-
-# What the tool in the variable $1 says about itself. A word <missing>… stops the step that would use it.
-identity = $(filter-out -%,$(call once,$1-identity,LC_ALL=C $($1) -v 2>&1; \
-    test $$? -lt 126 || echo $(call quote,<missing>the?command?$(subst $(space),?,$($1) ($1)))))
-system := $(filter Target:%,$(subst Target: ,Target:,$(call identity,FC)))
-is-windows := $(strip $(foreach name,mingw windows cygwin msys,$(findstring $(name),$(system))))
-exe := $(if $(is-windows),.exe)
-
-ifdef building
-
-# ---- Steps ---------------------------------------------------------------------------------------
-
-# One line a step; with WHY=1 a second one, made from the inputs that are newer.
-quiet := $(dry-run)$(findstring s,$(make-flags))
-step = $(if $(quiet),,$(if $(Q),$(info $1 $2)))$(if $(filter-out 0,$(WHY)),$(info $(space)   because $(why)))
-why = $(if $(realpath $@),$(or $(subst ; .,,$(causes)),it was asked for),$@ was not there)
-causes = $(if $(newer),$(foreach input,$(wordlist 1,8,$(newer)),$(or $(call get,$(input).why),$(input) changed);) .)
-newer = $(sort $? $(filter unfinished,$^) $(foreach input,$^,$(if $(value $(input).changed),$(input))))
-unfinished.why := its last run left no record
-
-folder-for = $(if $(realpath $(dir $1)),,@mkdir -p $(dir $1))
-# Calls $1 for every 200 words of $2, a recipe line each, so that no command grows too long.
-in-batches = $(if $(firstword $2),$(call $1,$(wordlist 1,200,$2))$(newline)$(call in-batches,$1,$(wordlist 201,$(words $2),$2)))
-# The block $1 as one argument, for awk or sh.
-script = $(call quote,$(strip $(value $1)))
-# An included file is made again and make starts over, but not for ever where an input changes each time.
-may-restart := $(filter-out 5,$(or $(value MAKE_RESTARTS),0))
-
-# The build folder ignores itself in git, unless it held something before.
-if-empty = test -n "$$(ls -A $1 2>/dev/null)" || { mkdir -p $1 && touch $2 && $(ignore-all) > $1/.gitignore; }
-$(out)/.gen-make:
-	@$(call if-empty,$(BUILD_DIR),$(BUILD_DIR))
-	@$(call if-empty,$(out),$@)
-	@test -f $@ || { echo "$(out) has files that this Makefile didn't make: choose another BUILD_DIR" >&2; exit 1; }
+$(foreach .name,$(.user-variables) LAUNCHER EMULATOR ARGS V WHY,$(eval $(.name) ?=))
+GEN_MAKE ?= gen-make
+.goals := $(or $(value MAKECMDGOALS),all)
+.building := $(filter-out clean distclean help,$(.goals))
+.flags := $(filter-out --% -I% -O% -j% -l%,$(value MFLAGS))
+.dry := $(call .signs-in,n q t,$(.flags))
+.restarted := $(value MAKE_RESTARTS)
+.PHONY: .force
 
 # make's built-in rules would only cost time.
 .SUFFIXES:
 .DELETE_ON_ERROR:
-$(foreach copy,%$(comma)v RCS/%$(comma)v RCS/% s.% SCCS/s.%,$(eval %:: $(copy)))
+$(foreach .copy,%$(.comma)v RCS/%$(.comma)v RCS/% s.% SCCS/s.%,$(eval %:: $(.copy)))
 %.c: %.w %.ch
 
-# ---- Records -------------------------------------------------------------------------------------
-# The record $1 is a file that holds the text of the variable of the same name. It is written again when they differ.
-# Including it by a path with /./ hides its rule from make, which would otherwise run that first and start over.
+# In the environment, CONFIG, out and Q may mean something else. Commands then see them as they were.
+.kept := $(if $(given-out),out=$(call .quote,$(given-out))) $(if $(filter environment,$(origin Q)),Q=$(call .quote,$(value Q)))
+.given := $(subst environment:,,$(subst command line:,,$(patsubst file:%,%,$(given-config))))
+ifeq ($(filter $(all-configs),$(.goals) $(.given) $(if $(findstring $$,$(.given)),$(CONFIG))),)
+.unknown := CONFIG is '$(.given)', but the configurations are: $(all-configs)
+.kept += $(if $(filter environment:%,$(given-config)),CONFIG=$(call .quote,$(.given))$(warning $(.unknown); using $(CONFIG)))
+bad-setting := $(if $(filter environment:%,$(given-config)),$(value bad-setting),$(.unknown))
+endif
+.restore := $(if $(strip $(.kept)),export $(.kept); )
+Q := $(if $(filter-out 0,$(V)),,@)$(.restore)
 
-record = $(eval $(value record-rules))
-define record-rules
-saved :=
--include $(1:$(out)/%=$(out)/./%)
-saved := $(if $(filter %.list,$1),$(strip $(value saved)),$(value saved))
-ifneq ($(saved),$($1))
-$1.changed := yes
-$1.was := $(saved)
-$1.why := $(call difference,$(saved),$($1),$(if $(filter %.list,$1),the files,the command))
-.PHONY: $1
+.listed-sources := $(foreach .unit,$(.compiled),$($(.unit).sources))
+ifneq ($(and $(findstring /,$(firstword $(MAKEFILE_LIST))),$(.building),$(firstword $(.listed-sources))),)
+$(if $(wildcard $(wordlist 1,9,$(.listed-sources))),,$(error the sources aren't here: run `make -C PROJECT_FOLDER`))
+endif
+define .lock-sh
+# Two makes in one folder would spoil each other's files. The lock lists makes by process and start time, and the
+# first that still runs holds it, so one that was killed blocks nobody. A make that the holder started may pass.
+probe() {
+    if { read -r stat < /proc/$1/stat; } 2> /dev/null; then set -- ${stat##*") "}; set -- $1 $2 ${20}
+    elif kill -0 $1 2> /dev/null; then set -- $(ps -o state= -o ppid= -o lstart= -p $1 2> /dev/null || echo R 0)
+    else set -- Z; fi
+    parent=${2-0} born=@$3$4$5$6$7; case $1 in Z*) born= ;; esac
+}
+while :; do
+    holder= count=0 ancestor=$PPID
+    while read -r pid since; do
+        probe $pid; count=$((count + 1)); test "$born" != "$since" || { holder=$pid; break; }
+    done 2> /dev/null < $lock
+    while test -n "$holder" -a $ancestor != "$holder" -a $ancestor != 0; do probe $ancestor; ancestor=$parent; done
+    if test $ancestor = "$holder" || test -z "$holder" -a -n "$waits_only"; then break
+    elif test -z "$holder"; then test -f ${lock%/*}/.gen-make || make_folder; probe $PPID; echo $PPID $born >> $lock || break
+    else test -n "$waited" || echo "Waiting for the make (process $holder) that uses ${lock%/*}" >&2; waited=:waited; sleep 0.2
+    fi
+done
+test $count -lt 9 -o -n "$waits_only" || { echo $pid $since > $lock.new && mv -f $lock.new $lock; }
+endef
+
+# Only a folder with the file .gen-make is the build's own, so no other is filled or removed.
+.ignore-all = printf '$(.hash) Made by gen-make\n*\n'
+.claim = test -n "$$(ls -A $1 2> /dev/null)" || { mkdir -p $1 && touch $2 && $(.ignore-all) > $1/.gitignore; }
+.make-folder = $(call .claim,$(BUILD_DIR),$(BUILD_DIR)); $(call .claim,$(out),$(out)/.gen-make); \
+    test -f $(out)/.gen-make || { echo "$(out) has files that this Makefile didn't make" >&2; exit 1; }
+.lock = lock=$(out)/.lock; eval $(call .script,.lock-sh)
+.unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
+
+# A script under copied/ takes back a file that the build put elsewhere.
+.remove = for folder in $1; do test ! -f "$$folder/.gen-make" || { \
+    test ! -d "$$folder/copied" || { $(call .get,.remove-old-copies) find "$$folder/copied" -name '*.sh' -exec sh {} \; ; }; rm -rf "$$folder"; }; done
+.clean = $(call .remove,$(out))
+.distclean = $(call .remove,$(BUILD_DIR)/*); \
+    if test "$$(cat $(BUILD_DIR)/.gitignore 2> /dev/null)" = "$$($(.ignore-all))"; then \
+    rm -f $(BUILD_DIR)/.gitignore $(BUILD_DIR)/compile_commands.json; rmdir $(BUILD_DIR) 2> /dev/null || true; fi
+
+# `make clean all` cleans here, before make has looked at any file.
+.cleaning := $(if $(.dry)$(.restarted),,$(filter clean distclean,$(.goals)))
+.cleans-first := $(if $(.building),$(filter clean distclean,$(firstword $(.goals))))
+$(if $(.cleaning),$(shell waits_only=yes; $(.lock); $(if $(.cleans-first),$(.$(.cleans-first))) ))
+clean distclean: | $(if $(.cleans-first),,$(.building)) ; $(if $(.cleans-first),@:,$(Q)$(.$@))
+
+# make only asks whether an input is newer than its output. That misses a file that is saved during a step, replaced
+# by an older one or hidden by a new one, and reading every .d file is slow. So a survey looks at all inputs first.
+# It removes the outputs that are stale, and reports them and the project's files. A dry one changes nothing.
+.walk = printf '%s\n' $(.source-folders) $(call .get,.loose-sources); find -L $(or $(strip $(.source-folders) $(.searched)),/dev/null) \
+    -name .gen-make -print -o \( -name '.?*' -o -path ./$(BUILD_DIR) $(call .get,.unscanned) \) -prune -o -print
+.searched = $(patsubst -I%,./%,$(filter-out -I/% -I,$(filter -I%,$(filter-out %' %",$(CPPFLAGS) $(CFLAGS) $(CXXFLAGS)))))
+.survey-settings := unreported='([.]h|[.]hpp|/)$$'
+.survey = $(shell export out=$(out) $(.survey-settings); dry=$1 waits_only=$1 waited= walk=$(call .quote,$(.walk)); \
+    make_folder() { $(.make-folder); }; $(if $(.dry),,$(.lock);) \
+    program=$(call .script,.survey-awk)$(call .script,.built-inputs-awk); eval $(call .script,.survey-sh))
+.take-survey = $(call .survey,$(if $(.dry),yes))
+define .survey-sh
+# A file's change time moves whenever it is written or replaced. So nothing has happened if the inputs, listed by
+# that time beside the last survey's stamp, have the same order and inodes. Surveys take turns on two sets of files.
+export LC_ALL=C QUOTING_STYLE=literal watch=$out/state/.watch journal=$out/state/.journal; unset CLICOLOR_FORCE
+side= asked=$unreported$built$walk; { read -r side folder; read -r asked_before; } 2> /dev/null < $watch/current
+test "$folder" = $out || side=; export old=$watch/${side:-none} new=$watch/$((1 - ${side:-0})) tampered=
+list() { ls -dipLtc -- $old.stamp "$@" 2> /dev/null; echo; }
+if test -n "$side" -a ! -s $journal && test "$asked" = "$asked_before" && . $old.list | cmp -s - $old.listing; then
+    echo $waited; exec cat $old.report
+fi
+# Waiting for the clock to tick around the stamp makes sure that no other file has the same time.
+tick() { until echo > $2 || exit; test "$(ls -t $1 $2)" = $2"${IFS#??}"$1; do :; done; }
+if test -n "$dry"; then
+    scratch=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX") || exit; trap 'rm -rf "$scratch"' EXIT; new=$scratch/new
+    : > "$new.stamp"
 else
-$1.why := its tool or its command changed
-endif
-$1: | $(out)/.gen-make ; $(save-record)
+    test -n "$side" || { rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0
+        for name in before stamp tick list listing rm report inputs outputs built; do : > $old.$name; done; }
+    echo > $new.before; tick $new.before $new.stamp; tick $new.stamp $new.tick; : > $new.built
+fi
+# chown -R and its kin move the stamp's own change time, which then proves nothing.
+tampered=$(find $old.stamp -cnewer $old.tick 2> /dev/null)
+eval "$walk" 2> /dev/null | awk "$program" || exit; echo $waited
+test -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$asked" > $watch/current && : > $journal; }
 endef
-difference = $(if $1,$3 changed from [$(wordlist 1,20,$(filter-out $2,$1))] to [$(wordlist 1,20,$(filter-out $1,$2))],$3 had no record)
-
-define save-record
-$(call require,$(firstword $(filter <missing>%,$(subst ', ,$($@)))))
-@mkdir -p $(dir $@) && echo 'define saved' > $@.part
-$(if $(filter %.list,$@),$(call in-batches,save-text,$($@)),$(call save-text,$($@)))
-$(call in-batches,remove-files,$(value $@.outdated))
-@echo endef >> $@.part && mv $@.part $@
-endef
-save-text = @printf '%s\n' $(call quote,$1) >> $@.part
-remove-files = @rm -f $1
-require = $(if $1,$(error $($@.user) needs $(subst ?, ,$(1:<missing>%=%)), which was not found))
-# In a recipe: the record among the step's inputs, under whose name its settings are kept.
-its-record = $(firstword $(filter $(out)/state/%.command,$^))
-
-# ---- Following the sources and project.yaml ------------------------------------------------------
-
-c-files := %.c
-cxx-files := %.cpp %.cc %.cxx %.c++ %.C
-fortran-files := %.f %.for %.ftn %.f90 %.f95 %.f03 %.f08 %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08
-other-files := $(addprefix %.,cppm ccm cxxm c++m ixx mpp s S sx asm nasm f for ftn f90 f95 f03 f08 F FOR FTN fpp F90 F95 F03 F08 l ll y yy)
-
-# The files (or folders, by $2) below $1, less hidden ones and build folders.
-find = $(call outside-builds,$(subst /./,/,$(patsubst ./%,%,$(shell find -L $1 -name .gen-make -print \
-    -o \( -name '.?*' \) -prune -o -type $2 -print 2>/dev/null | LC_ALL=C tr ' ' '?'))))
-outside-builds = $(filter-out $(addsuffix %,$(dir $(filter %/.gen-make,$1))),$1)
-
-new :=
-unplaced :=
-found := $(call find,app src tests,f)
-listed := $(foreach t,$(scanned),$($(t).sources))
-gone := $(filter-out $(found),$(listed))
-unlisted := $(sort $(filter $(c-files) $(cxx-files) $(other-files),$(filter-out %.h %.hpp $(listed),$(found))))
-
-# A source that is gone is dropped. A new one is built, unless it needs more than this Makefile knows.
-odd-signs = : ; = % | \ * [ ? $$ $(hash) $(comma) $(open) $(close) ' " ` & < > { } ! ~ ^
-define follow-sources
-arrived := $(call $(t).match,$(unlisted))
-placed := $(foreach path,$(filter $(c-files) $(cxx-files),$(arrived)),$(if $(call signs-in,$(odd-signs),$(path)),,$(path)))
-placed := $(filter-out $(if $(value $(t).special),$(call $(t).special,$(placed))),$(placed))
-$(t).sources := $(sort $(filter-out $(gone),$($(t).sources)) $(placed))
-new += $(placed)
-unplaced += $(filter-out $(placed),$(arrived))
-endef
-$(if $(gone)$(unlisted),$(foreach t,$(scanned),$(eval $(value follow-sources))))
-
-# The file $1 if its sum isn't $2, even without its CRs and encoding marks.
-edited = $(and $1,$(filter-out $2,$(firstword $(shell cksum $1))), \
-    $(filter-out $2,$(firstword $(shell LC_ALL=C tr -d '\000\r\357\273\277\376\377' < $1 | cksum))),$1)
-unplaced += $(call edited,$(firstword $(wildcard project.yaml project.yml)),3808389125)
-
-# With gen-make at hand this file is written again, and make starts over. Without it, one line says so.
-some = $(if $(strip $2),$1 $(subst ?, ,$(wordlist 1,5,$(sort $2)))$(if $(word 6,$(sort $2)), and more);)
-ifneq ($(if $(value MAKE_RESTARTS),,$(strip $(new) $(gone) $(unplaced))),)
-ifneq ($(if $(dry-run),,$(if $(GEN_MAKE),$(shell command -v $(GEN_MAKE) 2>/dev/null | sed q))),)
-Makefile: regenerate ; $(Q)$(GEN_MAKE) configure
-refusal :=
-else
-$(warning $(strip $(if $(strip $(unplaced)),warning:) the Makefile is out of date: $(call some,added,$(new)) \
-    $(call some,dropped,$(gone)) $(call some,building without the change to,$(unplaced)) run `gen-make configure`))
-endif
-endif
-$(if $(refusal),$(error $(refusal)))
-
-# ---- Compiling -----------------------------------------------------------------------------------
-
-flags = $(call get,$(group).includes) $(call get,common-cpp) $(call get,common-$1) \
-    $(call get,$(t).cpp) $(call get,$(t).$1)
-c-command = $(CC) $(call flags,c) $(CPPFLAGS) $(CFLAGS)
-cxx-command = $(CXX) $(call flags,cxx) $(CPPFLAGS) $(CXXFLAGS)
-c-tool := CC
-cxx-tool := CXX
-fortran-tool := FC
-objects-of = $(patsubst %,$(out)/obj/$(t)/%.o,$1)
-
-define compile-rules
-sources := $($(t).sources)
-list := $(out)/state/$(t)/objects.list
-summary := $(out)/state/$(t)/headers.d
-$(t).objects :=
-$(t).languages :=
-$(foreach group,$(t),$(foreach language,c cxx fortran,$(if $(language-sources),$(eval $(value language-rules)))))
-objects := $(strip $($(t).objects))
-$(list) := $(objects)
-$(call record,$(list))
-$(if $(value $(list).changed),$(eval $(value departure-rules)))
-$(eval $(value header-rules))
-endef
-
-language-sources = $(filter $($(language)-files),$(sources))
-define language-rules
-members := $(language-sources)
-objects := $(call objects-of,$(members))
-command := $(out)/state/$(group)/$(language).command
-$(command).words := $($(language)-command)
-$(command).sources := $(members)
-$(command).objects := $(objects)
-$(command).summary := $(summary)
-$(command).language := $(language)
-$(command).label := $($(language)-tool)
-$(command).user := '$(t)' (for $(firstword $(members)))
-$(command) := $($(command).words) $(call identity,$($(language)-tool))
-needs := $(command)
-$(eval $(value scan-rules))
-$(call record,$(command))
-$(command): $(call which,$(firstword $($($(language)-tool))))
-$(objects): $(out)/obj/$(t)/%.o: % $(needs) ; $(compile)
-$(t).objects += $(objects)
-$(t).languages += $(language)
-commands += $(command)
-$(foreach goal,$(source-goals),$(if $(filter $(basename $(goal)),$(members)),$(eval $(value source-goal-rules))))
-endef
-commands :=
-# make 3.81 misreads a source's path that is longer than every line it has expanded. This line is long, and blank.
-$(if $(filter 3.81,$(MAKE_VERSION)),$(shell printf '%4096s' ''))
-
-# An object that has left the list is removed, lest it pass for current when its name comes back.
-define departure-rules
-departed := $(filter-out $(objects),$($(list).was))
-$(list).outdated := $(summary) $(call depfiles-of,$(departed)) $(departed)
-$(objects): | $(list)
-endef
-
-# No line here needs a shell, so make starts each command itself. The .d file appears only after a whole compile.
-define compile
-$(call step,$($(its-record).label),$<)
-$(call folder-for,$@)
-$(if $(realpath $(depfile) $($(its-record).summary)),@rm -f $(depfile) $($(its-record).summary))
-$(call compile-$($(its-record).language),$($(its-record).words))
-@mv $(depfile).part $(depfile)
-endef
-# distcc preprocesses without -o, so the .d file must be told the object's name.
-for-launcher = $(if $(LAUNCHER),$(path-map) -MQ $@)
-compile-c = $(Q)$(LAUNCHER) $1 $(for-launcher) $(track-headers) -c $< -o $@
-compile-cxx = $(compile-c)
-track-headers = $(if $(findstring -isystem,$1),-MD,-MMD) -MP -MF $(depfile).part
-depfile = $(basename $@).d
-# Keeps this folder's path out of objects, so that checkouts can share a cache.
-path-map = $(call quote,-fdebug-prefix-map=$(CURDIR)=.)
-
-# ---- Headers -------------------------------------------------------------------------------------
-# Reading every .d file is slow, so a target keeps a summary of them. A compile removes it. If one of its headers
-# or object folders is newer, it is emptied, and make starts over and reads the .d files themselves.
-
-depfiles-of = $(addsuffix .d,$(basename $1))
-define header-rules
-has-summary :=
-ifeq ($(dry-run)$(value $(list).changed),)
--include $(out)/./state/$(t)/headers.d
-endif
-ifdef has-summary
-$(out)/./state/$(t)/headers.d: ; @: > $@
-else
-finished := $(foreach file,$(objects),$(if $(wildcard $(basename $(file)).d),$(file)))
--include $(call depfiles-of,$(finished))
-$(filter-out $(finished),$(objects)): unfinished
-endif
-ifeq ($(dry-run),)
-$(summary).objects := $(objects)
-$(summary): $(list) $(objects) $(if $(has-summary),,unfinished) ; $(summarise)
-else
-$(summary): $(objects)
-endif
-MAKEFILE_LIST :=
-endef
-
-define summarise
-@echo 'has-summary := yes' > $@.part && : > $@.began
-$(call in-batches,summarise-some,$(call depfiles-of,$($@.objects)))
-@touch -r $@.began $@.part && mv $@.part $@
-endef
-summarise-some = @set -- $1; \
-    ls -dtL "$$@" $$(awk '/^[A-Za-z0-9_.\/][-A-Za-z0-9_.\/+]*:$$/ && !seen[$$0]++ { print substr($$0, 1, length - 1) }' "$$@") 2>/dev/null | \
-    awk -v out=$(out)/ -v summary=$(@:$(out)/%=$(out)/./%) $(call script,join-depfiles) by_age=1 - by_age=0 "$$@" >> $@.part
-
-# A header that is older than all the .d files is named once. One that is newer, or is built, stays with its includers.
-define join-depfiles
-by_age && /\.d$/ { split("", old); sub(/[^\/]*$/, ""); folders[$0]; next; }
-by_age { if (index($0, out) != 1) old[$0]; next; }
-/:$/ { if (!(substr($0, 1, length - 1) in old) && !seen[$0]++) print; next; }
-{
-    goes_on = sub(/\\$/, ""); gsub(/\\ /, "\001");
-    for (at = 1; at <= NF; at++) if (!($at in old)) rule = rule " " $at;
-    if (!goes_on) { gsub(/\001/, "\\ ", rule); if (split(rule, words) > 2) print rule; rule = ""; }
+define .survey-awk
+function name_of(path) { sub(/.*\//, "", path); return path }
+function folder_of(path) { return sub(/\/[^\/]*$/, "", path) ? path : "" }
+function word(text) { gsub(/ /, "?", text); return text }
+function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
+# Adds the path to a script that hands paths to the command, in batches.
+function pass(command, path) {
+    if (room[command] <= 0) { printf "\n%s", (command == "rm" ? "rm -f --" : command) > (new "." command); room[command] = 100000 }
+    printf "%s", quoted(path) > (new "." command); room[command] -= length(path) + 3
+}
+# An input's user is the one output that reads it, * if several do, or / for a folder of outputs.
+function watch(path, user) {
+    if (!(path in users)) { users[path] = user; pass("list", path) }
+    else if (user != "" && user != users[path]) users[path] = users[path] == "" ? user : "*"
+}
+# Fills `inputs` from the output's depfile. A compiler writes a rule there; a record, lines of inode and path.
+function read_depfile(output,   file, line, status, words, at) {
+    file = output; sub(/\.(o|gch)$/, "", file); file = file ".d"; split("", inputs)
+    while ((status = (getline line < file)) > 0) {
+        if (index(output, out "obj/") != 1) { at = match(line, /[0-9]+/) + RLENGTH; inputs[substr(line, at + 1)] = substr(line, RSTART, RLENGTH); continue }
+        if (line ~ /[\\$]/) { sub(/\\$/, "", line); gsub(/\\ /, "\001", line); gsub(/\\#/, "#", line); gsub(/\$\$/, "$", line) }
+        for (at = split(line, words, " "); at; at--) if (words[at] !~ /:$/) { gsub(/\001/, " ", words[at]); inputs[words[at]] = "" }
+    }
+    close(file); return status == 0
+}
+BEGIN {
+    FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; printf "" > (new ".rm")
+    printf "%s", ":" > (new ".list")
+    while ((getline < (old ".inputs")) > 0) { inode[$3] = $1 ""; if ($2 != "") watch($3, $2) }
+    while ((getline < (old ".outputs")) > 0) outputs[$0]
+    # The journal has + where a step began, ! where it failed under -i, and - where it ended.
+    while ((getline < ENVIRON["journal"]) > 0) {
+        output = substr($0, 3); if (index(output, out) == 1 && (/^\+/ || steps[output] == "+")) steps[output] = substr($0, 1, 1)
+    }
+    for (output in steps) {
+        if (steps[output] != "-") { if (steps[output] != "") stale[output] = "its last run did not finish"; continue }
+        if (substr(output, length(out) + 1) !~ /^(obj|state|checks)\/.*\.(o|gch|scan|record|mk)$/) continue
+        outputs[output]; watch(folder_of(output), "/")
+        if (read_depfile(output)) absorbed[output]
+        for (path in inputs) { watch(path, output); if (!(path in inode)) inode[path] = inputs[path] }
+    }
+    while ((getline) > 0) { sub(/^\.\//, ""); gsub(/\/\.\//, "/"); sub(/\/\.$/, ""); if (sub(/\/\.gen-make$/, "")) builds[$0]; else walked[$0] }
+    for (folder in builds) for (path in walked) if (index(path "/", folder "/") == 1) built_here[path]
+    for (path in walked) if (!(path in built_here)) { watch(path, ""); if (inode[path] == "") inode[path] = "0" }
+    close(new ".list"); printf "" > (new ".listing"); print ":surveyed" > (new ".report"); print ":surveyed"
+    command = "list() { ls -dipLtc -- \"$new.stamp\" $old.stamp \"$@\" 2> /dev/null; echo; }; . \"$new.list\""
+    while ((command | getline line) > 0) {
+        at = match(line, /[0-9]+/) + RLENGTH; number = substr(line, RSTART, RLENGTH); path = substr(line, at + 1)
+        if (path == old ".stamp") { is_older = ENVIRON["tampered"] == ""; continue }
+        is_stamped = is_stamped || path == new ".stamp"; print (is_stamped ? line : "never the same") > (new ".listing")
+        if (line == "") { is_older = is_stamped = 0; continue }
+        is_folder = sub(/\/$/, "", path); now[path] = number
+        if (is_folder) folders[path] = !is_older; else if (!is_older) changed[path] = newer[path] = path
+        if (!(path in walked) || path in built_here) continue
+        if (!is_folder && inode[path] == "0" && path !~ /\.c(c|pp|xx)?$/) { arrived[name_of(path)] = path; has_arrivals = 1 }
+        if (is_folder) path = path "/"
+        if (path !~ ENVIRON["unreported"]) { print word(path); print word(path) > (new ".report") }
+    }
+    printf "" > (new ".inputs")
+    for (path in users) {
+        number = path in now ? now[path] : "0"; user = users[path]
+        if (inode[path] == "" ? number == "0" : inode[path] != number) changed[path] = path
+        else if (has_arrivals && name_of(path) in arrived && !(path in changed)) changed[path] = arrived[name_of(path)]
+        if (path in changed) { suspects[user]; if (number == "0" && user == "*") user = "" }
+        print number "\t" user "\t" path > (new ".inputs")
+    }
+    for (output in outputs) {
+        if (!("*" in suspects || output in suspects || folders[folder_of(output)] && !(output in absorbed))) continue
+        if (!read_depfile(output)) stale[output] = "its list of inputs was not there"
+        for (path in inputs) if (path in changed) { culprits[output] = culprits[output] "\t" changed[path]; stale[output] = changed[path] " changed" }
+    }
 }
 END {
-    for (path in folders) old[path];
-    for (path in old) paths = paths " " path;
-    print summary ":" paths "\n" paths ":";
+    printf "" > (new ".outputs"); for (output in outputs) if (!(output in stale)) print output > (new ".outputs")
+    for (output in stale) { pass("rm", output); print ":stale:" word(output) " :why:" word(output ":" stale[output]) }
 }
 endef
 
-# ---- Modules -------------------------------------------------------------------------------------
-# Each source is scanned for the modules that it provides and needs. The scans become mod/order.mk, which
-# make reads before it compiles, and a map beside each object that says where its modules are.
-
-its-kind = $($(its-record).kind)
-its-unit = $($(its-record).unit)
-# The folders of compiled interfaces that a source can see. It writes its own into the first.
-its-programs = $(patsubst %:$<,%,$(filter %:$<,$(value $(its-unit).rows)))
-scopes = $(addprefix $(out)/mod/,$(if $(word 2,$(its-programs)),,$(its-programs:%=$(its-unit)/%)) \
-    $(its-unit) $(value $(its-unit).visible))
-scope-folders = $(foreach scope,$(scopes),$(call folder-for,$(scope)/)$(newline))
-module-flags = $(if $(value $(its-record).kind),$($(its-kind)-module-flags))
-
-fortran-command = $(FC) $(call flags,fortran) $(CPPFLAGS) $(FFLAGS)
-fortran-module-flags = -J$(firstword $(scopes)) $(foreach scope,$(wordlist 2,$(words $(scopes)),$(scopes)),-I$(scope))
-# The scan tracks the included files, so the .d file only says that the compile finished.
-define compile-fortran
-$(scope-folders)
-$(Q)$1 $(module-flags) -c $< -o $@
-@touch $(depfile).part
-endef
-# gfortran looks in the current folder and beside the source before it looks under mod/.
-refuse-stray = $(if $(wildcard $(file)),stray-module$(eval strays += $$(wildcard $$(file))))
-strays :=
-.PHONY: stray-module
-stray-module: ; $(error remove $(strip $(strays)): the compiler would read that instead of the module that is built here)
-
-# A target that lacks a tool or a package is not scanned, so that the others can still be built.
-define scan-rules
-ifneq ($(filter fortran,$(language)),)
-$(command).unit := $(t)
-$(command).kind := fortran
-$(command) += modules of $(t) $(value $(t).visible)
-ifeq ($(findstring <missing>,$($(command))),)
-$(foreach source,$(members),$(eval $$(basename $$(call objects-of,$$(source))).scan: \
-    $$(source) $$(filter-out %.gch,$$(needs)) ; $$(scan)))
-order-scans += $(objects:.o=.scan)
-else
-$(t).unscanned := $(command)
-endif
-endif
-endef
-order-scans :=
-
-fortran-preprocess = $(if $(filter -cpp,$($(its-record).words))$(filter %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08,$<),-E)
-preprocess = $($($(its-record).language)-preprocess)
-# Where the preprocessor fails, the plain text is read, and the compile reports the fault.
-define scan
-$(call folder-for,$@)
-@scan=$@ source=$<; text=$$source; exec > "$$scan.part"; \
-    printf '%s\n' $(call quote,unit $(basename $@) $< $(its-kind) $(scopes)); \
-    $(if $(preprocess),$($(its-record).words) $(preprocess) "$$source" > "$$scan.text" 2> /dev/null \
-        && text=$$scan.text || echo lacks;) \
-    LC_ALL=C awk $(call script,scan-source) $(its-kind) "$$text" "$$source" -I$(dir $<) $($(its-record).words) \
-    && rm -f "$$scan.text" && mv "$$scan.part" "$$scan"
-endef
-# A scan that lacked a file is repeated by each make until its source has compiled.
-scan-again = $(if $(wildcard $(file))$(filter-out ,$(value MAKE_RESTARTS)),,unfinished)
-
-# Prints a line for each module that a source provides, needs or extends, and each file that it reads.
-define scan-source
-function note(what, name) { gsub(/ /, "?", name); if (!noted[what, name]++) print what, name; }
-function marker(line,   path, code) {
-    if (line !~ /^# [0-9]+ "[^<].*" 1/ || line ~ /"\/.*" 1 3/) return;
-    line = substr(line, index(line, "\"") + 1); sub(/"[^"]*$/, "", line);
-    while (match(line, /\\([0-7][0-7][0-7]|.)/)) {
-        code = substr(line, RSTART + 1, RLENGTH - 1);
-        if (RLENGTH == 4) code = sprintf("%c", substr(code, 1, 1) * 64 + substr(code, 2, 1) * 8 + substr(code, 3));
-        path = path substr(line, 1, RSTART - 1) code; line = substr(line, RSTART + RLENGTH);
+# A header that is made during the build can change after the survey. So the survey reports which outputs read such
+# files, and make itself compares their times. Outside the build folder, those are the files where another build
+# writes, or, since your own rules can write anywhere, all of the project's.
+.built-folders := $(if $(value .make-includes),.) \
+    $(filter-out $(out)/%,$(foreach .task,$(call .get,.externals),$(call .get,$(.task).header-folders)))
+.survey-settings += built=$(call .quote,$(subst ?, ,$(subst $(.space),:,$(sort $(.built-folders)))))
+define .built-inputs-awk
+function is_in_build_folder(path) {
+    if (index(path, ENVIRON["PWD"] "/" out) == 1) path = substr(path, length(ENVIRON["PWD"]) + 2)
+    if (index(path, out) != 1) return 0
+    path = substr(path, length(out))
+    while (sub(/\/[^\/.][^\/]*\/\.\.\//, "/", path)) continue
+    return path !~ /^\/\.\.\//
+}
+function is_in_built_folder(path,   at) {
+    for (at in built_folders) if (built_folders[at] == "." ? path !~ /^\// : index(path, built_folders[at] "/") == 1) return 1
+    return 0
+}
+# Whether each input that changed was made by the build before the output's step began.
+function was_made_in_time(output,   paths, at, others, command, newest) {
+    for (at = split(culprits[output], paths, "\t"); at > 1; at--) {
+        if (is_in_build_folder(paths[at])) continue
+        if (!(paths[at] in newer) || !is_in_built_folder(paths[at])) return 0
+        others = others quoted(paths[at])
     }
-    note("reads", path line);
+    if (others == "") return 1
+    command = "ls -dLtc --" quoted(output ".began") others " 2> /dev/null"
+    command | getline newest; close(command)
+    return newest == output ".began"
 }
+function for_make(path) { gsub(/\$/, "$$", path); gsub(/#/, "\\\\&", path); return word(path) }
+function report(text) { print text; print text > (new ".report") }
+BEGIN {
+    split(ENVIRON["built"], built_folders, ":")
+    for (output in culprits) if (steps[output] !~ /[+!]/ && was_made_in_time(output)) delete stale[output]
+    is_known = (getline < (old ".built")) > 0 && $0 == ENVIRON["built"]
+    while (is_known && (getline < (old ".built")) > 0) if (!($1 in steps)) reads[$1] = substr($0, length($1) + 1)
+    for (output in outputs) {
+        if (is_known && !(output in steps) || !read_depfile(output)) continue
+        for (path in inputs) {
+            if (inputs[path] == "0" || path in folders) continue
+            if (is_in_build_folder(path) || is_in_built_folder(path)) reads[output] = reads[output] "\t" path
+        }
+    }
+    print ENVIRON["built"] > (new ".built")
+    for (output in reads) {
+        if (output in stale || !(output in outputs)) continue
+        print output reads[output] > (new ".built")
+        for (at = split(reads[output], paths, "\t"); at > 1; at--) {
+            report(":reads:" for_make(output) ":" for_make(paths[at]))
+            if (!is_reported[paths[at]]++) report(":built:" word(paths[at]))
+        }
+    }
+}
+endef
+
+.report := $(if $(.building),$(.take-survey),:surveyed $(.listed-sources))
+.notes := $(filter :%,$(.report))
+$(if $(filter :surveyed,$(.notes)),,$(error $(out) can't be used: choose another BUILD_DIR))
+$(call .in-rule,$(patsubst :stale:%,%,$(filter :stale:%,$(.notes)))): .force
+
+# Sources come and go between runs of gen-make. One that is gone is dropped: its steps do nothing. A new one in C or
+# C++ is built like its neighbours. Any other change is `.unplaced`: only gen-make can follow it.
+.gone := $(filter-out $(out)/%,$(filter-out $(.report),$(.listed-sources)))
+.unlisted := $(sort $(filter $(.source-files),$(filter-out $(.listed-sources),$(.report))))
+$(foreach .name,.new .new-objects .unplaced .dropped,$(eval $(.name) :=))
+.objects-of = $(patsubst %,$(out)/obj/$(or $(value $1.unit),$1)/%.o,$(subst ../,__/,$(patsubst /%,_/%,$(2:$(out)/%=_%))))
+.odd-signs = : ; = % | \ * [ ? $$ $(.hash) $(.comma) ( ) ' " ` & < > { } ! ~ ^
+define .follow-sources
+.arrived := $(if $(value $(.unit).match),$(call $(.unit).match,$(.unlisted)))
+.placed := $(foreach .path,$(filter $(.c-files) $(.cxx-files),$(.arrived)),$(if $(call .signs-in,$(.odd-signs),$(.path)),,$(.path)))
+.placed := $(filter-out $(if $(value $(.unit).special),$(call $(.unit).special,$(.placed))),$(.placed))
+.new += $(.placed)
+.unplaced += $(filter-out $(.placed),$(.arrived))
+.departed := $(call .objects-of,$(.unit),$(filter $(.gone),$($(.unit).sources)))
+.dropped += $(.departed)
+$(.unit).sources := $(filter-out $(.gone),$($(.unit).sources)) $(.placed)
+ifneq ($(origin $(.unit).objects),undefined)
+.new-objects += $(call .objects-of,$(.unit),$(.placed))
+$(.unit).objects := $(filter-out $(.departed),$($(.unit).objects)) $(call .objects-of,$(.unit),$(.placed))
+$(foreach .source,$(.placed),$(foreach .language,$(if $(filter $(.c-files),$(.source)),c,cxx),$(eval $(.new-rule))))
+endif
+endef
+define .new-rule
+$(call .objects-of,$(.unit),$(.source)): $(.source) $(value $(.unit).gch) | $(call .in-rule,$(call .get,$(.unit).generated))
+	$$(call begin-step,$(.$(.language)-tool),$$<)
+	$$(Q)$$($(.unit).compile-$(.language)) $$(call .get,$(.unit).pch-$(.language)) $$(call .get,module-flags) -MD -c $$< -o $$@
+	$$(end-step)
+endef
+$(if $(.gone)$(.unlisted),$(foreach .unit,$(.compiled),$(call .read,.follow-sources)))
+
+# Each project file is PATH:SUM. Its CRs and encoding marks don't count.
+.edited = $(and $1,$(filter-out $2,$(firstword $(shell cksum $(call .in-shell,$1)))),$(filter-out $2,$(firstword \
+    $(shell LC_ALL=C tr -d '\000\r\357\273\277\376\377' < $(call .in-shell,$1) | cksum))),$1)
+.present = $(firstword $(foreach .path,$1 $(1:.yaml=.yml),$(if $(realpath $(subst ?, ,$(.path))),$(.path))))
+.unplaced += $(foreach .entry,$(if $(.building),$(.project-files)),$(call .edited,$(call .present,$(firstword \
+    $(subst :, ,$(.entry)))),$(lastword $(subst :, ,$(.entry)))))
+
+# With gen-make at hand this file is written again, and make starts over. Without it, one line says so.
+.some = $(if $(strip $2),$1 $(subst ?, ,$(wordlist 1,5,$(sort $2)))$(if $(word 6,$(sort $2)), and more);)
+ifneq ($(if $(.restarted),,$(strip $(.new) $(.gone) $(.unplaced))),)
+ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(call .present,project.yaml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
+include $(out)/.gen-make
+$(out)/.gen-make: .force ; $(Q)$(GEN_MAKE) configure $(if $(value .makefile),--output $(.makefile)) && touch $@
+bad-setting :=
+else
+$(warning $(strip $(if $(strip $(.unplaced)),warning:) the Makefile is out of date: $(call .some,added,$(.new)) \
+    $(call .some,dropped,$(.gone)) $(call .some,building without the change to,$(.unplaced)) run `gen-make configure`))
+endif
+endif
+$(if $(value bad-setting),$(error $(bad-setting)))
+
+# A step notes its start and its end in a journal, so that the next survey removes what a failed or killed one left.
+.note = printf '%s\n' $(call .quote,$1 $@) >> $(out)/state/.journal
+.note-start = $(if $(.dry)$(filter 3.%,$(MAKE_VERSION)),@$(call .note,+),$(file >>$(out)/state/.journal,+ $@))
+.begin = $(.note-start)$(.newline)$(if $(realpath $(@D)),,@mkdir -p $(call .quote,$(@D)))
+.if-kept = $(if $(filter $(call .listed,$@),$(.dropped)),,$1)
+begin-step = $(if $(call .if-kept,yes),$(show-step)$(.begin))
+end-step = $(call .if-kept,$(foreach .hook,$(.step-hooks),$($(.hook)))@$(call .note,-))
+.step-hooks :=
+$(if $(.dry),$(eval $$(out)/.gen-make: ; @$$(.make-folder); mkdir -p $$(out)/state))
+.prefix := $(Q)
+ifneq ($(findstring i,$(.flags))$(strip $(.gone)),)
+Q = $(if $(call .if-kept,yes),$(.prefix)$(if $(findstring i,$(.flags)),trap $(call .quote,test $$? = 0 || $(call .note,!)) EXIT; ),@exit; )
+$(call .in-rule,$(.gone)): ;
+.SECONDARY: .nothing $(call .in-rule,$(.gone) $(.dropped))
+endif
+
+# One line a step, and with WHY=1 a second one.
+.quiet := $(.dry)$(findstring s,$(.flags))
+show-step = $(if $(.quiet),,$(if $(filter @%,$(.prefix)),$(info $1 $2)))$(if $(filter-out 0,$(WHY)),$(info $(.why)))
+.why = $(.space)   because $(or $(call .cause,$(call .listed,$@)),$(if $(realpath $@),$(.causes),$@ was not there))
+.causes = $(or $(subst ; .,,$(if $?,$(foreach .input,$(wordlist 1,8,$?),$(or $(call .cause,$(.input)),$(.input) changed);) .)),it was asked for)
+.cause = $(or $(call .get,.why/$1),$(subst ?, ,$(patsubst :why:$1:%,%,$(filter :why:$1:%,$(.notes)))))
+
+# A step depends on a record of its command and its list of files, which is written again when they change. The path
+# with /./ hides the record's rule, which make would otherwise run first, and then start over.
+define .record
+.record-file := $(out)/state/$(.key).record
+.saved-command :=
+.saved-files :=
+-include $(out)/./state/$(.key).record
+MAKEFILE_LIST :=
+.files/$(.key) := $(sort $(.files))
+.saved := $(value .saved-command) $(strip $(value .saved-files))
+ifneq ($(.saved),$(.command/$(.key)) . $(.files/$(.key)))
+$(.record-file): .force
+.why/$(.record-file) := $(if $(value .saved-command),$(call .difference,$(.saved),$(.command/$(.key)) . $(.files)))
+endif
+.records += $(.record-file)
+endef
+.records :=
+.difference = the command changed from [$(wordlist 1,20,$(filter-out $2,$1))] to [$(wordlist 1,20,$(filter-out $1,$2))]
+.its-key = $(patsubst $(out)/state/%.record,%,$(firstword $(filter $(out)/state/%.record,$^)))
+# A tool or a package that isn't there leaves a word <missing>… in the command.
+.require = $(if $1,$(error $(call .user-of,$(*D),$(*F)) needs $(subst ?, ,$(1:<missing>%=%)), which was not found))
+.user-of = '$(or $(call .get,$1.label),$(firstword $(subst @, ,$(1:check@%=%))))'$(foreach .path,$(firstword $(call .members,$1,$2)), (for $(subst ?, ,$(.path))))
+.save-files = @printf '%s\n' $(call .quote,$1) >> $(call .quote,$@.part)$(.newline)
+define .save-record
+$(call .require,$(firstword $(filter <missing>%,$(subst ', ,$(.command/$*)))))$(.begin)
+@printf '%s\n' 'define .saved-command' $(call .quote,$(.command/$*) .) endef 'define .saved-files' > $(call .quote,$@.part)
+$(call .in-batches,.save-files,$(.files/$*))
+@record=$(call .quote,$@); echo endef >> "$$record.part" && mv -f "$$record.part" "$$record" && \
+    out=$(out) awk $(call .script,.named-files-awk) $(call .get,.inputs/$*) > "$$record.d" && $(call .note,-)
+endef
+define .named-files-awk
+# Lists the files that a command names, and the libraries that it may find, each with its inode, or 0 if it is absent.
+function list(path) { if (index(path, ENVIRON["out"] "/") == 1 && index(path, ENVIRON["out"] "/gen/") != 1) return 0
+    gsub(/'/, "'\"'\"'", path); paths = paths " '" path "'"; return 1 }
+BEGIN {
+    for (at = 1; at < ARGC; at++) {
+        word = ARGV[at]; if (word ~ /^-[DILl]$/) word = word ARGV[++at]
+        if (word ~ /^-L/) { count = split(substr(word, 3), parts, ":"); while (count) folders[parts[count--]] }
+        else if (word ~ /^-l:/) names[substr(word, 4)]
+        else if (sub(/^-l/, "lib", word)) { names[word ".a"]; names[word ".so"]; names[word ".dylib"] }
+        else if (word !~ /^-D/ && (ARGV[at - 1] word) !~ /[-,]([Mm]ap|M[FJD]|out-implib|dependency-file)([=,]|$)|^-(M[FJ]|[Mm]ap)/) {
+            sub(/^(@|-T)/, "", word); if (!index(word, ENVIRON["out"] "/")) sub(/^-(I|isystem)\//, "/", word)
+            if (word ~ /^[^-].*,/) list(word)
+            for (count = split(word, parts, /[,=]/); count; count--) if (parts[count] ~ /^[^-]/) list(parts[count])
+        }
+    }
+    for (folder in folders) for (name in names) if (folder != "" && list(folder "/" name)) print 0, folder "/" name
+    if (paths != "") { fflush(); system("LC_ALL=C QUOTING_STYLE=literal ls -diL --" paths " 2> /dev/null") }
+}
+endef
+
+# An object depends on its command, on what the compiler says of itself, and on the variables that compilers read.
+.identity = $(call .or-missing,$1,$(filter-out -%,$(call ask-shell,$1,LC_ALL=C $($1) $2 2>&1 || echo status:$$?)))
+.or-missing = $2$(if $(filter status:126 status:127,$2), <missing>the?command?$(call .listed,$($1) ($1)))
+.settings-of = $(strip $(foreach .name,$1,$(if $(value $(.name)),$(.name)=$(value $(.name)))))
+.compiler-variables := CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET GCC_EXEC_PREFIX COMPILER_PATH
+.compiler-environment := $(call .settings-of,$(.compiler-variables))
+.tidy = $(if $(call .signs-in,' " \ ,$1),$1,$(strip $1))
+.with-tool = "$$(command -v $(firstword $1))" $1
+.members-of = $(filter-out $(call .get,$1.skipped),$(call .get,$1.sources)) $(call .get,$1.generated-sources)
+.members = $(filter $(value .$2-files),$(filter-out $(call .get,$1.grouped),$(call .members-of,$1)))
+# Keeps this folder's path out of objects, so that checkouts can share a cache.
+.path-map = $(call .quote,-fdebug-prefix-map=$(CURDIR)=.)
+.launch = $(LAUNCHER) $1 $(if $(LAUNCHER)$(value .installs),$(.path-map))
+.compile-keys :=
+.compile-hooks :=
+define .track-compile
+.key := $(.unit)/$(.language)
+.files :=
+.objects := $(call .objects-of,$(.unit),$(.sources))
+.tool := $(.$(.language)-tool)$(if $(value $(.$(.language)-tool)_FOR_BUILD),$(value $(.unit).machine))
+.words/$(.key) := $(call .tidy,$($(.unit).compile-$(.language)))
+.command/$(.key) := $(.words/$(.key)) $(call .identity,$(.tool),-v) $(.compiler-environment)
+.inputs/$(.key) = $(call .with-tool,$(.words/$*))
+$(.unit).compile-$(.language) := $(call $(if $(filter c cxx,$(.language)),.launch,.tidy),$(.words/$(.key)))
+$(foreach .hook,$(.compile-hooks),$(call .read,$(.hook)))
+$(call .read,.record)
+$(call .in-rule,$(.objects)): $(.record-file)
+.compile-keys += $(.key)
+endef
+define .track-language
+.sources := $(call .members,$(.unit),$(.language))
+$(if $(.sources),$(call .read,.track-compile))
+endef
+
+# A program or library depends on its command, its list of objects, and the files that the command names.
+.link-environment := $(call .settings-of,LIBRARY_PATH LD_RUN_PATH)
+.link-hooks :=
+.outputs :=
+.has-new-cxx := $(filter $(.cxx-files:=.o),$(.new-objects))
+define .track-link
+.key := $(.product)/link
+.files := $(call .get,$(.product).$(if $(filter undefined,$(origin $(.product).linked)),objects,linked))
+.made := $(or $(call .get,$(.product).real-file),$($(.product).files))
+ifneq ($(strip $(.new-objects)),)
+$(call .in-rule,$(.made)): $(filter $(.new-objects),$(.files))
+ifneq ($(filter $(.has-new-cxx),$(.files) $(call .get,$(.product).inputs)),)
+.has-new-cxx += $($(.product).files)
+$(eval $(.product).link = $(subst $$(CC,$$(CXX,$(subst $$(CFLAGS,$$(CXXFLAGS,$(value $(.product).link))))))))
+endif
+endif
+.words/$(.key) := $(call .tidy,$(call $(.product).link,NAME,$(call .get,$(.product).objects)) $(call .get,$(.product).libs))
+.command/$(.key) := $(.words/$(.key)) $(.link-environment)
+.inputs/$(.key) = $(call .with-tool,$(.words/$*)) $(if $(value LIBRARY_PATH),$(call .quote,-L$(value LIBRARY_PATH)))
+$(foreach .hook,$(.link-hooks),$(call .read,$(.hook)))
+$(call .read,.record)
+$(call .in-rule,$(.made)): $(.record-file)
+.outputs += $($(.product).files)
+endef
+
+# An included file is made again and make starts over, but not for ever where an input changes each time.
+.may-restart := $(filter-out 5,$(or $(.restarted),0))
+
+# An output depends on the built files that it read. A record is written after the files that its command may name.
+$(eval $(call .in-rule,$(subst $(.space),$(.newline),$(patsubst :reads:%,%,$(filter :reads:%,$(.notes))))))
+.built-inputs := $(patsubst :built:%,%,$(filter :built:%,$(.notes)))
+$(call .in-rule,$(.built-inputs)):
+.compile-hooks += .wait-to-compile
+.link-hooks += .wait-to-link
+define .wait-to-compile
+$(out)/state/$(.key).record: | $(call .in-rule,$(call .get,$(.unit).generated))
+endef
+define .wait-to-link
+$(out)/state/$(.key).record: | $(call .in-rule,$(call .get,$(.product).inputs) $(call .get,$(.product).generated))
+endef
+# The survey tells a header that was made before a step from one that was saved during it by the time of this file.
+ifneq ($(strip $(.built-folders)),)
+.begin += $(.newline)$(if $(filter $(out)/obj/% $(out)/state/% $(out)/checks/%,$@),@: > $(call .quote,$@.began))
+endif
+
+# In a compile: the file in which the survey looks for the object's inputs.
+.depfile = $(call .in-shell,$(basename $(call .listed,$@)).d)
+define .depfile-names-awk
+function for_make(path) {
+    gsub(/\?/, " ", path); gsub(/\$/, "$$", path); gsub(/[ #]/, "\\\\&", path)
+    return path
+}
+endef
+define .locate-awk
 function read_folders(at) {
     for (; at < ARGC; at++) {
-        if (ARGV[at] ~ /^-(I|isystem)$/) folders[++folder_count] = ARGV[++at];
-        else if (match(ARGV[at], /^-(I|isystem)/)) folders[++folder_count] = substr(ARGV[at], RLENGTH + 1);
+        if (ARGV[at] ~ /^-(I|isystem)$/) folders[++folder_count] = ARGV[++at]
+        else if (match(ARGV[at], /^-(I|isystem)/)) folders[++folder_count] = substr(ARGV[at], RLENGTH + 1)
     }
 }
 function exists(path,   line) {
-    if (path in seen) return 1;
-    if ((getline line < path) < 0) return 0;
-    close(path); return 1;
+    if (path in seen) return 1
+    if ((getline line < path) < 0) return 0
+    close(path); return 1
 }
 function locate(name,   at, path) {
-    if (name ~ /^\//) return exists(name) ? name : "";
+    if (name ~ /^\//) return exists(name) ? name : ""
     for (at = 1; at <= folder_count; at++) {
-        path = folders[at] "/" name; gsub(/\/\/+/, "/", path); sub(/^\.\//, "", path);
-        if (exists(path)) return path;
+        path = folders[at] "/" name; gsub(/\/\/+/, "/", path); sub(/^\.\//, "", path)
+        if (exists(path)) return path
     }
-    return "";
+    return ""
 }
+endef
+
+# gfortran writes a source's modules into one folder, and must be told the others. The scan tracks what the source
+# includes, so the object's own list of inputs is empty.
+.compile-hooks += .mark-fortran
+.mark-fortran = .kind/$(.key) := $(filter fortran,$(.language))
+.fortran-module-flags = -J$(call .in-shell,$(firstword $(.scopes))) \
+    $(foreach .scope,$(wordlist 2,$(words $(.scopes)),$(.scopes)),-I$(call .in-shell,$(.scope)))
+.fortran-preprocess = $(if $(filter -cpp,$(.words/$(.its-key)))$(filter %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08,$<),-E)
+.fortran-scanner = $(call .script,.locate-awk)$(call .script,.fortran-awk)
+.step-hooks += .list-no-inputs
+.list-no-inputs = $(if $(filter %/fortran,$(.its-key)),@: > $(.depfile)$(.newline))
+# gfortran looks in the current folder and beside the source before it looks under mod/.
+.refuse-stray = $(if $(wildcard $(.file)),.stray-module$(eval .strays += $$(wildcard $$(.file))))
+.strays :=
+.PHONY: .stray-module
+.stray-module: ; $(error remove $(strip $(.strays)): the compiler would read that instead of the module that is built here)
+define .fortran-awk
 function read_options(   at) {
-    read_folders(4); width = 72; fixed = tolower(ARGV[3]) ~ /\.(f|for|ftn|fpp)$/;
-    for (at = 4; at < ARGC; at++) {
-        if (ARGV[at] ~ /^-f(fixed|free)-form$/) fixed = ARGV[at] ~ /fixed/;
-        if (ARGV[at] ~ /^-ffixed-line-length-/) width = substr(ARGV[at], 21) + 0;
-        if (ARGV[at] == "-fopenmp") openmp = 1;
+    read_folders(3); width = 72; fixed = tolower(ARGV[2]) ~ /\.(f|for|ftn|fpp)$/
+    for (at = 3; at < ARGC; at++) {
+        if (ARGV[at] ~ /^-f(fixed|free)-form$/) fixed = ARGV[at] ~ /fixed/
+        if (ARGV[at] ~ /^-ffixed-line-length-/) width = substr(ARGV[at], 21) + 0
+        if (ARGV[at] == "-fopenmp") openmp = 1
     }
 }
 function included(name,   path) {
-    path = locate(name);
-    if (path == "") note("lacks", "a file");
-    else if (!seen[path]++) { note("reads", path); fortran(path); }
+    path = locate(name)
+    if (path == "") note("lacks", "")
+    else if (!seen[path]++) { note("reads", path); fortran(path) }
 }
 function used(name,   path) {
-    note("needs", name); path = locate(name ".mod");
-    if (path != "") note("reads", path);
+    note("needs", name); path = locate(name ".mod")
+    if (path != "") note("reads", path)
 }
 function statement(text,   words, count) {
-    text = tolower(text); sub(/^[ \t]*[0-9]*[ \t]*/, "", text); sub(/[ \t]+$/, "", text);
+    text = tolower(text); sub(/^[ \t]*[0-9]*[ \t]*/, "", text); sub(/[ \t]+$/, "", text)
     if (text ~ /^module[ \t]+[a-z][a-z0-9_]*$/) {
-        split(text, words); note("provides", words[2]);
+        split(text, words); note("provides", words[2])
     } else if (text ~ /^submodule[ \t]*\([a-z0-9_: \t]+\)[ \t]*[a-z][a-z0-9_]*$/) {
-        gsub(/[():]/, " ", text); count = split(text, words);
-        note("extends", words[2] (count == 4 ? "@" words[3] : ""));
-        note("provides", words[2] "@" words[count]);
+        gsub(/[():]/, " ", text); count = split(text, words)
+        note("extends", words[2] (count == 4 ? "@" words[3] : ""))
+        note("provides", words[2] "@" words[count])
     } else if (sub(/^use([ \t]*(,[ \t]*non_intrinsic[ \t]*)?::[ \t]*|[ \t]+)/, "", text)) {
-        sub(/[ \t]*,.*/, "", text);
-        if (text ~ /^[a-z][a-z0-9_]*$/) used(text);
+        sub(/[ \t]*,.*/, "", text)
+        if (text ~ /^[a-z][a-z0-9_]*$/) used(text)
     }
 }
 function statements(text,   parts, count, at, mark) {
     if (match(tolower(text), /^[ \t]*include[ \t]*["']/)) {
-        mark = substr(text, RLENGTH, 1); text = substr(text, RLENGTH + 1);
-        included(substr(text, 1, index(text, mark) - 1)); return;
+        mark = substr(text, RLENGTH, 1); text = substr(text, RLENGTH + 1)
+        included(substr(text, 1, index(text, mark) - 1)); return
     }
-    gsub(/"[^"]*"|'[^']*'/, "", text); count = split(text, parts, ";");
-    for (at = 1; at <= count; at++) statement(parts[at]);
+    gsub(/"[^"]*"|'[^']*'/, "", text); count = split(text, parts, ";")
+    for (at = 1; at <= count; at++) statement(parts[at])
 }
 function uncommented(line,   kept) {
     while (match(line, /"[^"]*"|'[^']*'|!/)) {
-        if (RLENGTH == 1) return kept substr(line, 1, RSTART - 1);
-        kept = kept substr(line, 1, RSTART + RLENGTH - 1); line = substr(line, RSTART + RLENGTH);
+        if (RLENGTH == 1) return kept substr(line, 1, RSTART - 1)
+        kept = kept substr(line, 1, RSTART + RLENGTH - 1); line = substr(line, RSTART + RLENGTH)
     }
-    return kept line;
+    return kept line
 }
 function fortran(file,   line, text, continues) {
     while ((getline line < file) > 0) {
-        sub(/\r$/, "", line);
-        if (index(line, "\357\273\277") == 1) line = substr(line, 4);
-        if (line ~ /^#/) { marker(line); continue; }
-        if (openmp && line ~ (fixed ? "^[!cC*][$] " : "^[ \t]*![$] ")) sub(/[!cC*]\$/, sprintf("%2s", ""), line);
-        if (fixed && line ~ /^[!cC*]/) continue;
-        if (fixed && width) line = substr(line, 1, width);
-        if (fixed) continues = sub(/^\t[1-9]/, "", line) || substr(line, 1, 6) ~ /^ +[^ 0\t]$/ && sub(/^....../, "", line);
-        line = uncommented(line);
-        if (line ~ /^[ \t]*$/) continue;
-        if (!continues) { statements(text); text = ""; }
-        else if (!fixed && !sub(/^[ \t]*&/, "", line)) line = " " line;
-        if (!fixed) continues = sub(/&[ \t]*$/, "", line);
-        text = text line;
+        sub(/\r$/, "", line)
+        if (index(line, "\357\273\277") == 1) line = substr(line, 4)
+        if (line ~ /^#/) { marker(line); continue }
+        if (openmp && line ~ (fixed ? "^[!cC*][$] " : "^[ \t]*![$] ")) sub(/[!cC*]\$/, sprintf("%2s", ""), line)
+        if (fixed && line ~ /^[!cC*]/) continue
+        if (fixed && width) line = substr(line, 1, width)
+        if (fixed) continues = sub(/^\t[1-9]/, "", line) || substr(line, 1, 6) ~ /^ +[^ 0\t]$/ && sub(/^....../, "", line)
+        line = uncommented(line)
+        if (line ~ /^[ \t]*$/) continue
+        if (!continues) { statements(text); text = "" }
+        else if (!fixed && !sub(/^[ \t]*&/, "", line)) line = " " line
+        if (!fixed) continues = sub(/&[ \t]*$/, "", line)
+        text = text line
     }
-    statements(text); close(file);
+    statements(text); close(file)
 }
-BEGIN { read_options(); fortran(ARGV[2]); }
+BEGIN { read_options(); fortran(ARGV[1]) }
 endef
 
-# Turns the scans into rules, and lists the compiled interfaces to keep. A map is written only where it
-# differs. After a recipe of + alone, make looks at a .mod file again to see if it changed.
-define order-modules
-function for_make(path) {
-    gsub(/\?/, " ", path); gsub(/\$/, "$$", path); gsub(/[ #]/, "\\\\&", path);
-    return path;
+# A source can only be compiled after the modules that it uses. Each is scanned for those that it provides and needs.
+# The scans become mod/order.mk, which make reads before it compiles, and a map beside each object.
+.its-unit = $(patsubst %/,%,$(dir $(.its-key)))
+.its-kind = $(call .get,.kind/$(.its-key))
+.its-owner = $(or $(value $(.its-unit).unit),$(.its-unit))
+.its-source = $(call .listed,$<)
+.its-programs = $(patsubst %:$(.its-source),%,$(filter %:$(.its-source),$(call .get,$(.its-owner).rows)))
+# The folders of compiled interfaces that a source can see. It writes its own into the first.
+.scopes = $(addprefix $(out)/mod/,$(if $(word 2,$(.its-programs)),,$(.its-programs:%=$(.its-owner)/%)) \
+    $(.its-owner) $(call .get,$(.its-owner).sees))
+module-flags = $(if $(.its-kind),$(.$(.its-kind)-module-flags))
+.begin += $(.newline)$(if $(.its-kind),$(foreach .scope,$(.scopes),$(if $(realpath $(.scope)),,@mkdir -p $(call .in-shell,$(.scope))$(.newline))))
+
+# A target that lacks a tool or a package is not scanned, so that the others can still be built.
+.compile-hooks += .track-modules
+define .track-modules
+ifneq ($(value .kind/$(.key)),)
+.owner := $(or $(value $(.unit).unit),$(.unit))
+.command/$(.key) += modules of $(.owner) $(call .get,$(.owner).sees)
+ifeq ($(findstring <missing>,$(.command/$(.key))),)
+$(foreach .source,$(.sources),$(call .read,.scan-rule))
+.$(if $(filter $(.owner),$(value .module-tools)),tools,order)-scans += $(.objects:.o=.scan)
+else
+.unscanned/$(.owner) := $(out)/state/$(.key).record
+endif
+endif
+endef
+define .scan-rule
+$(call .in-rule,$(basename $(call .objects-of,$(.unit),$(.source))).scan): $(call .in-rule,$(.source)) \
+    $(out)/state/$(.key).record | $(call .in-rule,$(call .get,$(.unit).generated)) ; $(.scan)
+endef
+.order-scans :=
+.tools-scans :=
+
+# Where the preprocessor fails, the plain text is read, and the compile reports the fault.
+.preprocess = $(.$(notdir $(.its-key))-preprocess)
+define .scan
+$(.begin)
+@export scan=$(call .quote,$@); source=$(call .in-shell,$(.its-source)); text=$$source; exec > "$$scan"; \
+    printf '%s\n' $(call .quote,unit $(basename $(call .listed,$@)) $(.its-source) $(.its-kind) $(.scopes)); \
+    $(if $(.preprocess),$(.words/$(.its-key)) $(.preprocess) "$$source" > "$$scan.text" 2> /dev/null \
+        && text=$$scan.text || echo lacks;) \
+    LC_ALL=C awk $(call .script,.depfile-names-awk)$(call .script,.scan-awk)$(.$(notdir $(.its-key))-scanner) \
+        "$$text" "$$source" -I$(call .in-shell,$(dir $(.its-source))) $(.words/$(.its-key)) \
+    && rm -f "$$scan.text" && $(call .note,-)
+endef
+# A scan that lacked a file is repeated by each make until its source has compiled.
+.scan-again = $(if $(wildcard $(.file))$(filter-out $(if $(value .module-tools),1),$(.restarted)),,.force)
+define .scan-awk
+# Prints a line for each module that a source provides, needs or extends. The files that it reads go to its depfile.
+function note(what, name) {
+    if (noted[what, name]++) return
+    if (what == "reads") print for_make(name) > (ENVIRON["scan"] ".d"); else print what, name
 }
-function decoded(path) { gsub(/\?/, " ", path); return path; }
-function say(unit, text) { if (unit > ordered_before && !said[text]++) print text; }
-function fail(unit, message,   fault) {
-    fault = object[unit] ".fault";
-    if (unit <= ordered_before || failed[unit]++) return;
-    print "define module-fault-" unit "\n" decoded(message) "\nendef";
-    print object[unit] ": " fault "\n" fault ": ; $(error $(value module-fault-" unit "))";
-}
-function key(unit, folder, name) { return (kind[unit] == "fortran") " " folder " " name; }
-function interface(unit, name) {
-    sub(/:/, "-", name);
-    return scope[unit] "/" name (name ~ /@/ ? ".smod" : ending[kind[unit]]);
-}
-function rivals(unit, name, one, other) {
-    fail(unit, "the module '" name "' is provided twice: by " source[one] " and by " source[other]);
-}
-function provider(unit, name,   at, count, scopes, found, other) {
-    count = split(visible[unit], scopes, " ");
-    for (at = 1; at <= count; at++) {
-        other = providers[key(unit, scopes[at], name)];
-        if (!found) found = other;
-        else if (other && source[other] != source[found]) rivals(unit, name, found, other);
+function marker(line,   path, code) {
+    if (line !~ /^# [0-9]+ "[^<].*" 1/ || line ~ /"\/.*" 1 3/) return
+    line = substr(line, index(line, "\"") + 1); sub(/"[^"]*$/, "", line)
+    while (match(line, /\\([0-7][0-7][0-7]|.)/)) {
+        code = substr(line, RSTART + 1, RLENGTH - 1)
+        if (RLENGTH == 4) code = sprintf("%c", substr(code, 1, 1) * 64 + substr(code, 2, 1) * 8 + substr(code, 3))
+        path = path substr(line, 1, RSTART - 1) code; line = substr(line, RSTART + RLENGTH)
     }
-    return found;
+    note("reads", path line)
 }
-function made_by(unit, file) {
-    say(unit, "file := " for_make(file) "\n" object[unit] ": $(if $(wildcard $(file)),,unfinished)");
-    if (kind[unit] == "fortran") say(unit, for_make(file) ": " object[unit] " ; +");
-}
-function add(unit, line) { if (!added[unit, line]++) map[unit] = map[unit] line "\n"; }
-function depend(unit, at, other,   file) {
-    file = interface(other, needs[unit, at]);
-    if ((unit, at) in extension) { sub(/\.mod$/, ".smod", file); made_by(other, file); }
-    if (kind[unit] == "fortran") { add(unit, file); say(unit, object[unit] ": " for_make(file)); }
-}
-function visit(unit,   at, name, other, step, trail) {
-    state[unit] = "open"; stack[++depth] = unit;
-    for (at = 1; at <= need_count[unit]; at++) {
-        name = needs[unit, at]; other = provider(unit, name);
-        if (!other && !lacks[unit] && (kind[unit] != "fortran" || (unit, at) in extension)) {
-            fail(unit, source[unit] " needs the module '" name "', which no source of its target, or of one that it uses, provides");
-        } else if (other && other != unit && state[other] == "open") {
-            trail = source[other];
-            for (step = depth; stack[step] != other; step--) trail = source[stack[step]] " -> " trail;
-            fail(unit, "modules need each other: " source[other] " -> " trail);
-        } else if (other && other != unit) {
-            if (state[other] == "") visit(other);
-            depend(unit, at, other);
-        }
-    }
-    state[unit] = "done"; depth--;
-}
-function save_map(unit,   file, path, line, saved, status) {
-    file = stem[unit] (within[unit] ? ".module" : ".imports"); path = decoded(file);
-    while ((status = (getline line < path)) > 0) saved = saved line "\n";
-    close(path);
-    if (status < 0 || saved != map[unit]) { printf "%s", map[unit] > path; close(path); }
-    print "module-maps += " for_make(file) "\n" object[unit] " " for_make(stem[unit] ".s") ": " for_make(file);
-    print for_make(stem[unit] ".s") ": " object[unit];
-}
-BEGIN { ending["fortran"] = ".mod"; ending["gcc"] = ".gcm"; ending["clang"] = ".pcm"; printf "" > kept; }
-$1 == "unit" {
-    stem[++units] = $2; object[units] = for_make($2 ".o"); scan = for_make($2 ".scan");
-    source[units] = $3; kind[units] = $4; scope[units] = $5;
-    for (at = 5; at <= NF; at++) visible[units] = visible[units] " " $at;
-    if ($4 == "fortran") say(units, object[units] ": " scan);
-}
-$1 == "reads" { say(units, scan ": " for_make($2)); say(units, for_make($2) ":"); }
-$1 == "lacks" { lacks[units] = 1; say(units, "file := " for_make(stem[units] ".d") "\n" scan ": $(scan-again)"); }
-$1 == "within" { within[units] = 1; }
-$1 == "needs" || $1 == "extends" { needs[units, ++need_count[units]] = $2; }
-$1 == "extends" { extension[units, need_count[units]] = 1; }
-$1 == "provides" {
-    rival = providers[key(units, scope[units], $2)];
-    if (rival) { rivals(rival, $2, rival, units); rivals(units, $2, rival, units); next; }
-    providers[key(units, scope[units], $2)] = units; module[units] = $2;
-    print decoded(interface(units, $2) "\n" scope[units] "/" $2 ".smod") > kept;
-    made_by(units, interface(units, $2));
-    if (kind[units] != "fortran") next;
-    beside = source[units]; sub(/[^\/]*$/, $2 ".mod", beside);
-    say(units, "file := " $2 ".mod " for_make(beside) "\n" object[units] ": $(refuse-stray)");
-}
-END {
-    for (unit = 1; unit <= units; unit++) if (state[unit] == "") visit(unit);
-    for (unit = ordered_before + 1; unit <= units; unit++) {
-        if (need_count[unit] || within[unit]) save_map(unit);
-    }
-}
+BEGIN { note("reads", ARGV[2]) }
 endef
 
-# Compiled interfaces that nothing provides any more are removed: a compiler would still find them.
-define write-order
+# An `each` target loses a program with its last source, and a program is linked again when one of its sources goes.
+.link-hooks += .track-programs
+.own-objects = $(call .objects-of,$($(.product).own-unit),$(call sources-in,$(filter $(.program):%,$(.rows/$(.product)))))
+define .track-programs
+ifdef $(.product).own-unit
+.rows/$(.product) := $(filter-out $(addprefix %:,$(.gone)),$($($(.product).own-unit).rows))
+.programs/$(.product) := $(sort $(call programs-in,$(.rows/$(.product))))
+ifneq ($(.gone),)
+.dropped += $(filter-out $(call $(.product).file,$(.programs/$(.product))),$($(.product).files))
+$(.product).files := $(call $(.product).file,$(.programs/$(.product)))
+endif
+ifdef $(.product).by-folder
+$(foreach .program,$(.programs/$(.product)),$(foreach .key,$(.product)/$(subst ?,@,$(.program))@objects,$(call .read,.track-program)))
+.files := $(call .get,$(.product).linked)
+endif
+endif
+endef
+define .track-program
+.files := $(.own-objects)
+.command/$(.key) := objects
+$(call .read,.record)
+$(call .in-rule,$(call $(.product).file,$(.program))): $(.record-file)
+endef
+
+# A target whose condition is false has no objects and no command.
+.defined = $(foreach .name,$(if $(.building),$1),$(if $(filter undefined,$(origin $(.name).$2)),,$(.name)))
+$(foreach .unit,$(call .defined,$(.compiled),objects),$(foreach .language,$(.languages),$(call .read,.track-language)))
+$(foreach .product,$(call .defined,$(.linked),link),$(call .read,.track-link))
+
+# Turns the scans into rules. Compiled interfaces that nothing provides any more are removed, as a compiler would
+# still find them.
+define .write-order
 @mkdir -p $(@D) && : > $@.scans
-$(call in-batches,join-scans,$($@.scans))
-@LC_ALL=C awk -v kept=$@.kept -v ordered_before=0 $(call script,order-modules) $@.scans > $@.part
-@cd $(@D) && find * -type f -path '*/*' 2> /dev/null | sed 's|^|$(@D)/|' > $(@F).found
+$(call .in-batches,.join-scans,$(.earlier/$@) $(.scans/$@))
+@LC_ALL=C awk -v kept=$@.kept -v ordered_before=$(words $(.earlier/$@)) \
+    $(call .script,.depfile-names-awk)$(call .script,.module-order-awk) $@.scans > $@.part
+@cd $(@D) && find $(if $(filter %/tools.mk,$@),$(.module-tools),*) -type f -path '*/*' 2> /dev/null | sed 's|^|$(@D)/|' > $(@F).found
 @LC_ALL=C grep -vxFf $@.kept $@.found | while IFS= read -r file; do rm -f "$$file"; done
 @rm $@.scans $@.kept $@.found && touch $@.part && mv $@.part $@
 endef
-join-scans = @cat $1 >> $@.scans
+.join-scans = @cat $(call .in-shell,$1) >> $@.scans$(.newline)
 
-define order-rules
-order := $(out)/mod/$(stage).mk
-list := $(out)/state/$(stage).list
-$(order).scans := $(strip $($(stage)-scans))
-$(list) := $($(order).scans)
-$(call record,$(list))
-$(list).outdated := $(filter-out $($(list)),$(value $(list).was))
-module-maps :=
--include $(order)
-$(module-maps):
-$(order): $(if $(may-restart),$(list) $($(order).scans) $(module-maps)) ; $(write-order)
+define .order-rules
+.order := $(out)/mod/$(.key).mk
+.scans/$(.order) := $(strip $(.$(.key)-scans))
+.earlier/$(.order) := $(if $(filter order,$(.key)),$(.tools-scans))
+.files := $(.scans/$(.order))
+.command/$(.key) := scans
+$(call .read,.record)
+.module-maps :=
+-include $(.order)
+$(.module-maps):
+$(.order): $(if $(.may-restart),$(.record-file) $(call .in-rule,$(.earlier/$(.order)) $(.files)) $(.module-maps)) ; $(.write-order)
 endef
 
-define module-rules
-$(foreach t,$(compiled),$(foreach used,$(value $(t).visible),$(if $(value $(used).unscanned),\
-    $(eval $$($$(t).objects): $($(used).unscanned)))))
-$(foreach stage,order,$(eval $(value order-rules)))
+define .wait-for-unscanned
+$(call .in-rule,$($(.unit).objects)): $(foreach .used,$(call .get,$(.unit).sees),$(value .unscanned/$(.used)))
 endef
-
-# ---- Linking -------------------------------------------------------------------------------------
-
-# For the target t. `units` are the targets whose objects go in.
-define link-rules
-units := $(t)
-units := $(if $(value $(t).file),$(wordlist 2,$(words $(units)),$(units)),$(units))
-file := $(if $(value $(t).file),$(call $(t).file,NAME),$($(t).files))
-libraries := $(filter $(out)/%,$(call get,$(t).libs))
-$(t).linked := $(foreach unit,$(units),$($(unit).objects))
-$(t).runtimes := $(sort $(foreach unit,$(units),$($(unit).languages)) $(foreach library,$(libraries),$(value $(library).runtimes)))
-$(file).runtimes := $($(t).runtimes)
-# An archive leaves its summaries to its users, so that they are written while it is made.
-$(file).summaries := $(units:%=$(out)/state/%/headers.d)
-command := $(out)/state/$(t)/link.command
-$(command).target := $(t)
-$(command).user := '$(t)'
-$(command) := $(call $($(t).kind)-command,$(file),$(units),$($(t).runtimes) $(if $(value $(t).file),$(value $(call own-unit,$(t)).languages)))
-$(call record,$(command))
-made := $($(t).files)
-$(made): $($(t).linked) $(libraries) $(command) $(units:%=$(out)/state/%/objects.list) \
-    | $(if $(filter static,$($(t).kind)),,$($(file).summaries) $(foreach library,$(libraries),$(value $(library).summaries))) ; $(link)
-$(if $(value $(t).file),$(eval $(value each-rules)))
-endef
-
-# $1 is the output, $2 the objects, and $3 their languages.
-driver = $(if $(filter cxx,$3),$(CXX) $(CXXFLAGS),$(if $(filter fortran,$3),$(FC) $(FFLAGS),$(CC) $(CFLAGS)))
-link-flags = $(call get,common-ldflags) $(call get,$(t).ldflags) $(LDFLAGS) -o $1 $2 \
-    $(call get,$(t).libs) $(call get,common-libs) $(LDLIBS)$(if $(filter fortran,$3),$(if $(filter cxx,$3), -lgfortran))
-program-command = $(driver) $(link-flags)
-static-command = $(AR) qc $1 $2
-
-# The output is made under part/ and then moved, so a cut-off file is never taken for a finished one.
-link = $(foreach t,$($(its-record).target),$(foreach file,$@,$($(if $(filter static,$($(t).kind)),archive,link-file))))
-part = $(patsubst $(out)/%,$(out)/part/%,$(file))
-its-objects = $(if $(value $(t).file),$(own-objects)) $($(t).linked)
-its-languages = $($(t).runtimes) $(if $(value $(t).file),$(own-languages))
-# What an earlier layout left in its way is removed.
-define link-file
-$(call step,LINK,$@)
-$(foreach old,$(part) $(file),$(if $(realpath $(old)/.),@rm -r $(old)$(newline)))
-$(if $(realpath $(dir $(file))),,$(foreach old,$(call folders-above,$(file)),@test ! -f $(old) || rm $(old)$(newline)))
-$(call folder-for,$(part))
-$(call folder-for,$(file))
-$(Q)$(call $($(t).kind)-command,$(part),$(object-arguments),$(its-languages))
-@mv -f $(part) $(file)
-endef
-object-arguments = $(its-objects)
-
-# `q` keeps objects of one name from different folders, where `r` would replace one with the other.
-define archive
-$(call step,AR,$@)
-@mkdir -p $(dir $(part) $(file)) && printf '!<arch>\n' > $(part)
-$(if $(strip $(its-objects)),$(Q)$(add-members))
-@mv -f $(part) $(file)
-endef
-add-members = $(call static-command,$(part),$(object-arguments))
-
-# ---- One output for each file or folder ----------------------------------------------------------
-
-own-unit = $1
-folders-above = $(foreach folder,$(filter $(out)/%,$(patsubst %/,%,$(dir $1))),$(folder) $(call folders-above,$(folder)))
-own-objects = $(patsubst $(file):%,%,$(filter $(file):%,$($(t).pairs)))
-own-languages = $(foreach language,$($(call own-unit,$(t)).languages),$(if $(filter $($(language)-files:=.o),$(own-objects)),$(language)))
-
-define name-programs
-$(t).rows := $(filter-out $(addprefix %:,$(gone) $(call get,$(t).skipped)) %.l %.ll %.y %.yy,$($(t).table) $(call get,$(t).generated-table))
-$(t).names := $(call column,1,$($(t).rows))
-$(t).programs := $(sort $($(t).names))
-endef
-
-# Each pair, PROGRAM:OBJECT, is also a rule.
-define each-rules
-unit := $(call own-unit,$(t))
-$(t).pairs := $(join $(addsuffix :,$(call $(t).file,$($(unit).names))),$(foreach t,$(unit),$(call objects-of,$(call column,2,$($(t).rows)))))
-$(eval $(subst $(space),$(newline),$($(t).pairs)))
-ifdef $(t).by-folder
-$(foreach file,$($(t).files),$(eval $(value folder-rules)))
+ifneq ($(.building),)
+$(foreach .unit,$(call .defined,$(.compiled),objects),$(if $(value $(.unit).sees),$(call .read,.wait-for-unscanned)))
+# The other scans wait for what the project's tools generate, so the tools are ordered first, and make starts over.
+$(foreach .key,$(if $(value .module-tools),tools $(if $(.restarted),order),order),$(call .read,.order-rules))
+$(out)/mod/tools.mk: $(if $(.restarted),,.force)
 endif
+define .module-order-awk
+# Writes the rules that order the compiles, and lists the compiled interfaces to keep. A map is written only where it
+# differs. After a recipe of + alone, make looks at a .mod file again to see if it changed.
+function decoded(path) { gsub(/\?/, " ", path); return path }
+function say(unit, text) { if (unit > ordered_before && !said[text]++) print text }
+function fail(unit, message,   fault) {
+    fault = object[unit] ".fault"
+    if (unit <= ordered_before || failed[unit]++) return
+    print "define .module-fault-" unit "\n" decoded(message) "\nendef"
+    print object[unit] ": " fault "\n" fault ": ; $(error $(value .module-fault-" unit "))"
+}
+function key(unit, folder, name) { return (kind[unit] == "fortran") " " folder " " name }
+function interface(unit, name) {
+    sub(/:/, "-", name)
+    return scope[unit] "/" name (name ~ /@/ ? ".smod" : ending[kind[unit]])
+}
+function rivals(unit, name, one, other) {
+    fail(unit, "the module '" name "' is provided twice: by " source[one] " and by " source[other])
+}
+function provider(unit, name,   at, count, scopes, found, other) {
+    count = split(visible[unit], scopes, " ")
+    for (at = 1; at <= count; at++) {
+        other = providers[key(unit, scopes[at], name)]
+        if (!found) found = other
+        else if (other && source[other] != source[found]) rivals(unit, name, found, other)
+    }
+    return found
+}
+function made_by(unit, file) {
+    say(unit, ".file := " for_make(file) "\n" object[unit] ": $(if $(wildcard $(.file)),,.force)")
+    if (kind[unit] == "fortran") say(unit, for_make(file) ": " object[unit] " ; +")
+}
+function add(unit, line) { if (!added[unit, line]++) map[unit] = map[unit] line "\n" }
+function argument(text) { text = decoded(text); gsub(/[ "']/, "\\\\&", text); return text }
+function add_import(unit, other,   at, file) {
+    if (imported[unit, other]++) return
+    file = interface(other, module[other])
+    if (kind[unit] == "gcc") add(unit, module[other] " " decoded(file))
+    else if (other != unit) add(unit, argument("-fmodule-file=" module[other] "=" file))
+    else add(unit, argument("-fmodule-output=" file) " -x c++-module")
+    for (at = 1; at <= need_count[other]; at++) if (givers[other, at]) add_import(unit, givers[other, at])
+}
+function depend(unit, at, other,   file) {
+    file = interface(other, needs[unit, at])
+    if ((unit, at) in extension) { sub(/\.mod$/, ".smod", file); made_by(other, file) }
+    if (kind[unit] == "fortran") { add(unit, file); say(unit, object[unit] ": " for_make(file)) }
+    if (kind[unit] != "fortran") { givers[unit, at] = other; say(unit, object[unit] ": " object[other]) }
+}
+function visit(unit,   at, name, other, step, trail) {
+    state[unit] = "open"; stack[++depth] = unit
+    for (at = 1; at <= need_count[unit]; at++) {
+        name = needs[unit, at]; other = provider(unit, name)
+        if (!other && !lacks[unit] && (kind[unit] != "fortran" || (unit, at) in extension)) {
+            fail(unit, source[unit] " needs the module '" name "', which no source of its target, or of one that it uses, provides")
+        } else if (other && other != unit && state[other] == "open") {
+            trail = source[other]
+            for (step = depth; stack[step] != other; step--) trail = source[stack[step]] " -> " trail
+            fail(unit, "modules need each other: " source[other] " -> " trail)
+        } else if (other && other != unit) {
+            if (state[other] == "") visit(other)
+            depend(unit, at, other)
+        }
+    }
+    state[unit] = "done"; depth--
+}
+function save_map(unit,   file, path, line, saved, status) {
+    file = stem[unit] (within[unit] ? ".module" : ".imports"); path = decoded(file)
+    while ((status = (getline line < path)) > 0) saved = saved line "\n"
+    close(path)
+    if (status < 0 || saved != map[unit]) { printf "%s", map[unit] > path; close(path) }
+    print ".module-maps += " for_make(file) "\n" object[unit] " " for_make(stem[unit] ".s") ": " for_make(file)
+    print for_make(stem[unit] ".s") ": " object[unit]
+}
+BEGIN { ending["fortran"] = ".mod"; ending["gcc"] = ".gcm"; ending["clang"] = ".pcm"; printf "" > kept }
+$1 == "unit" {
+    stem[++units] = $2; object[units] = for_make($2 ".o"); scan = for_make($2 ".scan")
+    source[units] = $3; kind[units] = $4; scope[units] = $5
+    for (at = 5; at <= NF; at++) visible[units] = visible[units] " " $at
+    if ($4 == "fortran") say(units, object[units] ": " scan)
+}
+$1 == "lacks" { lacks[units] = 1; say(units, ".file := " object[units] "\n" scan ": $(.scan-again)") }
+$1 == "within" { within[units] = 1 }
+$1 == "needs" || $1 == "extends" { needs[units, ++need_count[units]] = $2 }
+$1 == "extends" { extension[units, need_count[units]] = 1 }
+$1 == "provides" {
+    rival = providers[key(units, scope[units], $2)]
+    if (rival) { rivals(rival, $2, rival, units); rivals(units, $2, rival, units); next }
+    providers[key(units, scope[units], $2)] = units; module[units] = $2
+    print decoded(interface(units, $2) "\n" scope[units] "/" $2 ".smod") > kept
+    made_by(units, interface(units, $2))
+    if (kind[units] != "fortran") next
+    beside = source[units]; sub(/[^\/]*$/, $2 ".mod", beside)
+    say(units, ".file := " $2 ".mod " for_make(beside) "\n" object[units] ": $(.refuse-stray)")
+}
+END {
+    for (unit = 1; unit <= units; unit++) if (state[unit] == "") visit(unit)
+    for (unit = ordered_before + 1; unit <= units; unit++) {
+        if (kind[unit] == "gcc") add(unit, "$root .")
+        if (kind[unit] == "clang" && !(unit in module)) add(unit, "-x c++")
+        if (kind[unit] != "fortran" && unit in module) add_import(unit, unit)
+        for (at = 1; at <= need_count[unit]; at++) if (givers[unit, at]) add_import(unit, givers[unit, at])
+        if (need_count[unit] || within[unit]) save_map(unit)
+    }
+}
 endef
 
-# A program is linked again when one of its sources goes.
-define folder-rules
-list := $(patsubst $(out)/%,$(out)/state/$(t)/%.list,$(file))
-$(list) := $(own-objects)
-$(call record,$(list))
-$(file): $(list)
+# `make src/a.c.o`, `.s` or `.i` compiles, translates or preprocesses one source.
+define .one-file
+.file := $(basename $(call .objects-of,$(patsubst %/,%,$(dir $(.key))),$(basename $(.goal))))$(suffix $(.goal))
+.PHONY: $(call .in-rule,$(.goal))
+$(call .in-rule,$(.goal)): $(call .in-rule,$(.file))
+$(call .in-rule,$(filter-out %.o,$(.file))): $(call .in-rule,$(basename $(.goal))) $(out)/state/$(.key).record .force \
+    | $(call .in-rule,$(call .get,$(patsubst %/,%,$(dir $(.key))).generated)) ; $(.translate)
 endef
+.translate = $(call show-step,$(.$(notdir $(.its-key))-tool),$@)@mkdir -p $(call .quote,$(@D))$(.newline) \
+    $(Q)$(.words/$(.its-key)) $(.extra-flags) $(if $(filter %.s,$@),-S,-E) $(call .in-shell,$(call .listed,$<)) -o $(call .quote,$@)
+.extra-flags = $(call .get,.forced/$(.its-key)) $(call .get,module-flags)
+.sources-of = $(call .members,$(patsubst %/,%,$(dir $1)),$(notdir $1))
+$(foreach .goal,$(filter %.o %.s %.i,$(sort $(.goals:./%=%) $(call .listed,$(.goals:./%=%)))),$(foreach .key,$(.compile-keys), \
+    $(if $(filter $(basename $(.goal)),$(call .sources-of,$(.key))),$(call .read,.one-file))))
 
-# ---- Commands of the project ---------------------------------------------------------------------
-
-# A command may change its folder, so built files reach it by their whole paths.
-rooted = $(foreach whole,$1,$(if $(filter /%,$(whole)),,"$$PROJECT_ROOT"/)$(whole))
-as-argument = $(if $(findstring $(newline),$1),"$$(printf '%s\n' $(subst $(newline),' ',$(call quote,$1)))",$(call quote,$1))
-run-command = PROJECT_ROOT="$$PWD" sh -ec $(call as-argument,$($(t).command))
-
-# ---- Tests ---------------------------------------------------------------------------------------
-# A case is STEM:INPUT. Its goal is its log, beside which a file NAME.failed tells the summary of a failure.
-
-define test-rules
-ifdef $(t).each-program
-$(t).cases := $(foreach name,$($(t).programs),$(name):$(call $(t).file,$(name)))
+# For compile_commands.json, the shell splits each command into its arguments, and awk writes them as JSON.
+.compdb := $(BUILD_DIR)/compile_commands.json
+compdb: $(.compdb) $(call .in-rule,$(filter-out %@run,$(foreach .unit,$(if $(filter compdb,$(.goals)),$(.compiled)),$(call .get,$(.unit).generated))))
+$(.compdb): $(out)/compile_commands.json .force ; @cmp -s $< $@ || cp $< $@
+$(out)/compile_commands.json: $(out)/state/compdb.record
+	$(call begin-step,GEN,$@)
+	@pwd > $@.lines$(.newline)$(foreach .key,$(filter %/c %/cxx,$(.compile-keys)),$(.list-command))
+	@LC_ALL=C awk $(call .script,.compdb-awk) $@.lines > $@ && rm $@.lines
+	$(end-step)
+.known-words = $(if $(findstring <missing>,$1),$(filter-out <missing>% '<missing>%,$1),$1) $(call .get,.forced/$(.key))
+.list-command = @printf 'A%s\n' $(call .known-words,$(.words/$(.key))) >> $@.lines$(.newline) \
+    $(call .in-batches,.list-sources,$(call .sources-of,$(.key)))
+.list-sources = @printf 'S%s\n' $(call .in-shell,$(join $(1:=:),$(call .objects-of,$(patsubst %/,%,$(dir $(.key))),$1))) >> $@.lines$(.newline)
+ifneq ($(filter compdb %/compile_commands.json,$(.goals)),)
+.key := compdb
+.command/compdb := $(CURDIR)
+.files := $(foreach .key,$(.compile-keys),$(call .listed,$(.key) $(.words/$(.key))) $(addprefix $(.key):,$(call .sources-of,$(.key))))
+$(call .read,.record)
 endif
-$(t).logs :=
-$(foreach case,$(or $(call get,$(t).cases),$(if $(value $(t).each-program),,:)),$(eval $(value case-rules)))
+define .compdb-awk
+function json(text) { gsub(/["\\]/, "\\\\&", text); gsub(/\t/, "\\t", text); return "\"" text "\"" }
+NR == 1 { folder = json($0); printf "["; next }
+/^A/ { if (listed) words = listed = ""; words = words json(substr($0, 2)) ", " }
+/^S/ {
+    listed = split(substr($0, 2), paths, ":"); file = json(paths[1]); object = json(paths[2])
+    printf "%s\n{\"directory\": %s, \"file\": %s, \"output\": %s, ", entries++ ? "," : "", folder, file, object
+    printf "\"arguments\": [%s\"-c\", %s, \"-o\", %s]}", words, file, object
+}
+END { print "\n]" }
 endef
 
-define case-rules
-log := $(out)/log/$(t)$(addprefix /,$(subst ?,_,$(word 1,$(subst :, ,$(case))))).log
-$(log).case := $(t):$(case)
-$(t).logs += $(log)
-.PHONY: $(log)
-$(log): $(if $(value $(t).each-program),$(word 2,$(subst :, ,$(case))),$(call get,$(t).files)) $(call get,$(t).needs) | $(out)/.gen-make ; $(run-case)
+# An output that is no longer declared is removed, as a compiler or a linker might still find it.
+.remove-now = $(shell $(foreach .path,$(filter $(out)/copied/%.sh,$1),sh $(call .in-shell,$(.path)) 2> /dev/null;) \
+    rm -rf $(call .in-shell,$1); rmdir -p $(call .in-shell,$(dir $1)) 2> /dev/null)
+ifneq ($(.building),)
+$(.records): | $(out)/state/outputs.record
+.key := outputs
+.files := $(.outputs)
+.command/outputs := outputs
+$(call .read,.record)
+.departed := $(foreach .entry,$(filter-out $(.files),$(value .saved-files)) $(call .get,.regrouped),$(lastword $(subst :, ,$(.entry))))
+$(if $(.dry),,$(call .in-batches,.remove-now,$(filter $(out)/%,$(.departed))))
+$(.records): $(out)/state/%.record: | $(if $(.dry),$(out)/.gen-make) ; $(.save-record)
+endif
+
+# Configurations share no file, so each further one that is asked for is a make of its own, in turn.
+.other-configs := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
+$(CONFIG): all
+$(.other-configs): | $(filter-out $(.other-configs) clean distclean,$(.goals))
+$(firstword $(.other-configs)): ; @$(MAKE) --no-print-directory -f $(or $(value .makefile),Makefile) $(filter-out $(CONFIG) distclean,$(.goals))
+$(wordlist 2,99,$(.other-configs)): $(firstword $(.other-configs)) ; @:
+.run = $(.unlock)$(Q)$(EMULATOR) $(call .in-shell,$(call .listed,$<)) $(ARGS)
+
+.PHONY: all clean distclean help compdb $(all-configs)
+.help-rows = @printf '  %-22s %s\n' $(foreach .name,$1,$(call .quote,$(.name)$(if $(filter help,$2),=$($(.name)))) \
+    $(call .quote,$($(.name).$2)))$(.newline)
+help:
+	@printf '%s\n\nGoals:\n' $(call .quote,$(.title)) && printf '  %-22s %s\n' \
+	    all 'everything but tests and tasks (the default)' '$(subst $(.space),$(.comma) ,$(all-configs))' 'all, in that configuration' \
+	    $(call .get,.goal-help) 'SOURCE.o, .s, .i' 'one source: compiled, as assembly, preprocessed' \
+	    compdb 'write $(.compdb)' 'clean, distclean' "remove this configuration's files; those of all"
+	@printf '\nTargets:\n'$(.newline)$(foreach .target,$(.targets),$(call .help-rows,$(.target),about))
+	$(if $(value .options),@printf '\nOptions:\n'$(.newline)$(call .help-rows,$(.options),help))
+	@printf '\n%s\n  %s\n  %s\n' $(call .quote,Variables: CONFIG=$(CONFIG) BUILD_DIR=$(BUILD_DIR) CC=$(CC) CXX=$(CXX)) \
+	    'CPPFLAGS, CFLAGS, CXXFLAGS, LDFLAGS and LDLIBS add to the flags. CROSS_COMPILE=PREFIX, LAUNCHER=ccache.' \
+	    'V=1 shows whole commands, and WHY=1 why each step runs.'
+
+# One failing test must not stop the others. So each case, STEM:INPUT, has its log as a goal, and a file NAME.failed
+# beside the log tells the summary of a failure.
+define .test-rules
+.cases := $(if $(value $(.test).each-program),$(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
+    $(or $(call .get,$(.test).cases),:))
+.logs/$(.test) :=
+$(foreach .case,$(.cases),$(call .read,.case-rule))
+$($(.test).test-goals): $(.logs/$(.test)) ; $(.sum-up)
+test: $(.logs/$(.test))
 endef
+define .case-rule
+.log := $(out)/log/$(.test)$(addprefix /,$(subst ?,_,$(word 1,$(subst :, ,$(.case))))).log
+.case/$(.log) := $(.test):$(.case)
+.logs/$(.test) += $(.log)
+.PHONY: $(.log)
+$(.log): $(call .in-rule,$(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files)) \
+    $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
+endef
+.case-part = $(word $1,$(subst :, ,$(.case/$@)))
+case-stem = $(subst ?, ,$(call .case-part,2))
+case-input = $(call .case-part,3)
+.setting = $(or $(call .get,$(.test).$1),'')
+.run-case = $(foreach .test,$(call .case-part,1),@$(.restore)PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
+    sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
+    $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .text,$($(.test).command)))
 
-case-part = $(word $1,$(subst :, ,$($@.case)))
-stem = $(subst ?, ,$(call case-part,2))
-input = $(call case-part,3)
-setting = $(if $(call get,$(t).$1),$($(t).$1),'')
-run-case = $(foreach t,$(call case-part,1),@PROJECT_ROOT="$$PWD" EMULATOR=$(call quote,$(EMULATOR)) sh -c $(call script,test-runner) test \
-    $(call quote,$(t)$(if $(stem),/$(stem))) $(call quote,$@) $(call setting,timeout) $(call setting,stdin) $(call setting,expected) $(call as-argument,$($(t).command)))
-
-# With a time-out, the test and its timer each get a process group, so that their children end with them.
-define test-runner
-name=$1 log=$2 limit=$3 input=${4:-/dev/null} expected=$5 command=$6 output=$2;
-mkdir -p "${log%/*}"; rm -f "$log.late" "$log.skipped"; : > "$log.failed"; : > "$log";
-if test -n "$expected"; then output=$log.stdout; : > "$output"; fi;
+.marked = $(strip $(foreach .log,$^,$(if $(realpath $(.log).$1),$(.log:$(out)/log/%.log=%))))
+.tally = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%))) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if \
+    $1,: $(wordlist 1,50,$1))
+.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped)))$(if $(call .marked,failed),; exit 1)
+$(foreach .test,$(call .defined,$(.tests),command),$(call .read,.test-rules))
+test: ; $(.sum-up)
+check: test
+.PHONY: test check
+define .tests-sh
+# Runs one case. With a time-out, the test and its timer each get a process group, so that their children end with them.
+name=$1 log=$2 limit=$3 input=${4:-/dev/null} expected=$5 command=$6 output=$2
+mkdir -p "${log%/*}"; rm -f "$log.late" "$log.skipped"; : > "$log.failed"; : > "$log"
+if test -n "$expected"; then output=$log.stdout; : > "$output"; fi
 if test -z "$limit"; then
-    { sh -ec "$command" < "$input" >> "$output"; } 2>> "$log"; status=$?;
+    { sh -ec "$command" < "$input" >> "$output"; } 2>> "$log"; status=$?
 else
-    apart=$(command -v setsid) || set -m;
-    $apart sh -ec "$command" 2>> "$log" < "$input" >> "$output" & test=$!;
-    $apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $limit "$log.late" $test > /dev/null 2>&1 & timer=$!;
-    set +m; trap 'kill -s KILL -- $test $timer -$test -$timer 2> /dev/null; exit 130' INT TERM HUP;
-    wait $test 2> /dev/null; status=$?;
-    kill -s KILL -- $timer -$timer -$test 2> /dev/null;
-fi;
-if test -f "$log.late"; then fault="timed out after $limit s";
-elif test $status = 77; then mv "$log.failed" "$log.skipped"; printf 'SKIP %s\n' "$name"; exit;
-elif test $status -gt 128; then fault="ended by signal $((status - 128))";
-elif test $status != 0; then fault="exit status $status";
-elif test -n "$expected" && ! diff -u "$expected" "$output" >> "$log" 2>&1; then fault="output differs from $expected";
-else rm "$log.failed"; printf 'PASS %s\n' "$name"; exit;
-fi;
-if test -n "$expected" && test $status != 0; then cat "$output" >> "$log"; fi;
-{ printf 'FAIL %s (%s); the log is %s\n' "$name" "$fault" "$log"; tail -n 200 "$log" | awk '{ print "\t" $0 }'; } > "$log.failed";
+    apart=$(command -v setsid) || set -m
+    $apart sh -ec "$command" 2>> "$log" < "$input" >> "$output" & test=$!
+    $apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $limit "$log.late" $test > /dev/null 2>&1 & timer=$!
+    set +m; trap 'kill -s KILL -- $test $timer -$test -$timer 2> /dev/null; exit 130' INT TERM HUP
+    wait $test 2> /dev/null; status=$?
+    kill -s KILL -- $timer -$timer -$test 2> /dev/null
+fi
+if test -f "$log.late"; then fault="timed out after $limit s"
+elif test $status = 77; then mv "$log.failed" "$log.skipped"; printf 'SKIP %s\n' "$name"; exit
+elif test $status -gt 128; then fault="ended by signal $((status - 128))"
+elif test $status != 0; then fault="exit status $status"
+elif test -n "$expected" && ! diff -u "$expected" "$output" >> "$log" 2>&1; then fault="output differs from $expected"
+else rm "$log.failed"; printf 'PASS %s\n' "$name"; exit
+fi
+if test -n "$expected" && test $status != 0; then cat "$output" >> "$log"; fi
+{ printf 'FAIL %s (%s); the log is %s\n' "$name" "$fault" "$log"; tail -n 200 "$log" | awk '{ print "\t" $0 }'; } > "$log.failed"
 cat "$log.failed"
 endef
 
-marked = $(strip $(foreach log,$^,$(if $(realpath $(log).$1),$(log:$(out)/log/%.log=%))))
-tally = $(words $(filter-out $(patsubst %,$(out)/log/%.log,$(call marked,failed) $(call marked,skipped)),$^)) passed, $(words $(call marked,failed)) failed$(if $(call marked,skipped),$(comma) $(words $(call marked,skipped)) skipped)
-sum-up = @printf '%s\n' $(call quote,$(tally)$(if $(call marked,failed),: $(wordlist 1,50,$(call marked,failed))))$(if $(call marked,failed),; exit 1)
+# Cleans just the files $1, and takes back their copies.
+.remove-outputs = $(call .in-batches,.remove-some,$1)
+.remove-some = @$(foreach .path,$(filter $(out)/copied/%.sh,$1),sh $(call .in-shell,$(.path)) 2> /dev/null;) \
+    rm -f $(call .in-shell,$1)$(.newline)
 
-# ---- One file: make src/a.c.o, .s or .i ----------------------------------------------------------
-
-source-goals := $(filter %.o %.s %.i,$(goals:./%=%))
-define source-goal-rules
-file := $(basename $(call objects-of,$(basename $(goal))))$(suffix $(goal))
-.PHONY: $(goal)
-$(goal): $(file)
-ifneq ($(suffix $(goal)),.o)
-$(file): $(basename $(goal)) unfinished $(needs) ; $(translate)
+# Each program of an `each` target is a goal too. Those take time to define, so plain `make` does without.
+define .program-goals
+.file := $(call $(.product).file,$(.program))
+.copy-note := $(if $(value $(.product).copy-to),$(call .note-of,$(.file)))
+.aliases := $(.product)/$(.program) $(if $(value .is-taken/$(.program)),,$(filter-out $(.taken-goals),$(.program)))
+.is-taken/$(.program) := yes
+.PHONY: $(call .in-rule,$(.aliases) $(.aliases:%=run-%) $(.aliases:%=test-%) $(addsuffix -$(.product)/$(.program),build clean))
+$(call .in-rule,$(.aliases) build-$(.product)/$(.program)): $(call .in-rule,$(.file) $(.copy-note))
+ifeq ($($(.product).kind),program)
+$(call .in-rule,$(.aliases:%=run-%)): $(call .in-rule,$(.file)) ; $(.run)
 endif
-endef
-
-define translate
-$(call step,$($(its-record).label),$@)
-$(call folder-for,$@)
-$(Q)$($(its-record).words) $(module-flags) $(if $(filter %.s,$@),-S,-E) $< -o $@
-endef
-
-# ---- compile_commands.json -----------------------------------------------------------------------
-
-# The shell splits each command into its arguments, and awk writes them as JSON.
-define write-compdb
-$(call step,GEN,$@)
-@pwd > $@.lines
-$(foreach command,$(commands),$(if $(filter c cxx,$($(command).language)),$(list-command)))
-@LC_ALL=C awk $(call script,to-json) $@.lines > $@.part && mv $@.part $@ && rm $@.lines
-endef
-command-words = $(if $(findstring <missing>,$($(command).words)),$(filter-out <missing>% '<missing>%,$($(command).words)),$($(command).words))
-list-command = @printf 'A%s\n' $(command-words) >> $@.lines$(newline)$(call in-batches,list-sources,$(join $($(command).sources:=:),$($(command).objects)))
-list-sources = @printf 'S%s\n' $1 >> $@.lines$(newline)
-define to-json
-function json(text,   at, sign, result) {
-    for (at = 1; text ~ /["\\\t]/ && at <= length(text); at++) {
-        sign = substr(text, at, 1); result = result (sign == "\t" ? "\\t" : sign ~ /["\\]/ ? "\\" sign : sign);
-    }
-    return "\"" (at > 1 ? result : text) "\"";
-}
-NR == 1 { folder = json($0); printf "["; next; }
-/^A/ { if (listed) words = listed = ""; words = words json(substr($0, 2)) ", "; }
-/^S/ {
-    listed = split(substr($0, 2), paths, ":");
-    printf "%s\n{\"directory\": %s, \"file\": %s, \"output\": %s, ", entries++ ? "," : "", folder, json(paths[1]), json(paths[2]);
-    printf "\"arguments\": [%s\"-c\", %s, \"-o\", %s]}", words, json(paths[1]), json(paths[2]);
-}
-END { print "\n]"; }
-endef
-
-define compdb-rules
-list := $(out)/state/compdb.list
-$(list) := $(strip $(CURDIR) $(foreach command,$(commands),$(subst $(space),?,$(command-words)) $($(command).sources)))
-$(call record,$(list))
-$(out)/compile_commands.json: $(list) ; $(write-compdb)
-$(BUILD_DIR)/compile_commands.json: $(out)/compile_commands.json unfinished ; @cmp -s $< $@ || cp $< $@
-endef
-
-# ---- Goals ---------------------------------------------------------------------------------------
-
-$(foreach t,$(tabled),$(eval $(value name-programs)))
-$(foreach t,$(compiled),$(eval $(value compile-rules)))
-$(eval $(value module-rules))
-$(foreach t,$(linked),$(eval $(value link-rules)))
-$(foreach t,$(tests),$(eval $(value test-rules)))
-$(if $(filter compdb %/compile_commands.json,$(goals)),$(eval $(value compdb-rules)))
-
-run-program = $(Q)$(EMULATOR) $< $(ARGS)
-# Goals for single programs take time to define, so plain `make` does without.
-program-goals = $(if $(filter-out all $(configs),$(goals)),$(foreach t,$1,$(foreach name,$($(call own-unit,$(t)).programs),$(eval $(value program-goal-rules)))))
-define program-goal-rules
-file := $(call $(t).file,$(name))
-aliases := $(t)/$(name) $(if $(value $(name).is-taken),,$(filter-out all clean distclean help debug release run test check compdb run-pi test-unit Makefile local.mk project.yaml unfinished regenerate output-missing quadrature pi unit,$(name)))
-$(name).is-taken := yes
-.PHONY: $(aliases) $(aliases:%=run-%)
-$(aliases): $(file)
-ifeq ($($(t).kind),program)
-$(aliases:%=run-%): $(file) ; $(run-program)
+ifdef $(.product).each-program
+$(call .in-rule,$(.aliases:%=test-%)): $(out)/log/$(.product)/$(subst ?,_,$(.program)).log ; $(.sum-up)
 endif
-ifdef $(t).each-program
-.PHONY: $(aliases:%=test-%)
-$(aliases:%=test-%): $(out)/log/$(t)/$(subst ?,_,$(name)).log ; $(sum-up)
-endif
+.removed/clean-$(.product)/$(.program) := $(.file) $(.own-objects) $(.copy-note)
+$(call .in-rule,clean-$(.product)/$(.program)): ; $(call .remove-outputs,$(.removed/$(call .listed,$@)))
 endef
-all quadrature: $(quadrature.files) $($(quadrature.files).summaries)
-all pi: $(pi.files)
-run run-pi: $(pi.files) ; $(run-program)
-unit: $(unit.files) $(out)/state/unit/headers.d
-test-unit: $(unit.logs) ; $(sum-up)
-$(call program-goals,unit)
-$(configs): all
-compdb: $(BUILD_DIR)/compile_commands.json
-test: $(foreach t,$(tests),$($(t).logs)) ; $(sum-up)
-check: test
-
-else ifneq ($(word 2,$(asked-configs)),)
-
-# Configurations share no file, so each that is asked for is a make of its own.
-.NOTPARALLEL:
-$(asked-configs): ; @$(MAKE) --no-print-directory -f Makefile $(filter-out $(configs) distclean,$(goals)) $@
-$(filter-out $(configs) clean distclean help,$(goals)): unfinished ; @:
-
-endif
-
-.PHONY: all clean distclean help regenerate unfinished $(configs) run test check compdb run-pi test-unit quadrature pi unit
-clean distclean: | $(if $(cleaned),,$(building)) ; $(if $(cleaned),@:,$(Q)$($@-command))
-help: ; @:$(info $(help-text))
-
-define help-text
-quadrature: Integrates a function by Simpson's rule
-
-Goals:
-  all                    everything but tests and tasks (the default)
-  debug, release         all, in that configuration
-  run, run-NAME          build and run a program, with ARGS=...
-  test, test-NAME        build and run tests
-  SOURCE.o, .s, .i       one source: compiled, as assembly, preprocessed
-  compdb                 write $(BUILD_DIR)/compile_commands.json
-  clean, distclean       remove this configuration's files; those of all
-
-Targets:
-  quadrature             static library
-  pi                     program
-  unit                   test for each file
-
-Variables: CONFIG=$(CONFIG) BUILD_DIR=$(BUILD_DIR) CC=$(CC) CXX=$(CXX)
-  CPPFLAGS, CFLAGS, CXXFLAGS, LDFLAGS and LDLIBS add to the flags. CROSS_COMPILE=PREFIX, LAUNCHER=ccache.
-  V=1 shows whole commands, and WHY=1 why each step runs.
-endef
+$(foreach .product,$(if $(filter-out all $(all-configs),$(.goals)),$(call .defined,$(.with-program-goals),link)), \
+    $(foreach .program,$(.programs/$(.product)),$(call .read,.program-goals)))

@@ -1,443 +1,62 @@
 # calc: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 1, checksum 12c14a78181ed96b
-#
-# It needs GNU make 3.81 or later and a compiler. `make help` lists the goals and variables.
-
+# gen-make format 2, checksum 3d64223ce613aef1
+# It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 
-# ---- Settings ------------------------------------------------------------------------------------
-# Set these on the command line, in the environment, or in an untracked local.mk.
-
+# ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
 -include local.mk
-
 CONFIG ?= debug
 BUILD_DIR ?= build
-GEN_MAKE ?= gen-make
+CROSS_COMPILE ?=
+unfit-signs := $(foreach one-sign,: ; = % * ? [ ' " & ~ | \ ` $$,$(findstring $(one-sign),$(BUILD_DIR)))
+$(if $(filter 1,$(words $(BUILD_DIR) $(unfit-signs))),,$(error BUILD_DIR '$(BUILD_DIR)' must be a path with no space or sign))
+all-configs := debug release
+given-config := $(origin CONFIG):$(value CONFIG)
+given-out := $(value out)
+override CONFIG := $(firstword $(filter $(all-configs),$(value MAKECMDGOALS) $(CONFIG) debug))
+override out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
+# Each step runs between `begin-step` and `end-step`. The bookkeeping extends them, and makes $(Q) hide commands.
+begin-step = @mkdir -p '$(subst ','\'',$(@D))'
 
-# A configuration is also a goal.
-configs := debug release
-goals := $(or $(value MAKECMDGOALS),all)
-asked-configs := $(filter $(configs),$(goals))
-override CONFIG := $(firstword $(asked-configs) $(CONFIG))
-$(foreach name,$(configs),$(eval is-config-$(name) := $(filter $(name),$(CONFIG))))
-
-# ---- Helpers -------------------------------------------------------------------------------------
-
-empty :=
-space := $(empty) $(empty)
-comma := ,
-hash := \#
-open := (
-close := )
-define newline
+# ---- Functions ----
+# Signs that can't stand for themselves everywhere in a Makefile.
+override empty :=
+override space := $(empty) $(empty)
+override comma := ,
+override hash := \#
+open-paren := (
+close-paren := )
+define line-break
 
 
 endef
-
-quote = '$(subst ','\'',$1)'
-# The variable $1, which may be undefined.
-get = $(if $(value $1),$($1))
-# The output of the shell command $2, which is run only the first time that $1 is asked for.
-once = $(if $(filter undefined,$(origin $1)),$(eval $1 := $$(shell $$2)))$($1)
-which = $(firstword $(wildcard $(if $(findstring /,$1),$1,$(addsuffix /$1,$(subst :, ,$(PATH))))))
-# Those of the signs $1 that the text $2 has.
-signs-in = $(strip $(foreach sign,$1,$(findstring $(sign),$2)))
-
-# ---- This run ------------------------------------------------------------------------------------
-
-$(foreach name,CPPFLAGS CFLAGS CXXFLAGS LDFLAGS LDLIBS CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY,$(eval $(name) ?=))
-ifneq ($(words $(BUILD_DIR))$(call signs-in,: ; = % * ? [ ' " & ~ | \ ` $$,$(BUILD_DIR)),1)
-$(error BUILD_DIR is '$(BUILD_DIR)', but must be a folder whose path has no space or punctuation)
-endif
-out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
-
-Q := $(if $(filter-out 0,$(V)),,@)
-make-flags := $(filter-out --% -I% -O% -j% -l%,$(value MFLAGS))
-dry-run := $(call signs-in,n q,$(make-flags))
-building := $(if $(word 2,$(asked-configs)),,$(filter-out clean distclean help,$(goals)))
-
-# A refusal waits until it is known whether a newer project.yaml allows the value.
-refusal :=
-refuse = $(if $(filter-out $(building),$(goals)),$(error $1),$(eval refusal := $$1))
-$(if $(filter $(CONFIG),$(configs)),,$(call refuse,CONFIG is '$(CONFIG)'$(comma) but the configurations are: $(configs)))
-
-# Only a folder with the file .gen-make was made by this Makefile, so no other is removed.
-remove = for folder in $1; do if test -f "$$folder/.gen-make"; then rm -rf "$$folder"; fi; done
-clean-command = $(call remove,$(out))
-distclean-command = $(call remove,$(BUILD_DIR)/*); \
-    if test "$$(cat $(BUILD_DIR)/.gitignore 2>/dev/null)" = "$$($(ignore-all))"; then \
-    rm -f $(BUILD_DIR)/.gitignore $(BUILD_DIR)/compile_commands.json; rmdir $(BUILD_DIR) 2>/dev/null || true; fi
-ignore-all = printf '$(hash) Made by gen-make\n*\n'
-
-# `make clean all` cleans here, before make has looked at any file.
-cleaned := $(if $(filter-out clean distclean help,$(goals)),$(filter clean distclean,$(firstword $(goals))))
-$(if $(cleaned),$(if $(dry-run)$(value MAKE_RESTARTS),,$(shell $($(cleaned)-command))))
-
-# ---- Tools ---------------------------------------------------------------------------------------
-
-# make's own defaults give way to these. The C++ compiler matches CC: clang++ for clang, g++ for gcc.
-default = $(if $(filter default undefined,$(origin $1)),$(eval $1 = $$($2)))
-default-cc = $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
-default-cxx = $(if $(filter-out $(CC),$(matching-cxx)),$(matching-cxx),c++)
-matching-cxx = $(foreach part,$(CC),$(if $(filter -%,$(part)),$(part),$(call cxx-beside,$(part),$(notdir $(part)))))
-cxx-beside = $(patsubst %$2,%$(subst clang,clang++,$(subst gcc,g++,$(patsubst cc,c++,$2))),$1)
-$(call default,CC,default-cc)
-$(call default,CXX,default-cxx)
-FLEX ?= flex
-BISON ?= bison
-
-# What the tool in the variable $1 says about itself. A word <missing>… stops the step that would use it.
-identity = $(filter-out -%,$(call once,$1-identity,LC_ALL=C $($1) $(if $(filter FLEX BISON,$1),--version,-v) 2>&1; \
-    test $$? -lt 126 || echo $(call quote,<missing>the?command?$(subst $(space),?,$($1) ($1)))))
-system := $(filter Target:%,$(subst Target: ,Target:,$(call identity,CC)))
-is-windows := $(strip $(foreach name,mingw windows cygwin msys,$(findstring $(name),$(system))))
-exe := $(if $(is-windows),.exe)
-
-# ---- Flags for every target ----------------------------------------------------------------------
-
-common-c += -Wall
-ifdef is-config-debug
-common-c += -O0 -g
-common-cxx += -O0 -g
-common-ldflags += -O0 -g
-endif
-ifdef is-config-release
-common-cpp += -DNDEBUG
-common-c += -O2
-common-cxx += -O2
-common-ldflags += -O2
-endif
-
-scanned :=
-compiled :=
-linked :=
-generators :=
-tests :=
-
-# ---- calc: program -------------------------------------------------------------------------------
-
-calc.sources := \
-    src/grammar.y \
-    src/main.c \
-    src/tokens.l
-calc.match = $(filter src/%,$1)
-scanned += calc
-ifneq ($(wildcard src/grammar.y),)
-calc.generated += \
-    $(out)/gen/calc/src/grammar.tab.c
-endif
-ifneq ($(wildcard src/tokens.l),)
-calc.generated += \
-    $(out)/gen/calc/src/tokens.yy.c
-endif
-calc.includes += -I$(out)/gen/calc/src -iquotesrc -I$(out)/gen/calc/src -iquotesrc
-ifneq ($(wildcard src/grammar.y),)
-calc.waits += $(out)/gen/calc/src/grammar.tab.h
-endif
-ifneq ($(wildcard src/tokens.l),)
-calc.waits += $(out)/gen/calc/src/tokens.yy.h
-endif
-compiled += calc
-calc.files = $(out)/bin/calc$(exe)
-calc.kind := program
-calc.libs += -lm
-linked += calc
-ifneq ($(wildcard src/grammar.y),)
-calc@src/grammar.tab.c.label := src/grammar.y
-calc@src/grammar.tab.c.tool := BISON
-calc@src/grammar.tab.c.command = $(call run-parser,BISON) $(out)/gen/calc/src/grammar.tab.h $(out)/gen/calc/src/grammar.tab.c src/grammar.y
-calc@src/grammar.tab.c.needs += src/grammar.y
-calc@src/grammar.tab.c.files += $(out)/gen/calc/src/grammar.tab.c $(out)/gen/calc/src/grammar.tab.h
-generators += calc@src/grammar.tab.c
-endif
-ifneq ($(wildcard src/tokens.l),)
-calc@src/tokens.yy.c.label := src/tokens.l
-calc@src/tokens.yy.c.tool := FLEX
-calc@src/tokens.yy.c.command = $(call run-parser,FLEX) $(out)/gen/calc/src/tokens.yy.h $(out)/gen/calc/src/tokens.yy.c src/tokens.l
-calc@src/tokens.yy.c.needs += src/tokens.l
-calc@src/tokens.yy.c.files += $(out)/gen/calc/src/tokens.yy.c $(out)/gen/calc/src/tokens.yy.h
-generators += calc@src/tokens.yy.c
-endif
-
-# ---- sums: test ----------------------------------------------------------------------------------
-
-sums.command = $$EMULATOR $(call rooted,$(calc.files))
-sums.needs += $(calc.files)
-sums.cases := \
-    precedence:tests/precedence.in \
-    variables:tests/variables.in
-sums.stdin = $(input)
-sums.expected = tests/$(call quote,$(stem)).out
-tests += sums
-
-# ---- How it is built -----------------------------------------------------------------------------
-# The rest is much the same in every project. Four ideas keep a build from going stale:
-#
-#   1. A step's command is saved in a record under BUILD_DIR/CONFIG/state. The step depends on it.
-#   2. So is each target's list of objects, which is checked against the sources on the disk.
-#   3. The compiler lists each object's headers in a .d file.
-#   4. Files are moved into place only when they are whole.
-#
-# `$(eval $(value NAME))` reads the block NAME as if it stood in that place; t is the target at hand.
-
-ifdef building
-
-# ---- Steps ---------------------------------------------------------------------------------------
-
-# One line a step; with WHY=1 a second one, made from the inputs that are newer.
-quiet := $(dry-run)$(findstring s,$(make-flags))
-step = $(if $(quiet),,$(if $(Q),$(info $1 $2)))$(if $(filter-out 0,$(WHY)),$(info $(space)   because $(why)))
-why = $(if $(realpath $@),$(or $(subst ; .,,$(causes)),it was asked for),$@ was not there)
-causes = $(if $(newer),$(foreach input,$(wordlist 1,8,$(newer)),$(or $(call get,$(input).why),$(input) changed);) .)
-newer = $(sort $? $(filter unfinished,$^) $(foreach input,$^,$(if $(value $(input).changed),$(input))))
-unfinished.why := its last run left no record
-
-folder-for = $(if $(realpath $(dir $1)),,@mkdir -p $(dir $1))
-# Calls $1 for every 200 words of $2, a recipe line each, so that no command grows too long.
-in-batches = $(if $(firstword $2),$(call $1,$(wordlist 1,200,$2))$(newline)$(call in-batches,$1,$(wordlist 201,$(words $2),$2)))
-# The block $1 as one argument, for awk or sh.
-script = $(call quote,$(strip $(value $1)))
-
-# The build folder ignores itself in git, unless it held something before.
-if-empty = test -n "$$(ls -A $1 2>/dev/null)" || { mkdir -p $1 && touch $2 && $(ignore-all) > $1/.gitignore; }
-$(out)/.gen-make:
-	@$(call if-empty,$(BUILD_DIR),$(BUILD_DIR))
-	@$(call if-empty,$(out),$@)
-	@test -f $@ || { echo "$(out) has files that this Makefile didn't make: choose another BUILD_DIR" >&2; exit 1; }
-
-# make's built-in rules would only cost time.
-.SUFFIXES:
-.DELETE_ON_ERROR:
-$(foreach copy,%$(comma)v RCS/%$(comma)v RCS/% s.% SCCS/s.%,$(eval %:: $(copy)))
-%.c: %.w %.ch
-
-# ---- Records -------------------------------------------------------------------------------------
-# The record $1 is a file that holds the text of the variable of the same name. It is written again when they differ.
-# Including it by a path with /./ hides its rule from make, which would otherwise run that first and start over.
-
-record = $(eval $(value record-rules))
-define record-rules
-saved :=
--include $(1:$(out)/%=$(out)/./%)
-saved := $(if $(filter %.list,$1),$(strip $(value saved)),$(value saved))
-ifneq ($(saved),$($1))
-$1.changed := yes
-$1.was := $(saved)
-$1.why := $(call difference,$(saved),$($1),$(if $(filter %.list,$1),the files,the command))
-.PHONY: $1
-else
-$1.why := its tool or its command changed
-endif
-$1: | $(out)/.gen-make ; $(save-record)
+# The text $1 as one argument for the shell.
+shell-quote = '$(subst ','\'',$1)'
+# In a list of files, ? stands for a space. It is turned back where the list reaches a rule or the shell.
+in-list = $(subst $(space),?,$1)
+in-rule = $(subst ?,\$(space),$1)
+in-shell = $(foreach one-path,$1,$(call shell-quote,$(if $(filter -% @%,$(one-path)),./)$(subst ?, ,$(one-path))))
+# The objects of the sources $2 in the folder $1. A generated source, or one from outside the project, has its there too.
+objects-of = $(patsubst %,$(out)/obj/$1/%.o,$(subst ../,__/,$(patsubst /%,_/%,$(patsubst $(out)/%,_%,$2))))
+# A command may change its folder, so built files reach it by their whole paths.
+from-root = $(foreach whole-path,$1,$(if $(filter /%,$(whole-path)),,"$$PROJECT_ROOT"/)$(call in-shell,$(whole-path)))
+# Runs the command of $1 in a shell of its own. A recipe holds one line, and the shell's IFS ends in a line break.
+run-command = PROJECT_ROOT="$$PWD" sh -ec $(subst $(line-break),'"$${IFS$(hash)??}"',$(call shell-quote,$($1.command)))
+check-outputs = for file in $(call in-shell,$($1.files)); do test -e "$$file" || \
+    { printf "the command of '%s' didn't write %s\n" $(call shell-quote,$2) "$$file" >&2; exit 1; }; done
+# Runs the generator $1, shown as $2. One run makes all its outputs, and a run that fails leaves none.
+define run-generator
+$(call begin-step,$2,$($1.label))
+$(Q)$(remove-outputs) && mkdir -p $(call in-shell,$(sort $(dir $($1.files))))
+$(Q)$(call run-command,$1) && ($(call check-outputs,$1,$($1.label))) || { status=$$?; $(remove-outputs); exit $$status; }
+$(Q)touch $@ $(call in-shell,$($1.files))
+$(end-step)
 endef
-difference = $(if $1,$3 changed from [$(wordlist 1,20,$(filter-out $2,$1))] to [$(wordlist 1,20,$(filter-out $1,$2))],$3 had no record)
-
-define save-record
-$(call require,$(firstword $(filter <missing>%,$(subst ', ,$($@)))))
-@mkdir -p $(dir $@) && echo 'define saved' > $@.part
-$(if $(filter %.list,$@),$(call in-batches,save-text,$($@)),$(call save-text,$($@)))
-$(call in-batches,remove-files,$(value $@.outdated))
-@echo endef >> $@.part && mv $@.part $@
-endef
-save-text = @printf '%s\n' $(call quote,$1) >> $@.part
-remove-files = @rm -f $1
-require = $(if $1,$(error $($@.user) needs $(subst ?, ,$(1:<missing>%=%)), which was not found))
-# In a recipe: the record among the step's inputs, under whose name its settings are kept.
-its-record = $(firstword $(filter $(out)/state/%.command,$^))
-
-# ---- Following the sources and project.yaml ------------------------------------------------------
-
-c-files := %.c
-cxx-files := %.cpp %.cc %.cxx %.c++ %.C
-other-files := $(addprefix %.,cppm ccm cxxm c++m ixx mpp s S sx asm nasm f for ftn f90 f95 f03 f08 F FOR FTN fpp F90 F95 F03 F08 l ll y yy)
-
-# The files (or folders, by $2) below $1, less hidden ones and build folders.
-find = $(call outside-builds,$(subst /./,/,$(patsubst ./%,%,$(shell find -L $1 -name .gen-make -print \
-    -o \( -name '.?*' \) -prune -o -type $2 -print 2>/dev/null | LC_ALL=C tr ' ' '?'))))
-outside-builds = $(filter-out $(addsuffix %,$(dir $(filter %/.gen-make,$1))),$1)
-matching = $(if $(firstword $2),$(shell printf '%s\n' $(foreach path,$(wordlist 1,500,$2),$(call quote,$(path))) | grep -E $1) \
-    $(call matching,$1,$(wordlist 501,$(words $2),$2)))
-not-matching = $(filter-out $(call matching,$1,$2),$2)
-
-new :=
-unplaced :=
-found := $(call find,src,f)
-listed := $(foreach t,$(scanned),$($(t).sources))
-gone := $(filter-out $(found),$(listed))
-unlisted := $(sort $(filter $(c-files) $(cxx-files) $(other-files),$(filter-out %.h %.hpp $(listed),$(found))))
-
-# A source that is gone is dropped. A new one is built, unless it needs more than this Makefile knows.
-odd-signs = : ; = % | \ * [ ? $$ $(hash) $(comma) $(open) $(close) ' " ` & < > { } ! ~ ^
-define follow-sources
-arrived := $(call $(t).match,$(unlisted))
-placed := $(foreach path,$(filter $(c-files) $(cxx-files),$(arrived)),$(if $(call signs-in,$(odd-signs),$(path)),,$(path)))
-$(t).sources := $(sort $(filter-out $(gone),$($(t).sources)) $(placed))
-new += $(placed)
-unplaced += $(filter-out $(placed),$(arrived))
-endef
-$(if $(gone)$(unlisted),$(foreach t,$(scanned),$(eval $(value follow-sources))))
-
-globbed := \
-    tests/precedence.in \
-    tests/variables.in
-found := $(call matching,-e '^tests/[^/]*\.in$$',$(call find,tests,f))
-vanished := $(filter-out $(found),$(globbed))
-gone += $(vanished)
-unplaced += $(vanished) $(filter-out $(globbed) %~ %.swp %.swo %.orig %.rej %.bak %$(hash),$(found))
-
-# The file $1 if its sum isn't $2, even without its CRs and encoding marks.
-edited = $(and $1,$(filter-out $2,$(firstword $(shell cksum $1))), \
-    $(filter-out $2,$(firstword $(shell LC_ALL=C tr -d '\000\r\357\273\277\376\377' < $1 | cksum))),$1)
-unplaced += $(call edited,$(firstword $(wildcard project.yaml project.yml)),3319664059)
-
-# With gen-make at hand this file is written again, and make starts over. Without it, one line says so.
-some = $(if $(strip $2),$1 $(subst ?, ,$(wordlist 1,5,$(sort $2)))$(if $(word 6,$(sort $2)), and more);)
-ifneq ($(if $(value MAKE_RESTARTS),,$(strip $(new) $(gone) $(unplaced))),)
-ifneq ($(if $(dry-run),,$(if $(GEN_MAKE),$(shell command -v $(GEN_MAKE) 2>/dev/null | sed q))),)
-Makefile: regenerate ; $(Q)$(GEN_MAKE) configure
-refusal :=
-else
-$(warning $(strip $(if $(strip $(unplaced)),warning:) the Makefile is out of date: $(call some,added,$(new)) \
-    $(call some,dropped,$(gone)) $(call some,building without the change to,$(unplaced)) run `gen-make configure`))
-endif
-endif
-$(if $(refusal),$(error $(refusal)))
-
-# ---- Compiling -----------------------------------------------------------------------------------
-
-flags = $(call get,$(group).includes) $(call get,common-cpp) $(call get,common-$1) \
-    $(call get,$(t).cpp) $(call get,$(t).$1)
-c-command = $(CC) $(call flags,c) $(CPPFLAGS) $(CFLAGS)
-cxx-command = $(CXX) $(call flags,cxx) $(CPPFLAGS) $(CXXFLAGS)
-c-tool := CC
-cxx-tool := CXX
-# A generated source, or one from outside the project, still has its object inside the target's folder.
-objects-of = $(patsubst %,$(out)/obj/$(t)/%.o,$(subst ../,__/,$(patsubst /%,_/%,$(patsubst $(out)/%,_%,$1))))
-
-define compile-rules
-sources := $($(t).sources) $(call get,$(t).generated)
-list := $(out)/state/$(t)/objects.list
-summary := $(out)/state/$(t)/headers.d
-$(t).objects :=
-$(t).languages :=
-$(foreach group,$(t),$(foreach language,c cxx,$(if $(language-sources),$(eval $(value language-rules)))))
-objects := $(strip $($(t).objects))
-$(list) := $(objects)
-$(call record,$(list))
-$(if $(value $(list).changed),$(eval $(value departure-rules)))
-$(eval $(value header-rules))
-endef
-
-language-sources = $(filter $($(language)-files),$(sources))
-define language-rules
-members := $(language-sources)
-objects := $(call objects-of,$(members))
-command := $(out)/state/$(group)/$(language).command
-$(command).words := $($(language)-command)
-$(command).sources := $(members)
-$(command).objects := $(objects)
-$(command).summary := $(summary)
-$(command).language := $(language)
-$(command).label := $($(language)-tool)
-$(command).user := '$(t)' (for $(firstword $(members)))
-$(command) := $($(command).words) $(call identity,$($(language)-tool))
-needs := $(command) | $(call get,$(t).waits)
-$(call record,$(command))
-$(command): $(call which,$(firstword $($($(language)-tool))))
-apart := $(filter ../% /% $(out)/%,$(members))
-$(call objects-of,$(filter-out $(apart),$(members))): $(out)/obj/$(t)/%.o: % $(needs) ; $(compile)
-$(foreach source,$(sort $(apart)),$(eval $$(call objects-of,$$(source)): $$(source) $$(needs) ; $$(compile)))
-$(t).objects += $(objects)
-$(t).languages += $(language)
-commands += $(command)
-$(foreach goal,$(source-goals),$(if $(filter $(basename $(goal)),$(members)),$(eval $(value source-goal-rules))))
-endef
-commands :=
-# make 3.81 misreads a source's path that is longer than every line it has expanded. This line is long, and blank.
-$(if $(filter 3.81,$(MAKE_VERSION)),$(shell printf '%4096s' ''))
-
-# An object that has left the list is removed, lest it pass for current when its name comes back.
-define departure-rules
-departed := $(filter-out $(objects),$($(list).was))
-$(list).outdated := $(summary) $(call depfiles-of,$(departed)) $(departed)
-$(objects): | $(list)
-endef
-
-# No line here needs a shell, so make starts each command itself. The .d file appears only after a whole compile.
-define compile
-$(call step,$($(its-record).label),$<)
-$(call folder-for,$@)
-$(if $(realpath $(depfile) $($(its-record).summary)),@rm -f $(depfile) $($(its-record).summary))
-$(call compile-c,$($(its-record).words))
-@mv $(depfile).part $(depfile)
-endef
-# distcc preprocesses without -o, so the .d file must be told the object's name.
-for-launcher = $(if $(LAUNCHER),$(path-map) -MQ $@)
-compile-c = $(Q)$(LAUNCHER) $1 $(for-launcher) $(track-headers) -c $< -o $@
-track-headers = $(if $(findstring -isystem,$1),-MD,-MMD) -MP -MF $(depfile).part
-depfile = $(basename $@).d
-# Keeps this folder's path out of objects, so that checkouts can share a cache.
-path-map = $(call quote,-fdebug-prefix-map=$(CURDIR)=.)
-
-# ---- Headers -------------------------------------------------------------------------------------
-# Reading every .d file is slow, so a target keeps a summary of them. A compile removes it. If one of its headers
-# or object folders is newer, it is emptied, and make starts over and reads the .d files themselves.
-
-depfiles-of = $(addsuffix .d,$(basename $1))
-define header-rules
-has-summary :=
-ifeq ($(dry-run)$(value $(list).changed),)
--include $(out)/./state/$(t)/headers.d
-endif
-ifdef has-summary
-$(out)/./state/$(t)/headers.d: ; @: > $@
-else
-finished := $(foreach file,$(objects),$(if $(wildcard $(basename $(file)).d),$(file)))
--include $(call depfiles-of,$(finished))
-$(filter-out $(finished),$(objects)): unfinished
-endif
-ifeq ($(dry-run),)
-$(summary).objects := $(objects)
-$(summary): $(list) $(objects) $(if $(has-summary),,unfinished) ; $(summarise)
-else
-$(summary): $(objects)
-endif
-MAKEFILE_LIST :=
-endef
-
-define summarise
-@echo 'has-summary := yes' > $@.part && : > $@.began
-$(call in-batches,summarise-some,$(call depfiles-of,$($@.objects)))
-@touch -r $@.began $@.part && mv $@.part $@
-endef
-summarise-some = @set -- $1; \
-    ls -dtL "$$@" $$(awk '/^[A-Za-z0-9_.\/][-A-Za-z0-9_.\/+]*:$$/ && !seen[$$0]++ { print substr($$0, 1, length - 1) }' "$$@") 2>/dev/null | \
-    awk -v out=$(out)/ -v summary=$(@:$(out)/%=$(out)/./%) $(call script,join-depfiles) by_age=1 - by_age=0 "$$@" >> $@.part
-
-# A header that is older than all the .d files is named once. One that is newer, or is built, stays with its includers.
-define join-depfiles
-by_age && /\.d$/ { split("", old); sub(/[^\/]*$/, ""); folders[$0]; next; }
-by_age { if (index($0, out) != 1) old[$0]; next; }
-/:$/ { if (!(substr($0, 1, length - 1) in old) && !seen[$0]++) print; next; }
-{
-    goes_on = sub(/\\$/, ""); gsub(/\\ /, "\001");
-    for (at = 1; at <= NF; at++) if (!($at in old)) rule = rule " " $at;
-    if (!goes_on) { gsub(/\001/, "\\ ", rule); if (split(rule, words) > 2) print rule; rule = ""; }
-}
-END {
-    for (path in folders) old[path];
-    for (path in old) paths = paths " " path;
-    print summary ":" paths "\n" paths ":";
-}
-endef
-
-# ---- Parsers and scanners ------------------------------------------------------------------------
-
-# Runs the tool in the variable $1. The header, the code and the grammar follow.
-run-parser = sh -ec $(call script,parser-script) parser $(call quote,$($1) $(if $(filter FLEX,$1),--header-file,--defines))
-# Names that a grammar gives its outputs win over the command's. The tool then runs in the output's folder,
-# and the header that the grammar named leads to the one that make knows.
-define parser-script
+remove-outputs = rm -rf $@ $(call in-shell,$($1.files))
+# Runs the tool $1. The header, the code and the grammar follow. Names that a grammar gives its outputs win over the
+# command's: the tool then runs in the output's folder, and the header that the grammar named leads to make's.
+run-translator = sh -ec $(call shell-quote,$(strip $(value translator-script))) translator $(call shell-quote,$1)
+define translator-script
 tool=$1 header=$2 code=$3 grammar=$4;
 named() { LC_ALL=C sed -nE -e '/^%%/q' -e "s/^[[:space:]]*%($1)[[:space:]=]*\"([^\"]+)\".*/\2/p" "$grammar"; };
 own_code=$(named 'output|option.*outfile') own_header=$(named 'defines|header|option.*header-file|option.*header');
@@ -453,243 +72,838 @@ if test -n "$own_header" && test "${own_header##*/}" != "$header"; then
 fi
 endef
 
-# ---- Linking -------------------------------------------------------------------------------------
-
-# For the target t. `units` are the targets whose objects go in.
-define link-rules
-units := $(t)
-file := $($(t).files)
-libraries := $(filter $(out)/%,$(call get,$(t).libs))
-$(t).linked := $(foreach unit,$(units),$($(unit).objects))
-$(t).runtimes := $(sort $(foreach unit,$(units),$($(unit).languages)) $(foreach library,$(libraries),$(value $(library).runtimes)))
-command := $(out)/state/$(t)/link.command
-$(command).target := $(t)
-$(command).user := '$(t)'
-$(command) := $(call $($(t).kind)-command,$(file),$(units),$($(t).runtimes))
-$(call record,$(command))
-made := $($(t).files)
-$(made): $($(t).linked) $(libraries) $(command) $(units:%=$(out)/state/%/objects.list) \
-    | $(units:%=$(out)/state/%/headers.d) ; $(link)
-endef
-
-# $1 is the output, $2 the objects, and $3 their languages.
-driver = $(if $(filter cxx,$3),$(CXX) $(CXXFLAGS),$(CC) $(CFLAGS))
-link-flags = $(call get,common-ldflags) $(call get,$(t).ldflags) $(LDFLAGS) -o $1 $2 \
-    $(call get,$(t).libs) $(call get,common-libs) $(LDLIBS)
-program-command = $(driver) $(link-flags)
-
-# The output is made under part/ and then moved, so a cut-off file is never taken for a finished one.
-link = $(foreach t,$($(its-record).target),$(foreach file,$@,$(link-file)))
-part = $(patsubst $(out)/%,$(out)/part/%,$(file))
-its-objects = $($(t).linked)
-its-languages = $($(t).runtimes)
-# What an earlier layout left in its way is removed.
-define link-file
-$(call step,LINK,$@)
-$(foreach old,$(part) $(file),$(if $(realpath $(old)/.),@rm -r $(old)$(newline)))
-$(call folder-for,$(part))
-$(call folder-for,$(file))
-$(Q)$(call $($(t).kind)-command,$(part),$(object-arguments),$(its-languages))
-@mv -f $(part) $(file)
-endef
-object-arguments = $(its-objects)
-
-# ---- Commands of the project ---------------------------------------------------------------------
-
-# A command may change its folder, so built files reach it by their whole paths.
-rooted = $(foreach whole,$1,$(if $(filter /%,$(whole)),,"$$PROJECT_ROOT"/)$(whole))
-as-argument = $(if $(findstring $(newline),$1),"$$(printf '%s\n' $(subst $(newline),' ',$(call quote,$1)))",$(call quote,$1))
-run-command = PROJECT_ROOT="$$PWD" sh -ec $(call as-argument,$($(t).command))
-
-# One run makes all the outputs. Its stamp dates from before the run and is put in place after it.
-define generator-rules
-command := $(out)/state/$(t)/run.command
-stamp := $(out)/state/$(t)/done
-$(command).target := $(t)
-$(command).user := '$($(t).label)'
-$(command) := $(run-command) $(call get,$(t).needs) $($(t).files) $(if $(value $(t).tool),$(call identity,$($(t).tool)))
-$(call record,$(command))
-absent := $(foreach file,$($(t).files),$(if $(wildcard $(file)),,output-missing))
-ifeq ($(filter $(gone),$(call get,$(t).needs)),)
-$(stamp): $(command) $(call get,$(t).needs) $(absent) ; $(foreach t,$($(its-record).target),$(generate))
-else
-# The command names an input that is gone, so the outputs stay as they are.
-$(stamp): $(absent) ; $(error a generator's input is gone: run `gen-make configure`)
+# ---- Tools ----
+# The C++ compiler matches CC: clang++ for clang, g++ for gcc.
+matching-cxx = $(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)
+cxx-for-cc = $(foreach cc-word,$(CC),$(if $(filter -%,$(cc-word)),$(cc-word),$(call cxx-for,$(notdir $(cc-word)))))
+cxx-for = $(patsubst %$1,%$(subst clang,clang++,$(subst gcc,g++,$(patsubst cc,c++,$1))),$(cc-word))
+ifneq ($(filter default undefined,$(origin CC)),)
+CC = $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
 endif
-$($(t).files): $(stamp) ;
-endef
-.PHONY: output-missing
-output-missing.why := an output was not there
-
-outputs = $($(t).files)
-define generate
-$(call step,$(or $(value $(t).tool),GEN),$($(t).label))
-@rm -rf $@ $(outputs) && mkdir -p $(sort $(dir $($(t).files))) && touch $@.part
-$(Q)$(run-command) || { status=$$?; rm -rf $(outputs); exit $$status; }
-@for file in $(outputs); do test -e "$$file" || { printf "the command of %s didn't write %s\n" $(call quote,$($(its-record).user)) "$$file" >&2; rm -rf $(outputs); exit 1; }; done
-@touch $(outputs) && mv $@.part $@
-endef
-
-# ---- Tests ---------------------------------------------------------------------------------------
-# A case is STEM:INPUT. Its goal is its log, beside which a file NAME.failed tells the summary of a failure.
-
-define test-rules
-ifdef $(t).each-program
-$(t).cases := $(foreach name,$($(t).programs),$(name):$(call $(t).file,$(name)))
+ifneq ($(filter default undefined,$(origin CXX)),)
+CXX = $(matching-cxx)
 endif
-$(t).logs :=
-$(foreach case,$(or $(call get,$(t).cases),$(if $(value $(t).each-program),,:)),$(eval $(value case-rules)))
-endef
+FLEX ?= flex
+BISON ?= bison
+target-flag = $(filter --target=%,$(subst ---,--,$(subst -target ,--target=,$(value CPPFLAGS) $(value CFLAGS))))
+answer-CC := $(shell LC_ALL=C $(CC) $(target-flag) -v 2>&1 || echo status:$$?)
+target-system := $(filter Target:%,$(subst Target: ,Target:,$(answer-CC)))
+is-windows := $(strip $(foreach os-name,mingw windows cygwin msys,$(findstring $(os-name),$(target-system))))
+exe-suffix := $(if $(is-windows),.exe)
 
-define case-rules
-log := $(out)/log/$(t)$(addprefix /,$(subst ?,_,$(word 1,$(subst :, ,$(case))))).log
-$(log).case := $(t):$(case)
-$(t).logs += $(log)
-.PHONY: $(log)
-$(log): $(if $(value $(t).each-program),$(word 2,$(subst :, ,$(case))),$(call get,$(t).files)) $(call get,$(t).needs) | $(out)/.gen-make ; $(run-case)
-endef
-
-case-part = $(word $1,$(subst :, ,$($@.case)))
-stem = $(subst ?, ,$(call case-part,2))
-input = $(call case-part,3)
-setting = $(if $(call get,$(t).$1),$($(t).$1),'')
-run-case = $(foreach t,$(call case-part,1),@PROJECT_ROOT="$$PWD" EMULATOR=$(call quote,$(EMULATOR)) sh -c $(call script,test-runner) test \
-    $(call quote,$(t)$(if $(stem),/$(stem))) $(call quote,$@) $(call setting,timeout) $(call setting,stdin) $(call setting,expected) $(call as-argument,$($(t).command)))
-
-# With a time-out, the test and its timer each get a process group, so that their children end with them.
-define test-runner
-name=$1 log=$2 limit=$3 input=${4:-/dev/null} expected=$5 command=$6 output=$2;
-mkdir -p "${log%/*}"; rm -f "$log.late" "$log.skipped"; : > "$log.failed"; : > "$log";
-if test -n "$expected"; then output=$log.stdout; : > "$output"; fi;
-if test -z "$limit"; then
-    { sh -ec "$command" < "$input" >> "$output"; } 2>> "$log"; status=$?;
-else
-    apart=$(command -v setsid) || set -m;
-    $apart sh -ec "$command" 2>> "$log" < "$input" >> "$output" & test=$!;
-    $apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $limit "$log.late" $test > /dev/null 2>&1 & timer=$!;
-    set +m; trap 'kill -s KILL -- $test $timer -$test -$timer 2> /dev/null; exit 130' INT TERM HUP;
-    wait $test 2> /dev/null; status=$?;
-    kill -s KILL -- $timer -$timer -$test 2> /dev/null;
-fi;
-if test -f "$log.late"; then fault="timed out after $limit s";
-elif test $status = 77; then mv "$log.failed" "$log.skipped"; printf 'SKIP %s\n' "$name"; exit;
-elif test $status -gt 128; then fault="ended by signal $((status - 128))";
-elif test $status != 0; then fault="exit status $status";
-elif test -n "$expected" && ! diff -u "$expected" "$output" >> "$log" 2>&1; then fault="output differs from $expected";
-else rm "$log.failed"; printf 'PASS %s\n' "$name"; exit;
-fi;
-if test -n "$expected" && test $status != 0; then cat "$output" >> "$log"; fi;
-{ printf 'FAIL %s (%s); the log is %s\n' "$name" "$fault" "$log"; tail -n 200 "$log" | awk '{ print "\t" $0 }'; } > "$log.failed";
-cat "$log.failed"
-endef
-
-marked = $(strip $(foreach log,$^,$(if $(realpath $(log).$1),$(log:$(out)/log/%.log=%))))
-tally = $(words $(filter-out $(patsubst %,$(out)/log/%.log,$(call marked,failed) $(call marked,skipped)),$^)) passed, $(words $(call marked,failed)) failed$(if $(call marked,skipped),$(comma) $(words $(call marked,skipped)) skipped)
-sum-up = @printf '%s\n' $(call quote,$(tally)$(if $(call marked,failed),: $(wordlist 1,50,$(call marked,failed))))$(if $(call marked,failed),; exit 1)
-
-# ---- One file: make src/a.c.o, .s or .i ----------------------------------------------------------
-
-source-goals := $(filter %.o %.s %.i,$(goals:./%=%))
-define source-goal-rules
-file := $(basename $(call objects-of,$(basename $(goal))))$(suffix $(goal))
-.PHONY: $(goal)
-$(goal): $(file)
-ifneq ($(suffix $(goal)),.o)
-$(file): $(basename $(goal)) unfinished $(needs) ; $(translate)
+# ---- Flags for every target ----
+project-cflags = -Wall
+config-flags =
+config-cppflags =
+ifeq ($(CONFIG),debug)
+config-flags += -O0 -g
 endif
+ifeq ($(CONFIG),release)
+config-cppflags += -DNDEBUG
+config-flags += -O2
+endif
+
+# ---- calc: program ----
+# Sources found in src:
+calc.sources := \
+    src/grammar.y \
+    src/main.c \
+    src/tokens.l \
+
+ifneq ($(wildcard src/grammar.y),)
+calc@src/grammar.tab.c.label := src/grammar.y
+calc@src/grammar.tab.c.files := $(out)/gen/calc/src/grammar.tab.c $(out)/gen/calc/src/grammar.tab.h
+define calc@src/grammar.tab.c.command
+$(call run-translator,$(BISON) --defines) $(out)/gen/calc/src/grammar.tab.h $(out)/gen/calc/src/grammar.tab.c src/grammar.y
 endef
+calc@src/grammar.tab.c.needs = src/grammar.y
+$(calc@src/grammar.tab.c.files): $(out)/state/calc@src/grammar.tab.c/done ;
+$(out)/state/calc@src/grammar.tab.c/done: $(calc@src/grammar.tab.c.needs) \
+    ; $(call run-generator,calc@src/grammar.tab.c,BISON)
 
-define translate
-$(call step,$($(its-record).label),$@)
-$(call folder-for,$@)
-$(Q)$($(its-record).words) $(if $(filter %.s,$@),-S,-E) $< -o $@
+endif
+ifneq ($(wildcard src/tokens.l),)
+calc@src/tokens.yy.c.label := src/tokens.l
+calc@src/tokens.yy.c.files := $(out)/gen/calc/src/tokens.yy.c $(out)/gen/calc/src/tokens.yy.h
+define calc@src/tokens.yy.c.command
+$(call run-translator,$(FLEX) --header-file) $(out)/gen/calc/src/tokens.yy.h $(out)/gen/calc/src/tokens.yy.c src/tokens.l
 endef
+calc@src/tokens.yy.c.needs = src/tokens.l
+$(calc@src/tokens.yy.c.files): $(out)/state/calc@src/tokens.yy.c/done ;
+$(out)/state/calc@src/tokens.yy.c/done: $(calc@src/tokens.yy.c.needs) \
+    ; $(call run-generator,calc@src/tokens.yy.c,FLEX)
 
-# ---- compile_commands.json -----------------------------------------------------------------------
+endif
+calc.generated-sources :=
+ifneq ($(wildcard src/grammar.y),)
+calc.generated-sources += \
+    $(out)/gen/calc/src/grammar.tab.c \
 
-# The shell splits each command into its arguments, and awk writes them as JSON.
-define write-compdb
-$(call step,GEN,$@)
-@pwd > $@.lines
-$(foreach command,$(commands),$(if $(filter c cxx,$($(command).language)),$(list-command)))
-@LC_ALL=C awk $(call script,to-json) $@.lines > $@.part && mv $@.part $@ && rm $@.lines
-endef
-command-words = $(if $(findstring <missing>,$($(command).words)),$(filter-out <missing>% '<missing>%,$($(command).words)),$($(command).words))
-list-command = @printf 'A%s\n' $(command-words) >> $@.lines$(newline)$(call in-batches,list-sources,$(join $($(command).sources:=:),$($(command).objects)))
-list-sources = @printf 'S%s\n' $1 >> $@.lines$(newline)
-define to-json
-function json(text,   at, sign, result) {
-    for (at = 1; text ~ /["\\\t]/ && at <= length(text); at++) {
-        sign = substr(text, at, 1); result = result (sign == "\t" ? "\\t" : sign ~ /["\\]/ ? "\\" sign : sign);
-    }
-    return "\"" (at > 1 ? result : text) "\"";
-}
-NR == 1 { folder = json($0); printf "["; next; }
-/^A/ { if (listed) words = listed = ""; words = words json(substr($0, 2)) ", "; }
-/^S/ {
-    listed = split(substr($0, 2), paths, ":");
-    printf "%s\n{\"directory\": %s, \"file\": %s, \"output\": %s, ", entries++ ? "," : "", folder, json(paths[1]), json(paths[2]);
-    printf "\"arguments\": [%s\"-c\", %s, \"-o\", %s]}", words, json(paths[1]), json(paths[2]);
-}
-END { print "\n]"; }
-endef
+endif
+ifneq ($(wildcard src/tokens.l),)
+calc.generated-sources += \
+    $(out)/gen/calc/src/tokens.yy.c \
 
-define compdb-rules
-list := $(out)/state/compdb.list
-$(list) := $(strip $(CURDIR) $(foreach command,$(commands),$(subst $(space),?,$(command-words)) $($(command).sources)))
-$(call record,$(list))
-$(out)/compile_commands.json: $(list) ; $(write-compdb)
-$(BUILD_DIR)/compile_commands.json: $(out)/compile_commands.json unfinished ; @cmp -s $< $@ || cp $< $@
-endef
+endif
+calc.objects := $(call objects-of,calc,$(filter-out %.l %.y,$(calc.sources) $(calc.generated-sources)))
+calc.includes = -I$(out)/gen/calc/src -iquotesrc -I$(out)/gen/calc/src -iquotesrc
+calc.generated = $(if $(wildcard src/grammar.y),$(out)/gen/calc/src/grammar.tab.h) \
+    $(if $(wildcard src/tokens.l),$(out)/gen/calc/src/tokens.yy.h)
+calc.compile-c = $(CC) $(calc.includes) $(config-cppflags) $(project-cflags) $(config-flags) $(CPPFLAGS) $(CFLAGS)
+calc.compile-cxx = $(CXX) $(calc.includes) $(config-cppflags) $(config-flags) $(CPPFLAGS) $(CXXFLAGS)
 
-# ---- Goals ---------------------------------------------------------------------------------------
+$(filter-out $(out)/obj/calc/_gen/%,$(calc.objects)): $(out)/obj/calc/%.o: % | $(calc.generated)
+	$(call begin-step,CC,$<)
+	$(Q)$(calc.compile-c) -MD -c $< -o $@
+	$(end-step)
 
-$(foreach t,$(compiled),$(eval $(value compile-rules)))
-$(foreach t,$(linked),$(eval $(value link-rules)))
-$(foreach t,$(generators),$(eval $(value generator-rules)))
-$(foreach t,$(tests),$(eval $(value test-rules)))
-$(if $(filter compdb %/compile_commands.json,$(goals)),$(eval $(value compdb-rules)))
+$(filter $(out)/obj/calc/_gen/%,$(calc.objects)): $(out)/obj/calc/_gen/%.o: $(out)/gen/% | $(calc.generated)
+	$(call begin-step,CC,$<)
+	$(Q)$(calc.compile-c) -MD -c $< -o $@
+	$(end-step)
 
-run-program = $(Q)$(EMULATOR) $< $(ARGS)
+calc.files := $(out)/bin/calc$(exe-suffix)
+calc.own-libs = -lm
+calc.link = $(CC) $(CFLAGS) $(config-flags) $(LDFLAGS)
+calc.libs = $(calc.own-libs) $(LDLIBS)
+
+$(calc.files): $(calc.objects)
+	$(call begin-step,LINK,$@)
+	$(Q)$(calc.link) -o $@ $(calc.objects) $(calc.libs)
+	$(end-step)
+
 all calc: $(calc.files)
-run run-calc: $(calc.files) ; $(run-program)
+.PHONY: calc run-calc run
+
+# ---- sums: test ----
+# How `make test` runs it.
+define sums.command
+$$EMULATOR $(call from-root,$(calc.files))
+endef
+sums.needs = $(calc.files)
+sums.cases := \
+    precedence:tests/precedence.in \
+    variables:tests/variables.in \
+
+sums.stdin = $(case-input)
+sums.expected = tests/$(call shell-quote,$(case-stem)).out
+
 sums:
-test-sums: $(sums.logs) ; $(sum-up)
-$(configs): all
-compdb: $(BUILD_DIR)/compile_commands.json $(filter-out %@run,$(foreach t,$(compiled),$(call get,$(t).waits)))
-test: $(foreach t,$(tests),$($(t).logs)) ; $(sum-up)
-check: test
+.PHONY: sums test-sums
 
-else ifneq ($(word 2,$(asked-configs)),)
+# ---- For the bookkeeping ----
+.title := calc: A calculator, by flex and bison
+.targets := calc sums
+.compiled := calc
+.linked := calc
+.generators := calc@src/grammar.tab.c calc@src/tokens.yy.c
+.tests := sums
+.source-folders := src tests
+.project-files := project.yaml:3319664059
+.globbed := \
+    tests/precedence.in \
+    tests/variables.in \
 
-# Configurations share no file, so each that is asked for is a make of its own.
-.NOTPARALLEL:
-$(asked-configs): ; @$(MAKE) --no-print-directory -f Makefile $(filter-out $(configs) distclean,$(goals)) $@
-$(filter-out $(configs) clean distclean help,$(goals)): unfinished ; @:
+.globbed-files = $(call .matching,-e '^tests/[^/]*\.in$$',$1)
+.globbed-folders =
+calc.about := program
+calc.match = $(filter src/%,$1)
+calc@src/grammar.tab.c.tool := BISON
+calc@src/grammar.tab.c.version-flag := --version
+calc@src/tokens.yy.c.tool := FLEX
+calc@src/tokens.yy.c.version-flag := --version
+run run-calc: $(calc.files) ; $(.run)
+sums.about := test
+sums.test-goals := test-sums
+.goal-help = 'run, run-NAME' 'build and run a program, with ARGS=...' 'test, test-NAME' 'build and run tests'
 
+# ==== Bookkeeping ====
+.languages := c cxx
+.c-files := %.c
+.c-tool := CC
+.cxx-files := %.cpp %.cc %.cxx %.c++ %.C
+.cxx-tool := CXX
+.source-files := %.c %.cpp %.cc %.cxx %.c++ %.C %.cppm %.ccm %.cxxm %.c++m %.ixx %.mpp %.s %.S %.sx %.asm %.nasm \
+    %.f %.for %.ftn %.f90 %.f95 %.f03 %.f08 %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08 %.l %.ll %.y %.yy
+.user-variables := CPPFLAGS CFLAGS CXXFLAGS LDFLAGS LDLIBS
+
+# Without what follows the rules still build, but can go stale. It is the same in every project with these features,
+# and its variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
+.empty :=
+.space := $(.empty) $(.empty)
+.comma := ,
+.hash := \#
+define .newline
+
+
+endef
+.quote = '$(subst ','\'',$1)'
+.get = $(if $(value $1),$($1))
+.signs-in = $(strip $(foreach .sign,$1,$(findstring $(.sign),$2)))
+# Reads the block $1 as if it stood here.
+.read = $(eval $(value $1))
+# The block $1 as one argument for the shell, whose IFS ends in a line break.
+.script = $(call .text,$(value $1))
+.text = $(subst $(.newline),'"$${IFS$(.hash)??}"',$(call .quote,$1))
+# Calls $1 for every 200 words of $2, so that no command grows too long.
+.in-batches = $(if $(firstword $2),$(call $1,$(wordlist 1,200,$2))$(call $0,$1,$(wordlist 201,$(words $2),$2)))
+# In a list of files, ? stands for a space.
+.listed = $(subst $(.space),?,$1)
+.in-rule = $(subst ?,\$(.space),$1)
+.in-shell = $(foreach .path,$1,$(call .quote,$(if $(filter -% @%,$(.path)),./)$(subst ?, ,$(.path))))
+# Runs the shell command $2 only the first time that $1 is asked for.
+ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval answer-$1 := $$(shell $$2)))$(answer-$1)
+
+$(foreach .name,$(.user-variables) LAUNCHER EMULATOR ARGS V WHY,$(eval $(.name) ?=))
+GEN_MAKE ?= gen-make
+.goals := $(or $(value MAKECMDGOALS),all)
+.building := $(filter-out clean distclean help,$(.goals))
+.flags := $(filter-out --% -I% -O% -j% -l%,$(value MFLAGS))
+.dry := $(call .signs-in,n q t,$(.flags))
+.restarted := $(value MAKE_RESTARTS)
+.PHONY: .force
+
+# make's built-in rules would only cost time.
+.SUFFIXES:
+.DELETE_ON_ERROR:
+$(foreach .copy,%$(.comma)v RCS/%$(.comma)v RCS/% s.% SCCS/s.%,$(eval %:: $(.copy)))
+%.c: %.w %.ch
+
+# In the environment, CONFIG, out and Q may mean something else. Commands then see them as they were.
+.kept := $(if $(given-out),out=$(call .quote,$(given-out))) $(if $(filter environment,$(origin Q)),Q=$(call .quote,$(value Q)))
+.given := $(subst environment:,,$(subst command line:,,$(patsubst file:%,%,$(given-config))))
+ifeq ($(filter $(all-configs),$(.goals) $(.given) $(if $(findstring $$,$(.given)),$(CONFIG))),)
+.unknown := CONFIG is '$(.given)', but the configurations are: $(all-configs)
+.kept += $(if $(filter environment:%,$(given-config)),CONFIG=$(call .quote,$(.given))$(warning $(.unknown); using $(CONFIG)))
+bad-setting := $(if $(filter environment:%,$(given-config)),$(value bad-setting),$(.unknown))
+endif
+.restore := $(if $(strip $(.kept)),export $(.kept); )
+Q := $(if $(filter-out 0,$(V)),,@)$(.restore)
+
+.listed-sources := $(foreach .unit,$(.compiled),$($(.unit).sources))
+ifneq ($(and $(findstring /,$(firstword $(MAKEFILE_LIST))),$(.building),$(firstword $(.listed-sources))),)
+$(if $(wildcard $(wordlist 1,9,$(.listed-sources))),,$(error the sources aren't here: run `make -C PROJECT_FOLDER`))
+endif
+define .lock-sh
+# Two makes in one folder would spoil each other's files. The lock lists makes by process and start time, and the
+# first that still runs holds it, so one that was killed blocks nobody. A make that the holder started may pass.
+probe() {
+    if { read -r stat < /proc/$1/stat; } 2> /dev/null; then set -- ${stat##*") "}; set -- $1 $2 ${20}
+    elif kill -0 $1 2> /dev/null; then set -- $(ps -o state= -o ppid= -o lstart= -p $1 2> /dev/null || echo R 0)
+    else set -- Z; fi
+    parent=${2-0} born=@$3$4$5$6$7; case $1 in Z*) born= ;; esac
+}
+while :; do
+    holder= count=0 ancestor=$PPID
+    while read -r pid since; do
+        probe $pid; count=$((count + 1)); test "$born" != "$since" || { holder=$pid; break; }
+    done 2> /dev/null < $lock
+    while test -n "$holder" -a $ancestor != "$holder" -a $ancestor != 0; do probe $ancestor; ancestor=$parent; done
+    if test $ancestor = "$holder" || test -z "$holder" -a -n "$waits_only"; then break
+    elif test -z "$holder"; then test -f ${lock%/*}/.gen-make || make_folder; probe $PPID; echo $PPID $born >> $lock || break
+    else test -n "$waited" || echo "Waiting for the make (process $holder) that uses ${lock%/*}" >&2; waited=:waited; sleep 0.2
+    fi
+done
+test $count -lt 9 -o -n "$waits_only" || { echo $pid $since > $lock.new && mv -f $lock.new $lock; }
+endef
+
+# Only a folder with the file .gen-make is the build's own, so no other is filled or removed.
+.ignore-all = printf '$(.hash) Made by gen-make\n*\n'
+.claim = test -n "$$(ls -A $1 2> /dev/null)" || { mkdir -p $1 && touch $2 && $(.ignore-all) > $1/.gitignore; }
+.make-folder = $(call .claim,$(BUILD_DIR),$(BUILD_DIR)); $(call .claim,$(out),$(out)/.gen-make); \
+    test -f $(out)/.gen-make || { echo "$(out) has files that this Makefile didn't make" >&2; exit 1; }
+.lock = lock=$(out)/.lock; eval $(call .script,.lock-sh)
+.unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
+
+# A script under copied/ takes back a file that the build put elsewhere.
+.remove = for folder in $1; do test ! -f "$$folder/.gen-make" || { \
+    test ! -d "$$folder/copied" || { $(call .get,.remove-old-copies) find "$$folder/copied" -name '*.sh' -exec sh {} \; ; }; rm -rf "$$folder"; }; done
+.clean = $(call .remove,$(out))
+.distclean = $(call .remove,$(BUILD_DIR)/*); \
+    if test "$$(cat $(BUILD_DIR)/.gitignore 2> /dev/null)" = "$$($(.ignore-all))"; then \
+    rm -f $(BUILD_DIR)/.gitignore $(BUILD_DIR)/compile_commands.json; rmdir $(BUILD_DIR) 2> /dev/null || true; fi
+
+# `make clean all` cleans here, before make has looked at any file.
+.cleaning := $(if $(.dry)$(.restarted),,$(filter clean distclean,$(.goals)))
+.cleans-first := $(if $(.building),$(filter clean distclean,$(firstword $(.goals))))
+$(if $(.cleaning),$(shell waits_only=yes; $(.lock); $(if $(.cleans-first),$(.$(.cleans-first))) ))
+clean distclean: | $(if $(.cleans-first),,$(.building)) ; $(if $(.cleans-first),@:,$(Q)$(.$@))
+
+# make only asks whether an input is newer than its output. That misses a file that is saved during a step, replaced
+# by an older one or hidden by a new one, and reading every .d file is slow. So a survey looks at all inputs first.
+# It removes the outputs that are stale, and reports them and the project's files. A dry one changes nothing.
+.walk = printf '%s\n' $(.source-folders) $(call .get,.loose-sources); find -L $(or $(strip $(.source-folders) $(.searched)),/dev/null) \
+    -name .gen-make -print -o \( -name '.?*' -o -path ./$(BUILD_DIR) $(call .get,.unscanned) \) -prune -o -print
+.searched = $(patsubst -I%,./%,$(filter-out -I/% -I,$(filter -I%,$(filter-out %' %",$(CPPFLAGS) $(CFLAGS) $(CXXFLAGS)))))
+.survey-settings := unreported='([.]h|[.]hpp|/)$$'
+.survey = $(shell export out=$(out) $(.survey-settings); dry=$1 waits_only=$1 waited= walk=$(call .quote,$(.walk)); \
+    make_folder() { $(.make-folder); }; $(if $(.dry),,$(.lock);) \
+    program=$(call .script,.survey-awk)$(call .script,.built-inputs-awk); eval $(call .script,.survey-sh))
+.take-survey = $(call .survey,$(if $(.dry),yes))
+define .survey-sh
+# A file's change time moves whenever it is written or replaced. So nothing has happened if the inputs, listed by
+# that time beside the last survey's stamp, have the same order and inodes. Surveys take turns on two sets of files.
+export LC_ALL=C QUOTING_STYLE=literal watch=$out/state/.watch journal=$out/state/.journal; unset CLICOLOR_FORCE
+side= asked=$unreported$built$walk; { read -r side folder; read -r asked_before; } 2> /dev/null < $watch/current
+test "$folder" = $out || side=; export old=$watch/${side:-none} new=$watch/$((1 - ${side:-0})) tampered=
+list() { ls -dipLtc -- $old.stamp "$@" 2> /dev/null; echo; }
+if test -n "$side" -a ! -s $journal && test "$asked" = "$asked_before" && . $old.list | cmp -s - $old.listing; then
+    echo $waited; exec cat $old.report
+fi
+# Waiting for the clock to tick around the stamp makes sure that no other file has the same time.
+tick() { until echo > $2 || exit; test "$(ls -t $1 $2)" = $2"${IFS#??}"$1; do :; done; }
+if test -n "$dry"; then
+    scratch=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX") || exit; trap 'rm -rf "$scratch"' EXIT; new=$scratch/new
+    : > "$new.stamp"
+else
+    test -n "$side" || { rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0
+        for name in before stamp tick list listing rm report inputs outputs built; do : > $old.$name; done; }
+    echo > $new.before; tick $new.before $new.stamp; tick $new.stamp $new.tick; : > $new.built
+fi
+# chown -R and its kin move the stamp's own change time, which then proves nothing.
+tampered=$(find $old.stamp -cnewer $old.tick 2> /dev/null)
+eval "$walk" 2> /dev/null | awk "$program" || exit; echo $waited
+test -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$asked" > $watch/current && : > $journal; }
+endef
+define .survey-awk
+function name_of(path) { sub(/.*\//, "", path); return path }
+function folder_of(path) { return sub(/\/[^\/]*$/, "", path) ? path : "" }
+function word(text) { gsub(/ /, "?", text); return text }
+function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
+# Adds the path to a script that hands paths to the command, in batches.
+function pass(command, path) {
+    if (room[command] <= 0) { printf "\n%s", (command == "rm" ? "rm -f --" : command) > (new "." command); room[command] = 100000 }
+    printf "%s", quoted(path) > (new "." command); room[command] -= length(path) + 3
+}
+# An input's user is the one output that reads it, * if several do, or / for a folder of outputs.
+function watch(path, user) {
+    if (!(path in users)) { users[path] = user; pass("list", path) }
+    else if (user != "" && user != users[path]) users[path] = users[path] == "" ? user : "*"
+}
+# Fills `inputs` from the output's depfile. A compiler writes a rule there; a record, lines of inode and path.
+function read_depfile(output,   file, line, status, words, at) {
+    file = output; sub(/\.(o|gch)$/, "", file); file = file ".d"; split("", inputs)
+    while ((status = (getline line < file)) > 0) {
+        if (index(output, out "obj/") != 1) { at = match(line, /[0-9]+/) + RLENGTH; inputs[substr(line, at + 1)] = substr(line, RSTART, RLENGTH); continue }
+        if (line ~ /[\\$]/) { sub(/\\$/, "", line); gsub(/\\ /, "\001", line); gsub(/\\#/, "#", line); gsub(/\$\$/, "$", line) }
+        for (at = split(line, words, " "); at; at--) if (words[at] !~ /:$/) { gsub(/\001/, " ", words[at]); inputs[words[at]] = "" }
+    }
+    close(file); return status == 0
+}
+BEGIN {
+    FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; printf "" > (new ".rm")
+    printf "%s", ":" > (new ".list")
+    while ((getline < (old ".inputs")) > 0) { inode[$3] = $1 ""; if ($2 != "") watch($3, $2) }
+    while ((getline < (old ".outputs")) > 0) outputs[$0]
+    # The journal has + where a step began, ! where it failed under -i, and - where it ended.
+    while ((getline < ENVIRON["journal"]) > 0) {
+        output = substr($0, 3); if (index(output, out) == 1 && (/^\+/ || steps[output] == "+")) steps[output] = substr($0, 1, 1)
+    }
+    for (output in steps) {
+        if (steps[output] != "-") { if (steps[output] != "") stale[output] = "its last run did not finish"; continue }
+        if (substr(output, length(out) + 1) !~ /^(obj|state|checks)\/.*\.(o|gch|scan|record|mk)$/) continue
+        outputs[output]; watch(folder_of(output), "/")
+        if (read_depfile(output)) absorbed[output]
+        for (path in inputs) { watch(path, output); if (!(path in inode)) inode[path] = inputs[path] }
+    }
+    while ((getline) > 0) { sub(/^\.\//, ""); gsub(/\/\.\//, "/"); sub(/\/\.$/, ""); if (sub(/\/\.gen-make$/, "")) builds[$0]; else walked[$0] }
+    for (folder in builds) for (path in walked) if (index(path "/", folder "/") == 1) built_here[path]
+    for (path in walked) if (!(path in built_here)) { watch(path, ""); if (inode[path] == "") inode[path] = "0" }
+    close(new ".list"); printf "" > (new ".listing"); print ":surveyed" > (new ".report"); print ":surveyed"
+    command = "list() { ls -dipLtc -- \"$new.stamp\" $old.stamp \"$@\" 2> /dev/null; echo; }; . \"$new.list\""
+    while ((command | getline line) > 0) {
+        at = match(line, /[0-9]+/) + RLENGTH; number = substr(line, RSTART, RLENGTH); path = substr(line, at + 1)
+        if (path == old ".stamp") { is_older = ENVIRON["tampered"] == ""; continue }
+        is_stamped = is_stamped || path == new ".stamp"; print (is_stamped ? line : "never the same") > (new ".listing")
+        if (line == "") { is_older = is_stamped = 0; continue }
+        is_folder = sub(/\/$/, "", path); now[path] = number
+        if (is_folder) folders[path] = !is_older; else if (!is_older) changed[path] = newer[path] = path
+        if (!(path in walked) || path in built_here) continue
+        if (!is_folder && inode[path] == "0" && path !~ /\.c(c|pp|xx)?$/) { arrived[name_of(path)] = path; has_arrivals = 1 }
+        if (is_folder) path = path "/"
+        if (path !~ ENVIRON["unreported"]) { print word(path); print word(path) > (new ".report") }
+    }
+    printf "" > (new ".inputs")
+    for (path in users) {
+        number = path in now ? now[path] : "0"; user = users[path]
+        if (inode[path] == "" ? number == "0" : inode[path] != number) changed[path] = path
+        else if (has_arrivals && name_of(path) in arrived && !(path in changed)) changed[path] = arrived[name_of(path)]
+        if (path in changed) { suspects[user]; if (number == "0" && user == "*") user = "" }
+        print number "\t" user "\t" path > (new ".inputs")
+    }
+    for (output in outputs) {
+        if (!("*" in suspects || output in suspects || folders[folder_of(output)] && !(output in absorbed))) continue
+        if (!read_depfile(output)) stale[output] = "its list of inputs was not there"
+        for (path in inputs) if (path in changed) { culprits[output] = culprits[output] "\t" changed[path]; stale[output] = changed[path] " changed" }
+    }
+}
+END {
+    printf "" > (new ".outputs"); for (output in outputs) if (!(output in stale)) print output > (new ".outputs")
+    for (output in stale) { pass("rm", output); print ":stale:" word(output) " :why:" word(output ":" stale[output]) }
+}
+endef
+
+# A header that is made during the build can change after the survey. So the survey reports which outputs read such
+# files, and make itself compares their times. Outside the build folder, those are the files where another build
+# writes, or, since your own rules can write anywhere, all of the project's.
+.built-folders := $(if $(value .make-includes),.) \
+    $(filter-out $(out)/%,$(foreach .task,$(call .get,.externals),$(call .get,$(.task).header-folders)))
+.survey-settings += built=$(call .quote,$(subst ?, ,$(subst $(.space),:,$(sort $(.built-folders)))))
+define .built-inputs-awk
+function is_in_build_folder(path) {
+    if (index(path, ENVIRON["PWD"] "/" out) == 1) path = substr(path, length(ENVIRON["PWD"]) + 2)
+    if (index(path, out) != 1) return 0
+    path = substr(path, length(out))
+    while (sub(/\/[^\/.][^\/]*\/\.\.\//, "/", path)) continue
+    return path !~ /^\/\.\.\//
+}
+function is_in_built_folder(path,   at) {
+    for (at in built_folders) if (built_folders[at] == "." ? path !~ /^\// : index(path, built_folders[at] "/") == 1) return 1
+    return 0
+}
+# Whether each input that changed was made by the build before the output's step began.
+function was_made_in_time(output,   paths, at, others, command, newest) {
+    for (at = split(culprits[output], paths, "\t"); at > 1; at--) {
+        if (is_in_build_folder(paths[at])) continue
+        if (!(paths[at] in newer) || !is_in_built_folder(paths[at])) return 0
+        others = others quoted(paths[at])
+    }
+    if (others == "") return 1
+    command = "ls -dLtc --" quoted(output ".began") others " 2> /dev/null"
+    command | getline newest; close(command)
+    return newest == output ".began"
+}
+function for_make(path) { gsub(/\$/, "$$", path); gsub(/#/, "\\\\&", path); return word(path) }
+function report(text) { print text; print text > (new ".report") }
+BEGIN {
+    split(ENVIRON["built"], built_folders, ":")
+    for (output in culprits) if (steps[output] !~ /[+!]/ && was_made_in_time(output)) delete stale[output]
+    is_known = (getline < (old ".built")) > 0 && $0 == ENVIRON["built"]
+    while (is_known && (getline < (old ".built")) > 0) if (!($1 in steps)) reads[$1] = substr($0, length($1) + 1)
+    for (output in outputs) {
+        if (is_known && !(output in steps) || !read_depfile(output)) continue
+        for (path in inputs) {
+            if (inputs[path] == "0" || path in folders) continue
+            if (is_in_build_folder(path) || is_in_built_folder(path)) reads[output] = reads[output] "\t" path
+        }
+    }
+    print ENVIRON["built"] > (new ".built")
+    for (output in reads) {
+        if (output in stale || !(output in outputs)) continue
+        print output reads[output] > (new ".built")
+        for (at = split(reads[output], paths, "\t"); at > 1; at--) {
+            report(":reads:" for_make(output) ":" for_make(paths[at]))
+            if (!is_reported[paths[at]]++) report(":built:" word(paths[at]))
+        }
+    }
+}
+endef
+
+# A glob can match headers and folders too, which the survey otherwise leaves out of its report.
+.survey-settings += unreported='^$$'
+
+# What a glob matches is decided by grep, with the expression that gen-make made of it.
+.matching = $(call .in-batches,.grep,$(eval .expressions := $$1)$2)
+.grep = $(shell printf '%s\n' $(foreach .path,$1,$(call .quote,$(.path))) | grep -E $(.expressions))$(.space)
+.not-matching = $(filter-out $(call .matching,$1,$2),$2)
+
+.report := $(if $(.building),$(.take-survey),:surveyed $(.listed-sources))
+.notes := $(filter :%,$(.report))
+$(if $(filter :surveyed,$(.notes)),,$(error $(out) can't be used: choose another BUILD_DIR))
+$(call .in-rule,$(patsubst :stale:%,%,$(filter :stale:%,$(.notes)))): .force
+
+# Sources come and go between runs of gen-make. One that is gone is dropped: its steps do nothing. A new one in C or
+# C++ is built like its neighbours. Any other change is `.unplaced`: only gen-make can follow it.
+.gone := $(filter-out $(out)/%,$(filter-out $(.report),$(.listed-sources)))
+.unlisted := $(sort $(filter $(.source-files),$(filter-out $(.listed-sources),$(.report))))
+$(foreach .name,.new .new-objects .unplaced .dropped,$(eval $(.name) :=))
+.objects-of = $(patsubst %,$(out)/obj/$(or $(value $1.unit),$1)/%.o,$(subst ../,__/,$(patsubst /%,_/%,$(2:$(out)/%=_%))))
+.odd-signs = : ; = % | \ * [ ? $$ $(.hash) $(.comma) ( ) ' " ` & < > { } ! ~ ^
+define .follow-sources
+.arrived := $(if $(value $(.unit).match),$(call $(.unit).match,$(.unlisted)))
+.placed := $(foreach .path,$(filter $(.c-files) $(.cxx-files),$(.arrived)),$(if $(call .signs-in,$(.odd-signs),$(.path)),,$(.path)))
+.placed := $(filter-out $(if $(value $(.unit).special),$(call $(.unit).special,$(.placed))),$(.placed))
+.new += $(.placed)
+.unplaced += $(filter-out $(.placed),$(.arrived))
+.departed := $(call .objects-of,$(.unit),$(filter $(.gone),$($(.unit).sources)))
+.dropped += $(.departed)
+$(.unit).sources := $(filter-out $(.gone),$($(.unit).sources)) $(.placed)
+ifneq ($(origin $(.unit).objects),undefined)
+.new-objects += $(call .objects-of,$(.unit),$(.placed))
+$(.unit).objects := $(filter-out $(.departed),$($(.unit).objects)) $(call .objects-of,$(.unit),$(.placed))
+$(foreach .source,$(.placed),$(foreach .language,$(if $(filter $(.c-files),$(.source)),c,cxx),$(eval $(.new-rule))))
+endif
+endef
+define .new-rule
+$(call .objects-of,$(.unit),$(.source)): $(.source) $(value $(.unit).gch) | $(call .in-rule,$(call .get,$(.unit).generated))
+	$$(call begin-step,$(.$(.language)-tool),$$<)
+	$$(Q)$$($(.unit).compile-$(.language)) $$(call .get,$(.unit).pch-$(.language)) $$(call .get,module-flags) -MD -c $$< -o $$@
+	$$(end-step)
+endef
+$(if $(.gone)$(.unlisted),$(foreach .unit,$(.compiled),$(call .read,.follow-sources)))
+
+# Each project file is PATH:SUM. Its CRs and encoding marks don't count.
+.edited = $(and $1,$(filter-out $2,$(firstword $(shell cksum $(call .in-shell,$1)))),$(filter-out $2,$(firstword \
+    $(shell LC_ALL=C tr -d '\000\r\357\273\277\376\377' < $(call .in-shell,$1) | cksum))),$1)
+.present = $(firstword $(foreach .path,$1 $(1:.yaml=.yml),$(if $(realpath $(subst ?, ,$(.path))),$(.path))))
+.unplaced += $(foreach .entry,$(if $(.building),$(.project-files)),$(call .edited,$(call .present,$(firstword \
+    $(subst :, ,$(.entry)))),$(lastword $(subst :, ,$(.entry)))))
+
+# Only gen-make can follow a change in what a glob for inputs, libraries or folders matches.
+.reported := $(filter-out :%,$(.report))
+.globbed-now := $(if $(.building),$(call .globbed-files,$(filter-out %/,$(.reported))) \
+    $(call .globbed-folders,$(patsubst %/,%,$(filter %/,$(.reported)))),$(.globbed))
+.vanished := $(filter-out $(.globbed-now),$(.globbed))
+.gone := $(strip $(.gone) $(.vanished))
+.unplaced += $(.vanished) $(filter-out $(.globbed) %~ %.swp %.swo %.orig %.rej %.bak %$(.hash),$(.globbed-now))
+
+# With gen-make at hand this file is written again, and make starts over. Without it, one line says so.
+.some = $(if $(strip $2),$1 $(subst ?, ,$(wordlist 1,5,$(sort $2)))$(if $(word 6,$(sort $2)), and more);)
+ifneq ($(if $(.restarted),,$(strip $(.new) $(.gone) $(.unplaced))),)
+ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(call .present,project.yaml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
+include $(out)/.gen-make
+$(out)/.gen-make: .force ; $(Q)$(GEN_MAKE) configure $(if $(value .makefile),--output $(.makefile)) && touch $@
+bad-setting :=
+else
+$(warning $(strip $(if $(strip $(.unplaced)),warning:) the Makefile is out of date: $(call .some,added,$(.new)) \
+    $(call .some,dropped,$(.gone)) $(call .some,building without the change to,$(.unplaced)) run `gen-make configure`))
+endif
+endif
+$(if $(value bad-setting),$(error $(bad-setting)))
+
+# A step notes its start and its end in a journal, so that the next survey removes what a failed or killed one left.
+.note = printf '%s\n' $(call .quote,$1 $@) >> $(out)/state/.journal
+.note-start = $(if $(.dry)$(filter 3.%,$(MAKE_VERSION)),@$(call .note,+),$(file >>$(out)/state/.journal,+ $@))
+.begin = $(.note-start)$(.newline)$(if $(realpath $(@D)),,@mkdir -p $(call .quote,$(@D)))
+.if-kept = $(if $(filter $(call .listed,$@),$(.dropped)),,$1)
+begin-step = $(if $(call .if-kept,yes),$(show-step)$(.begin))
+end-step = $(call .if-kept,$(foreach .hook,$(.step-hooks),$($(.hook)))@$(call .note,-))
+.step-hooks :=
+$(if $(.dry),$(eval $$(out)/.gen-make: ; @$$(.make-folder); mkdir -p $$(out)/state))
+.prefix := $(Q)
+ifneq ($(findstring i,$(.flags))$(strip $(.gone)),)
+Q = $(if $(call .if-kept,yes),$(.prefix)$(if $(findstring i,$(.flags)),trap $(call .quote,test $$? = 0 || $(call .note,!)) EXIT; ),@exit; )
+$(call .in-rule,$(.gone)): ;
+.SECONDARY: .nothing $(call .in-rule,$(.gone) $(.dropped))
 endif
 
-.PHONY: all clean distclean help regenerate unfinished $(configs) run test check compdb run-calc test-sums calc sums
-clean distclean: | $(if $(cleaned),,$(building)) ; $(if $(cleaned),@:,$(Q)$($@-command))
-help: ; @:$(info $(help-text))
+# One line a step, and with WHY=1 a second one.
+.quiet := $(.dry)$(findstring s,$(.flags))
+show-step = $(if $(.quiet),,$(if $(filter @%,$(.prefix)),$(info $1 $2)))$(if $(filter-out 0,$(WHY)),$(info $(.why)))
+.why = $(.space)   because $(or $(call .cause,$(call .listed,$@)),$(if $(realpath $@),$(.causes),$@ was not there))
+.causes = $(or $(subst ; .,,$(if $?,$(foreach .input,$(wordlist 1,8,$?),$(or $(call .cause,$(.input)),$(.input) changed);) .)),it was asked for)
+.cause = $(or $(call .get,.why/$1),$(subst ?, ,$(patsubst :why:$1:%,%,$(filter :why:$1:%,$(.notes)))))
 
-define help-text
-calc: A calculator, by flex and bison
+# A step depends on a record of its command and its list of files, which is written again when they change. The path
+# with /./ hides the record's rule, which make would otherwise run first, and then start over.
+define .record
+.record-file := $(out)/state/$(.key).record
+.saved-command :=
+.saved-files :=
+-include $(out)/./state/$(.key).record
+MAKEFILE_LIST :=
+.files/$(.key) := $(sort $(.files))
+.saved := $(value .saved-command) $(strip $(value .saved-files))
+ifneq ($(.saved),$(.command/$(.key)) . $(.files/$(.key)))
+$(.record-file): .force
+.why/$(.record-file) := $(if $(value .saved-command),$(call .difference,$(.saved),$(.command/$(.key)) . $(.files)))
+endif
+.records += $(.record-file)
+endef
+.records :=
+.difference = the command changed from [$(wordlist 1,20,$(filter-out $2,$1))] to [$(wordlist 1,20,$(filter-out $1,$2))]
+.its-key = $(patsubst $(out)/state/%.record,%,$(firstword $(filter $(out)/state/%.record,$^)))
+# A tool or a package that isn't there leaves a word <missing>… in the command.
+.require = $(if $1,$(error $(call .user-of,$(*D),$(*F)) needs $(subst ?, ,$(1:<missing>%=%)), which was not found))
+.user-of = '$(or $(call .get,$1.label),$(firstword $(subst @, ,$(1:check@%=%))))'$(foreach .path,$(firstword $(call .members,$1,$2)), (for $(subst ?, ,$(.path))))
+.save-files = @printf '%s\n' $(call .quote,$1) >> $(call .quote,$@.part)$(.newline)
+define .save-record
+$(call .require,$(firstword $(filter <missing>%,$(subst ', ,$(.command/$*)))))$(.begin)
+@printf '%s\n' 'define .saved-command' $(call .quote,$(.command/$*) .) endef 'define .saved-files' > $(call .quote,$@.part)
+$(call .in-batches,.save-files,$(.files/$*))
+@record=$(call .quote,$@); echo endef >> "$$record.part" && mv -f "$$record.part" "$$record" && \
+    out=$(out) awk $(call .script,.named-files-awk) $(call .get,.inputs/$*) > "$$record.d" && $(call .note,-)
+endef
+define .named-files-awk
+# Lists the files that a command names, and the libraries that it may find, each with its inode, or 0 if it is absent.
+function list(path) { if (index(path, ENVIRON["out"] "/") == 1 && index(path, ENVIRON["out"] "/gen/") != 1) return 0
+    gsub(/'/, "'\"'\"'", path); paths = paths " '" path "'"; return 1 }
+BEGIN {
+    for (at = 1; at < ARGC; at++) {
+        word = ARGV[at]; if (word ~ /^-[DILl]$/) word = word ARGV[++at]
+        if (word ~ /^-L/) { count = split(substr(word, 3), parts, ":"); while (count) folders[parts[count--]] }
+        else if (word ~ /^-l:/) names[substr(word, 4)]
+        else if (sub(/^-l/, "lib", word)) { names[word ".a"]; names[word ".so"]; names[word ".dylib"] }
+        else if (word !~ /^-D/ && (ARGV[at - 1] word) !~ /[-,]([Mm]ap|M[FJD]|out-implib|dependency-file)([=,]|$)|^-(M[FJ]|[Mm]ap)/) {
+            sub(/^(@|-T)/, "", word); if (!index(word, ENVIRON["out"] "/")) sub(/^-(I|isystem)\//, "/", word)
+            if (word ~ /^[^-].*,/) list(word)
+            for (count = split(word, parts, /[,=]/); count; count--) if (parts[count] ~ /^[^-]/) list(parts[count])
+        }
+    }
+    for (folder in folders) for (name in names) if (folder != "" && list(folder "/" name)) print 0, folder "/" name
+    if (paths != "") { fflush(); system("LC_ALL=C QUOTING_STYLE=literal ls -diL --" paths " 2> /dev/null") }
+}
+endef
 
-Goals:
-  all                    everything but tests and tasks (the default)
-  debug, release         all, in that configuration
-  run, run-NAME          build and run a program, with ARGS=...
-  test, test-NAME        build and run tests
-  SOURCE.o, .s, .i       one source: compiled, as assembly, preprocessed
-  compdb                 write $(BUILD_DIR)/compile_commands.json
-  clean, distclean       remove this configuration's files; those of all
+# An object depends on its command, on what the compiler says of itself, and on the variables that compilers read.
+.identity = $(call .or-missing,$1,$(filter-out -%,$(call ask-shell,$1,LC_ALL=C $($1) $2 2>&1 || echo status:$$?)))
+.or-missing = $2$(if $(filter status:126 status:127,$2), <missing>the?command?$(call .listed,$($1) ($1)))
+.settings-of = $(strip $(foreach .name,$1,$(if $(value $(.name)),$(.name)=$(value $(.name)))))
+.compiler-variables := CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET GCC_EXEC_PREFIX COMPILER_PATH
+.compiler-environment := $(call .settings-of,$(.compiler-variables))
+.tidy = $(if $(call .signs-in,' " \ ,$1),$1,$(strip $1))
+.with-tool = "$$(command -v $(firstword $1))" $1
+.members-of = $(filter-out $(call .get,$1.skipped),$(call .get,$1.sources)) $(call .get,$1.generated-sources)
+.members = $(filter $(value .$2-files),$(filter-out $(call .get,$1.grouped),$(call .members-of,$1)))
+# Keeps this folder's path out of objects, so that checkouts can share a cache.
+.path-map = $(call .quote,-fdebug-prefix-map=$(CURDIR)=.)
+.launch = $(LAUNCHER) $1 $(if $(LAUNCHER)$(value .installs),$(.path-map))
+.compile-keys :=
+.compile-hooks :=
+define .track-compile
+.key := $(.unit)/$(.language)
+.files :=
+.objects := $(call .objects-of,$(.unit),$(.sources))
+.tool := $(.$(.language)-tool)$(if $(value $(.$(.language)-tool)_FOR_BUILD),$(value $(.unit).machine))
+.words/$(.key) := $(call .tidy,$($(.unit).compile-$(.language)))
+.command/$(.key) := $(.words/$(.key)) $(call .identity,$(.tool),-v) $(.compiler-environment)
+.inputs/$(.key) = $(call .with-tool,$(.words/$*))
+$(.unit).compile-$(.language) := $(call $(if $(filter c cxx,$(.language)),.launch,.tidy),$(.words/$(.key)))
+$(foreach .hook,$(.compile-hooks),$(call .read,$(.hook)))
+$(call .read,.record)
+$(call .in-rule,$(.objects)): $(.record-file)
+.compile-keys += $(.key)
+endef
+define .track-language
+.sources := $(call .members,$(.unit),$(.language))
+$(if $(.sources),$(call .read,.track-compile))
+endef
 
-Targets:
-  calc                   program
-  sums                   test
+# A program or library depends on its command, its list of objects, and the files that the command names.
+.link-environment := $(call .settings-of,LIBRARY_PATH LD_RUN_PATH)
+.link-hooks :=
+.outputs :=
+.has-new-cxx := $(filter $(.cxx-files:=.o),$(.new-objects))
+define .track-link
+.key := $(.product)/link
+.files := $(call .get,$(.product).$(if $(filter undefined,$(origin $(.product).linked)),objects,linked))
+.made := $(or $(call .get,$(.product).real-file),$($(.product).files))
+ifneq ($(strip $(.new-objects)),)
+$(call .in-rule,$(.made)): $(filter $(.new-objects),$(.files))
+ifneq ($(filter $(.has-new-cxx),$(.files) $(call .get,$(.product).inputs)),)
+.has-new-cxx += $($(.product).files)
+$(eval $(.product).link = $(subst $$(CC,$$(CXX,$(subst $$(CFLAGS,$$(CXXFLAGS,$(value $(.product).link))))))))
+endif
+endif
+.words/$(.key) := $(call .tidy,$(call $(.product).link,NAME,$(call .get,$(.product).objects)) $(call .get,$(.product).libs))
+.command/$(.key) := $(.words/$(.key)) $(.link-environment)
+.inputs/$(.key) = $(call .with-tool,$(.words/$*)) $(if $(value LIBRARY_PATH),$(call .quote,-L$(value LIBRARY_PATH)))
+$(foreach .hook,$(.link-hooks),$(call .read,$(.hook)))
+$(call .read,.record)
+$(call .in-rule,$(.made)): $(.record-file)
+.outputs += $($(.product).files)
+endef
 
-Variables: CONFIG=$(CONFIG) BUILD_DIR=$(BUILD_DIR) CC=$(CC) CXX=$(CXX)
-  CPPFLAGS, CFLAGS, CXXFLAGS, LDFLAGS and LDLIBS add to the flags. CROSS_COMPILE=PREFIX, LAUNCHER=ccache.
-  V=1 shows whole commands, and WHY=1 why each step runs.
+# An output depends on the built files that it read. A record is written after the files that its command may name.
+$(eval $(call .in-rule,$(subst $(.space),$(.newline),$(patsubst :reads:%,%,$(filter :reads:%,$(.notes))))))
+.built-inputs := $(patsubst :built:%,%,$(filter :built:%,$(.notes)))
+$(call .in-rule,$(.built-inputs)):
+.compile-hooks += .wait-to-compile
+.link-hooks += .wait-to-link
+define .wait-to-compile
+$(out)/state/$(.key).record: | $(call .in-rule,$(call .get,$(.unit).generated))
+endef
+define .wait-to-link
+$(out)/state/$(.key).record: | $(call .in-rule,$(call .get,$(.product).inputs) $(call .get,$(.product).generated))
+endef
+# The survey tells a header that was made before a step from one that was saved during it by the time of this file.
+ifneq ($(strip $(.built-folders)),)
+.begin += $(.newline)$(if $(filter $(out)/obj/% $(out)/state/% $(out)/checks/%,$@),@: > $(call .quote,$@.began))
+endif
+
+# A target whose condition is false has no objects and no command.
+.defined = $(foreach .name,$(if $(.building),$1),$(if $(filter undefined,$(origin $(.name).$2)),,$(.name)))
+$(foreach .unit,$(call .defined,$(.compiled),objects),$(foreach .language,$(.languages),$(call .read,.track-language)))
+$(foreach .product,$(call .defined,$(.linked),link),$(call .read,.track-link))
+
+# A generator runs again when its command or its list of files changes, or when an output is missing. One whose
+# command names an input that is gone is left as it is.
+define .track-generator
+.key := $(.generator)/run
+.needs := $(call .get,$(.generator).needs)
+.files := $(.needs) $($(.generator).files)
+.tool := $(value $(.generator).tool)
+.command/$(.key) := $(call run-command,$(.generator)) $(if $(.tool),$(call .identity,$(.tool),$($(.generator).version-flag)))
+.inputs/$(.key) := $(call .in-shell,$(filter-out $(out)/%,$(.needs))) $(if $(.tool),$(call .with-tool,$($(.tool))))
+$(call .read,.record)
+$(.record-file): | $(call .in-rule,$(.needs))
+$(out)/state/$(.generator)/done: $(.record-file) \
+    $(foreach .file,$($(.generator).files),$(if $(realpath $(subst ?, ,$(.file))),,.output-missing))
+.dropped += $(if $(filter $(.gone),$(.needs)),$(out)/state/$(.generator)/done)
+.outputs += $($(.generator).files)
+endef
+.PHONY: .output-missing
+.why/.output-missing := an output was not there
+$(foreach .generator,$(call .defined,$(.generators),command),$(call .read,.track-generator))
+
+# A command may write headers that it doesn't declare. Each waits for the commands that write into its folder.
+# After a recipe of + alone, make looks at the file again to see if it changed.
+.declared := $(.outputs) $(foreach .task,$(call .get,.externals),$(call .get,$(.task).files))
+.undeclared := $(filter-out $(.declared),$(.built-inputs))
+.in-folders = $(filter $(addsuffix /%,$1),$(.undeclared)) $(if $(filter .,$1),$(filter-out /% $(out)/%,$(.undeclared)))
+define .wait-for-writer
+.written := $(call .in-folders,$(.folders))
+.side-outputs += $(.written)
+$(call .in-rule,$(.written)): $(.writer)
+endef
+.side-outputs :=
+.wait-for = $(eval .folders := $$1)$(foreach .writer,$2,$(call .read,.wait-for-writer))
+ifneq ($(.undeclared),)
+$(foreach .task,$(call .defined,$(call .get,.externals),command),$(call .wait-for,$($(.task).header-folders),$(.task)@run))
+$(foreach .key,$(call .defined,$(call .get,.generators),command),$(if $(value $(.key).tool),, \
+    $(call .wait-for,$(out)/gen/$(or $(value $(.key).target),$(.key)),$(out)/state/$(.key)/done)))
+$(call .in-rule,$(sort $(.side-outputs))): ; +
+endif
+
+# `make src/a.c.o`, `.s` or `.i` compiles, translates or preprocesses one source.
+define .one-file
+.file := $(basename $(call .objects-of,$(patsubst %/,%,$(dir $(.key))),$(basename $(.goal))))$(suffix $(.goal))
+.PHONY: $(call .in-rule,$(.goal))
+$(call .in-rule,$(.goal)): $(call .in-rule,$(.file))
+$(call .in-rule,$(filter-out %.o,$(.file))): $(call .in-rule,$(basename $(.goal))) $(out)/state/$(.key).record .force \
+    | $(call .in-rule,$(call .get,$(patsubst %/,%,$(dir $(.key))).generated)) ; $(.translate)
+endef
+.translate = $(call show-step,$(.$(notdir $(.its-key))-tool),$@)@mkdir -p $(call .quote,$(@D))$(.newline) \
+    $(Q)$(.words/$(.its-key)) $(.extra-flags) $(if $(filter %.s,$@),-S,-E) $(call .in-shell,$(call .listed,$<)) -o $(call .quote,$@)
+.extra-flags = $(call .get,.forced/$(.its-key)) $(call .get,module-flags)
+.sources-of = $(call .members,$(patsubst %/,%,$(dir $1)),$(notdir $1))
+$(foreach .goal,$(filter %.o %.s %.i,$(sort $(.goals:./%=%) $(call .listed,$(.goals:./%=%)))),$(foreach .key,$(.compile-keys), \
+    $(if $(filter $(basename $(.goal)),$(call .sources-of,$(.key))),$(call .read,.one-file))))
+
+# For compile_commands.json, the shell splits each command into its arguments, and awk writes them as JSON.
+.compdb := $(BUILD_DIR)/compile_commands.json
+compdb: $(.compdb) $(call .in-rule,$(filter-out %@run,$(foreach .unit,$(if $(filter compdb,$(.goals)),$(.compiled)),$(call .get,$(.unit).generated))))
+$(.compdb): $(out)/compile_commands.json .force ; @cmp -s $< $@ || cp $< $@
+$(out)/compile_commands.json: $(out)/state/compdb.record
+	$(call begin-step,GEN,$@)
+	@pwd > $@.lines$(.newline)$(foreach .key,$(filter %/c %/cxx,$(.compile-keys)),$(.list-command))
+	@LC_ALL=C awk $(call .script,.compdb-awk) $@.lines > $@ && rm $@.lines
+	$(end-step)
+.known-words = $(if $(findstring <missing>,$1),$(filter-out <missing>% '<missing>%,$1),$1) $(call .get,.forced/$(.key))
+.list-command = @printf 'A%s\n' $(call .known-words,$(.words/$(.key))) >> $@.lines$(.newline) \
+    $(call .in-batches,.list-sources,$(call .sources-of,$(.key)))
+.list-sources = @printf 'S%s\n' $(call .in-shell,$(join $(1:=:),$(call .objects-of,$(patsubst %/,%,$(dir $(.key))),$1))) >> $@.lines$(.newline)
+ifneq ($(filter compdb %/compile_commands.json,$(.goals)),)
+.key := compdb
+.command/compdb := $(CURDIR)
+.files := $(foreach .key,$(.compile-keys),$(call .listed,$(.key) $(.words/$(.key))) $(addprefix $(.key):,$(call .sources-of,$(.key))))
+$(call .read,.record)
+endif
+define .compdb-awk
+function json(text) { gsub(/["\\]/, "\\\\&", text); gsub(/\t/, "\\t", text); return "\"" text "\"" }
+NR == 1 { folder = json($0); printf "["; next }
+/^A/ { if (listed) words = listed = ""; words = words json(substr($0, 2)) ", " }
+/^S/ {
+    listed = split(substr($0, 2), paths, ":"); file = json(paths[1]); object = json(paths[2])
+    printf "%s\n{\"directory\": %s, \"file\": %s, \"output\": %s, ", entries++ ? "," : "", folder, file, object
+    printf "\"arguments\": [%s\"-c\", %s, \"-o\", %s]}", words, file, object
+}
+END { print "\n]" }
+endef
+
+# An output that is no longer declared is removed, as a compiler or a linker might still find it.
+.remove-now = $(shell $(foreach .path,$(filter $(out)/copied/%.sh,$1),sh $(call .in-shell,$(.path)) 2> /dev/null;) \
+    rm -rf $(call .in-shell,$1); rmdir -p $(call .in-shell,$(dir $1)) 2> /dev/null)
+ifneq ($(.building),)
+$(.records): | $(out)/state/outputs.record
+.key := outputs
+.files := $(.outputs)
+.command/outputs := outputs
+$(call .read,.record)
+.departed := $(foreach .entry,$(filter-out $(.files),$(value .saved-files)) $(call .get,.regrouped),$(lastword $(subst :, ,$(.entry))))
+$(if $(.dry),,$(call .in-batches,.remove-now,$(filter $(out)/%,$(.departed))))
+$(.records): $(out)/state/%.record: | $(if $(.dry),$(out)/.gen-make) ; $(.save-record)
+endif
+
+# Configurations share no file, so each further one that is asked for is a make of its own, in turn.
+.other-configs := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
+$(CONFIG): all
+$(.other-configs): | $(filter-out $(.other-configs) clean distclean,$(.goals))
+$(firstword $(.other-configs)): ; @$(MAKE) --no-print-directory -f $(or $(value .makefile),Makefile) $(filter-out $(CONFIG) distclean,$(.goals))
+$(wordlist 2,99,$(.other-configs)): $(firstword $(.other-configs)) ; @:
+.run = $(.unlock)$(Q)$(EMULATOR) $(call .in-shell,$(call .listed,$<)) $(ARGS)
+
+.PHONY: all clean distclean help compdb $(all-configs)
+.help-rows = @printf '  %-22s %s\n' $(foreach .name,$1,$(call .quote,$(.name)$(if $(filter help,$2),=$($(.name)))) \
+    $(call .quote,$($(.name).$2)))$(.newline)
+help:
+	@printf '%s\n\nGoals:\n' $(call .quote,$(.title)) && printf '  %-22s %s\n' \
+	    all 'everything but tests and tasks (the default)' '$(subst $(.space),$(.comma) ,$(all-configs))' 'all, in that configuration' \
+	    $(call .get,.goal-help) 'SOURCE.o, .s, .i' 'one source: compiled, as assembly, preprocessed' \
+	    compdb 'write $(.compdb)' 'clean, distclean' "remove this configuration's files; those of all"
+	@printf '\nTargets:\n'$(.newline)$(foreach .target,$(.targets),$(call .help-rows,$(.target),about))
+	$(if $(value .options),@printf '\nOptions:\n'$(.newline)$(call .help-rows,$(.options),help))
+	@printf '\n%s\n  %s\n  %s\n' $(call .quote,Variables: CONFIG=$(CONFIG) BUILD_DIR=$(BUILD_DIR) CC=$(CC) CXX=$(CXX)) \
+	    'CPPFLAGS, CFLAGS, CXXFLAGS, LDFLAGS and LDLIBS add to the flags. CROSS_COMPILE=PREFIX, LAUNCHER=ccache.' \
+	    'V=1 shows whole commands, and WHY=1 why each step runs.'
+
+# One failing test must not stop the others. So each case, STEM:INPUT, has its log as a goal, and a file NAME.failed
+# beside the log tells the summary of a failure.
+define .test-rules
+.cases := $(if $(value $(.test).each-program),$(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
+    $(or $(call .get,$(.test).cases),:))
+.logs/$(.test) :=
+$(foreach .case,$(.cases),$(call .read,.case-rule))
+$($(.test).test-goals): $(.logs/$(.test)) ; $(.sum-up)
+test: $(.logs/$(.test))
+endef
+define .case-rule
+.log := $(out)/log/$(.test)$(addprefix /,$(subst ?,_,$(word 1,$(subst :, ,$(.case))))).log
+.case/$(.log) := $(.test):$(.case)
+.logs/$(.test) += $(.log)
+.PHONY: $(.log)
+$(.log): $(call .in-rule,$(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files)) \
+    $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
+endef
+.case-part = $(word $1,$(subst :, ,$(.case/$@)))
+case-stem = $(subst ?, ,$(call .case-part,2))
+case-input = $(call .case-part,3)
+.setting = $(or $(call .get,$(.test).$1),'')
+.run-case = $(foreach .test,$(call .case-part,1),@$(.restore)PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
+    sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
+    $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .text,$($(.test).command)))
+
+.marked = $(strip $(foreach .log,$^,$(if $(realpath $(.log).$1),$(.log:$(out)/log/%.log=%))))
+.tally = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%))) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if \
+    $1,: $(wordlist 1,50,$1))
+.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped)))$(if $(call .marked,failed),; exit 1)
+$(foreach .test,$(call .defined,$(.tests),command),$(call .read,.test-rules))
+test: ; $(.sum-up)
+check: test
+.PHONY: test check
+define .tests-sh
+# Runs one case. With a time-out, the test and its timer each get a process group, so that their children end with them.
+name=$1 log=$2 limit=$3 input=${4:-/dev/null} expected=$5 command=$6 output=$2
+mkdir -p "${log%/*}"; rm -f "$log.late" "$log.skipped"; : > "$log.failed"; : > "$log"
+if test -n "$expected"; then output=$log.stdout; : > "$output"; fi
+if test -z "$limit"; then
+    { sh -ec "$command" < "$input" >> "$output"; } 2>> "$log"; status=$?
+else
+    apart=$(command -v setsid) || set -m
+    $apart sh -ec "$command" 2>> "$log" < "$input" >> "$output" & test=$!
+    $apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $limit "$log.late" $test > /dev/null 2>&1 & timer=$!
+    set +m; trap 'kill -s KILL -- $test $timer -$test -$timer 2> /dev/null; exit 130' INT TERM HUP
+    wait $test 2> /dev/null; status=$?
+    kill -s KILL -- $timer -$timer -$test 2> /dev/null
+fi
+if test -f "$log.late"; then fault="timed out after $limit s"
+elif test $status = 77; then mv "$log.failed" "$log.skipped"; printf 'SKIP %s\n' "$name"; exit
+elif test $status -gt 128; then fault="ended by signal $((status - 128))"
+elif test $status != 0; then fault="exit status $status"
+elif test -n "$expected" && ! diff -u "$expected" "$output" >> "$log" 2>&1; then fault="output differs from $expected"
+else rm "$log.failed"; printf 'PASS %s\n' "$name"; exit
+fi
+if test -n "$expected" && test $status != 0; then cat "$output" >> "$log"; fi
+{ printf 'FAIL %s (%s); the log is %s\n' "$name" "$fault" "$log"; tail -n 200 "$log" | awk '{ print "\t" $0 }'; } > "$log.failed"
+cat "$log.failed"
 endef

@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { failure, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { didYouMean } from '../diagnostics/nearest.ts';
+import { hasEditedLists } from '../makefile/edited-lists.ts';
 import { render } from '../makefile/render.ts';
 import { authorshipOf, defaultConfigIn, isStamped } from '../makefile/stamp.ts';
 import { backUp, readIfThere, writeAtomically } from '../makefile/write.ts';
@@ -89,7 +90,9 @@ export function prepare(options: ConfigureOptions): Configured {
 export function writeUpdates({ root, updates }: Configured, force = false): void {
   for (const { path, text, old } of updates) {
     const file = resolve(root, path);
-    const authorship = old === undefined ? 'generated' : authorshipOf(old);
+    const stamped = old === undefined ? 'generated' : authorshipOf(old);
+    const isEdited = stamped === 'generated' && old !== undefined && hasEditedLists(old, text, file, root);
+    const authorship = isEdited ? 'edited' : stamped;
     if (authorship === 'foreign' && !force) {
       throw failure(
         `${path} wasn't written by gen-make, so it stays`,

@@ -1,47 +1,41 @@
 // Escapes text for each place in a Makefile where it can stand. What a user typed must come out as typed.
-import { shellWord } from '../shell-word.ts';
 
-/** One argument for the shell, in a recipe or a `define`, where `#` starts no comment. */
-export function recipeWord(text: string): string {
-  return shellWord(text).replaceAll('$', '$$$$');
-}
+export type Place = 'assignment' | 'argument' | 'recipe' | 'definition' | 'comment';
 
-/** On the right of an assignment. */
-export function assigned(text: string): string {
-  return text
-    .replace(/[$#]/g, (sign) => (sign === '$' ? '$$' : '$(hash)'))
-    .replace(/^\s/, '$(empty)$&')
-    .replace(/[\s\\]$/, '$&$(empty)');
-}
+const VARIABLES: Record<string, string> = {
+  $: '$$',
+  '#': '$(hash)',
+  ',': '$(comma)',
+  '(': '$(open-paren)',
+  ')': '$(close-paren)',
+};
 
-/** As an argument of one of make's functions. */
-export function argument(text: string): string {
-  const variables: Record<string, string> = {
-    $: '$$',
-    '#': '$(hash)',
-    ',': '$(comma)',
-    '(': '$(open)',
-    ')': '$(close)',
-  };
-  const isNested = /^(?:[^()]|\([^()]*\))*$/.test(text);
-  return text.replace(isNested ? /[$#,]/g : /[$#,()]/g, (sign) => variables[sign]!).replace(/\\$/, '\\$(empty)');
-}
+const through = (text: string, signs: RegExp) => text.replace(signs, (sign) => VARIABLES[sign]!);
 
-/** Between `define` and `endef`, where `$` is already escaped. */
-export function definedLines(text: string): string {
-  return text.replace(/^(?=\s*(?:define|endef)\b)|(?<=\\)$/gm, '$(empty)');
-}
+const ESCAPES: Record<Place, (text: string) => string> = {
+  // make drops the blanks around a value, and a last backslash would join the next line to it.
+  assignment: (text) =>
+    through(text, /[$#]/g)
+      .replace(/^\s/, '$(empty)$&')
+      .replace(/[\s\\]$/, '$&$(empty)'),
+  argument: (text) => {
+    const isBalanced = /^(?:[^()]|\([^()]*\))*$/.test(text);
+    return through(text, isBalanced ? /[$#,]/g : /[$#,()]/g).replace(/\\$/, '\\$(empty)');
+  },
+  recipe: (text) => through(text, /\$/g),
+  definition: (text) => through(text, /\$/g).replace(/^(?=\s*(?:define|endef)\b)|(?<=\\)$/gm, '$(empty)'),
+  comment: (text) =>
+    text
+      .replace(/\s+/g, ' ')
+      .replace(/\\+(?= |$)/g, '')
+      .trim(),
+};
 
-/** A path in one of make's lists, in which a space would split it. */
-export function listed(path: string): string {
-  return path.replaceAll(' ', '?');
+export function escaped(text: string, place: Place): string {
+  return /^[\w./+@=-]*$/.test(text) && place !== 'definition' ? text : ESCAPES[place](text);
 }
 
 /** Part of a variable's name. */
 export function variableName(text: string): string {
   return text.replace(/[^\w./+@\u0080-\uffff-]/g, (sign) => `@${sign.charCodeAt(0).toString(16)}`);
-}
-
-export function comment(text: string): string {
-  return text.replace(/\s+/g, ' ').replace(/\\+$/, '').trim();
 }

@@ -1,7 +1,8 @@
 // The line by which gen-make knows a file as its own, and whether someone has edited it since.
 import { createHash } from 'node:crypto';
+import { sourceListsIn } from './source-lists.ts';
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 const STAMP = /^# gen-make format (\d+), checksum ([0-9a-f]*)\r?$/m;
 const STAMP_WITHIN = 2000;
@@ -11,25 +12,30 @@ export const BLANK_STAMP = `# gen-make format ${FORMAT}, checksum `;
 export type Authorship = 'generated' | 'edited' | 'foreign' | 'newer';
 
 export function stamped(text: string): string {
-  return text.replace(STAMP, BLANK_STAMP + checksumOf(text));
+  return text.replace(STAMP, BLANK_STAMP + checksumOf(text, FORMAT));
 }
 
 export function isStamped(text: string): boolean {
   return STAMP.test(text.slice(0, STAMP_WITHIN));
 }
 
+/** The checksum says nothing of the lists of sources: see edited-lists.ts. */
 export function authorshipOf(text: string): Authorship {
   const [, format, checksum] = STAMP.exec(text.slice(0, STAMP_WITHIN)) ?? [];
   if (format === undefined) return 'foreign';
   if (Number(format) > FORMAT) return 'newer';
-  return checksum === checksumOf(text) ? 'generated' : 'edited';
+  return checksum === checksumOf(text, Number(format)) ? 'generated' : 'edited';
 }
 
 export function defaultConfigIn(text: string): string | undefined {
   return isStamped(text) ? /^CONFIG \?= (\S+)/m.exec(text)?.[1] : undefined;
 }
 
-/** A checkout that changed the line ends has edited nothing. */
-function checksumOf(text: string): string {
-  return createHash('sha256').update(text.replaceAll('\r\n', '\n').replace(STAMP, '')).digest('hex').slice(0, 16);
+/** A checkout that changed the line ends has edited nothing. In format 1 the lists of sources counted too. */
+function checksumOf(text: string, format: number): string {
+  const whole = text.replaceAll('\r\n', '\n').replace(STAMP, '');
+  return createHash('sha256')
+    .update(format === 1 ? whole : sourceListsIn(whole).rest)
+    .digest('hex')
+    .slice(0, 16);
 }

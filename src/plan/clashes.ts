@@ -5,7 +5,7 @@ import { isPlain } from '../scan/file-names.ts';
 import { literal, type Context } from './context.ts';
 import { ALWAYS, keyOf, type Guard } from './guard.ts';
 import type { PlannedTarget, Product, Value } from './model.ts';
-import { stemPath } from './products.ts';
+import { stemPath } from './outputs.ts';
 
 interface Output {
   path: string;

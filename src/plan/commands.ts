@@ -3,8 +3,10 @@ import { posix } from 'node:path';
 import type { Target, Text } from '../project/model.ts';
 import { matches, under } from '../scan/pattern.ts';
 import { builtFilesIn, inBuildFolder, joined, literal, outline, type Context } from './context.ts';
+import { FlagReader } from './flags.ts';
 import { ALWAYS, type Guarded } from './guard.ts';
-import type { Command, Generator, PlannedTarget, Script, Value } from './model.ts';
+import { targetLayers } from './layers.ts';
+import type { Command, External, Generator, Script, Value } from './model.ts';
 import { stemOf } from './sources.ts';
 import type { Uses } from './uses.ts';
 
@@ -29,7 +31,7 @@ export class Commands {
     return this.planned.get(target)!;
   }
 
-  external(target: Target): PlannedTarget['external'] {
+  external(target: Target): External {
     const project = this.context.projectOf(target);
     const folder = inBuildFolder(`gen/${target.id}`);
     const outputs = target.outputs.flatMap((text) => {
@@ -43,9 +45,15 @@ export class Commands {
     const hasFolder = [...outputs, ...command.script]
       .flat(2)
       .some((piece) => typeof piece === 'object' && piece.slot === 'out');
+    const reader = new FlagReader(this.context, target.host);
+    const includes = targetLayers(target, project, { host: target.host }).flatMap(({ block: { settings } }) =>
+      reader.paths([...settings.includes, ...settings.systemIncludes], project),
+    );
+    const beside = outputs.flatMap((path) => literal(path) ?? []).map((path) => [posix.dirname(path)]);
     return {
       ...command,
       outputs,
+      headerFolders: [folder, ...includes, ...beside],
       script: hasFolder ? ['mkdir -p ', [folder], '; ', ...command.script] : command.script,
     };
   }

@@ -3,6 +3,7 @@ import type { Diagnostic, Place } from '../diagnostics/diagnostic.ts';
 import type { Project, Target, Text, Workspace } from '../project/model.ts';
 import type { Facts } from '../scan/facts.ts';
 import { refusedName } from '../scan/file-names.ts';
+import { TARGET_TYPES } from '../target-types.ts';
 import { guardOf, type Guard, type Viewpoint } from './guard.ts';
 import type { Value } from './model.ts';
 
@@ -84,8 +85,7 @@ export class Context {
 }
 
 export function viewpointOf(target: Target, host: boolean): Viewpoint {
-  if (target.type === 'static' || target.type === 'library') return { host, variant: 'static' };
-  return target.type === 'shared' || target.type === 'module' ? { host, variant: 'shared' } : { host };
+  return { host, variant: TARGET_TYPES[target.type].variant };
 }
 
 export function inBuildFolder(path: string): Value {

@@ -1,13 +1,14 @@
 // Turns layers of settings into the arguments of each tool.
 import { posix } from 'node:path';
+import { COMPILED_LANGUAGES, compilerOf } from '../languages.ts';
 import type { Package, Project, Text } from '../project/model.ts';
 import { literalOf } from '../project/text.ts';
 import { isLibraryFile } from '../scan/facts.ts';
 import { under } from '../scan/pattern.ts';
 import { builtFilesIn, joined, literal, outline, type Context } from './context.ts';
-import { ALWAYS, keyOf } from './guard.ts';
+import { ALWAYS, keyOf, NEVER, type Guard } from './guard.ts';
 import type { Layer } from './layers.ts';
-import type { FlagList, Flags, Value } from './model.ts';
+import type { Entry, List, PathList, Value } from './model.ts';
 
 export interface Library {
   word: Value;
@@ -20,39 +21,45 @@ export class FlagReader {
     private readonly host: boolean,
   ) {}
 
-  includes({ block: { settings }, guard, project }: Layer, list: FlagList): Flags[] {
+  includes({ block: { settings }, guard, project }: Layer, list: List): Entry[] {
     const system = this.paths(settings.systemIncludes, project).map((path) => joined(['-isystem', ...path]));
-    const value = [...this.paths(settings.includes, project).map((path) => joined(['-I', ...path])), ...system];
-    return value.length > 0 ? [{ list, guard, value }] : [];
+    const plain = this.paths(settings.includes, project).map((path) => joined(['-I', ...path]));
+    return entries(list, guard, [...plain, ...system]);
   }
 
-  compile({ block: { settings }, guard, project }: Layer): Flags[] {
+  compile({ block: { settings }, guard, project }: Layer): Entry[] {
     const words = (texts: Text[]) => this.words(texts, project);
     const prefixed = (prefix: string, texts: (Text | undefined)[]) =>
       texts.flatMap((text) => (text ? [joined([prefix, ...this.context.valueOf(text, project)])] : []));
-    const flags = words(settings.flags);
-    const lists: [FlagList, Value[]][] = [
-      ['cpp', [...prefixed('-D', settings.defines), ...this.packages(settings.packages, 'cflags')]],
-      ['c', [...prefixed('-std=', [settings.cStd]), ...flags, ...words(settings.cflags)]],
-      ['cxx', [...prefixed('-std=', [settings.cxxStd]), ...flags, ...words(settings.cxxflags)]],
-      ['fortran', [...flags, ...words(settings.fflags)]],
-      ['assembly', [...flags, ...words(settings.asflags)]],
-      ['nasm', words(settings.nasmflags)],
+    const byLanguage = COMPILED_LANGUAGES.flatMap((language) => {
+      const { standard, isDriver, flagsKey } = compilerOf(language);
+      const flags = words([...(isDriver ? settings.flags : []), ...settings[flagsKey]]);
+      return entries(language, guard, [...prefixed('-std=', [standard && settings[standard]]), ...flags]);
+    });
+    const preprocessor = [...prefixed('-D', settings.defines), ...this.packages(settings.packages, 'cflags')];
+    return [...entries('cppflags', guard, preprocessor), ...byLanguage];
+  }
+
+  link({ block: { settings }, guard, project }: Layer): Entry[] {
+    const folders = this.paths(settings.libDirs, project);
+    const flags = this.words([...settings.flags, ...settings.ldflags], project);
+    return [
+      ...entries('ldflags', guard, [...flags, ...folders.map((path) => joined(['-L', ...path]))]),
+      ...entries('inputs', guard, builtFilesIn([...flags, ...folders])),
+      ...entries('lib-dirs', guard, folders),
     ];
-    return lists.filter(([, value]) => value.length > 0).map(([list, value]) => ({ list, guard, value }));
   }
 
-  link({ block: { settings }, guard, project }: Layer): Flags[] {
-    const folders = this.paths(settings.libDirs, project).map((path) => joined(['-L', ...path]));
-    const value = [...this.words([...settings.flags, ...settings.ldflags], project), ...folders];
-    return value.length > 0 ? [{ list: 'ldflags', guard, value }] : [];
-  }
-
-  libs(layer: Layer): Flags[] {
+  libs(layer: Layer): Entry[] {
     const { block, guard } = layer;
-    const libraries = this.libraries(layer).map(({ word }) => word);
-    const value = [...libraries, ...this.packages(block.settings.packages, 'libs')];
-    return value.length > 0 ? [{ list: 'libs', guard, value }] : [];
+    const libraries = this.libraries(layer);
+    return [
+      ...entries('libs', guard, [
+        ...libraries.map(({ word }) => word),
+        ...this.packages(block.settings.packages, 'libs'),
+      ]),
+      ...libraries.flatMap(({ word, isFile }) => (isFile ? prebuiltEntries(word, guard) : [])),
+    ];
   }
 
   libraries({ block, project }: Layer): Library[] {
@@ -92,37 +99,58 @@ export class FlagReader {
   }
 }
 
-/** Drops include folders, packages and libraries that are there anyway. A library counts where it stands last. */
-export function withoutRepeats(flags: Flags[]): Flags[] {
+/** An entry, unless it would add nothing. */
+export function entries(list: List, guard: Guard, value: Value[]): Entry[] {
+  return value.length > 0 && guard !== NEVER ? [{ list, guard, value }] : [];
+}
+
+/** A library that the project doesn't link itself is an input of the link, and if it is shared, must be found later. */
+export function prebuiltEntries(file: Value, guard: Guard): Entry[] {
+  const path = literal(file);
+  const isShared = path !== undefined && /\.(?:dylib|so(?:\.\d+)*)$/.test(path);
+  return [
+    ...entries('inputs', guard, [file]),
+    ...entries('run-folders', guard, isShared ? [[posix.dirname(path)]] : []),
+  ];
+}
+
+/** The built files that compile flags name must be there before anything compiles. */
+export function namedFiles(flags: Entry[]): Entry[] {
+  return flags.flatMap(({ guard, value }) => entries('generated', guard, builtFilesIn(value)));
+}
+
+/** Drops paths, include folders, packages and libraries that are there anyway. A library counts where it stands last. */
+export function withoutRepeats(all: Entry[]): Entry[] {
   const seen = new Set<string>();
-  const isFirst = ({ list, guard }: Flags, word: Value) => {
+  const isFirst = ({ list, guard }: Entry, word: Value) => {
     const [first] = word;
-    if (typeof first === 'string' ? !/^-(?:I|isystem|l)./.test(first) : first?.slot !== 'package') return true;
+    const isIdempotent = typeof first === 'string' ? /^-(?:I|isystem|l)./.test(first) : first?.slot === 'package';
+    if (!isIdempotent && !isPathList(list)) return true;
     const identity = JSON.stringify(word, (key, value: unknown) => (key === 'place' ? undefined : value));
-    const spelled = (when: typeof guard) => `${list === 'libs'} ${keyOf(when)} ${identity}`;
+    const spelled = (when: Guard) => `${list === 'includes' ? 'cppflags' : list} ${keyOf(when)} ${identity}`;
     const isNew = !seen.has(spelled(ALWAYS)) && !seen.has(spelled(guard));
     seen.add(spelled(guard));
     return isNew;
   };
-  const kept = new Map<Flags, Value[]>();
-  for (const entry of flags) {
-    if (entry.list === 'includes' || entry.list === 'cpp')
-      kept.set(
-        entry,
-        entry.value.filter((word) => isFirst(entry, word)),
-      );
+  const kept = new Map<Entry, Value[]>();
+  for (const entry of all.filter(({ list }) => list === 'includes' || list === 'cppflags' || isPathList(list))) {
+    kept.set(
+      entry,
+      entry.value.filter((word) => isFirst(entry, word)),
+    );
   }
-  for (const entry of flags.toReversed()) {
-    if (entry.list === 'libs')
-      kept.set(
-        entry,
-        entry.value
-          .toReversed()
-          .filter((word) => isFirst(entry, word))
-          .reverse(),
-      );
+  for (const entry of all.filter(({ list }) => list === 'libs').reverse()) {
+    kept.set(
+      entry,
+      entry.value
+        .toReversed()
+        .filter((word) => isFirst(entry, word))
+        .reverse(),
+    );
   }
-  return flags
-    .map((entry) => ({ ...entry, value: kept.get(entry) ?? entry.value }))
-    .filter(({ value }) => value.length > 0);
+  return all.flatMap((entry) => entries(entry.list, entry.guard, kept.get(entry) ?? entry.value));
+}
+
+export function isPathList(list: List): list is PathList {
+  return ['generated', 'inputs', 'lib-dirs', 'run-folders', 'loads'].includes(list);
 }

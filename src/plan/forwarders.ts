@@ -1,11 +1,11 @@
 // Which folders get a small Makefile that builds just what is in them.
 import { posix } from 'node:path';
 import type { Context } from './context.ts';
+import type { Inventories } from './inventory.ts';
 import type { Forwarder, PlannedTarget } from './model.ts';
 import { fixedFolder } from './sources.ts';
-import type { Units } from './units.ts';
 
-export function forwardersOf(targets: PlannedTarget[], units: Units, context: Context): Forwarder[] {
+export function forwardersOf(targets: PlannedTarget[], inventories: Inventories, context: Context): Forwarder[] {
   if (!context.top.forwardingMakefiles) return [];
   const projectFolders = new Set(context.workspace.projects.map(({ directory }) => directory));
   const goals = new Map<string, Set<string>>();
@@ -20,7 +20,7 @@ export function forwardersOf(targets: PlannedTarget[], units: Units, context: Co
       const parent = posix.dirname(folder);
       add(posix.basename(folder) === 'src' && !projectFolders.has(parent) ? parent : folder, target.id);
     }
-    const { scanned } = units.inventory(target, target.host);
+    const { scanned } = inventories.of(target, target.host);
     for (const { folder } of scanned) if (folder) goals.get(folder)?.delete(target.id);
     for (const { folder, program } of scanned) if (folder) add(folder, `${target.id}/${program}`);
   }

@@ -1,29 +1,40 @@
 // What `make install` puts in place for a target: its files, the libraries that those need, headers and a .pc file.
 import { posix } from 'node:path';
 import type { Target } from '../project/model.ts';
+import { TARGET_TYPES } from '../target-types.ts';
 import { inBuildFolder, joined, literal, viewpointOf, type Context } from './context.ts';
 import { FlagReader } from './flags.ts';
 import { ALWAYS, merged, type Guard } from './guard.ts';
 import { ownLayers, publicLayers, type Layer } from './layers.ts';
+import { isLinkedShared, linkedKey, linkLayers } from './link-requirements.ts';
 import type { Installation, Product, Value } from './model.ts';
-import type { Products } from './products.ts';
+import type { Consumer } from './usage.ts';
 import type { Uses } from './uses.ts';
 
 type Fields = NonNullable<Installation['packageFile']>['fields'];
 
-export function installationOf(
-  target: Target,
-  own: Product[],
-  context: Context,
-  uses: Uses,
-  products: Products,
-): Installation {
+export function installationOf(target: Target, own: Product[], context: Context, uses: Uses): Installation {
   const { host } = target;
   const project = context.projectOf(target);
   const reader = new FlagReader(context, host);
   const viewpoint = viewpointOf(target, host);
   const hasArchive = target.type === 'static' || target.type === 'library' || target.type === 'interface';
-  const linked = products.linked(target, viewpoint).flat();
+  const linkedBy = (consumer: Consumer) =>
+    uses
+      .linked(target, host, (used) => isLinkedShared(used, consumer))
+      .flat()
+      .map((use) => ({
+        ...use,
+        key: linkedKey(use.value, consumer, context),
+        isShared: isLinkedShared(use.value, consumer),
+      }));
+  const consumer = { host, prefersShared: false };
+  const linked = linkedBy(consumer);
+  const loaded = own.flatMap(({ kind }) =>
+    kind === 'static'
+      ? []
+      : linkedBy({ host, prefersShared: target.type === 'library' }).filter(({ isShared }) => isShared),
+  );
   const libraries = linked.filter(({ value }) => ['static', 'shared', 'library'].includes(value.type));
   const passedOn = [{ guard: ALWAYS, value: target }, ...uses.passedOn(target, host)];
   const isPassedOn = (used: Target) => passedOn.some(({ value }) => value === used);
@@ -31,13 +42,14 @@ export function installationOf(
   const installation: Installation = {
     products: merged([
       ...own.map(({ key }) => ({ guard: ALWAYS, value: key })),
-      ...own.flatMap(({ loads }) => loads),
+      ...loaded.map(({ guard, key }) => ({ guard, value: key })),
       ...plugins.map(({ guard, value }) => ({ guard, value: value.id })),
       ...libraries
         .filter(({ value }) => hasArchive || (target.type === 'shared' && isPassedOn(value)))
         .map(({ guard, key }) => ({ guard, value: key })),
     ]),
     headerFolders: [],
+    generators: [],
   };
   if (!hasArchive && target.type !== 'shared') return installation;
 
@@ -54,15 +66,16 @@ export function installationOf(
   const includesOf = ({ block: { settings }, project }: Layer) =>
     reader.paths([...settings.includes, ...settings.systemIncludes], project);
   const isOurs = ([first]: Value) => typeof first === 'string' && !first.startsWith('/');
+  installation.generators = passedOn.flatMap(({ guard, value }) =>
+    value.type === 'generate' ? [{ guard, value: value.id }] : [],
+  );
   installation.headerFolders = [
     ...exported.flatMap((layer) =>
       includesOf(layer)
         .filter(isOurs)
         .map((value) => ({ guard: layer.guard, value })),
     ),
-    ...passedOn
-      .filter(({ value }) => value.type === 'generate')
-      .map(({ guard, value }) => ({ guard, value: inBuildFolder(`gen/${value.id}`) })),
+    ...installation.generators.map(({ guard, value }) => ({ guard, value: inBuildFolder(`gen/${value}`) })),
   ];
   if (target.each) return installation;
 
@@ -105,7 +118,12 @@ export function installationOf(
   }
   const inside = [
     ...ownLayers(target, project, viewpoint),
-    ...linked.flatMap(({ value, shared, guard }) => products.travelling(value, shared, target, host, guard)),
+    ...linked.flatMap(({ value, isShared, guard }) => {
+      const owner = context.projectOf(value);
+      const isSelfContained = isShared || owner === project || TARGET_TYPES[value.type].standsAlone;
+      const ofProject = isSelfContained ? [] : ownLayers(owner, owner, viewpointOf(value, host), guard);
+      return [...linkLayers(value, consumer, guard, context), ...ofProject];
+    }),
     ...ownLayers(project, project, viewpoint),
   ];
   for (const layer of inside)

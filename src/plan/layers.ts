@@ -1,7 +1,7 @@
 // Flattens a block and its `when` blocks into layers of settings, each under its guard.
 import { builtInFlagCount } from '../project/configs.ts';
 import type { Block, Config, Project } from '../project/model.ts';
-import { all, ALWAYS, guardOf, NEVER, not, type Guard, type Viewpoint } from './guard.ts';
+import { all, ALWAYS, guardOf, keyOf, NEVER, not, type Guard, type Viewpoint } from './guard.ts';
 
 export interface Layer {
   block: Block;
@@ -23,11 +23,20 @@ export function publicLayers(block: Block, project: Project, viewpoint: Viewpoin
   );
 }
 
+/** A target's settings for itself: its own, and those that it makes public. */
+export function targetLayers(target: Block, project: Project, viewpoint: Viewpoint, guard = ALWAYS): Layer[] {
+  return [...ownLayers(target, project, viewpoint, guard), ...publicLayers(target, project, viewpoint, guard)];
+}
+
 /** What applies to every target of a project: its own settings, then the configuration's. */
-export function commonLayers(project: Project, top: Project, viewpoint: Viewpoint): Layer[] {
+export function projectLayers(project: Project, top: Project, viewpoint: Viewpoint): Layer[] {
+  return [...ownLayers(project, project, viewpoint), ...configLayers(project, top, viewpoint)];
+}
+
+export function configLayers(project: Project, top: Project, viewpoint: Viewpoint): Layer[] {
   // A configuration for another machine says nothing about a tool that runs on this one.
   const applies = viewpoint.host ? not({ kind: 'cross' }) : ALWAYS;
-  const configLayers = top.configs.flatMap((config) => {
+  return top.configs.flatMap((config) => {
     const guard = all(applies, { kind: 'config', name: config.name });
     const own = project === top ? undefined : project.configs.find(({ name }) => name === config.name);
     return [
@@ -35,7 +44,12 @@ export function commonLayers(project: Project, top: Project, viewpoint: Viewpoin
       ...(own ? ownLayers(additions(own), project, viewpoint, guard) : []),
     ];
   });
-  return [...ownLayers(project, project, viewpoint), ...configLayers];
+}
+
+export function sameLayers(some: Layer[], others: Layer[]): boolean {
+  const isSame = ({ block, guard }: Layer, at: number) =>
+    block.when === others[at]!.block.when && keyOf(guard) === keyOf(others[at]!.guard);
+  return some.length === others.length && some.every(isSame);
 }
 
 /** A subproject's built-in flags would undo what the top project adds to its own. */

@@ -1,8 +1,9 @@
 // The plan: what to build from what, with every setting in its place. What only make can know is a slot or a guard.
+import type { CompiledLanguage, Translator } from '../languages.ts';
 import type { Check, Config, Option, Package, Target } from '../project/model.ts';
-import type { Language } from '../languages.ts';
 import type { Pattern } from '../scan/pattern.ts';
 import type { VersionSource } from '../scan/version.ts';
+import type { ProductKind } from '../target-types.ts';
 import type { Guard, Guarded } from './guard.ts';
 
 export type Slot =
@@ -25,16 +26,47 @@ export type Value = (string | Slot)[];
 /** A shell script. A list within it holds values, each of which must reach the command as one argument. */
 export type Script = (string | Value[])[];
 
-export type FlagList = 'includes' | 'cpp' | 'c' | 'cxx' | 'fortran' | 'assembly' | 'nasm' | 'ldflags' | 'libs';
+/** Lists of arguments. `includes` holds a target's own folders, which are searched before all others. */
+export type FlagList = 'includes' | 'cppflags' | CompiledLanguage | 'ldflags' | 'libs';
 
-export interface Flags extends Guarded<Value[]> {
-  list: FlagList;
+/**
+ * Lists of paths: what must be there before a compile, the files that a link reads, the folders in which it looks
+ * for libraries, the folders of the shared libraries that a program loads, and those of them that the project builds.
+ */
+export type PathList = 'generated' | 'inputs' | 'lib-dirs' | 'run-folders' | 'loads';
+
+export type List = FlagList | PathList;
+
+/** Values that join a list where the guard holds. */
+export interface Entry extends Guarded<Value[]> {
+  list: List;
 }
 
-/** The project's and the configuration's flags, as they apply to some of the targets. */
-export interface Common {
+/** The settings that a project, and then the configuration, give to all of its targets. */
+export interface ProjectFlags {
+  /** What sets it apart from the top project's usual flags, such as `@host`. */
+  qualifier: string;
+  host: boolean;
+  own: Entry[];
+  ofConfig: Entry[];
+}
+
+/** What a target passes on to its users. Targets that need each other share one. */
+export interface Usage {
   key: string;
-  flags: Flags[];
+  stage: 'compile' | 'link';
+  host: boolean;
+  entries: Entry[];
+  /** The usage requirements that come with it. */
+  next: UsageEdge[];
+  /** The lists to which it, or any that comes with it, adds. */
+  lists: Set<List>;
+  isSharedLibrary: boolean;
+}
+
+export interface UsageEdge extends Guarded<Usage> {
+  /** The edge leads inside a shared library, so only other shared libraries come out of it. */
+  isSealed?: boolean;
 }
 
 export interface Source {
@@ -46,31 +78,34 @@ export interface Source {
   program?: string;
 }
 
-/** Sources that are compiled alike, into one folder of objects. */
+/** Sources that are compiled into one folder of objects. */
 export interface Unit {
   key: string;
   host: boolean;
-  common: string;
+  projectFlags: ProjectFlags;
   sources: Source[];
-  languages: Set<Language>;
-  flags: Flags[];
+  languages: Set<CompiledLanguage>;
+  entries: Entry[];
+  uses: UsageEdge[];
   /** Sources with settings of their own. */
-  groups: { key: string; sources: Source[]; flags: Flags[] }[];
-  /** Generated headers and other builds, which must be there before anything compiles. */
-  waitsFor: Guarded<Value>[];
+  groups: SourceGroup[];
   pch?: string;
   /** The units whose modules it may use, where it may use or provide any. */
   modules?: { cxx: boolean; visible: string[] };
 }
 
-export type ProductKind = 'program' | 'static' | 'shared' | 'module';
+export interface SourceGroup {
+  key: string;
+  sources: Source[];
+  entries: Entry[];
+}
 
 /** One linked or archived file, or one for each program of an `each` target. */
 export interface Product {
   key: string;
   kind: ProductKind;
   host: boolean;
-  common: string;
+  projectFlags: ProjectFlags;
   /** The file is FOLDER/PREFIX NAME ENDING, below the configuration's folder. */
   folder: string;
   prefix: string;
@@ -79,17 +114,12 @@ export interface Product {
   programs?: string[];
   /** Its own unit first. */
   units: Guarded<string>[];
-  flags: Flags[];
-  /** Files whose change relinks it, beyond the built ones among its flags. */
-  needs: Guarded<Value>[];
-  /** Libraries that are linked by name, and the folders in which they may lie. */
-  searched: { names: string[]; folders: Value[] };
-  /** The project's shared libraries and plugins that it loads. */
-  loads: Guarded<string>[];
-  /** The folders of the prebuilt shared libraries that it loads. */
-  runPaths: Guarded<string>[];
+  entries: Entry[];
+  uses: UsageEdge[];
+  /** The languages of all the code that goes in, less the own sources of an `each` target. They decide the driver. */
+  languages: Map<CompiledLanguage, Guard>;
   /** Built with it, but not linked. */
-  after: Guarded<Value>[];
+  builtFirst: Guarded<Value>[];
   version?: Value;
   soversion?: string;
   copyTo?: string;
@@ -107,8 +137,14 @@ export interface Generator extends Command {
   guard: Guard;
   label: string;
   outputs: Value[];
-  /** A tool that the Makefile names by a variable. */
-  tool?: 'flex' | 'bison';
+  /** For a grammar: the tool that takes the script's arguments. */
+  translator?: Translator;
+}
+
+export interface External extends Command {
+  outputs: Value[];
+  /** Where it may write headers. */
+  headerFolders: Value[];
 }
 
 export interface Test extends Command {
@@ -122,6 +158,8 @@ export interface Test extends Command {
 export interface Installation {
   products: Guarded<string>[];
   headerFolders: Guarded<Value>[];
+  /** The generators whose outputs are among the headers. */
+  generators: Guarded<string>[];
   packageFile?: {
     name: string;
     description: string;
@@ -149,7 +187,10 @@ export interface PlannedTarget {
   units: Unit[];
   products: Product[];
   generators: Generator[];
-  external?: Command & { outputs: Value[] };
+  /** What it passes on. Of targets that need each other, the first holds that of all. */
+  usages: Usage[];
+  isInCycle: boolean;
+  external?: External;
   task?: Command;
   test?: Test;
   installation?: Installation;
@@ -169,15 +210,17 @@ export interface Plan {
   versions: { project: string; source: string | VersionSource }[];
   configs: Config[];
   options: Option[];
-  checks: { check: Check; language: 'c' | 'cxx'; common: string }[];
+  checks: { check: Check; language: 'c' | 'cxx'; projectFlags: ProjectFlags }[];
   configHeaders: { path: Value; checks: string[] }[];
-  commons: Common[];
-  /** A target follows those that it uses. */
+  projectFlags: ProjectFlags[];
+  /** A target follows those that it uses or names. */
   targets: PlannedTarget[];
   /** The program that `make run` runs. */
   mainProgram?: string;
   makeIncludes: string[];
   forwarders: Forwarder[];
+  /** The project's own include folders, in which a new header may hide another. */
+  includeFolders: string[];
   /** Folders that no scan enters. */
   unscanned: string[];
   /** Globs for inputs, libraries and folders, with what they matched. */

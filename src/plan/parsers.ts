@@ -1,6 +1,6 @@
 // flex and bison sources, each of which becomes a generator and the C or C++ file that it writes.
 import { posix } from 'node:path';
-import { extensionOf, languageOf, withoutExtension } from '../languages.ts';
+import { extensionOf, languageOf, LANGUAGES, withoutExtension } from '../languages.ts';
 import { inBuildFolder } from './context.ts';
 import { all, ALWAYS } from './guard.ts';
 import type { Generator, Source, Value } from './model.ts';
@@ -12,19 +12,15 @@ export interface Parser {
   includes: Value[];
 }
 
-const ENDINGS: Record<string, [source: string, header: string]> = {
-  y: ['tab.c', 'tab.h'],
-  yy: ['tab.cc', 'tab.hh'],
-  l: ['yy.c', 'yy.h'],
-  ll: ['yy.cc', 'yy.hh'],
-};
-
 export function parsersAmong(sources: Source[], unit: string): Parser[] {
   return sources.flatMap((grammar) => {
-    const tool = languageOf(grammar.path);
-    if (tool !== 'flex' && tool !== 'bison') return [];
+    const { translator } = LANGUAGES[languageOf(grammar.path)!];
+    if (!translator) return [];
     const stem = `gen/${unit}/${withoutExtension(grammar.path).replace(/^\//, '_/').replaceAll('../', '__/')}`;
-    const [code, header] = ENDINGS[extensionOf(grammar.path)]!.map((ending) => `${stem}.${ending}`) as [string, string];
+    const [code, header] = translator.outputs[extensionOf(grammar.path)]!.map((ending) => `${stem}.${ending}`) as [
+      string,
+      string,
+    ];
     const input = grammar.isGenerated ? inBuildFolder(grammar.path) : [grammar.path];
     const folder = posix.dirname(grammar.path);
     const guard = all(grammar.guard, grammar.isGenerated ? ALWAYS : { kind: 'exists', path: grammar.path });
@@ -32,8 +28,8 @@ export function parsersAmong(sources: Source[], unit: string): Parser[] {
       key: `${unit}@${code.slice(`gen/${unit}/`.length)}`,
       label: grammar.path,
       guard,
-      tool,
-      script: [' ', [inBuildFolder(header), inBuildFolder(code), input]],
+      translator,
+      script: [[inBuildFolder(header), inBuildFolder(code), input]],
       folder: ['.'],
       needs: [{ guard: ALWAYS, value: input }],
       outputs: [inBuildFolder(code), inBuildFolder(header)],

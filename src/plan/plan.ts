@@ -1,33 +1,29 @@
 // Workspace + facts → Plan.
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import type { Check, Target, TargetType, Workspace } from '../project/model.ts';
+import { postOrder } from '../graph-order.ts';
 import { blocksIn } from '../project/blocks.ts';
+import type { Check, Target, Workspace } from '../project/model.ts';
 import { buildFolders, type Facts } from '../scan/facts.ts';
 import { under } from '../scan/pattern.ts';
+import { TARGET_TYPES } from '../target-types.ts';
 import { reportClashes } from './clashes.ts';
 import { Commands } from './commands.ts';
-import { Commons, configHeaderOf } from './commons.ts';
+import { compileRequirements } from './compile-requirements.ts';
 import { Context, viewpointOf } from './context.ts';
 import { forwardersOf } from './forwarders.ts';
 import { installationOf } from './installation.ts';
-import type { Plan, PlannedTarget, ProductKind } from './model.ts';
-import { postOrder } from '../graph-order.ts';
+import { Inventories } from './inventory.ts';
+import { LinkRequirements } from './link-requirements.ts';
+import type { Plan, PlannedTarget } from './model.ts';
 import { Products } from './products.ts';
+import { configHeaderOf, ProjectFlagSets } from './project-flags.ts';
 import { scanOf } from './sources.ts';
+import { inDefinitionOrder } from './target-order.ts';
 import { testOf } from './tests.ts';
 import { Units } from './units.ts';
-import { Uses } from './uses.ts';
-
-/** What each type of target links its objects into. A type that isn't here compiles nothing. */
-const PRODUCTS: Partial<Record<TargetType, ProductKind[]>> = {
-  executable: ['program'],
-  test: ['program'],
-  static: ['static'],
-  shared: ['shared'],
-  library: ['static', 'shared'],
-  module: ['module'],
-  objects: [],
-};
+import { UsageGraph } from './usage.ts';
+import { leadsToLibraries, Uses } from './uses.ts';
+import { includeFoldersOf, watchedGlobsOf } from './watched.ts';
 
 export function plan(workspace: Workspace, facts: Facts): { plan: Plan; diagnostics: Diagnostic[] } {
   const context = new Context(workspace, facts);
@@ -36,7 +32,9 @@ export function plan(workspace: Workspace, facts: Facts): { plan: Plan; diagnost
 
 class Planner {
   private readonly uses: Uses;
-  private readonly commons: Commons;
+  private readonly projectFlags: ProjectFlagSets;
+  private readonly inventories: Inventories;
+  private readonly usageGraphs: [compile: UsageGraph, link: UsageGraph];
   private readonly commands: Commands;
   private readonly units: Units;
   private readonly products: Products;
@@ -46,29 +44,35 @@ class Planner {
   private readonly positionIndependent = new Set<string>();
 
   constructor(private readonly context: Context) {
-    this.uses = new Uses(context);
-    this.commons = new Commons(context);
-    this.commands = new Commands(context, this.uses);
-    this.units = new Units(context, this.uses, this.commons, this.commands);
-    this.products = new Products(context, this.uses, this.commons, this.commands, this.units);
+    const uses = (this.uses = new Uses(context));
+    const projectFlags = (this.projectFlags = new ProjectFlagSets(context));
+    const commands = (this.commands = new Commands(context, uses));
+    const inventories = (this.inventories = new Inventories(context, uses, commands));
+    const compileUsage = new UsageGraph(context, compileRequirements(context, uses, inventories));
+    const linkUsage = new UsageGraph(context, new LinkRequirements(context, uses, commands));
+    this.usageGraphs = [compileUsage, linkUsage];
+    this.units = new Units(context, uses, inventories, projectFlags, compileUsage);
+    this.products = new Products(context, uses, inventories, projectFlags, linkUsage);
   }
 
   plan(): Plan {
     const { context } = this;
     const { top, workspace, facts } = context;
     const { projects } = workspace;
-    const ordered = postOrder([...context.targets.values()], (target) =>
-      this.uses.direct(target, target.host).map(({ value }) => value),
+    const declared = [...context.targets.values()];
+    this.findSecondBuilds(declared);
+    const targets = inDefinitionOrder(
+      declared.map((target) => this.target(target)),
+      this.uses,
+      new Map(this.usageGraphs.flatMap(({ owners }) => [...owners])),
     );
-    this.findExtraNeeds(ordered);
-    const targets = ordered.map((target) => this.target(target));
     reportClashes(targets, context);
     const hasC = targets.some(({ units }) => units.some(({ languages }) => languages.has('c')));
     const checks = projects.flatMap((project) =>
       project.checks.map((check) => ({
         check,
         language: languageOfCheck(check, hasC),
-        common: this.commons.keyForChecks(project),
+        projectFlags: this.projectFlags.forChecks(project),
       })),
     );
     return {
@@ -92,31 +96,44 @@ class Planner {
         if (path) context.accepts(project.configHeader!.value, project.configHeader!.place);
         return path ? [{ path, checks: project.checks.map(({ name }) => name) }] : [];
       }),
-      commons: this.commons.all(),
+      projectFlags: this.projectFlags.all(),
       targets,
       mainProgram: this.mainProgram(),
       makeIncludes: projects.flatMap(({ makeIncludes, directory }) =>
         makeIncludes.map(({ value }) => under(directory, value)),
       ),
-      forwarders: forwardersOf(targets, this.units, context),
+      forwarders: forwardersOf(targets, this.inventories, context),
       unscanned: [...new Set([...buildFolders(workspace), ...facts.skippedLinks])],
-      watched: this.watched(),
+      includeFolders: includeFoldersOf(context),
+      watched: watchedGlobsOf(context),
     };
   }
 
-  private findExtraNeeds(targets: Target[]): void {
-    const { context, uses } = this;
-    const compiled = targets.filter(({ type }) => PRODUCTS[type]);
-    for (const target of compiled.some(({ host }) => host) ? compiled : []) {
-      for (const library of uses.libraries(target, target.host))
-        if (library.host !== target.host) this.builtTwice.add(library);
+  /** Finds the libraries that are built for both machines, and those that must be position-independent. */
+  private findSecondBuilds(targets: Target[]): void {
+    const compiled = targets.filter(({ type }) => TARGET_TYPES[type].products);
+    for (const host of [false, true]) {
+      const libraries = this.librariesOf(
+        compiled.filter((target) => target.host === host),
+        host,
+      );
+      for (const library of libraries) if (library.host !== host) this.builtTwice.add(library);
     }
-    for (const target of compiled.filter(({ type }) => ['shared', 'library', 'module'].includes(type))) {
-      for (const host of this.machinesOf(target)) {
-        for (const library of [target, ...uses.libraries(target, host)])
-          this.positionIndependent.add(context.keyOf(library, host));
-      }
+    const loadable = compiled.filter(({ type }) =>
+      TARGET_TYPES[type].products!.some((kind) => kind === 'shared' || kind === 'module'),
+    );
+    for (const host of [false, true]) {
+      const users = loadable.filter((target) => this.machinesOf(target).includes(host));
+      for (const target of [...users, ...this.librariesOf(users, host)])
+        this.positionIndependent.add(this.context.keyOf(target, host));
     }
+  }
+
+  /** Every library that any of the users rests on. */
+  private librariesOf(users: Target[], host: boolean): Target[] {
+    const used = (target: Target) => this.uses.direct(target, host).map(({ value }) => value);
+    const reached = postOrder(users.flatMap(used), (target) => (leadsToLibraries(target) ? used(target) : []));
+    return reached.filter(({ type }) => TARGET_TYPES[type].isLibrary);
   }
 
   private machinesOf(target: Target): boolean[] {
@@ -132,20 +149,22 @@ class Planner {
       names: id !== name && context.hasUniqueName(target) ? [id, name] : [id],
       units: [],
       products: [],
+      usages: [],
+      isInCycle: false,
       generators: type === 'generate' ? commands.generators(target) : [],
       external: type === 'external' ? commands.external(target) : undefined,
       task: type === 'task' ? commands.task(target) : undefined,
     };
     const isCommandTest =
       type === 'test' && target.command.length > 0 && blocksIn(target).every(({ sources }) => !sources.length);
-    if (PRODUCTS[type] && !isCommandTest) {
+    if (TARGET_TYPES[type].products && !isCommandTest) {
       for (const machine of this.machinesOf(target)) this.compile(planned, machine);
-      planned.scan = scanOf(target, this.units.inventory(target, host).scanned, context);
+      planned.scan = scanOf(target, this.inventories.of(target, host).scanned, context);
       this.requireSources(planned);
     }
     if (type === 'test') planned.test = testOf(target, !isCommandTest, commands, context);
     const own = planned.products.filter((product) => product.host === host);
-    if (target.install) planned.installation = installationOf(target, own, context, this.uses, this.products);
+    if (target.install) planned.installation = installationOf(target, own, context, this.uses);
     return planned;
   }
 
@@ -156,8 +175,8 @@ class Planner {
     const sharedUnit = target.type === 'library' && this.units.differsByVariant(target, host) ? `${key}@shared` : key;
     planned.units.push(this.units.plan(target, key, viewpointOf(target, host), isPositionIndependent));
     if (sharedUnit !== key) planned.units.push(this.units.plan(target, sharedUnit, { host, variant: 'shared' }, true));
-    planned.generators.push(...this.units.inventory(target, host).parsers.map(({ generator }) => generator));
-    for (const [at, kind] of PRODUCTS[target.type]!.entries()) {
+    planned.generators.push(...this.inventories.of(target, host).parsers.map(({ generator }) => generator));
+    for (const [at, kind] of TARGET_TYPES[target.type].products!.entries()) {
       planned.products.push(this.products.plan(target, kind, at ? `${key}@shared` : key, at ? sharedUnit : key, host));
     }
   }
@@ -167,8 +186,10 @@ class Planner {
     const entries = blocksIn(target).flatMap(({ sources }) => sources);
     const matches = entries.map((entry) => facts.matches.get(entry)!);
     const isExplained = matches.some(({ files, folders }) => files.length + folders.length === 0);
-    const hasLibraries = products[0]?.kind === 'program' && entries.length === 0 && products[0].flags.length > 0;
-    if (units[0]!.sources.length > 0 || (products[0]?.units.length ?? 0) > 1 || isExplained || hasLibraries) return;
+    const [product] = products;
+    const hasLibraries =
+      product?.kind === 'program' && entries.length === 0 && product.entries.length + product.uses.length > 0;
+    if (units[0]!.sources.length > 0 || (product?.units.length ?? 0) > 1 || isExplained || hasLibraries) return;
     const hint = matches.some(({ files }) => files.length > 0)
       ? "'exclude' leaves none of them"
       : "name its folders or files under 'sources'; a library of headers alone has 'type: interface'";
@@ -181,22 +202,6 @@ class Planner {
     const forUsers = programs.some(({ host }) => !host) ? programs.filter(({ host }) => !host) : programs;
     const main = forUsers.length === 1 ? forUsers[0] : forUsers.find(({ name }) => name === top.name);
     return main?.each ? undefined : main?.id;
-  }
-
-  private watched(): Plan['watched'] {
-    const blocks = [...this.context.targets.values()].flatMap(blocksIn);
-    const sourceEntries = new Set<unknown>(blocks.flatMap(({ sources }) => sources));
-    const globs = [...this.context.facts.matches].filter(
-      ([entry, { pattern }]) => !sourceEntries.has(entry) && pattern.kind !== 'file',
-    );
-    const of = (kind: 'files' | 'folders') => {
-      const found = globs.map(([, match]) => match).filter((match) => match[kind].length > 0);
-      return {
-        patterns: found.map(({ pattern }) => pattern),
-        paths: [...new Set(found.flatMap((match) => match[kind]))].sort(),
-      };
-    };
-    return { files: of('files'), folders: of('folders') };
   }
 }
 

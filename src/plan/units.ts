@@ -1,173 +1,85 @@
-// Plans the compiling of a target: its sources, scanned and generated, and their flags in order.
+// Plans the compiling of a target: its sources and their flags, in order.
+import { compiledLanguageOf, languageOf, type Language } from '../languages.ts';
 import type { Block, Target } from '../project/model.ts';
-import { languageOf, type Language } from '../languages.ts';
 import { matches, under } from '../scan/pattern.ts';
-import type { Commands } from './commands.ts';
-import { configHeaderFolder, configHeaderOf, sameLayers, type Commons } from './commons.ts';
-import { builtFilesIn, inBuildFolder, joined, literal, viewpointOf, type Context } from './context.ts';
-import { FlagReader, withoutRepeats } from './flags.ts';
-import { all, ALWAYS, merged, type Guard, type Guarded, type Viewpoint } from './guard.ts';
-import { ownLayers, publicLayers, type Layer } from './layers.ts';
-import type { Flags, Source, Unit, Value } from './model.ts';
-import { parsersAmong, type Parser } from './parsers.ts';
-import { sourcesOf, type ScannedSource } from './sources.ts';
+import type { Context } from './context.ts';
+import { entries, FlagReader, namedFiles, withoutRepeats } from './flags.ts';
+import { ALWAYS, type Viewpoint } from './guard.ts';
+import type { Inventories } from './inventory.ts';
+import { ownLayers, projectLayers, sameLayers, targetLayers, type Layer } from './layers.ts';
+import type { Source, SourceGroup, Unit, UsageEdge } from './model.ts';
+import type { ProjectFlagSets } from './project-flags.ts';
+import type { UsageGraph } from './usage.ts';
 import type { Uses } from './uses.ts';
 
-export interface Inventory {
-  scanned: ScannedSource[];
-  /** With those that generators, flex and bison write. */
-  sources: Source[];
-  parsers: Parser[];
-}
-
 export class Units {
-  private readonly inventories = new Map<string, Inventory>();
-
   constructor(
     private readonly context: Context,
     private readonly uses: Uses,
-    private readonly commons: Commons,
-    private readonly commands: Commands,
+    private readonly inventories: Inventories,
+    private readonly projectFlags: ProjectFlagSets,
+    private readonly usage: UsageGraph,
   ) {}
-
-  inventory(target: Target, host: boolean): Inventory {
-    const key = this.context.keyOf(target, host);
-    if (!this.inventories.has(key)) {
-      const scanned = sourcesOf(target, host, this.context);
-      const given = [...scanned, ...this.generatedSources(target, host, scanned)];
-      const parsers = parsersAmong(given, key);
-      this.inventories.set(key, { scanned, parsers, sources: [...given, ...parsers.map(({ source }) => source)] });
-    }
-    return this.inventories.get(key)!;
-  }
 
   /** Whether a `library` must be compiled once for each of its two files. */
   differsByVariant(target: Target, host: boolean): boolean {
-    const layersFor = (variant: 'static' | 'shared') => {
+    const project = this.context.projectOf(target);
+    const [forStatic, forShared] = (['static', 'shared'] as const).map((variant) => {
       const viewpoint = { host, variant };
-      const project = this.context.projectOf(target);
-      const layers = [...this.commons.layers(project, viewpoint), ...this.layers(target, viewpoint)];
+      const layers = this.layers(target, viewpoint);
       const ofFiles = layers.flatMap(({ block }) =>
         block.files.flatMap((files) => ownLayers(files.block, project, viewpoint)),
       );
-      return [...layers, ...ofFiles, ...this.usedLayers(target, viewpoint)];
-    };
-    return !sameLayers(layersFor('static'), layersFor('shared'));
+      const used = this.used(target, viewpoint).map(({ value }) => value.key);
+      return { layers: [...layers, ...ofFiles], used: used.join(' ') };
+    });
+    return forStatic!.used !== forShared!.used || !sameLayers(forStatic!.layers, forShared!.layers);
   }
 
   plan(target: Target, key: string, viewpoint: Viewpoint, isPositionIndependent: boolean): Unit {
-    const { context } = this;
     const { host } = viewpoint;
-    const project = context.projectOf(target);
-    const reader = new FlagReader(context, host);
-    const { sources, parsers } = this.inventory(target, host);
-    const own = this.layers(target, viewpoint);
-    const used = this.usedLayers(target, viewpoint);
-    const common = this.commons.layers(project, viewpoint);
-    const provided = this.uses.visible(target, host).flatMap(({ value, guard }) => this.providedBy(value, host, guard));
-    const parserIncludes = (target.each ? [] : parsers).flatMap(({ includes }) => includes);
-    const flags = withoutRepeats([
+    const project = this.context.projectOf(target);
+    const reader = new FlagReader(this.context, host);
+    const { sources, parsers } = this.inventories.of(target, host);
+    const own = targetLayers(target, project, viewpoint);
+    const groups = this.groups(target, key, viewpoint, this.layers(target, viewpoint));
+    const flags = [
       ...own.flatMap((layer) => reader.includes(layer, 'includes')),
-      { list: 'includes', guard: ALWAYS, value: parserIncludes },
-      ...used.flatMap((layer) => reader.includes(layer, 'cpp')),
-      ...provided.map(({ guard, includes }): Flags => ({ list: 'cpp', guard, value: includes })),
-      { list: 'cpp', guard: ALWAYS, value: isPositionIndependent ? [[{ slot: 'pic' }]] : [] },
-      ...[...used, ...own].flatMap((layer) => reader.compile(layer)),
-    ]);
-    const groups = this.groups(target, key, viewpoint, [...common, ...own]);
-    const named = [
-      ...flags,
-      ...groups.flatMap((group) => group.flags),
-      ...common.flatMap((layer) => reader.compile(layer)),
-    ];
-    const header = configHeaderOf(project, context);
-    const waitsFor: Guarded<Value>[] = [
-      ...(header ? [{ guard: ALWAYS, value: header }] : []),
-      ...parsers.map(({ generator }) => ({ guard: generator.guard, value: generator.outputs[1]! })),
-      ...provided.flatMap(({ guard, files }) => files.map((file) => ({ ...file, guard: all(guard, file.guard) }))),
-      ...named.flatMap(({ guard, value }) => builtFilesIn(value).map((file) => ({ guard, value: file }))),
+      ...entries('includes', ALWAYS, target.each ? [] : parsers.flatMap(({ includes }) => includes)),
+      ...entries('cppflags', ALWAYS, isPositionIndependent ? [[{ slot: 'pic' }]] : []),
+      ...own.flatMap((layer) => reader.compile(layer)),
     ];
     return {
       key,
       host,
-      common: this.commons.keyFor(project, viewpoint),
+      projectFlags: this.projectFlags.forTargets(project, viewpoint),
       sources,
-      languages: new Set(sources.map(({ path }) => languageOf(path)!)),
-      flags,
+      languages: new Set(sources.flatMap(({ path }) => compiledLanguageOf(path) ?? [])),
+      entries: withoutRepeats([
+        ...flags,
+        ...parsers.flatMap(({ generator: { guard, outputs } }) => entries('generated', guard, outputs.slice(1))),
+        ...namedFiles([...flags, ...groups.flatMap((group) => group.entries)]),
+      ]),
+      uses: this.used(target, viewpoint),
       groups,
-      waitsFor: merged(waitsFor, (value) => JSON.stringify(value)),
       pch: target.pch && under(project.directory, target.pch.value),
       modules: this.modules(target, viewpoint),
     };
   }
 
-  layers(target: Target, viewpoint: Viewpoint): Layer[] {
-    const where = [target, this.context.projectOf(target), viewpoint] as const;
-    return [...ownLayers(...where), ...publicLayers(...where)];
+  private layers(target: Target, viewpoint: Viewpoint): Layer[] {
+    const project = this.context.projectOf(target);
+    return [...projectLayers(project, this.context.top, viewpoint), ...targetLayers(target, project, viewpoint)];
   }
 
-  /** What the targets that it uses make public. */
-  private usedLayers(target: Target, viewpoint: Viewpoint): Layer[] {
-    return this.uses.visible(target, viewpoint.host).flatMap(({ value, guard }) => {
-      const variant =
-        target.type === 'library' && value.type === 'library' ? viewpoint : viewpointOf(value, viewpoint.host);
-      return publicLayers(value, this.context.projectOf(value), variant, guard);
-    });
+  private used(target: Target, { host, variant }: Viewpoint): UsageEdge[] {
+    const prefersShared = target.type === 'library' && variant === 'shared';
+    return this.usage.edges(this.uses.direct(target, host), { host, prefersShared });
   }
 
-  /** The folders of headers that a used target writes, and the files to wait for. */
-  private providedBy(
-    used: Target,
-    host: boolean,
-    guard: Guard,
-  ): { guard: Guard; includes: Value[]; files: Guarded<Value>[] }[] {
-    const always = (value: Value) => ({ guard: ALWAYS, value });
-    if (used.type === 'external') return [{ guard, includes: [], files: [always([`${used.id}@run`])] }];
-    if (used.type === 'generate') {
-      const includes = [['-I', ...inBuildFolder(`gen/${used.id}`)]];
-      return [{ guard, includes, files: [always([{ slot: 'built', key: used.id }])] }];
-    }
-    if (used.type === 'executable' || used.type === 'module') return [];
-    const { parsers } = this.inventory(used, host);
-    const project = this.context.projectOf(used);
-    // A subproject's public headers may include its configuration header.
-    const header = project === this.context.top ? undefined : configHeaderOf(project, this.context);
-    const includes = parsers.map((parser) => parser.includes[0]!);
-    const files = parsers.map(({ generator }) => ({ guard: generator.guard, value: generator.outputs[1]! }));
-    if (header) includes.push(joined(['-I', ...configHeaderFolder(project, this.context)]));
-    return [{ guard, includes, files: header ? [...files, always(header)] : files }];
-  }
-
-  private generatedSources(target: Target, host: boolean, scanned: Source[]): Source[] {
-    const programs = [...new Set(scanned.map(({ program }) => program))];
-    return this.uses.generators(target, host).flatMap(({ value: maker, guard: used }) =>
-      this.commands.generators(maker).flatMap(({ outputs, guard }) =>
-        outputs.flatMap((output): Source[] => {
-          const path = literal(output.slice(1))?.slice(1);
-          if (path === undefined && languageOf(`x${literal(output.slice(-1)) ?? ''}`)) {
-            this.context.error(
-              maker.place,
-              `'${maker.id}' writes a source whose name has a placeholder`,
-              'a source is named by plain text and ${stem}',
-            );
-          }
-          if (path === undefined || !languageOf(path)) return [];
-          const source = { path, isGenerated: true, guard: all(used, guard) };
-          if (!target.each) return [source];
-          // An output in a folder that is named after a program belongs to that program alone.
-          const name = path.slice(`gen/${maker.id}/`.length);
-          const owner = programs.find((program) => name.startsWith(`${program}/`));
-          if (!owner && target.each === 'directory' && name.includes('/'))
-            return [{ ...source, program: name.split('/')[0] }];
-          return (owner ? [owner] : programs).map((program) => ({ ...source, program }));
-        }),
-      ),
-    );
-  }
-
-  private groups(target: Target, unit: string, viewpoint: Viewpoint, layers: Layer[]): Unit['groups'] {
+  private groups(target: Target, unit: string, viewpoint: Viewpoint, layers: Layer[]): SourceGroup[] {
     const reader = new FlagReader(this.context, viewpoint.host);
-    const { sources, parsers } = this.inventory(target, viewpoint.host);
+    const { sources, parsers } = this.inventories.of(target, viewpoint.host);
     const flagsOf = (block: Block, { project, guard }: Layer) =>
       ownLayers(block, project, viewpoint, guard).flatMap((layer) => [
         ...reader.includes(layer, 'includes'),
@@ -186,12 +98,12 @@ export class Units {
         holds: (source: Source) => source.program === program,
       })),
     ];
-    const groups = new Map<string, Unit['groups'][number]>();
+    const groups = new Map<string, SourceGroup>();
     for (const source of rules.length > 0 ? sources : []) {
       const numbers = rules.flatMap((rule, at) => (rule.holds(source) ? [at] : []));
       if (numbers.length === 0) continue;
       const key = `${unit}@${numbers.map((at) => at + 1).join('+')}`;
-      if (!groups.has(key)) groups.set(key, { key, sources: [], flags: numbers.flatMap((at) => rules[at]!.flags) });
+      if (!groups.has(key)) groups.set(key, { key, sources: [], entries: numbers.flatMap((at) => rules[at]!.flags) });
       groups.get(key)!.sources.push(source);
     }
     return [...groups.values()];
@@ -200,7 +112,7 @@ export class Units {
   private modules(target: Target, { host }: Viewpoint): Unit['modules'] {
     const { moduleSources } = this.context.facts;
     const has = (owner: Target, test: (path: string, language?: Language) => boolean) =>
-      this.inventory(owner, host).sources.some(({ path }) => test(path, languageOf(path)));
+      this.inventories.of(owner, host).sources.some(({ path }) => test(path, languageOf(path)));
     const isFortran = (_: string, language?: Language) => language === 'fortran';
     const isModule = (path: string, language?: Language) => language === 'cxxModule' || moduleSources.has(path);
     const hasFortran = has(target, isFortran);

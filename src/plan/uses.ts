@@ -1,19 +1,24 @@
 // What `uses` brings to a target: whose settings it sees, whose objects it takes, and what it links, in order.
-import type { Target, TargetType } from '../project/model.ts';
+import { components, foldGraph } from '../graph-order.ts';
+import type { Target } from '../project/model.ts';
+import { TARGET_TYPES, type TargetType } from '../target-types.ts';
 import { viewpointOf, type Context } from './context.ts';
 import { all, ALWAYS, any, NEVER, type Guard, type Guarded } from './guard.ts';
 import { ownLayers, publicLayers } from './layers.ts';
-import { components } from '../graph-order.ts';
 
 export interface Use extends Guarded<Target> {
   isPublic: boolean;
 }
 
-const LIBRARY_TYPES: TargetType[] = ['static', 'shared', 'library', 'objects'];
-const LINKED_THROUGH: TargetType[] = ['static', 'library', 'objects', 'interface', 'external'];
+const passesLinkOn = ({ type }: Target) => TARGET_TYPES[type].passesLinkOn === true;
+
+/** Whether what the target uses is part of its users' link, if only as something that they load. */
+export const leadsToLibraries = (target: Target) =>
+  passesLinkOn(target) || TARGET_TYPES[target.type].isLibrary === true;
 
 export class Uses {
   private readonly known = new Map<string, Use[]>();
+  private readonly searches = new Map<string, (target: Target) => boolean>();
 
   constructor(private readonly context: Context) {}
 
@@ -23,11 +28,6 @@ export class Uses {
     return this.known.get(key)!;
   }
 
-  /** The targets whose public settings apply to this one. */
-  visible(target: Target, host: boolean): Guarded<Target>[] {
-    return this.reach(target, host, (from, use) => from === target || use.isPublic).flat();
-  }
-
   /** The targets whose public settings this one passes on. */
   passedOn(target: Target, host: boolean): Guarded<Target>[] {
     return this.reach(target, host, (_, use) => use.isPublic).flat();
@@ -35,26 +35,23 @@ export class Uses {
 
   /** The `objects` targets that go whole into this one. */
   objects(target: Target, host: boolean): Guarded<Target>[] {
-    const through = (from: Target) => from === target || from.type === 'objects' || from.type === 'interface';
-    return this.ofType('objects', this.reach(target, host, through));
+    return this.ofType('objects', target, host, ['objects', 'interface']);
   }
 
   /** The generators whose sources this one compiles. */
   generators(target: Target, host: boolean): Guarded<Target>[] {
-    const through = (from: Target) => from === target || from.type === 'interface';
-    return this.ofType('generate', this.reach(target, host, through));
+    return this.ofType('generate', target, host, ['interface']);
   }
 
   /** Every library that it rests on, at any depth. */
   libraries(target: Target, host: boolean): Target[] {
-    const through = (from: Target) => from === target || from.type === 'shared' || LINKED_THROUGH.includes(from.type);
-    const reached = this.reach(target, host, through).flat();
-    return reached.map(({ value }) => value).filter(({ type }) => LIBRARY_TYPES.includes(type));
+    const reached = this.reach(target, host, (from) => from === target || leadsToLibraries(from)).flat();
+    return reached.map(({ value }) => value).filter(({ type }) => TARGET_TYPES[type].isLibrary);
   }
 
   /** In link order. Libraries that need each other share a group. */
   linked(target: Target, host: boolean, isShared: (target: Target) => boolean): Guarded<Target>[][] {
-    const holdsCode = (from: Target) => from === target || LINKED_THROUGH.includes(from.type);
+    const holdsCode = (from: Target) => from === target || passesLinkOn(from);
     const whole = this.reach(target, host, (from, use) =>
       from !== target && isShared(from) ? use.isPublic : holdsCode(from),
     );
@@ -70,8 +67,24 @@ export class Uses {
       .filter((group) => group.length > 0);
   }
 
-  private ofType(type: TargetType, groups: Guarded<Target>[][]): Guarded<Target>[] {
-    return groups.flat().filter(({ value }) => value.type === type);
+  /** The targets of one type that it uses, directly or through targets of the types `through`. */
+  private ofType(type: TargetType, target: Target, host: boolean, through: TargetType[]): Guarded<Target>[] {
+    // Knowing which paths lead to such a target spares each target of a long chain a walk to the chain's end.
+    const key = `${type} ${host}`;
+    if (!this.searches.has(key)) {
+      const next = (from: Target) =>
+        through.includes(from.type) ? this.direct(from, host).map(({ value }) => value) : [];
+      const search = foldGraph<Target, boolean>(next, (group, leads) =>
+        group.some((member) => member.type === type || next(member).some(leads)),
+      );
+      this.searches.set(key, search);
+    }
+    const leadsToOne = this.searches.get(key)!;
+    const follows = (from: Target, use: Use) =>
+      (from === target || through.includes(from.type)) && leadsToOne(use.value);
+    return this.reach(target, host, follows)
+      .flat()
+      .filter(({ value }) => value.type === type);
   }
 
   private read(target: Target, host: boolean): Use[] {
@@ -83,16 +96,13 @@ export class Uses {
         const value = context.targets.get(id);
         if (!value) return [];
         const isPublic = at >= own.length;
-        const exists = context.guardOf(
-          value,
-          LINKED_THROUGH.includes(value.type) || value.type === 'shared' ? host : value.host,
-        );
+        const exists = context.guardOf(value, leadsToLibraries(value) ? host : value.host);
         return [{ value, isPublic, guard: all(guard, exists) }];
       }),
     );
   }
 
-  /** Each target that the uses which `follows` accepts lead to, under the condition that some path to it is on. */
+  /** The transitive dependencies of `start` along the uses that `follows` accepts. Each has a guard, which holds when any path to it is enabled. */
   private reach(start: Target, host: boolean, follows: (from: Target, use: Use) => boolean): Guarded<Target>[][] {
     const usesOf = (from: Target) => this.direct(from, host).filter((use) => use.value !== start && follows(from, use));
     const guards = new Map<Target, Guard>([[start, ALWAYS]]);

@@ -1,5 +1,5 @@
 # Written by gen-make, to build just this folder. Change project.yaml, not this file.
-# gen-make format 1, checksum 1a94e3b1860be311
+# gen-make format 2, checksum 1a94e3b1860be311
 
 top := $(MAKE) --no-print-directory -C .. -f Makefile
 

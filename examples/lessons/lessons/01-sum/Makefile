@@ -1,5 +1,5 @@
 # Written by gen-make, to build just this folder. Change project.yaml, not this file.
-# gen-make format 1, checksum 5c6c5645b1a69495
+# gen-make format 2, checksum 5c6c5645b1a69495
 
 top := $(MAKE) --no-print-directory -C ../.. -f Makefile
 

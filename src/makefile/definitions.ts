@@ -1,0 +1,44 @@
+// The fixed functions that rules above the line may call. Each is a file under templates/makefile/definitions.
+import { readTemplate } from './templates.ts';
+
+interface Definition {
+  /** The variables by which rules ask for it. */
+  provides: string[];
+  /** The definitions that it uses, which stand before it. */
+  uses?: string[];
+}
+
+const DEFINITIONS: Record<string, Definition> = {
+  signs: { provides: ['comma', 'space'] },
+  'line-break': { provides: [] },
+  quote: { provides: ['shell-quote'] },
+  names: { provides: ['in-list', 'in-rule', 'in-shell'], uses: ['signs', 'quote'] },
+  'among-inputs': { provides: ['among-inputs'], uses: ['names'] },
+  relative: { provides: ['relative-path'], uses: ['signs'] },
+  switch: { provides: ['switched-on'] },
+  packages: { provides: ['pkg-config'], uses: ['signs', 'quote'] },
+  usage: { provides: ['with-passed-on', 'taken-from'] },
+  'object-paths': { provides: ['objects-of'] },
+  tables: { provides: ['programs-in', 'sources-in'] },
+  searched: { provides: ['holding-shared'], uses: ['names'] },
+  'argument-file': { provides: ['argument-file'], uses: ['names', 'line-break'] },
+  rooted: { provides: ['from-root'], uses: ['names'] },
+  commands: { provides: [], uses: ['names', 'line-break'] },
+  generate: { provides: ['run-generator'], uses: ['commands'] },
+  tasks: { provides: ['run-task'], uses: ['commands'] },
+  translators: { provides: ['run-translator'], uses: ['quote'] },
+  checks: { provides: ['run-check'] },
+  pch: { provides: ['include-header'], uses: ['quote', 'relative'] },
+  nasm: { provides: ['for-nasm'] },
+  modules: { provides: ['module-flags'] },
+};
+
+/** The text of the definitions that the variables call for. */
+export function definitionsFor(variables: Set<string>): string[] {
+  const wanted = new Set<string>();
+  for (const [name, { provides, uses = [] }] of Object.entries(DEFINITIONS).reverse()) {
+    if (!wanted.has(name) && !provides.some((provided) => variables.has(provided))) continue;
+    for (const each of [name, ...uses]) wanted.add(each);
+  }
+  return Object.keys(DEFINITIONS).flatMap((name) => (wanted.has(name) ? [readTemplate(`definitions/${name}.mk`)] : []));
+}

@@ -1,0 +1,170 @@
+// The last section above the line: the names and facts by which the bookkeeping finds its way through the rules.
+import { compilerOf, LANGUAGES, type CompiledLanguage } from '../../languages.ts';
+import { literal } from '../../plan/context.ts';
+import type { Plan, PlannedTarget, Product, Unit } from '../../plan/model.ts';
+import { toolsWithModules } from '../../plan/module-tools.ts';
+import { shellWord } from '../../shell-word.ts';
+import type { Expressions } from '../expressions.ts';
+import { FOR_BUILD, forMachine } from '../machine.ts';
+import { assign, assignAny, mention, need, path, text, type Statement } from '../syntax.ts';
+import { compiledChecks, headerKey } from './checks.ts';
+import { generatorKey } from './commands.ts';
+import type { Goals } from './goals.ts';
+import { installationStatements } from './installation.ts';
+import { matchStatements, searchStatements } from './scanning.ts';
+import { titleOf } from './target.ts';
+import { flagVariablesOf, languagesOf } from './tools.ts';
+
+export function indexStatements(expressions: Expressions, goals: Goals, output: string): Statement[] {
+  const { plan } = expressions;
+  const { targets, options } = plan;
+  const units = targets.flatMap((planned) => planned.units);
+  const products = targets.flatMap((planned) => planned.products);
+  const keys = (items: { key: string }[]) => items.map(({ key }) => key);
+  const ids = (test: (planned: PlannedTarget) => unknown) => targets.filter(test).map(({ target }) => target.id);
+  const withPrograms = ids(({ products: [first] }) => first?.programs);
+  const needsKinds =
+    targets.some(({ installation }) => installation) ||
+    products.some(({ kind, programs }) => kind === 'shared' || programs);
+  return [
+    assign('.title', ':=', text(oneLine(plan.description ? `${plan.name}: ${plan.description}` : plan.name))),
+    assign('.targets', ':=', ...ids(() => true)),
+    assign('.compiled', ':=', ...keys(units.flatMap((unit) => [unit, ...unit.groups]))),
+    assign('.linked', ':=', ...keys(products)),
+    ...assignAny(
+      '.generators',
+      ':=',
+      targets.flatMap(({ generators }) => generators.map(generatorKey)),
+    ),
+    ...assignAny(
+      '.externals',
+      ':=',
+      ids(({ external }) => external),
+    ),
+    ...assignAny(
+      '.tests',
+      ':=',
+      ids(({ test }) => test),
+    ),
+    ...assignAny(
+      '.checks',
+      ':=',
+      compiledChecks(plan).map(({ check }) => check.name),
+    ),
+    ...assignAny(
+      '.config-headers',
+      ':=',
+      plan.configHeaders.map((_, at) => headerKey(at)),
+    ),
+    ...assignAny(
+      '.options',
+      ':=',
+      options.map(({ name }) => name),
+    ),
+    ...assignAny('.with-cxx-modules', ':=', keys(units.filter(({ modules }) => modules?.cxx))),
+    ...assignAny('.module-tools', ':=', toolsWithModules(plan)),
+    ...assignAny('.with-program-goals', ':=', withPrograms),
+    ...assignAny('.taken-goals', ':=', withPrograms.length > 0 ? goals.taken.map(text) : []),
+    ...assignAny(
+      '.make-includes',
+      ':=',
+      plan.makeIncludes.map((file) => text(file.replaceAll(' ', '?'))),
+    ),
+    ...(plan.makeIncludes.length > 0 ? [need('make-includes')] : []),
+    ...assignAny('.makefile', ':=', output === 'Makefile' ? [] : [text(shellWord(output))]),
+    ...searchStatements(plan),
+    ...options.map((option) => {
+      const choices = option.kind === 'text' && option.choices ? ` (${option.choices.join(', ')})` : '';
+      return assign(`${option.name}.help`, ':=', text(oneLine((option.help ?? '') + choices)));
+    }),
+    ...targets.flatMap((planned) => ofTarget(planned, expressions, goals, needsKinds)),
+    ...installationStatements(expressions),
+    ...goals.general(),
+  ];
+}
+
+/** The rows of the table of languages that the bookkeeping needs. They stand below the line, as features do. */
+export function languageStatements(plan: Plan): Statement[] {
+  const languages = languagesOf(plan);
+  const hasModules = plan.targets.some(({ units }) => units.some(({ modules }) => modules?.cxx));
+  const patterns = (rows: { extensions: readonly string[] }[]) =>
+    rows.flatMap(({ extensions }) => extensions.map((ending) => `%.${ending}`));
+  const rowsOf = (language: CompiledLanguage) =>
+    Object.entries(LANGUAGES).flatMap(([name, row]) =>
+      name === language || (hasModules && row.compiledAs === language) ? [row] : [],
+    );
+  return [
+    assign('.languages', ':=', ...languages),
+    ...languages.flatMap((language) => [
+      assign(`.${language}-files`, ':=', ...patterns(rowsOf(language))),
+      assign(`.${language}-tool`, ':=', compilerOf(language).tool.variable),
+    ]),
+    assign('.source-files', ':=', ...patterns(Object.values(LANGUAGES))),
+    assign('.user-variables', ':=', ...flagVariablesOf(plan)),
+  ];
+}
+
+function ofTarget(planned: PlannedTarget, expressions: Expressions, goals: Goals, needsKinds: boolean): Statement[] {
+  const { target, scan, external } = planned;
+  const { id, description } = target;
+  // An external that waits for a program can't also be waited for by every header in the project.
+  const headerFolders = external?.headerFolders.filter(
+    (folder) => literal(folder) !== '.' || external.needs.length === 0,
+  );
+  return [
+    assign(`${id}.about`, ':=', text(oneLine(description ? `${titleOf(planned)}: ${description}` : titleOf(planned)))),
+    ...planned.units.flatMap((unit) => [...(scan ? matchStatements(unit.key, scan) : []), ...ofUnit(unit)]),
+    ...planned.products.flatMap((product) => ofProduct(planned, product, goals, needsKinds)),
+    ...planned.generators.flatMap((generator) => {
+      const key = generatorKey(generator);
+      const { tool } = generator.translator ?? {};
+      if (tool)
+        return [assign(`${key}.tool`, ':=', tool.variable), assign(`${key}.version-flag`, ':=', tool.versionFlag)];
+      return key === id ? [] : [assign(`${key}.target`, ':=', id)];
+    }),
+    ...(headerFolders
+      ? [assign(`${id}.header-folders`, '=', ...headerFolders.map((folder) => expressions.path(folder)))]
+      : []),
+    ...goals.others(planned),
+  ];
+}
+
+function ofUnit({ key, host, groups, pch, modules }: Unit): Statement[] {
+  return [
+    ...groups.map((group) => assign(`${group.key}.unit`, ':=', key)),
+    ...[key, ...groups.map((group) => group.key)].flatMap((name) => [
+      ...assignAny(`${name}.machine`, ':=', host ? [FOR_BUILD] : []),
+      ...assignAny(`${name}.header`, ':=', pch ? [path(pch)] : []),
+    ]),
+    ...groups.flatMap((group) => [
+      assign(`${group.key}.generated`, '=', `$(call .get,${key}.generated)`),
+      assign(`${group.key}.skipped`, '=', `$(filter-out $(call .members-of,${key}),$(${group.key}.sources))`),
+    ]),
+    ...assignAny(`${key}.sees`, ':=', modules?.visible ?? []),
+  ];
+}
+
+function ofProduct(planned: PlannedTarget, product: Product, goals: Goals, needsKinds: boolean): Statement[] {
+  const { key, kind, host, programs, units, copyTo, folder } = product;
+  const isOwnUnit = planned.units.some((unit) => unit.key === key);
+  const copying =
+    copyTo === undefined
+      ? []
+      : [
+          need('copies'),
+          assign(`${key}.copy-to`, ':=', path(copyTo)),
+          assign(`${key}.folder`, ':=', `$(out)/${folder}`),
+          assign(`${key}.goals`, ':=', ...goals.building(planned)),
+        ];
+  return [
+    ...(needsKinds
+      ? [assign(`${key}.kind`, ':=', [kind, kind === 'shared' ? mention(forMachine('is-windows', host)) : ''])]
+      : []),
+    ...assignAny(`${key}.machine`, ':=', host && !isOwnUnit ? [FOR_BUILD] : []),
+    ...assignAny(`${key}.own-unit`, ':=', programs ? [units[0]!.value] : []),
+    ...assignAny(`${key}.by-folder`, ':=', programs && planned.target.each === 'directory' ? ['yes'] : []),
+    ...copying,
+  ];
+}
+
+const oneLine = (words: string) => words.replace(/\s+/g, ' ').trim();

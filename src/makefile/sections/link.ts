@@ -1,0 +1,314 @@
+// A product's files, its link or archive command, and its rule.
+import {
+  COMPILED_LANGUAGES,
+  compiledLanguageOf,
+  compilerOf,
+  extensionOf,
+  type CompiledLanguage,
+} from '../../languages.ts';
+import { ALWAYS } from '../../plan/guard.ts';
+import type { List, PlannedTarget, Product, Unit } from '../../plan/model.ts';
+import { stemPath } from '../../plan/outputs.ts';
+import type { Expressions } from '../expressions.ts';
+import { forMachine, fromTable } from '../machine.ts';
+import { foundIn } from '../source-lists.ts';
+import type { Expression, Statement } from '../syntax.ts';
+import { apply, argument, assign, assignAny, BLANK, byNames, call, inRule, inShell, listed } from '../syntax.ts';
+import { need, path, rule, shown, spaced, step, text, variable } from '../syntax.ts';
+import type { Lists, Variables } from './lists.ts';
+import { inOrder, objectName } from './sources.ts';
+import { toolOf } from './tools.ts';
+import { takenBy } from './usage.ts';
+
+/** Past this, objects reach the linker in a file. The limit on a command is far higher, and leaves room for new sources. */
+const MANY_OBJECTS = 200;
+
+/** The languages that can drive a link, the preferred one first. */
+const DRIVERS = COMPILED_LANGUAGES.filter((language) => compilerOf(language).linking).sort(
+  (one, other) => compilerOf(other).linking!.rank - compilerOf(one).linking!.rank,
+);
+
+const endingOf = ({ ending, host }: Product, expressions: Expressions) => expressions.path(ending, host, false);
+
+/** Its files are named before any rule, since a target's usage requirements name them. */
+export function fileStatements(product: Product, expressions: Expressions): Statement[] {
+  const { key, folder, prefix, programs, units } = product;
+  const ending = endingOf(product, expressions);
+  if (!programs) return [assign(`${key}.files`, ':=', ['$(out)/', path(stemPath(product, product.name)), ending])];
+  const named = prefix
+    ? `$(foreach one-name,$1,$(patsubst ./%,%,$(dir $(one-name)))${prefix}$(notdir $(one-name)))`
+    : '$1';
+  return [
+    assign(`${key}.file`, '=', apply('patsubst', '%', [`$(out)/${folder}/%`, ending], named)),
+    assign(
+      `${key}.files`,
+      ':=',
+      call(`${key}.file`, apply('sort', call('programs-in', variable(`${units[0]!.value}.rows`)))),
+    ),
+  ];
+}
+
+export class LinkSection {
+  private readonly expressions: Expressions;
+  private readonly own: Variables;
+  private readonly taken: Variables;
+  private readonly project: Variables;
+
+  constructor(
+    private readonly planned: PlannedTarget,
+    private readonly product: Product,
+    private readonly lists: Lists,
+    private readonly units: Map<string, Unit>,
+  ) {
+    const { key, host } = product;
+    this.expressions = lists.expressions;
+    this.own = lists.variables(product.entries, (list) => `${key}.own-${list}`, host);
+    this.taken = takenBy(key, 'link', product.uses, lists);
+    this.project = product.kind === 'static' ? { statements: [], of: () => [] } : lists.ofProject(product.projectFlags);
+  }
+
+  statements(): Statement[] {
+    const { key, kind, host, programs, builtFirst } = this.product;
+    const [inputs, loads, runFolders] = [this.all('inputs'), this.all('loads'), this.runFolders()];
+    const isVersioned = this.isVersioned();
+    return [
+      ...this.versionedNames(),
+      ...this.own.statements,
+      ...this.taken.statements,
+      ...(this.hasLinkedList() ? [assign(`${key}.linked`, '=', ...this.linked())] : []),
+      assign(`${key}.link`, '=', ...(kind === 'static' ? [variable(forMachine('AR', host)), 'qc'] : this.command())),
+      ...assignAny(`${key}.libs`, '=', kind === 'static' ? [] : this.libs()),
+      ...assignAny(`${key}.inputs`, '=', inputs),
+      ...assignAny(`${key}.loads`, '=', loads),
+      ...assignAny(`${key}.run-folders`, '=', runFolders),
+      ...(runFolders.length > 0 || isVersioned ? [need('run-paths')] : []),
+      ...(kind === 'shared' || loads.length > 0 ? [need('windows')] : []),
+      BLANK,
+      ...this.programPrerequisites(),
+      rule({
+        targets: [inRule(variable(`${key}.${isVersioned ? 'real-file' : 'files'}`))],
+        prerequisites: [
+          ...(programs && this.linked().length === 0 ? [] : [this.objects()]),
+          ...(inputs.length > 0 ? [variable(`${key}.inputs`)] : []),
+        ].map(inRule),
+        orderOnly: builtFirst.map(({ guard, value }) =>
+          inRule(this.expressions.where(guard, this.expressions.path(value))),
+        ),
+        recipe: this.recipe(runFolders.length > 0),
+      }),
+      ...(isVersioned ? [this.symbolicLink('soname', 'real-file'), this.symbolicLink('files', 'soname')] : []),
+      BLANK,
+    ];
+  }
+
+  private all(list: List): Expression[] {
+    return [...this.own.of(list), ...this.taken.of(list), ...this.project.of(list)];
+  }
+
+  private isVersioned(): boolean {
+    const { version, soversion, programs } = this.product;
+    return !programs && (version ?? soversion) !== undefined;
+  }
+
+  private versionedNames(): Statement[] {
+    const { key, host, version, soversion } = this.product;
+    if (!this.isVersioned()) return [];
+    const full = version ? this.expressions.text(version) : text(soversion!);
+    const major = soversion ? text(soversion) : apply('firstword', apply('subst', '.', ' ', full));
+    const named = (number: Expression) => call(forMachine('with-version', host), variable(`${key}.files`), number);
+    return [assign(`${key}.soname`, ':=', named(major)), assign(`${key}.real-file`, ':=', named(full))];
+  }
+
+  /** The two names are one where the version has a single number, and on Windows. */
+  private symbolicLink(from: string, to: string): Statement {
+    const [link, file] = [variable(`${this.product.key}.${from}`), variable(`${this.product.key}.${to}`)];
+    return rule({
+      targets: [apply('filter-out', file, link)],
+      prerequisites: [file],
+      recipe: [['$(Q)ln -sf $(<F) $@']],
+    });
+  }
+
+  private hasLinkedList(): boolean {
+    const { key, units, programs } = this.product;
+    return programs !== undefined || units.length > 1 || units[0]!.value !== key;
+  }
+
+  /** The objects that go into each of its files. */
+  private linked(): Expression[] {
+    const { units, programs } = this.product;
+    return units
+      .slice(programs ? 1 : 0)
+      .map(({ guard, value }) => this.expressions.where(guard, variable(`${value}.objects`)));
+  }
+
+  private objects(): Expression {
+    return variable(`${this.product.key}.${this.hasLinkedList() ? 'linked' : 'objects'}`);
+  }
+
+  /** In an `each` target, the objects of the program that is being linked. */
+  private ownObjects(): Expression {
+    const all = variable(`${this.product.units[0]!.value}.objects`);
+    return byNames(apply('filter', all, '$^'), call('among-inputs', all));
+  }
+
+  private programPrerequisites(): Statement[] {
+    const { planned, product, expressions } = this;
+    if (!product.programs) return [];
+    const unit = this.units.get(product.units[0]!.value)!;
+    const ending = endingOf(product, expressions);
+    const compiled = unit.sources.filter(({ path: name }) => compiledLanguageOf(name));
+    const rules = [
+      ...inOrder(compiled.filter(({ isGenerated }) => !isGenerated)),
+      ...compiled.filter(({ isGenerated }) => isGenerated),
+    ].map((source) => ({
+      guard: source.guard,
+      value: rule({
+        targets: [inRule(['$(out)/', path(stemPath(product, source.program!)), ending])],
+        prerequisites: [inRule([`$(out)/obj/${unit.key}/`, path(objectName(source))])],
+      }),
+    }));
+    return [
+      need('each'),
+      ...foundIn(planned, "Each one's objects, from the sources"),
+      ...expressions.underEach(rules, (run) => run),
+      BLANK,
+    ];
+  }
+
+  /** Expands to something where the link has code in the language. An `each` target's own objects are `$2`. */
+  private speaks(language: CompiledLanguage): Expression | boolean {
+    const { languages, programs, units } = this.product;
+    const guard = languages.get(language);
+    if (guard === ALWAYS) return true;
+    const own = programs ? this.units.get(units[0]!.value)! : undefined;
+    if (own?.languages.size === 1 && own.languages.has(language)) return true;
+    const endings =
+      own?.sources
+        .filter(({ path: name }) => compiledLanguageOf(name) === language)
+        .map(({ path: name }) => `%.${extensionOf(name)}.o`) ?? [];
+    const tests = [
+      ...(guard ? [this.expressions.test(guard)] : []),
+      ...(endings.length > 0 ? [apply('filter', [...new Set(endings)].sort().join(' '), '$2')] : []),
+    ];
+    return tests.length > 0 && tests;
+  }
+
+  private driver([language, ...others]: CompiledLanguage[]): Expression {
+    const { tool, flagsVariable } = compilerOf(language!);
+    const { host } = this.product;
+    const own = spaced([variable(toolOf(tool, host)), variable(forMachine(flagsVariable!, host))]);
+    const isSpoken = others.length === 0 || this.speaks(language!);
+    return isSpoken === true
+      ? own
+      : isSpoken === false
+        ? this.driver(others)
+        : apply('if', isSpoken, own, this.driver(others));
+  }
+
+  private command(): Expression[] {
+    const { key, kind, host, programs } = this.product;
+    const file = programs ? '$1' : variable(`${key}.files`);
+    const soname = this.isVersioned() ? variable(`${key}.soname`) : file;
+    const ofKind: Partial<Record<typeof kind, Expression>> = {
+      shared: call(forMachine('shared-flags', host), inShell(apply('notdir', soname)), inShell(file)),
+      module: variable(forMachine('plugin-flags', host)),
+    };
+    const flags = [this.project, this.taken, this.own].flatMap((from) => from.of('ldflags'));
+    return [this.driver(DRIVERS), ofKind[kind] ?? '', ...flags, variable(forMachine('LDFLAGS', host))];
+  }
+
+  /** The driver brings its own language's libraries, and is given those of the others. */
+  private libs(): Expression[] {
+    const { host, programs, languages, units } = this.product;
+    const own = this.units.get(units[0]!.value)!.languages;
+    const has = (language: CompiledLanguage): Expression | boolean => {
+      const guard = languages.get(language);
+      return (
+        guard === ALWAYS ||
+        (programs !== undefined && own.has(language)) ||
+        (guard !== undefined && this.expressions.test(guard))
+      );
+    };
+    const runtimes = DRIVERS.flatMap((language, at) => {
+      const { runtime } = compilerOf(language).linking!;
+      const [isThere, preferred] = [
+        has(language),
+        DRIVERS.slice(0, at)
+          .map(has)
+          .filter((test) => test !== false),
+      ];
+      if (!runtime || isThere === false || preferred.length === 0) return [];
+      const tests = [isThere, preferred.includes(true) || (preferred as Expression)].filter((test) => test !== true);
+      return [
+        tests.length > 0 ? apply('if', apply('and', ...tests), fromTable(runtime, host)) : fromTable(runtime, host),
+      ];
+    });
+    return [...this.all('libs'), variable(forMachine('LDLIBS', host)), ...runtimes];
+  }
+
+  private runFolders(): Expression[] {
+    const searched = this.all('lib-dirs');
+    const found =
+      searched.length > 0 ? [call('holding-shared', spaced(searched), variable(`${this.product.key}.libs`))] : [];
+    return [...this.all('run-folders'), ...found];
+  }
+
+  private recipe(hasRunPaths: boolean): Expression[][] {
+    const { key, kind, host, programs, units, copyTo } = this.product;
+    const objects = spaced([
+      ...(programs ? [this.ownObjects()] : []),
+      ...(programs && units.length === 1 ? [] : [this.objects()]),
+    ]);
+    const isLong = this.objectCount() > MANY_OBJECTS;
+    const preparation = isLong ? [[call('write-arguments', apply('strip', objects))]] : [];
+    const given = isLong ? ['@', variable('argument-file')] : inShell(objects);
+    const output = argument('$@');
+    if (kind === 'static') {
+      // Apple's ar reads no file of arguments. `q` keeps objects of one name from different folders.
+      const isApple = variable(forMachine('is-macos', host));
+      const members = isLong ? apply('if', isApple, ['< ', variable('argument-file')], given) : given;
+      return step(
+        'AR',
+        '$@',
+        ...preparation,
+        shown([
+          'rm -f',
+          output,
+          '&&',
+          isLong ? apply('if', isApple, 'xargs') : '',
+          variable(`${key}.link`),
+          output,
+          members,
+        ]),
+      );
+    }
+    const link = programs ? call(`${key}.link`, listed('$@'), this.ownObjects()) : variable(`${key}.link`);
+    const copies =
+      copyTo === undefined
+        ? []
+        : [
+            ' ',
+            programs
+              ? apply('patsubst', `$(out)/${this.product.folder}%`, [path(copyTo), '%'], listed('$(@D)'))
+              : path(copyTo),
+          ];
+    const runPaths = call(forMachine('run-paths', host), [listed('$(@D)'), copies], variable(`${key}.run-folders`));
+    return step(
+      'LINK',
+      '$@',
+      ...preparation,
+      shown([link, '-o', output, given, variable(`${key}.libs`), hasRunPaths ? runPaths : '']),
+    );
+  }
+
+  private objectCount(): number {
+    const [own, ...borrowed] = this.product.units.map(({ value }) => this.units.get(value)!.sources);
+    const counts = new Map<string | undefined, number>();
+    for (const { program } of own!) counts.set(program, (counts.get(program) ?? 0) + 1);
+    return (
+      [...counts.values()].reduce((most, count) => Math.max(most, count), 0) +
+      borrowed.reduce((sum, { length }) => sum + length, 0)
+    );
+  }
+}

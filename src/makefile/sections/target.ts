@@ -1,0 +1,60 @@
+// One section of the Makefile for each target: its sources, what it passes on, its commands and its rules.
+import { ALWAYS, not } from '../../plan/guard.ts';
+import type { PlannedTarget, Unit } from '../../plan/model.ts';
+import { TARGET_TYPES } from '../../target-types.ts';
+import { assign, BLANK, comment, variable, type Statement } from '../syntax.ts';
+import { generatorStatements, taskStatements, testStatements } from './commands.ts';
+import { CompileSection } from './compile.ts';
+import type { Goals } from './goals.ts';
+import { fileStatements, LinkSection } from './link.ts';
+import type { Lists } from './lists.ts';
+import { sourceList } from './sources.ts';
+import { usageStatements } from './usage.ts';
+
+export function titleOf({ target: { type, each } }: PlannedTarget): string {
+  return TARGET_TYPES[type].title + (each ? ` for each ${each}` : '');
+}
+
+export function targetStatements(
+  planned: PlannedTarget,
+  lists: Lists,
+  goals: Goals,
+  units: Map<string, Unit>,
+): Statement[] {
+  const { expressions } = lists;
+  const { target, guard, products, test, usages } = planned;
+  const { id } = target;
+  const passedOn = usages.flatMap((usage) => usageStatements(usage, lists));
+  const work = [
+    ...generatorStatements(planned, expressions),
+    ...planned.units.flatMap((unit) => new CompileSection(planned, unit, lists).statements()),
+    ...(planned.units.length > 0 && products.length === 0
+      ? [assign(`${id}.files`, '=', variable(`${id}.objects`))]
+      : []),
+    ...products.flatMap((product) => [
+      ...fileStatements(product, expressions),
+      ...new LinkSection(planned, product, lists, units).statements(),
+    ]),
+    ...taskStatements(planned, expressions),
+    ...(test ? [...testStatements(id, test, expressions), BLANK] : []),
+    ...goals.buildRule(planned),
+  ];
+  const withoutFiles =
+    guard === ALWAYS
+      ? []
+      : [...new Set([id, ...products.map(({ key }) => key)])].map((key) => assign(`${key}.files`, ':='));
+  return [
+    ...(target.description ? [comment(target.description)] : []),
+    ...sourceList(planned),
+    ...(passedOn.length > 0 ? [comment(passedOnComment(planned)), ...passedOn, BLANK] : []),
+    ...expressions.under(guard, work),
+    ...expressions.under(not(guard), withoutFiles),
+    ...goals.phony(planned),
+  ];
+}
+
+function passedOnComment({ isInCycle }: PlannedTarget): string {
+  return isInCycle
+    ? 'What it and the targets that it needs in a circle pass on to their users.'
+    : 'What it passes on to the targets that use it.';
+}

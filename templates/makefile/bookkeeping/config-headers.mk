@@ -1,0 +1,10 @@
+# A configuration header is written again only when its text would differ.
+define .track-header
+.key := $(.header)/write
+.files :=
+.command/$(.key) := $($(.header).lines)
+$(call .read,.record)
+$(call .in-rule,$($(.header).files)): $(.record-file)
+.outputs += $($(.header).files)
+endef
+$(foreach .header,$(if $(.building),$(.config-headers)),$(call .read,.track-header))

@@ -1,0 +1,23 @@
+# GCC and Clang are told of C++ modules in different ways, and older ones can't be told at all. Launchers and
+# precompiled headers know nothing of compiled interfaces, so a source with modules goes past them.
+.compile-hooks += .mark-cxx-modules
+define .mark-cxx-modules
+ifneq ($(and $(filter cxx,$(.language)),$(filter $(or $(value $(.unit).unit),$(.unit)),$(.with-cxx-modules))),)
+.kind/$(.key) := $(if $(findstring clang version,$(.command/$(.key))),clang,gcc)
+.major := $(firstword $(subst ., ,$(patsubst version:%,%,$(filter version:%, \
+    $(subst $(.kind/$(.key)) version ,version:,$(call .identity,$(.tool),-v))))))
+.command/$(.key) += $(if $(filter 3 4 5 6 7 8 9 10 $(if $(filter clang,$(.kind/$(.key))),11 12 13 14 15),$(.major)),$(.newer-cxx))
+.launched/$(.key) := $($(.unit).compile-cxx)
+.pch/$(.key) := $(call .get,$(.unit).pch-cxx)
+$(.unit).compile-cxx = $(if $(.its-map),$(.words/$(.its-key)) $(if $(value .installs),$(.path-map)),$(.launched/$(.its-key:/pch=/cxx)))
+$(.unit).pch-cxx = $(if $(.its-map),$(if $(filter %.imports,$^),$(call .get,.forced/$(.its-key))),$(.pch/$(.its-key)))
+endif
+endef
+.newer-cxx = <missing>a?compiler?with?C++20?modules?(GCC?11,?Clang?16?or?later;?this?is?$(.kind/$(.key))?$(.major))
+.its-map = $(addprefix $(basename $(call .listed,$@)),$(suffix $(filter %.module %.imports,$^)))
+.as-cxx = $(if $(filter %.cpp %.cc %.cxx %.c++ %.C,$<),,-x c++)
+.gcc-module-flags = $(if $(.its-map),-fmodules-ts -fmodule-mapper=$(call .in-shell,$(.its-map)) -Mno-modules -x c++,$(.as-cxx))
+.clang-module-flags = $(if $(.its-map),@$(call .in-shell,$(.its-map)),$(.as-cxx))
+.cxx-preprocess = $(call .get,.forced/$(.its-key)) -E -x c++
+.cxx-scanner = $(call .script,.cxx-modules-awk)
+.extra-flags = $(if $(filter %.module,$^),,$(call .get,.forced/$(.its-key))) $(module-flags)

@@ -1,0 +1,4 @@
+function for_make(path) {
+    gsub(/\?/, " ", path); gsub(/\$/, "$$", path); gsub(/[ #]/, "\\\\&", path)
+    return path
+}

@@ -1,0 +1,23 @@
+# An `each` target loses a program with its last source, and a program is linked again when one of its sources goes.
+.link-hooks += .track-programs
+.own-objects = $(call .objects-of,$($(.product).own-unit),$(call sources-in,$(filter $(.program):%,$(.rows/$(.product)))))
+define .track-programs
+ifdef $(.product).own-unit
+.rows/$(.product) := $(filter-out $(addprefix %:,$(.gone)),$($($(.product).own-unit).rows))
+.programs/$(.product) := $(sort $(call programs-in,$(.rows/$(.product))))
+ifneq ($(.gone),)
+.dropped += $(filter-out $(call $(.product).file,$(.programs/$(.product))),$($(.product).files))
+$(.product).files := $(call $(.product).file,$(.programs/$(.product)))
+endif
+ifdef $(.product).by-folder
+$(foreach .program,$(.programs/$(.product)),$(foreach .key,$(.product)/$(subst ?,@,$(.program))@objects,$(call .read,.track-program)))
+.files := $(call .get,$(.product).linked)
+endif
+endif
+endef
+define .track-program
+.files := $(.own-objects)
+.command/$(.key) := objects
+$(call .read,.record)
+$(call .in-rule,$(call $(.product).file,$(.program))): $(.record-file)
+endef

@@ -1,0 +1,54 @@
+# `install` and `uninstall` walk the same list. Each function for a kind of file takes its path below DESTDIR, and has
+# a twin for `uninstall`.
+PREFIX ?= /usr/local
+prefix ?= $(PREFIX)
+exec_prefix ?= $(prefix)
+bindir ?= $(exec_prefix)/bin
+libdir ?= $(exec_prefix)/lib
+includedir ?= $(prefix)/include
+pkgconfigdir ?= $(libdir)/pkgconfig
+DESTDIR ?=
+INSTALL ?= install
+
+.staged = $(call .quote,$(DESTDIR)$1)
+.guard = @sh -ec $(call .script,.install-guard-sh) guard $@ $(call .staged,$1) $(call .in-shell,$2)$(.newline)
+.prepare = $(call show-step,INSTALL,$(DESTDIR)$1)@umask 022 && mkdir -p "$$(dirname $(call .staged,$1))"$(.newline)
+.install-file = $(.prepare)$(.guard)$(Q)$(INSTALL) -m $3 $(call .in-shell,$2) $(call .staged,$1)$(.newline)
+.uninstall-file = $(call show-step,REMOVE,$(DESTDIR)$1)$(.guard)
+.install-link = $(Q)ln -sf $(notdir $2) $(call .staged,$1)$(.newline)
+.uninstall-link = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)test ! -L $(call .staged,$1) || rm -f $(call .staged,$1)$(.newline)
+
+# What has run paths is linked again, to find its libraries from where it will lie.
+.relinked = $(call .staged,$(dir $(call .listed,$1)).gen-make-relinked)
+define .install-relinked
+$(.prepare)$(.guard)$(Q)$(call $(.product).link,$2,$(.its-objects)) -o $(subst ?, ,$(.relinked)) $(.object-arguments) \
+    $(call .get,$(.product).libs) $(call installed-run-paths,$(dir $(call .listed,$1)),$(call .listed,$(libdir)),$($(.product).run-folders))
+$(Q)$(INSTALL) -m 755 $(subst ?, ,$(.relinked)) $(call .staged,$1); status=$$?; rm $(subst ?, ,$(.relinked)); exit $$status
+
+endef
+.uninstall-relinked = $(.uninstall-file)
+.its-objects = $(if $(value $(.product).own-unit),$(.own-objects)) \
+    $(call .get,$(.product).$(if $(filter undefined,$(origin $(.product).linked)),objects,linked))
+.object-arguments = $(if $(and $(value argument-file),$(word 200,$(.its-objects))),@$(call .in-shell,$2.arguments),$(call .in-shell,$(.its-objects)))
+
+.home = $(if $(filter program$(if $(is-windows), shared),$($(.product).kind)),$(bindir),$(libdir))
+.place-of = $(.home)/$(subst ?, ,$(patsubst $(out)/lib/%,%,$(patsubst $(out)/bin/%,%,$(patsubst $(out)/test/%,%,$1))))
+.real-file = $(or $(call .get,$(.product).real-file),$(.file))
+.soname = $(or $(call .get,$(.product).soname),$(.file))
+.is-relinked = $(if $(is-windows),,$(filter-out /%,$(call .get,$(.product).run-folders)) $(call .get,$(.product).loads))
+define .place-file
+$(call .$@-$(if $(strip $(.is-relinked)),relinked,file),$(call .place-of,$(.real-file)),$(.real-file),$(if $(filter static,$($(.product).kind)),644,755))
+$(if $(filter-out $(.real-file),$(.soname)),$(call .$@-link,$(call .place-of,$(.soname)),$(.real-file)))
+$(if $(filter-out $(.soname),$(.file)),$(call .$@-link,$(call .place-of,$(.file)),$(.soname)))
+$(if $(and $(is-windows),$(filter shared,$($(.product).kind))),$(call .$@-file,$(libdir)/$(notdir $(.file)).a,$(.file).a,644))
+
+endef
+.place-product = $(if $(value $(.product).own-unit),$(foreach .program,$(.programs/$(.product)), \
+    $(foreach .file,$(call $(.product).file,$(.program)),$(.place-file))),$(foreach .file,$($(.product).files),$(.place-file)))
+
+.PHONY: install uninstall
+install: $(call .in-rule,$(foreach .product,$(if $(.building),$(call .get,.installed)),$($(.product).files)) $(call .get,.installed-headers))
+install uninstall:
+	$(if $(filter install,$@),$(.last-build-note))$(foreach .product,$(sort $(call .get,.installed)),$(.place-product))
+	$(foreach .folder,$(sort $(call .get,.header-folders)),$(call .place-headers,$(.folder)))
+	$(foreach .package,$(call .get,.packages),$(call .$@-package,$(pkgconfigdir)/$(call .field,name).pc))

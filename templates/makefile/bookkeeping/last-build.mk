@@ -1,0 +1,30 @@
+# `make install` should install what was built and tested, so each build saves the settings that it was given. After
+# a full build it writes nothing in the build folder, which `sudo` would leave to root.
+.given := $(sort $(call .get,last-settings) $(foreach .name,$(.user-variables) $(call .get,.tools) $(call .get,.options) CROSS_COMPILE \
+    PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
+    LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET GCC_EXEC_PREFIX COMPILER_PATH, \
+    $(if $(filter command environment,$(origin $(.name))),$(.name))))
+define .saved-setting
+
+ifeq ($$(filter command environment,$$(origin $(.name))),)
+define $(.name)
+$(value $(.name))
+endef
+export $(.name)
+endif
+endef
+.last-build = CONFIG := $(CONFIG)$(.newline)last-settings := $(.given)$(foreach .name,$(.given),$(.saved-setting)$(.newline))
+.settings-file := $(out)/state/.settings.mk
+.save-settings = $(if $(is-installing)$(filter 3.%,$(MAKE_VERSION)),$(shell text=$(call .text,$(.last-build)); \
+    test -n '$(is-installing)' -a "$$(cat $(.settings-file) 2> /dev/null)" = "$$(printf %s "$$text")" || \
+    printf '%s\n' "$$text" > $(.settings-file)),$(file >$(.settings-file),$(.last-build)))
+.unless-stale = $(if $(findstring :stale:,$1),$(call .survey,),$1)
+ifneq ($(filter-out uninstall,$(.goals)),)
+.take-survey = $(if $(.dry),$(call .survey,yes),$(if $(and $(is-installing),$(realpath $(.settings-file))), \
+    $(call .unless-stale,$(call .survey,yes)),$(call .survey,))$(.save-settings))
+else
+.take-survey = $(call .survey,yes)
+endif
+.last-build-note = $(if $(and $(value last-build),$(if $(.quiet),,yes)),$(info Installing the last build: $(strip CONFIG=$(CONFIG) \
+    $(foreach .name,$(.given),$(.name)=$($(.name))))))
+.installs := yes

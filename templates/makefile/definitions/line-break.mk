@@ -1,0 +1,4 @@
+define line-break
+
+
+endef
