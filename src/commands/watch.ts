@@ -3,11 +3,12 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { relative } from 'node:path';
 import { paletteFor } from '../diagnostics/colour.ts';
+import { HANGUP_IS_IGNORED, HANGUP_VARIABLE } from '../executor/system/inheritance.ts';
 import { packageFile } from '../package-files.ts';
 import { findProjectFile } from '../project/load.ts';
 import { Watcher } from '../watch/watcher.ts';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', ...(HANGUP_IS_IGNORED ? [] : ['SIGHUP' as const])];
 
 /**
  * Each round is a `gen-make` process of its own, started with `args`, so nothing of one round reaches the next.
@@ -30,10 +31,13 @@ export async function watch(args: string[], words: string[], directory = '.'): P
     process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.on(signal, end);
+  if (HANGUP_IS_IGNORED) process.on('SIGHUP', () => {});
+  // Node passes no ignored signal on to a child, so each round is told.
+  const env = HANGUP_IS_IGNORED ? { ...process.env, [HANGUP_VARIABLE]: '1' } : process.env;
 
   for (;;) {
     const started = Date.now();
-    round = spawn(process.execPath, [packageFile('dist/main.js'), ...args], { stdio: 'inherit' });
+    round = spawn(process.execPath, [packageFile('dist/main.js'), ...args], { env, stdio: 'inherit' });
     const exit = once(round, 'exit');
     const change = watcher.nextChange(() => round !== undefined);
     if (restarts && (await Promise.race([exit.then(() => false), change.then(() => true)]))) round.kill('SIGTERM');

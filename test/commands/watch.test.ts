@@ -5,12 +5,16 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { Watcher } from '../../src/watch/watcher.ts';
 import { GEN_MAKE, sandbox } from '../support/sandbox.ts';
 
-/** `shows` waits for text that comes after the last that it found. */
 function watching(project, ...args) {
   const child = spawn(process.execPath, [GEN_MAKE, 'build', '--watch', ...args], {
     cwd: project.root,
     env: project.env,
   });
+  return follow(child);
+}
+
+/** `shows` waits for text that comes after the last that it found. */
+function follow(child) {
   const exit = once(child, 'exit');
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
@@ -61,6 +65,22 @@ test('a running program is stopped and started again, and ends with the watch', 
   child.kill();
   await exit;
   for (const pid of [first, second]) expect(() => process.kill(Number(pid), 0)).toThrow('ESRCH');
+});
+
+// Only Linux shows a process which signals its parent ignores.
+test.runIf(process.platform === 'linux')('an ignored SIGHUP ends neither the watch nor its round', async () => {
+  const source = (word) =>
+    `#include <signal.h>\n#include <stdio.h>\nint main(void) { kill(0, SIGHUP); puts("${word}"); }\n`;
+  const project = sandbox({
+    'project.yaml': 'name: p\ntargets: {p: {type: executable, sources: p.c}}',
+    'p.c': source('first'),
+  });
+  const script = `trap '' HUP; "$@" & trap "kill $!" TERM; wait; wait`;
+  const args = ['-c', script, 'sh', process.execPath, GEN_MAKE, 'build', '--watch', 'run'];
+  const { shows } = follow(spawn('sh', args, { cwd: project.root, env: project.env, detached: true }));
+  await shows(/first\n[^]*Done/);
+  project.write({ 'p.c': source('second') });
+  await shows(/second\n[^]*Done/);
 });
 
 test("data that the project names counts; a build's own files and an editor's don't", async () => {
