@@ -62,7 +62,7 @@ export interface LanguageRow {
 
 const CC: Tool = {
   variable: 'CC',
-  default: '$(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)',
+  default: '$(if $(value CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)',
   forBuild: '$(if $(shell command -v cc),cc,$(CC))',
   versionFlag: '-v',
 };
@@ -77,7 +77,7 @@ const ROWS = {
       standard: 'cStd',
       isDriver: true,
       flagsVariable: 'CFLAGS',
-      arguments: '-MD -c $< -o $@',
+      arguments: '-MD -MF $@.d -c $< -o $@',
       linking: { rank: 0 },
       trial: { program: 'cc' },
     },
@@ -96,7 +96,7 @@ const ROWS = {
       standard: 'cxxStd',
       isDriver: true,
       flagsVariable: 'CXXFLAGS',
-      arguments: '-MD -c $< -o $@',
+      arguments: '-MD -MF $@.d -c $< -o $@',
       linking: { rank: 2, runtime: '$(if $(is-macos),-lc++,-lstdc++)' },
       trial: { program: 'c++' },
     },
@@ -111,7 +111,7 @@ const ROWS = {
       isDriver: true,
       flagsVariable: 'ASFLAGS',
       fixedFlags: '$(if $(is-clang),-Qunused-arguments)',
-      arguments: '-I$(<D) -MD -c $< -o $@',
+      arguments: '-I$(<D) -MD -MF $@.d -c $< -o $@',
       parts: ['assembly'],
       trial: { program: 'cc' },
     },
@@ -134,7 +134,7 @@ const ROWS = {
     extensions: ['f', 'for', 'ftn', 'f90', 'f95', 'f03', 'f08', 'F', 'FOR', 'FTN', 'fpp', 'F90', 'F95', 'F03', 'F08'],
     syntax: 'fortran',
     compiler: {
-      tool: { variable: 'FC', default: '$(CROSS_COMPILE)gfortran', forBuild: 'gfortran', versionFlag: '-v' },
+      tool: { variable: 'FC', default: '$(value CROSS_COMPILE)gfortran', forBuild: 'gfortran', versionFlag: '-v' },
       flagsKey: 'fflags',
       isDriver: true,
       flagsVariable: 'FFLAGS',

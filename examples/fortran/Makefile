@@ -1,5 +1,5 @@
 # quadrature: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 60e417fd043e1adb
+# gen-make format 2, checksum 3f5588b0339e3c41
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 
@@ -7,23 +7,22 @@ all:
 -include local.mk
 CONFIG ?= debug
 BUILD_DIR ?= build
-CROSS_COMPILE ?=
 unfit-signs := $(foreach one-sign,: ; = % * ? [ ' " & ~ | \ ` $$,$(findstring $(one-sign),$(BUILD_DIR)))
-$(if $(filter 1,$(words $(BUILD_DIR) $(unfit-signs))),,$(error BUILD_DIR '$(BUILD_DIR)' must be a path with no space or sign))
+$(if $(filter 1,$(words $(BUILD_DIR) $(unfit-signs))),,$(error BUILD_DIR '$(BUILD_DIR)' can have no space or sign))
 all-configs := debug release
 given-config := $(origin CONFIG):$(value CONFIG)
 given-out := $(value out)
 override CONFIG := $(firstword $(filter $(all-configs),$(value MAKECMDGOALS) $(CONFIG) debug))
 override out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
 # Each step runs between `begin-step` and `end-step`. The bookkeeping extends them, and makes $(Q) hide commands.
-begin-step = @mkdir -p '$(subst ','\'',$(@D))'
+begin-step = @mkdir -p $(@D)
 
 # ---- Functions ----
 # Signs that can't stand for themselves everywhere in a Makefile.
-override empty :=
-override space := $(empty) $(empty)
-override comma := ,
-override hash := \#
+no-text :=
+one-space := $(no-text) $(no-text)
+comma-sign := ,
+hash-sign := \#
 open-paren := (
 close-paren := )
 # A row of a target's table is PROGRAM:SOURCE.
@@ -33,22 +32,15 @@ sources-in = $(patsubst :%,%,$(filter :%,$(subst :, :,$1)))
 module-flags =
 
 # ---- Tools ----
-# The C++ compiler matches CC: clang++ for clang, g++ for gcc.
+# make's own defaults give way to these. The C++ compiler matches CC: clang++ for clang, g++ for gcc.
+if-unset = $(if $(filter default undefined,$(origin $1)),$1,unused-default)
 matching-cxx = $(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)
 cxx-for-cc = $(foreach cc-word,$(CC),$(if $(filter -%,$(cc-word)),$(cc-word),$(call cxx-for,$(notdir $(cc-word)))))
 cxx-for = $(patsubst %$1,%$(subst clang,clang++,$(subst gcc,g++,$(patsubst cc,c++,$1))),$(cc-word))
-ifneq ($(filter default undefined,$(origin CC)),)
-CC = $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
-endif
-ifneq ($(filter default undefined,$(origin CXX)),)
-CXX = $(matching-cxx)
-endif
-ifneq ($(filter default undefined,$(origin FC)),)
-FC = $(CROSS_COMPILE)gfortran
-endif
-ifneq ($(filter default undefined,$(origin AR)),)
-AR = $(CROSS_COMPILE)ar
-endif
+$(call if-unset,CC) = $(if $(value CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
+$(call if-unset,CXX) = $(matching-cxx)
+$(call if-unset,FC) = $(value CROSS_COMPILE)gfortran
+$(call if-unset,AR) = $(CROSS_COMPILE)ar
 target-flag = $(filter --target=%,$(subst ---,--,$(subst -target ,--target=,$(value CPPFLAGS) $(value CFLAGS))))
 answer-FC := $(shell LC_ALL=C $(FC) $(target-flag) -v 2>&1 || echo status:$$?)
 target-system := $(filter Target:%,$(subst Target: ,Target:,$(answer-FC)))
@@ -61,8 +53,7 @@ config-flags =
 config-cppflags =
 ifeq ($(CONFIG),debug)
 config-flags += -O0 -g
-endif
-ifeq ($(CONFIG),release)
+else ifeq ($(CONFIG),release)
 config-cppflags += -DNDEBUG
 config-flags += -O2
 endif
@@ -82,7 +73,6 @@ quadrature.objects := $(patsubst %,$(out)/obj/quadrature/%.o,$(quadrature.source
 quadrature.compile-c = $(CC) $(config-cppflags) $(config-flags) $(CPPFLAGS) $(CFLAGS)
 quadrature.compile-cxx = $(CXX) $(config-cppflags) $(config-flags) $(CPPFLAGS) $(CXXFLAGS)
 quadrature.compile-fortran = $(FC) $(config-cppflags) $(project-fflags) $(config-flags) $(CPPFLAGS) $(FFLAGS)
-
 $(quadrature.objects): $(out)/obj/quadrature/%.o: %
 	$(call begin-step,FC,$<)
 	$(Q)$(quadrature.compile-fortran) $(module-flags) -c $< -o $@
@@ -90,7 +80,6 @@ $(quadrature.objects): $(out)/obj/quadrature/%.o: %
 
 quadrature.files := $(out)/lib/libquadrature.a
 quadrature.link = $(AR) qc
-
 $(quadrature.files): $(quadrature.objects)
 	$(call begin-step,AR,$@)
 	$(Q)rm -f $@ && $(quadrature.link) $@ $(quadrature.objects)
@@ -109,7 +98,6 @@ pi.objects := $(patsubst %,$(out)/obj/pi/%.o,$(pi.sources))
 pi.compile-c = $(CC) $(config-cppflags) $(config-flags) $(CPPFLAGS) $(CFLAGS)
 pi.compile-cxx = $(CXX) $(config-cppflags) $(config-flags) $(CPPFLAGS) $(CXXFLAGS)
 pi.compile-fortran = $(FC) $(config-cppflags) $(project-fflags) $(config-flags) $(CPPFLAGS) $(FFLAGS)
-
 $(pi.objects): $(out)/obj/pi/%.o: %
 	$(call begin-step,FC,$<)
 	$(Q)$(pi.compile-fortran) $(module-flags) -c $< -o $@
@@ -119,7 +107,6 @@ pi.files := $(out)/bin/pi$(exe-suffix)
 pi.link = $(FC) $(FFLAGS) $(config-flags) $(LDFLAGS)
 pi.libs = $(quadrature.libs-for-users) $(LDLIBS)
 pi.inputs = $(quadrature.inputs-for-users)
-
 $(pi.files): $(pi.objects) $(pi.inputs)
 	$(call begin-step,LINK,$@)
 	$(Q)$(pi.link) -o $@ $(pi.objects) $(pi.libs)
@@ -137,7 +124,6 @@ unit.sources := $(call sources-in,$(unit.table))
 unit.rows := $(unit.table)
 unit.objects := $(patsubst %,$(out)/obj/unit/%.o,$(unit.sources))
 unit.compile-fortran = $(FC) $(config-cppflags) $(project-fflags) $(config-flags) $(CPPFLAGS) $(FFLAGS)
-
 $(unit.objects): $(out)/obj/unit/%.o: %
 	$(call begin-step,FC,$<)
 	$(Q)$(unit.compile-fortran) $(module-flags) -c $< -o $@
@@ -169,9 +155,7 @@ unit: $(unit.files)
 
 # ---- For the bookkeeping ----
 .title := quadrature: Integrates a function by Simpson's rule
-.targets := quadrature pi unit
-.compiled := quadrature pi unit
-.linked := quadrature pi unit
+.names := quadrature pi unit
 .tests := unit
 .with-program-goals := unit
 .taken-goals := all clean distclean help compdb Makefile local.mk project.yaml debug release run test check run-pi \
@@ -203,14 +187,13 @@ unit.test-goals := test-unit
 .cxx-tool := CXX
 .fortran-files := %.f %.for %.ftn %.f90 %.f95 %.f03 %.f08 %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08
 .fortran-tool := FC
-.source-files := %.c %.cpp %.cc %.cxx %.c++ %.C %.cppm %.ccm %.cxxm %.c++m %.ixx %.mpp %.s %.S %.sx %.asm %.nasm \
-    %.f %.for %.ftn %.f90 %.f95 %.f03 %.f08 %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08 %.l %.ll %.y %.yy
-.user-variables := CPPFLAGS CFLAGS CXXFLAGS FFLAGS LDFLAGS LDLIBS
+.endings := cppm ccm cxxm c++m ixx mpp s S sx asm nasm f for ftn f90 f95 f03 f08 F FOR FTN fpp F90 F95 F03 F08 l ll \
+    y yy
+.flag-names := CPPFLAGS CFLAGS CXXFLAGS FFLAGS LDFLAGS LDLIBS
 
 # Without what follows the rules still build, but can go stale. It is the same in every project with these features,
 # and its variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
-.empty :=
-.space := $(.empty) $(.empty)
+.space := $(subst x, ,x)
 .comma := ,
 .hash := \#
 define .newline
@@ -220,215 +203,181 @@ endef
 .quote = '$(subst ','\'',$1)'
 .get = $(if $(value $1),$($1))
 .signs-in = $(strip $(foreach .sign,$1,$(findstring $(.sign),$2)))
-# Reads the block $1 as if it stood here.
+# `.read` reads the block $1 as if it stood here. `.script` quotes it for the shell, whose IFS ends in a line break.
 .read = $(eval $(value $1))
-# The block $1 as one argument for the shell, whose IFS ends in a line break.
-.script = $(call .text,$(value $1))
-.text = $(subst $(.newline),'"$${IFS$(.hash)??}"',$(call .quote,$1))
-# Calls $1 for every 200 words of $2, so that no command grows too long.
+.script = $(subst $(.newline),'"$${IFS$(.hash)??}"',$(call .quote,$(value $1)))
 .in-batches = $(if $(firstword $2),$(call $1,$(wordlist 1,200,$2))$(call $0,$1,$(wordlist 201,$(words $2),$2)))
 # In a list of files, ? stands for a space.
 .listed = $(subst $(.space),?,$1)
 .in-rule = $(subst ?,\$(.space),$1)
 .in-shell = $(foreach .path,$1,$(call .quote,$(if $(filter -% @%,$(.path)),./)$(subst ?, ,$(.path))))
-# Runs the shell command $2 only the first time that $1 is asked for.
 ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval answer-$1 := $$(shell $$2)))$(answer-$1)
-
-$(foreach .name,$(.user-variables) LAUNCHER EMULATOR ARGS V WHY,$(eval $(.name) ?=))
+$(foreach .name,$(.flag-names) CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY .makefile bad-setting,$(eval $(.name) ?=))
+$(foreach .name,kept new new-objects unplaced dropped records outputs keys,$(eval .$(.name) :=))
 GEN_MAKE ?= gen-make
 .goals := $(or $(value MAKECMDGOALS),all)
 .building := $(filter-out clean distclean help,$(.goals))
-.flags := $(filter-out --% -I% -O% -j% -l%,$(value MFLAGS))
-.dry := $(call .signs-in,n q t,$(.flags))
-.restarted := $(value MAKE_RESTARTS)
-.PHONY: .force
-
+.flags := $(call .signs-in,n q t s i,$(filter-out --% -I% -O% -j% -l%,$(value MFLAGS)))
+.dry := $(filter n q t,$(.flags))
+.DELETE_ON_ERROR:
 # make's built-in rules would only cost time.
 .SUFFIXES:
-.DELETE_ON_ERROR:
-$(foreach .copy,%$(.comma)v RCS/%$(.comma)v RCS/% s.% SCCS/s.%,$(eval %:: $(.copy)))
-%.c: %.w %.ch
-
+$(foreach .copy,%$(.comma)v RCS/%$(.comma)v RCS/% s.% SCCS/s.%,$(eval %:: $(.copy)))$(eval %.c: %.w %.ch)
 # In the environment, CONFIG, out and Q may mean something else. Commands then see them as they were.
-.kept := $(if $(given-out),out=$(call .quote,$(given-out))) $(if $(filter environment,$(origin Q)),Q=$(call .quote,$(value Q)))
-.given := $(subst environment:,,$(subst command line:,,$(patsubst file:%,%,$(given-config))))
-ifeq ($(filter $(all-configs),$(.goals) $(.given) $(if $(findstring $$,$(.given)),$(CONFIG))),)
-.unknown := CONFIG is '$(.given)', but the configurations are: $(all-configs)
-.kept += $(if $(filter environment:%,$(given-config)),CONFIG=$(call .quote,$(.given))$(warning $(.unknown); using $(CONFIG)))
-bad-setting := $(if $(filter environment:%,$(given-config)),$(value bad-setting),$(.unknown))
+.given := $(subst environment:,,$(subst command line:,,$(given-config:file:%=%)))
+ifeq ($(filter $(all-configs),$(.goals) $(.given))$(findstring $$,$(.given)),)
+.fault := CONFIG is '$(.given)', but the configurations are: $(all-configs)
+.kept := $(if $(filter environment:%,$(given-config)),CONFIG=$(call .quote,$(.given))$(warning $(.fault)))
+bad-setting := $(if $(.kept),$(bad-setting),$(.fault))
 endif
-.restore := $(if $(strip $(.kept)),export $(.kept); )
-Q := $(if $(filter-out 0,$(V)),,@)$(.restore)
+.kept := $(.kept) $(if $(given-out),out=$(call .quote,$(given-out))) $(if $(value Q),Q=$(call .quote,$(value Q)))
+.prefix := $(if $(filter-out 0,$(V)),,@)$(if $(strip $(.kept)),export $(.kept); )
 
-.listed-sources := $(foreach .unit,$(.compiled),$($(.unit).sources))
-ifneq ($(and $(findstring /,$(firstword $(MAKEFILE_LIST))),$(.building),$(firstword $(.listed-sources))),)
-$(if $(wildcard $(wordlist 1,9,$(.listed-sources))),,$(error the sources aren't here: run `make -C PROJECT_FOLDER`))
-endif
+# The text $1, with its line breaks, as one argument for the shell.
+.lines = $(subst $(.newline),'"$${IFS$(.hash)??}"',$(call .quote,$1))
 define .lock-sh
 # Two makes in one folder would spoil each other's files. The lock lists makes by process and start time, and the
 # first that still runs holds it, so one that was killed blocks nobody. A make that the holder started may pass.
 probe() {
     if { read -r stat < /proc/$1/stat; } 2> /dev/null; then set -- ${stat##*") "}; set -- $1 $2 ${20}
     elif kill -0 $1 2> /dev/null; then set -- $(ps -o state= -o ppid= -o lstart= -p $1 2> /dev/null || echo R 0)
-    else set -- Z; fi
-    parent=${2-0} born=@$3$4$5$6$7; case $1 in Z*) born= ;; esac
+    else set -- Z; fi; parent=${2-0} born=@$3$4$5$6$7; case $1 in Z*) born= ;; esac
 }
-while :; do
-    holder= count=0 ancestor=$PPID
-    while read -r pid since; do
-        probe $pid; count=$((count + 1)); test "$born" != "$since" || { holder=$pid; break; }
+while holder=none count=0 up=$PPID; do
+    while read -r pid since; do probe $pid; count=$((count + 1)); test "$born" = "$since" && holder=$pid && break
     done 2> /dev/null < $lock
-    while test -n "$holder" -a $ancestor != "$holder" -a $ancestor != 0; do probe $ancestor; ancestor=$parent; done
-    if test $ancestor = "$holder" || test -z "$holder" -a -n "$waits_only"; then break
-    elif test -z "$holder"; then test -f ${lock%/*}/.gen-make || make_folder; probe $PPID; echo $PPID $born >> $lock || break
-    else test -n "$waited" || echo "Waiting for the make (process $holder) that uses ${lock%/*}" >&2; waited=:waited; sleep 0.2
-    fi
-done
-test $count -lt 9 -o -n "$waits_only" || { echo $pid $since > $lock.new && mv -f $lock.new $lock; }
+    while test $holder != none -a $up != $holder -a $up != 0; do probe $up; up=$parent; done
+    test $up != $holder -a $holder$dry != none1 || break
+    if test $holder = none; then test -f $lock || make_folder; probe $PPID; echo $PPID $born >> $lock || break
+    else test -n "$waited" || echo "Waiting for the make that is process $holder" >&2; waited=:waited; sleep 0.2; fi
+done; test $count -lt 9 -o -n "$dry" || { echo $pid $since > $lock.new && mv -f $lock.new $lock; }
 endef
 
-# Only a folder with the file .gen-make is the build's own, so no other is filled or removed.
+# Only a folder with the file .gen-make is the build's own, so no other is filled or removed. A script under copied/
+# takes back a file that the build put elsewhere. `make clean all` cleans before make has looked at any file.
 .ignore-all = printf '$(.hash) Made by gen-make\n*\n'
 .claim = test -n "$$(ls -A $1 2> /dev/null)" || { mkdir -p $1 && touch $2 && $(.ignore-all) > $1/.gitignore; }
 .make-folder = $(call .claim,$(BUILD_DIR),$(BUILD_DIR)); $(call .claim,$(out),$(out)/.gen-make); \
     test -f $(out)/.gen-make || { echo "$(out) has files that this Makefile didn't make" >&2; exit 1; }
-.lock = lock=$(out)/.lock; eval $(call .script,.lock-sh)
-.unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
-
-# A script under copied/ takes back a file that the build put elsewhere.
-.remove = for folder in $1; do test ! -f "$$folder/.gen-make" || { \
-    test ! -d "$$folder/copied" || { $(call .get,.remove-old-copies) find "$$folder/copied" -name '*.sh' -exec sh {} \; ; }; rm -rf "$$folder"; }; done
+.lock = lock=$(out)/.lock waited=; make_folder() { $(.make-folder); }; eval $(call .script,.lock-sh)
+.remove = for folder in $1; do test ! -f "$$folder/.gen-make" || { $(call .get,.remove-old-copies) \
+    find "$$folder/copied" -name '*.sh' -exec sh {} \; 2> /dev/null; rm -rf "$$folder"; }; done
 .clean = $(call .remove,$(out))
-.distclean = $(call .remove,$(BUILD_DIR)/*); \
-    if test "$$(cat $(BUILD_DIR)/.gitignore 2> /dev/null)" = "$$($(.ignore-all))"; then \
-    rm -f $(BUILD_DIR)/.gitignore $(BUILD_DIR)/compile_commands.json; rmdir $(BUILD_DIR) 2> /dev/null || true; fi
-
-# `make clean all` cleans here, before make has looked at any file.
-.cleaning := $(if $(.dry)$(.restarted),,$(filter clean distclean,$(.goals)))
-.cleans-first := $(if $(.building),$(filter clean distclean,$(firstword $(.goals))))
-$(if $(.cleaning),$(shell waits_only=yes; $(.lock); $(if $(.cleans-first),$(.$(.cleans-first))) ))
-clean distclean: | $(if $(.cleans-first),,$(.building)) ; $(if $(.cleans-first),@:,$(Q)$(.$@))
+.distclean = $(call .remove,$(BUILD_DIR)/*); $(.ignore-all) | cmp -s - $(BUILD_DIR)/.gitignore || exit 0; \
+    rm -f $(BUILD_DIR)/.gitignore $(BUILD_DIR)/compile_commands.json; rmdir $(BUILD_DIR) 2> /dev/null || true
+.first := $(if $(.building),$(filter clean distclean,$(firstword $(.goals))))
+$(if $(.dry)$(value MAKE_RESTARTS),,$(if $(filter %clean,$(.goals)),$(shell dry=1; $(.lock); $(call .get,.$(.first)))))
+clean distclean: | $(if $(.first),,$(.building)) ; $(if $(.first),@:,$(.prefix)$(.$@))
 
 # make only asks whether an input is newer than its output. That misses a file that is saved during a step, replaced
-# by an older one or hidden by a new one, and reading every .d file is slow. So a survey looks at all inputs first.
-# It removes the outputs that are stale, and reports them and the project's files. A dry one changes nothing.
-.walk = printf '%s\n' $(.source-folders) $(call .get,.loose-sources); find -L $(or $(strip $(.source-folders) $(.searched)),/dev/null) \
+# by an older one or hidden by a new one, and reading every .d file is slow. So a survey looks at all inputs first,
+# removes the outputs that are stale, and reports those and the project's files. With $1, it changes nothing.
+.searched := $(patsubst -I%,./%,$(filter-out -I/% -I %' %",$(filter -I%,$(CPPFLAGS) $(CFLAGS) $(CXXFLAGS))))
+.walk = printf '%s\n' $(.source-folders) $(call .get,.loose-files); find -L /dev/null $(.source-folders) $(.searched) \
     -name .gen-make -print -o \( -name '.?*' -o -path ./$(BUILD_DIR) $(call .get,.unscanned) \) -prune -o -print
-.searched = $(patsubst -I%,./%,$(filter-out -I/% -I,$(filter -I%,$(filter-out %' %",$(CPPFLAGS) $(CFLAGS) $(CXXFLAGS)))))
-.survey-settings := unreported='([.]h|[.]hpp|/)$$'
-.survey = $(shell export out=$(out) $(.survey-settings); dry=$1 waits_only=$1 waited= walk=$(call .quote,$(.walk)); \
-    make_folder() { $(.make-folder); }; $(if $(.dry),,$(.lock);) \
-    program=$(call .script,.survey-awk)$(call .script,.built-inputs-awk); eval $(call .script,.survey-sh))
-.take-survey = $(call .survey,$(if $(.dry),yes))
+.survey = $(shell export out=$(out) unreported='([.]h|[.]hpp|/)$$' $(call .get,.survey-settings); dry=$1 waited= \
+    task=$(call .quote,$(.walk); : $(call .get,.survey-settings)) program=$(call .script,.built-inputs-awk); \
+    program=$$program$(call .script,.survey-awk); $(if $(.dry),,$(.lock);) eval $(call .script,.survey-sh))
+.take-survey = $(call .survey,$(if $(.dry)$(bad-setting),1))
 define .survey-sh
 # A file's change time moves whenever it is written or replaced. So nothing has happened if the inputs, listed by
 # that time beside the last survey's stamp, have the same order and inodes. Surveys take turns on two sets of files.
-export LC_ALL=C QUOTING_STYLE=literal watch=$out/state/.watch journal=$out/state/.journal; unset CLICOLOR_FORCE
-side= asked=$unreported$built$walk; { read -r side folder; read -r asked_before; } 2> /dev/null < $watch/current
-test "$folder" = $out || side=; export old=$watch/${side:-none} new=$watch/$((1 - ${side:-0})) tampered=
+export LC_ALL=C QUOTING_STYLE=literal journal=$out/state/.journal tampered; unset CLICOLOR_FORCE
+watch=$out/state/.watch; { read -r side folder; read -r asked; } 2> /dev/null < $watch/last
+set -- $out/state/*/objects.list; test "$folder" = $out -a ! -f "$1" || side=  # Format 1 has built here.
+export old=$watch/${side:-none} new=$watch/$((1 - ${side:-0})); echo $waited
 list() { ls -dipLtc -- $old.stamp "$@" 2> /dev/null; echo; }
-if test -n "$side" -a ! -s $journal && test "$asked" = "$asked_before" && . $old.list | cmp -s - $old.listing; then
-    echo $waited; exec cat $old.report
-fi
-# Waiting for the clock to tick around the stamp makes sure that no other file has the same time.
-tick() { until echo > $2 || exit; test "$(ls -t $1 $2)" = $2"${IFS#??}"$1; do :; done; }
-if test -n "$dry"; then
-    scratch=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX") || exit; trap 'rm -rf "$scratch"' EXIT; new=$scratch/new
-    : > "$new.stamp"
-else
-    test -n "$side" || { rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0
-        for name in before stamp tick list listing rm report inputs outputs built; do : > $old.$name; done; }
-    echo > $new.before; tick $new.before $new.stamp; tick $new.stamp $new.tick; : > $new.built
-fi
-# chown -R and its kin move the stamp's own change time, which then proves nothing.
-tampered=$(find $old.stamp -cnewer $old.tick 2> /dev/null)
-eval "$walk" 2> /dev/null | awk "$program" || exit; echo $waited
-test -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$asked" > $watch/current && : > $journal; }
+test -n "$side" -a ! -s $journal && test "$asked" = "$task" && . $old.list | cmp -s - $old.ls && exec cat $old.report
+# The clock must tick before and after the stamp, so that no other file has its time.
+tick() { until echo > $new.$2 || exit; test "$(ls -t $new.$1 $new.$2)" = $new.$2"${IFS#??}"$new.$1; do :; done; }
+if test -n "$dry"; then new=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX")/new || exit; trap 'rm -r "${new%/*}"' EXIT
+elif test -z "$side"; then rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0; fi
+for name in early stamp tick list ls rm report inputs outputs built; do
+    test -n "$side$dry" || : > $old.$name; true > "$new.$name" || exit
+done; test -n "$dry" || { tick early stamp; tick stamp tick; }
+tampered=$(find $old.stamp -cnewer $old.tick 2> /dev/null)  # After chown -R, the stamp's change time proves nothing.
+eval "$task" 2> /dev/null | awk "$program" || exit
+test -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$task" > $watch/last && : > $journal; }
 endef
 define .survey-awk
 function name_of(path) { sub(/.*\//, "", path); return path }
-function folder_of(path) { return sub(/\/[^\/]*$/, "", path) ? path : "" }
-function word(text) { gsub(/ /, "?", text); return text }
+function folder_of(path) { sub(/\/[^\/]*$/, "", path); return path }
+function word(text) { gsub(/[ \t]/, "?", text); return text }
+function spaced(text) { gsub(/\001/, " ", text); return text }
+function report(text) { print text; print text > (new ".report") }
 function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
-# Adds the path to a script that hands paths to the command, in batches.
-function pass(command, path) {
-    if (room[command] <= 0) { printf "\n%s", (command == "rm" ? "rm -f --" : command) > (new "." command); room[command] = 100000 }
-    printf "%s", quoted(path) > (new "." command); room[command] -= length(path) + 3
+function pass(script, command, path) {  # Adds the path to a script that runs the command in batches.
+    if (room[script] <= 0) { printf "\n%s", command > (new script); room[script] = 100000 }
+    printf "%s", quoted(path) > (new script); room[script] -= length(path) + 3
 }
-# An input's user is the one output that reads it, * if several do, or / for a folder of outputs.
-function watch(path, user) {
-    if (!(path in users)) { users[path] = user; pass("list", path) }
+function watch(path, user) {  # An input's user is the one output that reads it, or * if several do.
+    if (!(path in users)) { users[path] = user; pass(".list", "list", path) }
     else if (user != "" && user != users[path]) users[path] = users[path] == "" ? user : "*"
 }
-# Fills `inputs` from the output's depfile. A compiler writes a rule there; a record, lines of inode and path.
-function read_depfile(output,   file, line, status, words, at) {
-    file = output; sub(/\.(o|gch)$/, "", file); file = file ".d"; split("", inputs)
-    while ((status = (getline line < file)) > 0) {
-        if (index(output, out "obj/") != 1) { at = match(line, /[0-9]+/) + RLENGTH; inputs[substr(line, at + 1)] = substr(line, RSTART, RLENGTH); continue }
-        if (line ~ /[\\$]/) { sub(/\\$/, "", line); gsub(/\\ /, "\001", line); gsub(/\\#/, "#", line); gsub(/\$\$/, "$", line) }
-        for (at = split(line, words, " "); at; at--) if (words[at] !~ /:$/) { gsub(/\001/, " ", words[at]); inputs[words[at]] = "" }
+function listed(line) { sub(/^ +/, "", line); gap = index(line, " "); id = substr(line, 1, gap - 1)
+    return substr(line, gap + 1) }
+function read_depfile(output,   line, status, names, at) {  # A compiler writes a rule there; others, what ls -i does.
+    for (split("", inputs); (status = (getline line < (output ".d"))) > 0; ) {
+        if (index(output, out "obj/") != 1) { line = listed(line); inputs[line] = id; continue }
+        sub(/\\$/, "", line); gsub(/\\ /, "\001", line); gsub(/\\#/, "#", line); gsub(/\$\$/, "$", line)
+        for (at = split(line, names, " "); at; at--) if (names[at] !~ /:$/) inputs[spaced(names[at])]
     }
-    close(file); return status == 0
+    close(output ".d"); return status == 0
 }
 BEGIN {
-    FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; printf "" > (new ".rm")
-    printf "%s", ":" > (new ".list")
+    FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; report(":surveyed")
     while ((getline < (old ".inputs")) > 0) { inode[$3] = $1 ""; if ($2 != "") watch($3, $2) }
     while ((getline < (old ".outputs")) > 0) outputs[$0]
-    # The journal has + where a step began, ! where it failed under -i, and - where it ended.
-    while ((getline < ENVIRON["journal"]) > 0) {
-        output = substr($0, 3); if (index(output, out) == 1 && (/^\+/ || steps[output] == "+")) steps[output] = substr($0, 1, 1)
-    }
-    for (output in steps) {
-        if (steps[output] != "-") { if (steps[output] != "") stale[output] = "its last run did not finish"; continue }
-        if (substr(output, length(out) + 1) !~ /^(obj|state|checks)\/.*\.(o|gch|scan|record|mk)$/) continue
-        outputs[output]; watch(folder_of(output), "/")
-        if (read_depfile(output)) absorbed[output]
+    while ((getline < ENVIRON["journal"]) > 0) if ($1 == "began" || $2 in steps && steps[$2] == "began") steps[$2] = $1
+    for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
+    else if (substr(output, length(out)) ~ /^\/(obj|state|checks)\/.*\.(o|gch|scan|record|mk)$/) {
+        outputs[output]; watch(folder_of(output), "*"); if (read_depfile(output)) is_read[output] = 1
         for (path in inputs) { watch(path, output); if (!(path in inode)) inode[path] = inputs[path] }
     }
-    while ((getline) > 0) { sub(/^\.\//, ""); gsub(/\/\.\//, "/"); sub(/\/\.$/, ""); if (sub(/\/\.gen-make$/, "")) builds[$0]; else walked[$0] }
-    for (folder in builds) for (path in walked) if (index(path "/", folder "/") == 1) built_here[path]
-    for (path in walked) if (!(path in built_here)) { watch(path, ""); if (inode[path] == "") inode[path] = "0" }
-    close(new ".list"); printf "" > (new ".listing"); print ":surveyed" > (new ".report"); print ":surveyed"
+    while ((getline path) > 0) {
+        if (path ~ /(^|\/)\./) { sub(/^\.\//, "", path); gsub(/\/\.\//, "/", path); sub(/\/\.$/, "", path) }
+        if (sub(/\/\.gen-make$/, "/", path)) builds[path]; else walked[path] = path != "/dev/null"
+    }
+    for (folder in builds) for (path in walked) if (index(path "/", folder) == 1) walked[path] = 0
+    for (path in walked) if (walked[path]) { watch(path, ""); if (inode[path] == "") inode[path] = "0" }
     command = "list() { ls -dipLtc -- \"$new.stamp\" $old.stamp \"$@\" 2> /dev/null; echo; }; . \"$new.list\""
-    while ((command | getline line) > 0) {
-        at = match(line, /[0-9]+/) + RLENGTH; number = substr(line, RSTART, RLENGTH); path = substr(line, at + 1)
-        if (path == old ".stamp") { is_older = ENVIRON["tampered"] == ""; continue }
-        is_stamped = is_stamped || path == new ".stamp"; print (is_stamped ? line : "never the same") > (new ".listing")
+    for (close(new ".list"); (command | getline line) > 0; ) {  # Each batch ends in an empty line.
+        if ((path = listed(line)) == old ".stamp") { is_older = ENVIRON["tampered"] == ""; continue }
+        if (path == new ".stamp") is_stamped = 1; print (is_stamped ? line : "changing") > (new ".ls")
         if (line == "") { is_older = is_stamped = 0; continue }
-        is_folder = sub(/\/$/, "", path); now[path] = number
-        if (is_folder) folders[path] = !is_older; else if (!is_older) changed[path] = newer[path] = path
-        if (!(path in walked) || path in built_here) continue
-        if (!is_folder && inode[path] == "0" && path !~ /\.c(c|pp|xx)?$/) { arrived[name_of(path)] = path; has_arrivals = 1 }
-        if (is_folder) path = path "/"
-        if (path !~ ENVIRON["unreported"]) { print word(path); print word(path) > (new ".report") }
+        if (walked[path] && inode[path] == "0" && path !~ /\.c(c|pp|xx)?$/) arrived[name_of(path)] = "\t" path
+        is_found = path !~ ENVIRON["unreported"]; slash = sub(/\/$/, "", path) ? "/" : ""; now[path] = id
+        if (slash) folders[path] = !is_older; else if (!is_older) changed[path] = newer[path] = "\t" path
+        if (is_found && walked[path]) report(word(path) slash)
     }
-    printf "" > (new ".inputs")
-    for (path in users) {
-        number = path in now ? now[path] : "0"; user = users[path]
-        if (inode[path] == "" ? number == "0" : inode[path] != number) changed[path] = path
-        else if (has_arrivals && name_of(path) in arrived && !(path in changed)) changed[path] = arrived[name_of(path)]
-        if (path in changed) { suspects[user]; if (number == "0" && user == "*") user = "" }
-        print number "\t" user "\t" path > (new ".inputs")
+    for (name in arrived) has_arrivals = 1
+    for (path in users) {  # An input has also changed if it is another file, or if a new one has its name.
+        id = path in now ? now[path] : "0"
+        if (inode[path] == "" ? id == "0" : inode[path] != id) changed[path] = "\t" path
+        if (has_arrivals && name_of(path) in arrived) changed[path] = changed[path] arrived[name_of(path)]
+        if (path in changed) suspects[users[path]]
+        print id "\t" (path in changed && id == "0" ? "" : users[path]) "\t" path > (new ".inputs")
     }
-    for (output in outputs) {
-        if (!("*" in suspects || output in suspects || folders[folder_of(output)] && !(output in absorbed))) continue
-        if (!read_depfile(output)) stale[output] = "its list of inputs was not there"
-        for (path in inputs) if (path in changed) { culprits[output] = culprits[output] "\t" changed[path]; stale[output] = changed[path] " changed" }
+    for (file in outputs) if ("*" in suspects || file in suspects || !is_read[file] && folders[folder_of(file)]) {
+        if (!read_depfile(file)) stale[file] = "its list of inputs was not there"
+        for (path in inputs) if (path in changed) { causes[file] = causes[file] changed[path]; stale[file] = path }
     }
 }
 END {
-    printf "" > (new ".outputs"); for (output in outputs) if (!(output in stale)) print output > (new ".outputs")
-    for (output in stale) { pass("rm", output); print ":stale:" word(output) " :why:" word(output ":" stale[output]) }
+    for (file in outputs) if (!(file in stale)) print file > (new ".outputs")
+    for (file in stale) if (index(file, out) == 1) { pass(".rm", "rm -f --", file)
+        print ":stale:" word(file), ":why:" word(file ":" stale[file] (file in causes ? " changed" : "")) }
 }
 endef
 
 # A header that is made during the build can change after the survey. So the survey reports which outputs read such
-# files, and make itself compares their times. Outside the build folder, those are the files where another build
+# files, and make itself compares their times. Outside the build folder, those are the files where a command
 # writes, or, since your own rules can write anywhere, all of the project's.
 .built-folders := $(if $(value .make-includes),.) \
-    $(filter-out $(out)/%,$(foreach .task,$(call .get,.externals),$(call .get,$(.task).header-folders)))
-.survey-settings += built=$(call .quote,$(subst ?, ,$(subst $(.space),:,$(sort $(.built-folders)))))
+    $(filter-out $(out)/%,$(foreach .task,$(.names),$(call .get,$(.task).writes)))
+.joined = $(call .quote,$(subst ?, ,$(subst $(.space),:,$(sort $1))))
+.survey-settings += built=$(call .joined,$(.built-folders)) generated=$(call .joined,$(filter-out $(.c-files) \
+    $(.cxx-files),$(notdir $(foreach .name,$(call .get,.generators) $(call .get,.config-headers),$(call .get,$(.name).files)))))
 define .built-inputs-awk
 function is_in_build_folder(path) {
     if (index(path, ENVIRON["PWD"] "/" out) == 1) path = substr(path, length(ENVIRON["PWD"]) + 2)
@@ -438,12 +387,12 @@ function is_in_build_folder(path) {
     return path !~ /^\/\.\.\//
 }
 function is_in_built_folder(path,   at) {
-    for (at in built_folders) if (built_folders[at] == "." ? path !~ /^\// : index(path, built_folders[at] "/") == 1) return 1
+    for (at in built_folders) if (built_folders[at] == "." ? path !~ /^\// : index(path "/", built_folders[at] "/") == 1) return 1
     return 0
 }
 # Whether each input that changed was made by the build before the output's step began.
 function was_made_in_time(output,   paths, at, others, command, newest) {
-    for (at = split(culprits[output], paths, "\t"); at > 1; at--) {
+    for (at = split(causes[output], paths, "\t"); at > 1; at--) {
         if (is_in_build_folder(paths[at])) continue
         if (!(paths[at] in newer) || !is_in_built_folder(paths[at])) return 0
         others = others quoted(paths[at])
@@ -454,20 +403,24 @@ function was_made_in_time(output,   paths, at, others, command, newest) {
     return newest == output ".began"
 }
 function for_make(path) { gsub(/\$/, "$$", path); gsub(/#/, "\\\\&", path); return word(path) }
-function report(text) { print text; print text > (new ".report") }
+# A header that is declared for the first time will hide others of its name once it is generated.
 BEGIN {
-    split(ENVIRON["built"], built_folders, ":")
-    for (output in culprits) if (steps[output] !~ /[+!]/ && was_made_in_time(output)) delete stale[output]
-    is_known = (getline < (old ".built")) > 0 && $0 == ENVIRON["built"]
+    split(ENVIRON["built"], built_folders, ":"); file = ENVIRON["old"] ".built"
+    is_known = (getline line < file) > 0 && line == ENVIRON["built"]
+    getline line < file
+    for (at = split(ENVIRON["generated"], names, ":"); at; at--) if (!index(line, ":" names[at] ":")) arrived[names[at]] = "\t/"
+}
+END {
+    for (output in causes) if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]
     while (is_known && (getline < (old ".built")) > 0) if (!($1 in steps)) reads[$1] = substr($0, length($1) + 1)
     for (output in outputs) {
         if (is_known && !(output in steps) || !read_depfile(output)) continue
         for (path in inputs) {
-            if (inputs[path] == "0" || path in folders) continue
+            if (inputs[path] == "0" || folders[path] != "") continue
             if (is_in_build_folder(path) || is_in_built_folder(path)) reads[output] = reads[output] "\t" path
         }
     }
-    print ENVIRON["built"] > (new ".built")
+    print ENVIRON["built"] "\n:" ENVIRON["generated"] ":" > (new ".built")
     for (output in reads) {
         if (output in stale || !(output in outputs)) continue
         print output reads[output] > (new ".built")
@@ -479,197 +432,168 @@ BEGIN {
 }
 endef
 
-.report := $(if $(.building),$(.take-survey),:surveyed $(.listed-sources))
+# Sources come and go between runs of gen-make. One that is gone is dropped: its steps do nothing. A new one in C or
+# C++ is built like its neighbours. Any other change is `.unplaced`, as only gen-make can follow it.
+.sources := $(filter-out $(out)/%,$(foreach .unit,$(.names),$(call .get,$(.unit).sources)))
+$(if $(and $(.building),$(findstring /,$(firstword $(MAKEFILE_LIST))),$(firstword $(.sources))), \
+    $(if $(wildcard $(wordlist 1,9,$(.sources))),,$(error the sources aren't here: run `make -C PROJECT_FOLDER`)))
+.report := $(if $(.building),$(.take-survey),:surveyed $(.sources))
 .notes := $(filter :%,$(.report))
 $(if $(filter :surveyed,$(.notes)),,$(error $(out) can't be used: choose another BUILD_DIR))
 $(call .in-rule,$(patsubst :stale:%,%,$(filter :stale:%,$(.notes)))): .force
-
-# Sources come and go between runs of gen-make. One that is gone is dropped: its steps do nothing. A new one in C or
-# C++ is built like its neighbours. Any other change is `.unplaced`: only gen-make can follow it.
-.gone := $(filter-out $(out)/%,$(filter-out $(.report),$(.listed-sources)))
-.unlisted := $(sort $(filter $(.source-files),$(filter-out $(.listed-sources),$(.report))))
-$(foreach .name,.new .new-objects .unplaced .dropped,$(eval $(.name) :=))
-.objects-of = $(patsubst %,$(out)/obj/$(or $(value $1.unit),$1)/%.o,$(subst ../,__/,$(patsubst /%,_/%,$(2:$(out)/%=_%))))
-.odd-signs = : ; = % | \ * [ ? $$ $(.hash) $(.comma) ( ) ' " ` & < > { } ! ~ ^
+.gone := $(filter-out $(.report),$(.sources))
+.unlisted := $(filter $(.c-files) $(.cxx-files) $(addprefix %.,$(.endings)),$(filter-out $(.sources),$(.report)))
+.objects-of = $(patsubst %,$(out)/obj/$(or $(value $1.unit),$1)/%.o,$(subst ../,__/,$(.inner)))
+.inner = $(patsubst /%,_/%,$(2:$(out)/%=_%))
+.if-plain = $(if $(call .signs-in,: ; = % | \ * [ ? $$ $(.hash) $(.comma) ( ) ' " ` & < > { } ! ~ ^,$1),,$1)
 define .follow-sources
 .arrived := $(if $(value $(.unit).match),$(call $(.unit).match,$(.unlisted)))
-.placed := $(foreach .path,$(filter $(.c-files) $(.cxx-files),$(.arrived)),$(if $(call .signs-in,$(.odd-signs),$(.path)),,$(.path)))
+.placed := $(foreach .path,$(filter $(.c-files) $(.cxx-files),$(.arrived)),$(call .if-plain,$(.path)))
 .placed := $(filter-out $(if $(value $(.unit).special),$(call $(.unit).special,$(.placed))),$(.placed))
 .new += $(.placed)
 .unplaced += $(filter-out $(.placed),$(.arrived))
-.departed := $(call .objects-of,$(.unit),$(filter $(.gone),$($(.unit).sources)))
-.dropped += $(.departed)
+.dropped += $(call .objects-of,$(.unit),$(filter $(.gone),$($(.unit).sources)))
 $(.unit).sources := $(filter-out $(.gone),$($(.unit).sources)) $(.placed)
 ifneq ($(origin $(.unit).objects),undefined)
-.new-objects += $(call .objects-of,$(.unit),$(.placed))
-$(.unit).objects := $(filter-out $(.departed),$($(.unit).objects)) $(call .objects-of,$(.unit),$(.placed))
+$(.unit).objects := $(filter-out $(.dropped),$($(.unit).objects)) $(call .objects-of,$(.unit),$(.placed))
 $(foreach .source,$(.placed),$(foreach .language,$(if $(filter $(.c-files),$(.source)),c,cxx),$(eval $(.new-rule))))
 endif
 endef
 define .new-rule
-$(call .objects-of,$(.unit),$(.source)): $(.source) $(value $(.unit).gch) | $(call .in-rule,$(call .get,$(.unit).generated))
+.new-objects += $(call .objects-of,$(.unit),$(.source))
+$(call .objects-of,$(.unit),$(.source)): $(.source) | $(call .in-rule,$(call .get,$(.unit).generated))
 	$$(call begin-step,$(.$(.language)-tool),$$<)
-	$$(Q)$$($(.unit).compile-$(.language)) $$(call .get,$(.unit).pch-$(.language)) $$(call .get,module-flags) -MD -c $$< -o $$@
-	$$(end-step)
+	$$(Q)$$($(.unit).compile-$(.language)) $$(.extra-flags) -MD -MF $$@.d -c $$< -o $$@$$(.newline)$$(end-step)
 endef
-$(if $(.gone)$(.unlisted),$(foreach .unit,$(.compiled),$(call .read,.follow-sources)))
+.having = $(foreach .name,$(if $(.building),$(.names)),$(if $(filter undefined,$(origin $(.name).$1)),,$(.name)))
+$(if $(.gone)$(.unlisted),$(foreach .unit,$(call .having,sources),$(call .read,.follow-sources)))
 
-# Each project file is PATH:SUM. Its CRs and encoding marks don't count.
-.edited = $(and $1,$(filter-out $2,$(firstword $(shell cksum $(call .in-shell,$1)))),$(filter-out $2,$(firstword \
-    $(shell LC_ALL=C tr -d '\000\r\357\273\277\376\377' < $(call .in-shell,$1) | cksum))),$1)
+# With gen-make at hand this file is written again, and make starts over. Without it, one line says so. A project
+# file is listed as PATH:SUM, where its CRs and encoding marks don't count.
 .present = $(firstword $(foreach .path,$1 $(1:.yaml=.yml),$(if $(realpath $(subst ?, ,$(.path))),$(.path))))
-.unplaced += $(foreach .entry,$(if $(.building),$(.project-files)),$(call .edited,$(call .present,$(firstword \
-    $(subst :, ,$(.entry)))),$(lastword $(subst :, ,$(.entry)))))
-
-# With gen-make at hand this file is written again, and make starts over. Without it, one line says so.
+.differs = $(filter-out $(word 2,$1),$(firstword $(shell $2)))
+.edited = $(foreach .file,$(call .present,$(word 1,$1)),$(and $(call .differs,$1,cksum $(call .in-shell,$(.file))),\
+    $(call .differs,$1,LC_ALL=C tr -d '\0\r\357\273\277\376\377' < $(call .in-shell,$(.file)) | cksum),$(.file)))
+.unplaced += $(foreach .entry,$(.project-files),$(call .edited,$(subst :, ,$(.entry))))
 .some = $(if $(strip $2),$1 $(subst ?, ,$(wordlist 1,5,$(sort $2)))$(if $(word 6,$(sort $2)), and more);)
-ifneq ($(if $(.restarted),,$(strip $(.new) $(.gone) $(.unplaced))),)
+.self := $(strip $(filter-out local.mk %/.settings.mk $(out)/%,$(MAKEFILE_LIST)))
+ifneq ($(if $(value MAKE_RESTARTS),,$(and $(.building),$(strip $(.new) $(.gone) $(.unplaced)))),)
 ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(call .present,project.yaml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
-include $(out)/.gen-make
-$(out)/.gen-make: .force ; $(Q)$(GEN_MAKE) configure $(if $(value .makefile),--output $(.makefile)) && touch $@
+$(if $(realpath $(.self)),$(subst $(.space),\$(.space),$(.self)),$(or $(.makefile),Makefile)): .force
+	$(.prefix)$(GEN_MAKE) configure $(if $(.makefile),--output $(.makefile))
 bad-setting :=
 else
 $(warning $(strip $(if $(strip $(.unplaced)),warning:) the Makefile is out of date: $(call .some,added,$(.new)) \
     $(call .some,dropped,$(.gone)) $(call .some,building without the change to,$(.unplaced)) run `gen-make configure`))
 endif
 endif
-$(if $(value bad-setting),$(error $(bad-setting)))
+$(if $(bad-setting),$(error $(bad-setting)))
 
 # A step notes its start and its end in a journal, so that the next survey removes what a failed or killed one left.
-.note = printf '%s\n' $(call .quote,$1 $@) >> $(out)/state/.journal
-.note-start = $(if $(.dry)$(filter 3.%,$(MAKE_VERSION)),@$(call .note,+),$(file >>$(out)/state/.journal,+ $@))
-.begin = $(.note-start)$(.newline)$(if $(realpath $(@D)),,@mkdir -p $(call .quote,$(@D)))
-.if-kept = $(if $(filter $(call .listed,$@),$(.dropped)),,$1)
-begin-step = $(if $(call .if-kept,yes),$(show-step)$(.begin))
-end-step = $(call .if-kept,$(foreach .hook,$(.step-hooks),$($(.hook)))@$(call .note,-))
-.step-hooks :=
-$(if $(.dry),$(eval $$(out)/.gen-make: ; @$$(.make-folder); mkdir -p $$(out)/state))
-.prefix := $(Q)
-ifneq ($(findstring i,$(.flags))$(strip $(.gone)),)
-Q = $(if $(call .if-kept,yes),$(.prefix)$(if $(findstring i,$(.flags)),trap $(call .quote,test $$? = 0 || $(call .note,!)) EXIT; ),@exit; )
+# Under -i, make goes on to the end of a step that failed. Each step prints one line, and with WHY=1 a second.
+.note = printf '%s\t%s\n' $1 $(call .quote,$@) >> $(out)/state/.journal
+.folder = $(subst ?, ,$(dir $(call .listed,$@)))
+.begin = $(if $(.dry)$(filter 3.%,$(MAKE_VERSION)),@$(call .note,began),$(file >>$(out)/state/.journal,began	$@)) \
+    $(.newline)$(if $(realpath $(.folder)),,@mkdir -p $(call .quote,$(.folder)))
+.is-kept = $(filter-out $(.dropped),$(call .listed,$@))
+begin-step = $(if $(.is-kept),$(show-step)$(.begin))
+end-step = $(if $(.is-kept),$(foreach .hook,$(value .step-hooks),$($(.hook)))@$(call .note,ended))
+.trap = $(if $(filter i,$(.flags)),trap $(call .quote,test $$? = 0 || $(call .note,failed)) EXIT; )
+Q = $(if $(.gone)$(filter i,$(.flags)),$(if $(.is-kept),$(.prefix)$(.trap),@exit; ),$(.prefix))
 $(call .in-rule,$(.gone)): ;
 .SECONDARY: .nothing $(call .in-rule,$(.gone) $(.dropped))
-endif
-
-# One line a step, and with WHY=1 a second one.
-.quiet := $(.dry)$(findstring s,$(.flags))
-show-step = $(if $(.quiet),,$(if $(filter @%,$(.prefix)),$(info $1 $2)))$(if $(filter-out 0,$(WHY)),$(info $(.why)))
-.why = $(.space)   because $(or $(call .cause,$(call .listed,$@)),$(if $(realpath $@),$(.causes),$@ was not there))
-.causes = $(or $(subst ; .,,$(if $?,$(foreach .input,$(wordlist 1,8,$?),$(or $(call .cause,$(.input)),$(.input) changed);) .)),it was asked for)
+.quiet := $(filter-out i,$(.flags))
+show-step = $(if $(.quiet)$(V:0=),,$(info $1 $2))$(if $(WHY:0=),$(info $(.space)   because $(.why)))
+.why = $(or $(call .cause,$(call .listed,$@)),$(if $(realpath $@),$(or $(.causes),it was asked for),$@ was not there))
+.causes = $(if $?,$(subst ; .,,$(foreach .file,$(wordlist 1,8,$?),$(or $(call .cause,$(.file)),$(.file) changed);) .))
 .cause = $(or $(call .get,.why/$1),$(subst ?, ,$(patsubst :why:$1:%,%,$(filter :why:$1:%,$(.notes)))))
 
-# A step depends on a record of its command and its list of files, which is written again when they change. The path
-# with /./ hides the record's rule, which make would otherwise run first, and then start over.
+# A step depends on a record of its command and its files, which is written again when they change. The path with /./
+# hides the record's rule, which make would otherwise run first. A missing tool or package leaves a word <missing>….
 define .record
-.record-file := $(out)/state/$(.key).record
-.saved-command :=
-.saved-files :=
+.saved :=
 -include $(out)/./state/$(.key).record
 MAKEFILE_LIST :=
-.files/$(.key) := $(sort $(.files))
-.saved := $(value .saved-command) $(strip $(value .saved-files))
-ifneq ($(.saved),$(.command/$(.key)) . $(.files/$(.key)))
-$(.record-file): .force
-.why/$(.record-file) := $(if $(value .saved-command),$(call .difference,$(.saved),$(.command/$(.key)) . $(.files)))
+.saved := $(filter-out @@,$(value .saved))
+.text/$(.key) := $(strip $(subst $(.space)$(.space), ?,$(call .tidy,$(.command))) $(sort $(.files)))
+ifneq ($(.saved),$(.text/$(.key)))
+$(out)/state/$(.key).record: .force
+.why/$(out)/state/$(.key).record := $(call .difference,$(.saved),$(.text/$(.key)))
 endif
-.records += $(.record-file)
+.records += $(out)/state/$(.key).record
 endef
-.records :=
+.tidy = $(if $(call .signs-in,' " \ ,$1),$1,$(strip $1))
 .difference = the command changed from [$(wordlist 1,20,$(filter-out $2,$1))] to [$(wordlist 1,20,$(filter-out $1,$2))]
 .its-key = $(patsubst $(out)/state/%.record,%,$(firstword $(filter $(out)/state/%.record,$^)))
-# A tool or a package that isn't there leaves a word <missing>… in the command.
-.require = $(if $1,$(error $(call .user-of,$(*D),$(*F)) needs $(subst ?, ,$(1:<missing>%=%)), which was not found))
-.user-of = '$(or $(call .get,$1.label),$(firstword $(subst @, ,$(1:check@%=%))))'$(foreach .path,$(firstword $(call .members,$1,$2)), (for $(subst ?, ,$(.path))))
-.save-files = @printf '%s\n' $(call .quote,$1) >> $(call .quote,$@.part)$(.newline)
+.require = $(if $1,$(error $(subst ?, ,'$(or $(call .get,$(*D).label),$(*D))'$(.for) needs $1), which was not found))
+.for = $(if $(filter $*,$(.keys)), (for $(firstword $(call .get,.first/$*) $(call .for-key,$*,.members))))
+.save-words = @printf '@@ %s @@\n' $(call .quote,$1) >> $(call .quote,$@.part)$(.newline)
+.with-tool = $(if $1,"$$(command -v $(firstword $1))" $1 $(call .quote,-L$(value LIBRARY_PATH)))
 define .save-record
-$(call .require,$(firstword $(filter <missing>%,$(subst ', ,$(.command/$*)))))$(.begin)
-@printf '%s\n' 'define .saved-command' $(call .quote,$(.command/$*) .) endef 'define .saved-files' > $(call .quote,$@.part)
-$(call .in-batches,.save-files,$(.files/$*))
-@record=$(call .quote,$@); echo endef >> "$$record.part" && mv -f "$$record.part" "$$record" && \
-    out=$(out) awk $(call .script,.named-files-awk) $(call .get,.inputs/$*) > "$$record.d" && $(call .note,-)
+$(call .require,$(firstword $(patsubst <missing>%,%,$(filter <missing>%,$(subst ', ,$(.text/$*))))))$(.begin)
+@echo define .saved > $(call .quote,$@.part)$(.newline)$(call .in-batches,.save-words,$(.text/$*))
+@file=$(call .quote,$@); echo endef >> "$$file.part" && mv -f "$$file.part" "$$file" && out=$(out)/ awk \
+    $(call .script,.named-files-awk) $(call .with-tool,$(call .get,.words/$*)) > "$$file.d" && $(call .note,ended)
 endef
 define .named-files-awk
-# Lists the files that a command names, and the libraries that it may find, each with its inode, or 0 if it is absent.
-function list(path) { if (index(path, ENVIRON["out"] "/") == 1 && index(path, ENVIRON["out"] "/gen/") != 1) return 0
-    gsub(/'/, "'\"'\"'", path); paths = paths " '" path "'"; return 1 }
+# A record depends on the files that its command names, less outputs, and on the libraries that it may find.
+function is_input(path) { return index(path, ENVIRON["out"]) != 1 || index(path, ENVIRON["out"] "gen/") == 1 }
+function list(path) { gsub(/'/, "'\"'\"'", path); if (path ~ /^[^-]/ && is_input(path)) paths = paths " '" path "'" }
 BEGIN {
     for (at = 1; at < ARGC; at++) {
-        word = ARGV[at]; if (word ~ /^-[DILl]$/) word = word ARGV[++at]
-        if (word ~ /^-L/) { count = split(substr(word, 3), parts, ":"); while (count) folders[parts[count--]] }
-        else if (word ~ /^-l:/) names[substr(word, 4)]
-        else if (sub(/^-l/, "lib", word)) { names[word ".a"]; names[word ".so"]; names[word ".dylib"] }
-        else if (word !~ /^-D/ && (ARGV[at - 1] word) !~ /[-,]([Mm]ap|M[FJD]|out-implib|dependency-file)([=,]|$)|^-(M[FJ]|[Mm]ap)/) {
-            sub(/^(@|-T)/, "", word); if (!index(word, ENVIRON["out"] "/")) sub(/^-(I|isystem)\//, "/", word)
-            if (word ~ /^[^-].*,/) list(word)
-            for (count = split(word, parts, /[,=]/); count; count--) if (parts[count] ~ /^[^-]/) list(parts[count])
+        word = ARGV[at]; if (word ~ /^-[DILl]$/ || word ~ /^-(M[FJ]|[Mm]ap)$/) word = word "=" ARGV[++at]
+        if (sub(/^-L=?/, "", word)) for (count = split(word, parts, ":"); count; count--) folders[parts[count] "/"]
+        else if (sub(/^-l=?:/, "", word)) names[word]
+        else if (sub(/^-l=?/, "lib", word)) { names[word ".a"]; names[word ".so"]; names[word ".dylib"] }
+        else if (word !~ /^-(D|I=[^\/])|[-,]([Mm]ap|M[FJD]|out-implib|dependency-file)[=,]/) {
+            sub(/^(@|-T)/, "", word); if (!index(word, ENVIRON["out"])) sub(/^-(I|isystem)\//, "/", word)
+            list(word); for (count = split(word, parts, /[,=]/); count; count--) list(parts[count])
         }
     }
-    for (folder in folders) for (name in names) if (folder != "" && list(folder "/" name)) print 0, folder "/" name
+    for (folder in folders) for (name in names) if (is_input(folder)) { print 0, folder name; list(folder name) }
     if (paths != "") { fflush(); system("LC_ALL=C QUOTING_STYLE=literal ls -diL --" paths " 2> /dev/null") }
 }
 endef
 
 # An object depends on its command, on what the compiler says of itself, and on the variables that compilers read.
+# A launcher's cache can serve several checkouts only if this folder's path stays out of the objects.
 .identity = $(call .or-missing,$1,$(filter-out -%,$(call ask-shell,$1,LC_ALL=C $($1) $2 2>&1 || echo status:$$?)))
 .or-missing = $2$(if $(filter status:126 status:127,$2), <missing>the?command?$(call .listed,$($1) ($1)))
-.settings-of = $(strip $(foreach .name,$1,$(if $(value $(.name)),$(.name)=$(value $(.name)))))
-.compiler-variables := CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET GCC_EXEC_PREFIX COMPILER_PATH
-.compiler-environment := $(call .settings-of,$(.compiler-variables))
-.tidy = $(if $(call .signs-in,' " \ ,$1),$1,$(strip $1))
-.with-tool = "$$(command -v $(firstword $1))" $1
-.members-of = $(filter-out $(call .get,$1.skipped),$(call .get,$1.sources)) $(call .get,$1.generated-sources)
-.members = $(filter $(value .$2-files),$(filter-out $(call .get,$1.grouped),$(call .members-of,$1)))
-# Keeps this folder's path out of objects, so that checkouts can share a cache.
-.path-map = $(call .quote,-fdebug-prefix-map=$(CURDIR)=.)
-.launch = $(LAUNCHER) $1 $(if $(LAUNCHER)$(value .installs),$(.path-map))
-.compile-keys :=
-.compile-hooks :=
-define .track-compile
+.tool-variables := CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET
+.settings = $(strip $(foreach .name,$(filter $1,$(.tool-variables)),$(addprefix $(.name)=,$(value $(.name)))))
+.environment := $(call .settings,C% S% M%)
+.either = $($(if $(filter undefined,$(origin $1)),$2,$1))
+.members = $(filter $(.$(.language)-files),$(call .either,$(.unit).members,$(.unit).sources))
+.tool = $(.$(.language)-tool)$(if $(value $(.$(.language)-tool)$(value $(.unit).machine)),$(value $(.unit).machine))
+.path-map = $(if $(LAUNCHER)$(value .installs),$(call .quote,-fdebug-prefix-map=$(CURDIR)=.))
+define .track-unit
 .key := $(.unit)/$(.language)
+.keys += $(.key)
 .files :=
-.objects := $(call .objects-of,$(.unit),$(.sources))
-.tool := $(.$(.language)-tool)$(if $(value $(.$(.language)-tool)_FOR_BUILD),$(value $(.unit).machine))
 .words/$(.key) := $(call .tidy,$($(.unit).compile-$(.language)))
-.command/$(.key) := $(.words/$(.key)) $(call .identity,$(.tool),-v) $(.compiler-environment)
-.inputs/$(.key) = $(call .with-tool,$(.words/$*))
-$(.unit).compile-$(.language) := $(call $(if $(filter c cxx,$(.language)),.launch,.tidy),$(.words/$(.key)))
-$(foreach .hook,$(.compile-hooks),$(call .read,$(.hook)))
-$(call .read,.record)
-$(call .in-rule,$(.objects)): $(.record-file)
-.compile-keys += $(.key)
-endef
-define .track-language
-.sources := $(call .members,$(.unit),$(.language))
-$(if $(.sources),$(call .read,.track-compile))
+.command := $(.words/$(.key)) $(call .identity,$(.tool),-v) $(.environment)
+$(.unit).compile-$(.language) := $(if $(filter c cxx,$(.language)),$(LAUNCHER) )$(.words/$(.key)) $(.path-map)
+$(foreach .hook,$(value .compile-hooks) .record,$(call .read,$(.hook)))
+$(call .in-rule,$(call .objects-of,$(.unit),$(.members))): $(out)/state/$(.key).record
 endef
 
-# A program or library depends on its command, its list of objects, and the files that the command names.
-.link-environment := $(call .settings-of,LIBRARY_PATH LD_RUN_PATH)
-.link-hooks :=
-.outputs :=
-.has-new-cxx := $(filter $(.cxx-files:=.o),$(.new-objects))
+# A program or library depends on its command and its list of objects. A new C++ source needs the C++ driver.
+.link-environment := $(call .settings,L%)
+.with-cxx = $(subst $$(CC$1) $$(CFLAGS$1),$$(CXX$1) $$(CXXFLAGS$1),$(value $(.product).link))
 define .track-link
+$(if $(filter $(.cxx-files),$(.new)),$(eval $(.product).link = $(call .with-cxx,$(value $(.product).machine))))
 .key := $(.product)/link
-.files := $(call .get,$(.product).$(if $(filter undefined,$(origin $(.product).linked)),objects,linked))
-.made := $(or $(call .get,$(.product).real-file),$($(.product).files))
-ifneq ($(strip $(.new-objects)),)
-$(call .in-rule,$(.made)): $(filter $(.new-objects),$(.files))
-ifneq ($(filter $(.has-new-cxx),$(.files) $(call .get,$(.product).inputs)),)
-.has-new-cxx += $($(.product).files)
-$(eval $(.product).link = $(subst $$(CC,$$(CXX,$(subst $$(CFLAGS,$$(CXXFLAGS,$(value $(.product).link))))))))
-endif
-endif
-.words/$(.key) := $(call .tidy,$(call $(.product).link,NAME,$(call .get,$(.product).objects)) $(call .get,$(.product).libs))
-.command/$(.key) := $(.words/$(.key)) $(.link-environment)
-.inputs/$(.key) = $(call .with-tool,$(.words/$*)) $(if $(value LIBRARY_PATH),$(call .quote,-L$(value LIBRARY_PATH)))
-$(foreach .hook,$(.link-hooks),$(call .read,$(.hook)))
-$(call .read,.record)
-$(call .in-rule,$(.made)): $(.record-file)
+.files := $(call .either,$(.product).linked,$(.product).objects)
+.words/$(.key) := $(call $(.product).link,$(out)/bin/X,$(call .get,$(.product).objects)) $(call .get,$(.product).libs)
+.command := $(.words/$(.key)) $(.link-environment)
+$(foreach .hook,$(value .link-hooks) .record,$(call .read,$(.hook)))
+$(call .in-rule,$(or $(value $(.product).real-file),$($(.product).files))): $(out)/state/$(.key).record \
+    $(filter $(.new-objects),$(.files))
 .outputs += $($(.product).files)
 endef
 
 # An included file is made again and make starts over, but not for ever where an input changes each time.
-.may-restart := $(filter-out 5,$(or $(.restarted),0))
+.may-restart := $(filter-out 5,$(or $(value MAKE_RESTARTS),0))
 
 # An output depends on the built files that it read. A record is written after the files that its command may name.
 $(eval $(call .in-rule,$(subst $(.space),$(.newline),$(patsubst :reads:%,%,$(filter :reads:%,$(.notes))))))
@@ -687,9 +611,6 @@ endef
 ifneq ($(strip $(.built-folders)),)
 .begin += $(.newline)$(if $(filter $(out)/obj/% $(out)/state/% $(out)/checks/%,$@),@: > $(call .quote,$@.began))
 endif
-
-# In a compile: the file in which the survey looks for the object's inputs.
-.depfile = $(call .in-shell,$(basename $(call .listed,$@)).d)
 define .depfile-names-awk
 function for_make(path) {
     gsub(/\?/, " ", path); gsub(/\$/, "$$", path); gsub(/[ #]/, "\\\\&", path)
@@ -727,7 +648,7 @@ endef
 .fortran-preprocess = $(if $(filter -cpp,$(.words/$(.its-key)))$(filter %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08,$<),-E)
 .fortran-scanner = $(call .script,.locate-awk)$(call .script,.fortran-awk)
 .step-hooks += .list-no-inputs
-.list-no-inputs = $(if $(filter %/fortran,$(.its-key)),@: > $(.depfile)$(.newline))
+.list-no-inputs = $(if $(filter %/fortran,$(.its-key)),@: > $(call .quote,$@.d)$(.newline))
 # gfortran looks in the current folder and beside the source before it looks under mod/.
 .refuse-stray = $(if $(wildcard $(.file)),.stray-module$(eval .strays += $$(wildcard $$(.file))))
 .strays :=
@@ -818,10 +739,11 @@ module-flags = $(if $(.its-kind),$(.$(.its-kind)-module-flags))
 define .track-modules
 ifneq ($(value .kind/$(.key)),)
 .owner := $(or $(value $(.unit).unit),$(.unit))
-.command/$(.key) += modules of $(.owner) $(call .get,$(.owner).sees)
-ifeq ($(findstring <missing>,$(.command/$(.key))),)
-$(foreach .source,$(.sources),$(call .read,.scan-rule))
-.$(if $(filter $(.owner),$(value .module-tools)),tools,order)-scans += $(.objects:.o=.scan)
+.command += modules of $(.owner) $(call .get,$(.owner).sees)
+ifeq ($(findstring <missing>,$(.command)),)
+$(foreach .source,$(.members),$(call .read,.scan-rule))
+.$(if $(filter $(.owner),$(value .module-tools)),tools,order)-scans += \
+    $(patsubst %.o,%.scan,$(call .objects-of,$(.unit),$(.members)))
 else
 .unscanned/$(.owner) := $(out)/state/$(.key).record
 endif
@@ -844,10 +766,10 @@ $(.begin)
         && text=$$scan.text || echo lacks;) \
     LC_ALL=C awk $(call .script,.depfile-names-awk)$(call .script,.scan-awk)$(.$(notdir $(.its-key))-scanner) \
         "$$text" "$$source" -I$(call .in-shell,$(dir $(.its-source))) $(.words/$(.its-key)) \
-    && rm -f "$$scan.text" && $(call .note,-)
+    && rm -f "$$scan.text" && $(call .note,ended)
 endef
 # A scan that lacked a file is repeated by each make until its source has compiled.
-.scan-again = $(if $(wildcard $(.file))$(filter-out $(if $(value .module-tools),1),$(.restarted)),,.force)
+.scan-again = $(if $(wildcard $(.file))$(filter-out $(if $(value .module-tools),1),$(value MAKE_RESTARTS)),,.force)
 define .scan-awk
 # Prints a line for each module that a source provides, needs or extends. The files that it reads go to its depfile.
 function note(what, name) {
@@ -879,22 +801,22 @@ ifneq ($(.gone),)
 $(.product).files := $(call $(.product).file,$(.programs/$(.product)))
 endif
 ifdef $(.product).by-folder
-$(foreach .program,$(.programs/$(.product)),$(foreach .key,$(.product)/$(subst ?,@,$(.program))@objects,$(call .read,.track-program)))
-.files := $(call .get,$(.product).linked)
+.link-command := $(.command)
+$(foreach .program,$(.programs/$(.product)), \
+    $(foreach .key,$(.product)/$(subst ?,@,$(.program))@objects,$(call .read,.track-program)))
+.command := $(.link-command)
+.files := $($(.product).linked)
 endif
 endif
 endef
 define .track-program
 .files := $(.own-objects)
-.command/$(.key) := objects
+.command := objects
 $(call .read,.record)
-$(call .in-rule,$(call $(.product).file,$(.program))): $(.record-file)
+$(call .in-rule,$(call $(.product).file,$(.program))): $(out)/state/$(.key).record
 endef
-
-# A target whose condition is false has no objects and no command.
-.defined = $(foreach .name,$(if $(.building),$1),$(if $(filter undefined,$(origin $(.name).$2)),,$(.name)))
-$(foreach .unit,$(call .defined,$(.compiled),objects),$(foreach .language,$(.languages),$(call .read,.track-language)))
-$(foreach .product,$(call .defined,$(.linked),link),$(call .read,.track-link))
+$(foreach .unit,$(call .having,objects),$(foreach .language,$(.languages),$(call .read,$(if $(.members),.track-unit))))
+$(foreach .product,$(call .having,link),$(call .read,.track-link))
 
 # Turns the scans into rules. Compiled interfaces that nothing provides any more are removed, as a compiler would
 # still find them.
@@ -914,22 +836,22 @@ define .order-rules
 .scans/$(.order) := $(strip $(.$(.key)-scans))
 .earlier/$(.order) := $(if $(filter order,$(.key)),$(.tools-scans))
 .files := $(.scans/$(.order))
-.command/$(.key) := scans
+.command := scans
 $(call .read,.record)
 .module-maps :=
 -include $(.order)
 $(.module-maps):
-$(.order): $(if $(.may-restart),$(.record-file) $(call .in-rule,$(.earlier/$(.order)) $(.files)) $(.module-maps)) ; $(.write-order)
+$(.order): $(if $(.may-restart),$(out)/state/$(.key).record $(call .in-rule,$(.earlier/$(.order)) $(.files)) $(.module-maps)) ; $(.write-order)
 endef
 
 define .wait-for-unscanned
 $(call .in-rule,$($(.unit).objects)): $(foreach .used,$(call .get,$(.unit).sees),$(value .unscanned/$(.used)))
 endef
 ifneq ($(.building),)
-$(foreach .unit,$(call .defined,$(.compiled),objects),$(if $(value $(.unit).sees),$(call .read,.wait-for-unscanned)))
+$(foreach .unit,$(call .having,objects),$(if $(value $(.unit).sees),$(call .read,.wait-for-unscanned)))
 # The other scans wait for what the project's tools generate, so the tools are ordered first, and make starts over.
-$(foreach .key,$(if $(value .module-tools),tools $(if $(.restarted),order),order),$(call .read,.order-rules))
-$(out)/mod/tools.mk: $(if $(.restarted),,.force)
+$(foreach .key,$(if $(value .module-tools),tools $(if $(value MAKE_RESTARTS),order),order),$(call .read,.order-rules))
+$(out)/mod/tools.mk: $(if $(value MAKE_RESTARTS),,.force)
 endif
 define .module-order-awk
 # Writes the rules that order the compiles, and lists the compiled interfaces to keep. A map is written only where it
@@ -1038,86 +960,76 @@ END {
 endef
 
 # `make src/a.c.o`, `.s` or `.i` compiles, translates or preprocesses one source.
+.for-key = $(foreach .unit,$(patsubst %/,%,$(dir $1)),$(foreach .language,$(notdir $1),$($2)))
 define .one-file
-.file := $(basename $(call .objects-of,$(patsubst %/,%,$(dir $(.key))),$(basename $(.goal))))$(suffix $(.goal))
-.PHONY: $(call .in-rule,$(.goal))
+.file := $(basename $(call .objects-of,$(.unit),$(basename $(.goal))))$(suffix $(.goal))
 $(call .in-rule,$(.goal)): $(call .in-rule,$(.file))
 $(call .in-rule,$(filter-out %.o,$(.file))): $(call .in-rule,$(basename $(.goal))) $(out)/state/$(.key).record .force \
-    | $(call .in-rule,$(call .get,$(patsubst %/,%,$(dir $(.key))).generated)) ; $(.translate)
+    | $(call .in-rule,$(call .get,$(.unit).generated)) ; $(.translate)
 endef
-.translate = $(call show-step,$(.$(notdir $(.its-key))-tool),$@)@mkdir -p $(call .quote,$(@D))$(.newline) \
-    $(Q)$(.words/$(.its-key)) $(.extra-flags) $(if $(filter %.s,$@),-S,-E) $(call .in-shell,$(call .listed,$<)) -o $(call .quote,$@)
-.extra-flags = $(call .get,.forced/$(.its-key)) $(call .get,module-flags)
-.sources-of = $(call .members,$(patsubst %/,%,$(dir $1)),$(notdir $1))
-$(foreach .goal,$(filter %.o %.s %.i,$(sort $(.goals:./%=%) $(call .listed,$(.goals:./%=%)))),$(foreach .key,$(.compile-keys), \
-    $(if $(filter $(basename $(.goal)),$(call .sources-of,$(.key))),$(call .read,.one-file))))
+.translate = $(call show-step,$(.$(notdir $(.its-key))-tool),$@)@mkdir -p $(call .quote,$(.folder))$(.newline)$(Q) \
+    $(.words/$(.its-key)) $(.extra-flags) $(if $(filter %.s,$@),-S,-E) $(.its-input) -o $(call .quote,$@)
+.extra-flags ?= $(call .get,.forced/$(.its-key)) $(call .get,module-flags)
+.its-input = $(call .in-shell,$(call .listed,$<))
+.match-goal = $(if $(filter $(basename $(.goal)),$(.members)),$(call .read,.one-file))
+$(foreach .goal,$(filter %.o %.s %.i,$(sort $(.goals:./%=%) $(call .listed,$(.goals:./%=%)))), \
+    $(foreach .key,$(.keys),$(call .for-key,$(.key),.match-goal)))
 
 # For compile_commands.json, the shell splits each command into its arguments, and awk writes them as JSON.
-.compdb := $(BUILD_DIR)/compile_commands.json
-compdb: $(.compdb) $(call .in-rule,$(filter-out %@run,$(foreach .unit,$(if $(filter compdb,$(.goals)),$(.compiled)),$(call .get,$(.unit).generated))))
-$(.compdb): $(out)/compile_commands.json .force ; @cmp -s $< $@ || cp $< $@
-$(out)/compile_commands.json: $(out)/state/compdb.record
-	$(call begin-step,GEN,$@)
-	@pwd > $@.lines$(.newline)$(foreach .key,$(filter %/c %/cxx,$(.compile-keys)),$(.list-command))
-	@LC_ALL=C awk $(call .script,.compdb-awk) $@.lines > $@ && rm $@.lines
-	$(end-step)
-.known-words = $(if $(findstring <missing>,$1),$(filter-out <missing>% '<missing>%,$1),$1) $(call .get,.forced/$(.key))
-.list-command = @printf 'A%s\n' $(call .known-words,$(.words/$(.key))) >> $@.lines$(.newline) \
-    $(call .in-batches,.list-sources,$(call .sources-of,$(.key)))
-.list-sources = @printf 'S%s\n' $(call .in-shell,$(join $(1:=:),$(call .objects-of,$(patsubst %/,%,$(dir $(.key))),$1))) >> $@.lines$(.newline)
-ifneq ($(filter compdb %/compile_commands.json,$(.goals)),)
-.key := compdb
-.command/compdb := $(CURDIR)
-.files := $(foreach .key,$(.compile-keys),$(call .listed,$(.key) $(.words/$(.key))) $(addprefix $(.key):,$(call .sources-of,$(.key))))
-$(call .read,.record)
-endif
+compdb: $(BUILD_DIR)/compile_commands.json $(if $(filter compdb,$(.goals)), \
+    $(call .in-rule,$(filter-out %@run,$(foreach .unit,$(.names),$(call .get,$(.unit).generated)))))
+$(BUILD_DIR)/compile_commands.json: $(out)/compile_commands.json ; @cmp -s $< $@ || cp $< $@
+$(out)/compile_commands.json: .force | $(out)/state/outputs.record
+	@pwd > $@.lines$(.newline)$(foreach .key,$(filter %/c %/cxx,$(.keys)),$(call .for-key,$(.key),.list-command))
+	$(call show-step,GEN,$@)@LC_ALL=C awk $(call .script,.compdb-awk) $@.lines > $@ && rm $@.lines
+.known = $(if $(findstring <missing>,$1),$(filter-out <missing>% '<missing>%,$1),$1) $(call .get,.forced/$(.key))
+.list-command = @printf 'A%s\n' $(call .known,$(.words/$(.key))) >> $@.lines$(.newline) \
+    $(call .in-batches,.list-sources,$(join $(.members:=:),$(call .objects-of,$(.unit),$(.members))))
+.list-sources = @printf 'S%s\n' $(call .in-shell,$1) >> $@.lines$(.newline)
 define .compdb-awk
 function json(text) { gsub(/["\\]/, "\\\\&", text); gsub(/\t/, "\\t", text); return "\"" text "\"" }
 NR == 1 { folder = json($0); printf "["; next }
 /^A/ { if (listed) words = listed = ""; words = words json(substr($0, 2)) ", " }
-/^S/ {
-    listed = split(substr($0, 2), paths, ":"); file = json(paths[1]); object = json(paths[2])
+/^S/ { listed = split(substr($0, 2), paths, ":"); file = json(paths[1]); object = json(paths[2])
     printf "%s\n{\"directory\": %s, \"file\": %s, \"output\": %s, ", entries++ ? "," : "", folder, file, object
-    printf "\"arguments\": [%s\"-c\", %s, \"-o\", %s]}", words, file, object
-}
+    printf "\"arguments\": [%s\"-c\", %s, \"-o\", %s]}", words, file, object }
 END { print "\n]" }
 endef
 
 # An output that is no longer declared is removed, as a compiler or a linker might still find it.
 .remove-now = $(shell $(foreach .path,$(filter $(out)/copied/%.sh,$1),sh $(call .in-shell,$(.path)) 2> /dev/null;) \
     rm -rf $(call .in-shell,$1); rmdir -p $(call .in-shell,$(dir $1)) 2> /dev/null)
-ifneq ($(.building),)
 $(.records): | $(out)/state/outputs.record
-.key := outputs
+.command := outputs
 .files := $(.outputs)
-.command/outputs := outputs
-$(call .read,.record)
-.departed := $(foreach .entry,$(filter-out $(.files),$(value .saved-files)) $(call .get,.regrouped),$(lastword $(subst :, ,$(.entry))))
-$(if $(.dry),,$(call .in-batches,.remove-now,$(filter $(out)/%,$(.departed))))
+$(foreach .key,outputs,$(call .read,.record))
+.departed := $(subst :, ,$(filter-out $(.files),$(.saved)) $(call .get,.regrouped))
+$(if $(.building),$(if $(.dry),,$(call .in-batches,.remove-now,$(filter $(out)/%,$(.departed)))))
 $(.records): $(out)/state/%.record: | $(if $(.dry),$(out)/.gen-make) ; $(.save-record)
-endif
+$(if $(.dry),$(out)/.gen-make): ; @$(.make-folder); mkdir -p $(out)/state
 
-# Configurations share no file, so each further one that is asked for is a make of its own, in turn.
-.other-configs := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
+# Configurations share no file, so further ones are left to another make. A running program holds no lock.
+.others := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
 $(CONFIG): all
-$(.other-configs): | $(filter-out $(.other-configs) clean distclean,$(.goals))
-$(firstword $(.other-configs)): ; @$(MAKE) --no-print-directory -f $(or $(value .makefile),Makefile) $(filter-out $(CONFIG) distclean,$(.goals))
-$(wordlist 2,99,$(.other-configs)): $(firstword $(.other-configs)) ; @:
-.run = $(.unlock)$(Q)$(EMULATOR) $(call .in-shell,$(call .listed,$<)) $(ARGS)
-
-.PHONY: all clean distclean help compdb $(all-configs)
-.help-rows = @printf '  %-22s %s\n' $(foreach .name,$1,$(call .quote,$(.name)$(if $(filter help,$2),=$($(.name)))) \
-    $(call .quote,$($(.name).$2)))$(.newline)
+$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(firstword $(.others))), \
+    $(MAKE) --no-print-directory -f $(or $(.makefile),Makefile) $(filter-out $(CONFIG) distclean,$(.goals)),:)
+.unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
+.run = $(.unlock)$(Q)$(EMULATOR) $(.its-input) $(ARGS)
+.PHONY: all clean distclean help compdb .force $(all-configs)
+.rows = @printf '  %-22s %s\n' $1$(.newline)
+.row = $(call .rows,$(call .quote,$1) $(call .quote,$2))
 help:
-	@printf '%s\n\nGoals:\n' $(call .quote,$(.title)) && printf '  %-22s %s\n' \
-	    all 'everything but tests and tasks (the default)' '$(subst $(.space),$(.comma) ,$(all-configs))' 'all, in that configuration' \
-	    $(call .get,.goal-help) 'SOURCE.o, .s, .i' 'one source: compiled, as assembly, preprocessed' \
-	    compdb 'write $(.compdb)' 'clean, distclean' "remove this configuration's files; those of all"
-	@printf '\nTargets:\n'$(.newline)$(foreach .target,$(.targets),$(call .help-rows,$(.target),about))
-	$(if $(value .options),@printf '\nOptions:\n'$(.newline)$(call .help-rows,$(.options),help))
+	@printf '%s\n\nGoals:\n' $(call .quote,$(.title))$(.newline)$(call .rows,$(.first-goals) $(.last-goals))
+	@printf '\nTargets:\n'$(.newline)$(foreach .name,$(.names),$(if $(value $(.name).about),$(.target-row)))
+	@$(if $(value .options),printf '\nOptions:\n'$(.newline)$(foreach .name,$(.options),$(.option-row)),:)
 	@printf '\n%s\n  %s\n  %s\n' $(call .quote,Variables: CONFIG=$(CONFIG) BUILD_DIR=$(BUILD_DIR) CC=$(CC) CXX=$(CXX)) \
 	    'CPPFLAGS, CFLAGS, CXXFLAGS, LDFLAGS and LDLIBS add to the flags. CROSS_COMPILE=PREFIX, LAUNCHER=ccache.' \
 	    'V=1 shows whole commands, and WHY=1 why each step runs.'
+.target-row = $(call .row,$(.name),$($(.name).about))
+.option-row = $(call .row,$(.name)=$($(.name)),$($(.name).help))
+.first-goals = all 'everything but tests and tasks (the default)' '$(all-configs)' 'all, in that configuration'
+.last-goals = $(call .get,.goal-help) 'SOURCE.o, .s, .i' 'one source: compiled, as assembly, preprocessed' \
+    compdb 'write $(BUILD_DIR)/compile_commands.json' 'clean, distclean' 'remove this configuration; all of them'
 
 # One failing test must not stop the others. So each case, STEM:INPUT, has its log as a goal, and a file NAME.failed
 # beside the log tells the summary of a failure.
@@ -1141,15 +1053,15 @@ endef
 case-stem = $(subst ?, ,$(call .case-part,2))
 case-input = $(call .case-part,3)
 .setting = $(or $(call .get,$(.test).$1),'')
-.run-case = $(foreach .test,$(call .case-part,1),@$(.restore)PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
+.run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); )PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
     sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
-    $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .text,$($(.test).command)))
+    $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .lines,$($(.test).command)))
 
 .marked = $(strip $(foreach .log,$^,$(if $(realpath $(.log).$1),$(.log:$(out)/log/%.log=%))))
 .tally = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%))) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if \
     $1,: $(wordlist 1,50,$1))
 .sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped)))$(if $(call .marked,failed),; exit 1)
-$(foreach .test,$(call .defined,$(.tests),command),$(call .read,.test-rules))
+$(foreach .test,$(filter $(.tests),$(call .having,command)),$(call .read,.test-rules))
 test: ; $(.sum-up)
 check: test
 .PHONY: test check
@@ -1202,5 +1114,5 @@ endif
 .removed/clean-$(.product)/$(.program) := $(.file) $(.own-objects) $(.copy-note)
 $(call .in-rule,clean-$(.product)/$(.program)): ; $(call .remove-outputs,$(.removed/$(call .listed,$@)))
 endef
-$(foreach .product,$(if $(filter-out all $(all-configs),$(.goals)),$(call .defined,$(.with-program-goals),link)), \
+$(foreach .product,$(if $(filter-out all $(all-configs),$(.goals)),$(filter $(.with-program-goals),$(call .having,link))), \
     $(foreach .program,$(.programs/$(.product)),$(call .read,.program-goals)))

@@ -12,13 +12,15 @@ const PARTS = {
   'cxx-modules': ['modules'],
   depfiles: [],
   each: ['remove-outputs'],
+  'embedded-files': ['assembly'],
   externals: ['tasks', 'side-outputs'],
   fortran: ['modules', 'locate'],
   generators: ['side-outputs'],
   globs: [],
   groups: [],
-  install: [],
+  install: ['lines'],
   'install-headers': [],
+  lines: [],
   locate: [],
   'make-includes': ['built-inputs'],
   modules: ['restarts', 'depfiles', 'built-inputs'],
@@ -27,10 +29,10 @@ const PARTS = {
   pch: ['built-inputs'],
   'remove-outputs': [],
   restarts: [],
-  'run-paths': [],
   'side-outputs': ['built-inputs'],
   tasks: [],
-  tests: [],
+  tests: ['lines'],
+  versions: [],
   watched: ['globs', 'all-files'],
   windows: [],
 } as const;
@@ -40,9 +42,9 @@ export type Part = keyof typeof PARTS;
 /** The files in the order in which make reads them. One with no part is in every Makefile. */
 const FILES: [file: string, part?: Part][] = [
   ['setup.mk'],
-  ['surroundings.mk'],
-  ['lock.sh'],
+  ['lines.mk', 'lines'],
   ['old-copies.mk', 'copies'],
+  ['lock.sh'],
   ['folder.mk'],
   ['survey.mk'],
   ['survey.sh'],
@@ -64,11 +66,11 @@ const FILES: [file: string, part?: Part][] = [
   ['built-rules.mk', 'built-inputs'],
   ['groups.mk', 'groups'],
   ['pch.mk', 'pch'],
-  ['depfile.mk', 'depfiles'],
   ['depfile-names.awk', 'depfiles'],
   ['locate.awk', 'locate'],
   ['assembly.mk', 'assembly'],
   ['assembly.awk', 'assembly'],
+  ['embedded-files.mk', 'embedded-files'],
   ['nasm.mk', 'nasm'],
   ['fortran.mk', 'fortran'],
   ['fortran.awk', 'fortran'],
@@ -77,11 +79,11 @@ const FILES: [file: string, part?: Part][] = [
   ['modules.mk', 'modules'],
   ['scan.awk', 'modules'],
   ['each.mk', 'each'],
-  ['run-paths.mk', 'run-paths'],
+  ['versions.mk', 'versions'],
   ['copies.mk', 'copies'],
   ['copies.sh', 'copies'],
   ['windows.mk', 'windows'],
-  ['apply.mk'],
+  ['track.mk'],
   ['module-order.mk', 'modules'],
   ['module-order.awk', 'modules'],
   ['checks.mk', 'checks'],
@@ -117,6 +119,10 @@ export function bookkeepingFor(asked: Set<Part>): string[] {
   for (const part of parts) for (const other of PARTS[part]) parts.add(other);
   return FILES.filter(([, part]) => !part || parts.has(part)).map(([file]) => {
     const content = readTemplate(`bookkeeping/${file}`);
-    return file.endsWith('.mk') ? `\n${content}` : `define .${file.replace('.', '-')}\n${content}endef\n`;
+    return file.endsWith('.mk')
+      ? content.startsWith('#')
+        ? `\n${content}`
+        : content
+      : `define .${file.replace('.', '-')}\n${content}endef\n`;
   });
 }

@@ -9,7 +9,7 @@ interface Definition {
 }
 
 const DEFINITIONS: Record<string, Definition> = {
-  signs: { provides: ['comma', 'space'] },
+  signs: { provides: ['comma-sign', 'one-space'] },
   'line-break': { provides: [] },
   quote: { provides: ['shell-quote'] },
   names: { provides: ['in-list', 'in-rule', 'in-shell'], uses: ['signs', 'quote'] },

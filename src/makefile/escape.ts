@@ -4,8 +4,8 @@ export type Place = 'assignment' | 'argument' | 'recipe' | 'definition' | 'comme
 
 const VARIABLES: Record<string, string> = {
   $: '$$',
-  '#': '$(hash)',
-  ',': '$(comma)',
+  '#': '$(hash-sign)',
+  ',': '$(comma-sign)',
   '(': '$(open-paren)',
   ')': '$(close-paren)',
 };
@@ -16,14 +16,14 @@ const ESCAPES: Record<Place, (text: string) => string> = {
   // make drops the blanks around a value, and a last backslash would join the next line to it.
   assignment: (text) =>
     through(text, /[$#]/g)
-      .replace(/^\s/, '$(empty)$&')
-      .replace(/[\s\\]$/, '$&$(empty)'),
+      .replace(/^\s/, '$(no-text)$&')
+      .replace(/[\s\\]$/, '$&$(no-text)'),
   argument: (text) => {
     const isBalanced = /^(?:[^()]|\([^()]*\))*$/.test(text);
-    return through(text, isBalanced ? /[$#,]/g : /[$#,()]/g).replace(/\\$/, '\\$(empty)');
+    return through(text, isBalanced ? /[$#,]/g : /[$#,()]/g).replace(/\\$/, '\\$(no-text)');
   },
   recipe: (text) => through(text, /\$/g),
-  definition: (text) => through(text, /\$/g).replace(/^(?=\s*(?:define|endef)\b)|(?<=\\)$/gm, '$(empty)'),
+  definition: (text) => through(text, /\$/g).replace(/^(?=\s*(?:define|endef)\b)|(?<=\\)$/gm, '$(no-text)'),
   comment: (text) =>
     text
       .replace(/\s+/g, ' ')

@@ -1,5 +1,15 @@
 // What the Makefile works out from the compiler's own words, once for each machine that it builds for.
-import { argument, assign, comment, mention, variable, type Expression, type Statement } from './syntax.ts';
+import {
+  argument,
+  assign,
+  comment,
+  folderOf,
+  inShell,
+  mention,
+  variable,
+  type Expression,
+  type Statement,
+} from './syntax.ts';
 
 /** Ends the names of the tools and facts for this machine, where a cross build needs a tool that runs here. */
 export const FOR_BUILD = '_FOR_BUILD';
@@ -35,9 +45,9 @@ const FACTS: Record<string, Fact> = {
   'so-suffix': { value: '$(if $(is-windows),.dll,$(if $(is-macos),.dylib,.so))' },
   'plugin-suffix': { value: '$(if $(is-windows),.dll,.so)' },
   'pic-flag': { value: '$(if $(is-windows),,-fPIC)' },
-  'group-start': { value: '$(if $(is-macos),,-Wl$(comma)--start-group)' },
-  'group-end': { value: '$(if $(is-macos),,-Wl$(comma)--end-group)' },
-  'export-symbols': { value: '$(if $(is-windows),-Wl$(comma)--export-all-symbols,-rdynamic)' },
+  'group-start': { value: '$(if $(is-macos),,-Wl$(comma-sign)--start-group)' },
+  'group-end': { value: '$(if $(is-macos),,-Wl$(comma-sign)--end-group)' },
+  'export-symbols': { value: '$(if $(is-windows),-Wl$(comma-sign)--export-all-symbols,-rdynamic)' },
   'nasm-format': {
     value:
       '$(if $(is-windows),win,$(if $(is-macos),macho,elf))$(if $(filter Target:i%86,$(firstword \\\n    $(subst -, ,$(target-system)))),32,64)',
@@ -81,6 +91,7 @@ export function fromTable(syntax: string, host: boolean): Expression[] {
   const named = (name: string) => (name in FACTS ? forMachine(name, host) : name);
   return syntax.split(/(\$\([\w-]+\)|\$\(call [\w-]+|\$[<@]|\$\(<D\))/).map((piece, at): Expression => {
     if (at % 2 === 0) return piece;
+    if (piece === '$(<D)') return inShell(folderOf('$<'));
     if (/[<@]/.test(piece)) return argument(piece);
     if (!piece.startsWith('$(call ')) return variable(named(piece.slice(2, -1)));
     const name = named(piece.slice('$(call '.length));

@@ -9,11 +9,31 @@ export class Printer {
 
   /** Runs of blank lines become one, and none leads or ends the text. */
   print(statements: Statement[]): string {
-    const lines = statements.flatMap((statement) => this.statement(statement));
+    const lines = this.statements(statements);
     const kept = lines.filter((line, at) => line !== '' || (at > 0 && lines[at - 1] !== ''));
     // A list's last backslash needs the blank line after it, which the next section's heading brings.
     if (kept.at(-1) === '') kept.pop();
     return kept.map((line) => `${line}\n`).join('');
+  }
+
+  /** Neighbouring conditionals that compare one variable with different words become one, with `else`. */
+  private statements(statements: Statement[]): string[] {
+    const lines: string[] = [];
+    let chain: { name: string; words: string[] } | undefined;
+    for (const statement of statements) {
+      const [first, ...rest] = this.statement(statement);
+      if (first === undefined) continue;
+      const choice = choiceIn(statement);
+      if (choice && choice.name === chain?.name && !chain.words.includes(choice.word)) {
+        chain.words.push(choice.word);
+        lines[lines.length - 1] = `else ${first}`;
+      } else {
+        chain = choice && { name: choice.name, words: [choice.word] };
+        lines.push(first);
+      }
+      for (const line of rest) lines.push(line);
+    }
+    return lines;
   }
 
   private statement(statement: Statement): string[] {
@@ -42,7 +62,7 @@ export class Printer {
   }
 
   private conditional(condition: Condition, statements: Statement[]): string[] {
-    const body = statements.flatMap((inner) => this.statement(inner));
+    const body = this.statements(statements);
     if (body.every((line) => line === '')) return [];
     const opening =
       'defined' in condition
@@ -95,6 +115,13 @@ export class Printer {
       }
     }
   }
+}
+
+function choiceIn(statement: Statement): { name: string; word: string } | undefined {
+  if (statement.kind !== 'conditional' || statement.condition.isNegated || !('equal' in statement.condition)) return;
+  const [left, word] = statement.condition.equal;
+  const isVariable = typeof left === 'object' && 'kind' in left && left.kind === 'variable';
+  return isVariable && typeof word === 'string' ? { name: left.name, word } : undefined;
 }
 
 function wrapped(words: string[], indent = '    '): string {

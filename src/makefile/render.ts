@@ -16,7 +16,7 @@ import { optionStatements } from './sections/settings.ts';
 import { targetStatements, titleOf } from './sections/target.ts';
 import { toolsAmong, toolStatements } from './sections/tools.ts';
 import { BLANK_STAMP, stamped } from './stamp.ts';
-import { assignAny, type Statement } from './syntax.ts';
+import { assignAny, folderOf, inShell, line, type Statement } from './syntax.ts';
 import { fillTemplate, readTemplate } from './templates.ts';
 import { needsOf } from './walk.ts';
 
@@ -32,7 +32,7 @@ interface Section {
 }
 
 /** The Makefile's other variables have a dash or a dot in their names, which no option can. */
-const TAKEN_NAMES = ['out', 'Q', 'empty', 'space', 'comma', 'hash'];
+const TAKEN_NAMES = ['out', 'Q'];
 
 /** Each file's text by its path from the project's folder; the Makefile comes first. */
 export function render(plan: Plan, options: RenderOptions): Map<string, string> {
@@ -56,6 +56,7 @@ function makefile(plan: Plan, { output, defaultConfig }: RenderOptions): string 
     { title: 'Tools', statements: tools },
   ];
   for (const name of needsOf(opening[0]!.statements, hasOddNames).variables) variables.add(name);
+  if (hasOddNames) variables.add('in-shell');
   if (parts.has('install')) rules.at(-1)!.statements.push(...assignAny('.tools', ':=', toolsAmong(variables)));
 
   const printer = new Printer(hasOddNames);
@@ -66,6 +67,7 @@ function makefile(plan: Plan, { output, defaultConfig }: RenderOptions): string 
     buildDir: plan.buildDir,
     configs: plan.configs.map(({ name }) => name).join(' '),
     lastBuild: parts.has('install') ? readTemplate('definitions/last-build.mk') : '',
+    folder: printer.print([line(inShell(folderOf('$@')))]).trim(),
     definitions: definitionsFor(variables),
     sections: [...opening, ...rules]
       .map(({ title, statements }) => ({ title, text: printer.print(statements) }))

@@ -58,6 +58,8 @@ export const inRule = (files: Expression) => byNames(files, call('in-rule', file
 export const inShell = (files: Expression) => byNames(files, call('in-shell', files));
 /** An automatic variable, such as `$@`, as a word of a list of files, and as an argument of a command. */
 export const listed = (automatic: string) => byNames(automatic, call('in-list', automatic));
+export const folderOf = (automatic: '$<' | '$@') =>
+  byNames(`$(${automatic[1]}D)`, apply('patsubst', '%/', '%', apply('dir', listed(automatic))));
 export const argument = (automatic: string) => inShell(listed(automatic));
 
 export function spaced(words: readonly Expression[]): Expression {

@@ -11,7 +11,7 @@ export interface Needs {
   parts: Set<Part>;
 }
 
-/** Text with these is printed through variables such as `$(comma)`. */
+/** Text with these is printed through variables such as `$(comma-sign)`. */
 const SIGNS = /[#,()]|^\s|[\s\\]$|^\s*(?:define|endef)\b|\\\n/m;
 
 export function needsOf(statements: Statement[], quotesNames: boolean): Needs {
@@ -20,7 +20,7 @@ export function needsOf(statements: Statement[], quotesNames: boolean): Needs {
   function visitTerm(term: Term): void {
     if (term.kind === 'by-names') return visit(quotesNames ? term.quoted : term.plain);
     if (term.kind === 'any-name' || (term.kind === 'path' && !isPlain(term.path))) needs.hasOddNames = true;
-    if (term.kind === 'text' && SIGNS.test(term.text)) needs.variables.add('comma');
+    if (term.kind === 'text' && SIGNS.test(term.text)) needs.variables.add('comma-sign');
     if (term.kind === 'variable' || term.kind === 'mention' || term.kind === 'call') needs.variables.add(term.name);
     if (term.kind === 'function' || term.kind === 'call') visit(term.operands);
   }

@@ -1,5 +1,7 @@
 // Targets that run a command of the user's: generators, other builds and tasks.
 import { posix } from 'node:path';
+import { isHeader } from '../languages.ts';
+import { isPlain } from '../scan/file-names.ts';
 import type { Target, Text } from '../project/model.ts';
 import { matches, under } from '../scan/pattern.ts';
 import { builtFilesIn, inBuildFolder, joined, literal, outline, type Context } from './context.ts';
@@ -83,7 +85,18 @@ export class Commands {
     const files = [...inputs.map(({ input }) => input), ...(context.facts.scripts.get(target) ?? [])];
     const needs = [...new Set(files)].map((file) => ({ guard: ALWAYS, value: [file] }));
     const guard = target.each ? { kind: 'exists' as const, path: inputs[0]!.input } : ALWAYS;
-    return { ...command, needs: [...needs, ...command.needs], key: label, label, guard, outputs };
+    const namedHeaders = this.namedHeaders(target).filter((header) => !files.includes(header));
+    return { ...command, needs: [...needs, ...command.needs], key: label, label, guard, outputs, namedHeaders };
+  }
+
+  private namedHeaders(target: Target): string[] {
+    const typed = target.command.map(({ parts }) =>
+      parts.map((part) => (typeof part === 'string' ? part : '$')).join(''),
+    );
+    const words = typed
+      .flatMap((line) => line.split(/[\s;&|<>()'"=]+/))
+      .filter((word) => isPlain(word) && isHeader(word));
+    return [...new Set(words.map((word) => under(this.context.projectOf(target).directory, word)))];
   }
 
   command(target: Target, given: Given): Command {

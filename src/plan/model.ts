@@ -90,6 +90,8 @@ export interface Unit {
   /** Sources with settings of their own. */
   groups: SourceGroup[];
   pch?: string;
+  /** Whether a C or C++ source takes in a file by inline assembly. */
+  embedsFiles: boolean;
   /** The units whose modules it may use, where it may use or provide any. */
   modules?: { cxx: boolean; visible: string[] };
 }
@@ -139,6 +141,8 @@ export interface Generator extends Command {
   outputs: Value[];
   /** For a grammar: the tool that takes the script's arguments. */
   translator?: Translator;
+  /** Headers of the project that its command names, and so may write. */
+  namedHeaders?: string[];
 }
 
 export interface External extends Command {

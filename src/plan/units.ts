@@ -63,6 +63,7 @@ export class Units {
       uses: this.used(target, viewpoint),
       groups,
       pch: target.pch && under(project.directory, target.pch.value),
+      embedsFiles: sources.some(({ path }) => this.context.facts.embeddingSources.has(path)),
       modules: this.modules(target, viewpoint),
     };
   }

@@ -1,5 +1,7 @@
 // The places, besides the sources, where a file that comes or goes changes the build.
-import { blocksIn } from '../project/blocks.ts';
+import { posix } from 'node:path';
+import { blocksIn, blocksOf } from '../project/blocks.ts';
+import { FLAG_KEYS } from '../project/model.ts';
 import { literal, type Context } from './context.ts';
 import { FlagReader } from './flags.ts';
 import type { Plan } from './model.ts';
@@ -7,11 +9,21 @@ import type { Plan } from './model.ts';
 export function includeFoldersOf(context: Context): string[] {
   const reader = new FlagReader(context, false);
   const folders = context.workspace.projects.flatMap((project) =>
-    [project, ...project.configs, ...project.targets]
-      .flatMap(blocksIn)
-      .flatMap(({ settings }) => reader.paths([...settings.includes, ...settings.systemIncludes], project)),
+    blocksOf(project).flatMap(({ settings }) => [
+      ...reader.paths([...settings.includes, ...settings.systemIncludes], project).map(literal),
+      ...FLAG_KEYS.flatMap((key) => foldersIn(reader.words(settings[key], project).map((word) => literal(word) ?? ''))),
+    ]),
   );
-  return [...new Set(folders.flatMap((folder) => literal(folder) ?? []))].filter((folder) => !folder.startsWith('/'));
+  const isInProject = (folder?: string): folder is string => folder !== undefined && !folder.startsWith('/');
+  return [...new Set(folders.filter(isInProject).map((folder) => posix.normalize(folder).replace(/\/$/, '')))];
+}
+
+/** The folders that `-I` and its kin name among the flags. */
+function foldersIn(flags: string[]): string[] {
+  return flags.flatMap((flag, at) => {
+    const [, folder] = /^-(?:I|isystem|iquote|idirafter)(.*)/.exec(flag) ?? [];
+    return (folder === '' ? flags[at + 1] : folder) || [];
+  });
 }
 
 export function watchedGlobsOf({ targets, facts }: Context): Plan['watched'] {

@@ -20,6 +20,8 @@ export interface Facts {
   scripts: Map<Target, string[]>;
   /** C++ sources that declare or import a named module. */
   moduleSources: Set<string>;
+  /** C and C++ sources that may take in a file with the assembler's `.incbin`. */
+  embeddingSources: Set<string>;
   versions: Map<Project, VersionSource>;
   skippedLinks: string[];
 }
@@ -34,6 +36,7 @@ export function scan(workspace: Workspace): { facts: Facts; diagnostics: Diagnos
     filters: new Map(),
     scripts: new Map(),
     moduleSources: new Set(),
+    embeddingSources: new Set(),
     versions: new Map(),
     skippedLinks: [],
   };
@@ -49,7 +52,7 @@ export function scan(workspace: Workspace): { facts: Facts; diagnostics: Diagnos
     const message = `the folder '${folder}' can't be read, so no source is taken from it`;
     diagnostics.push({ severity: 'warning', message, hint: "change its permissions, or name it under 'exclude'" });
   }
-  findModuleSources(workspace, tree, facts);
+  readSources(workspace, tree, facts);
   facts.skippedLinks = [...tree.skippedLinks].sort();
   return { facts, diagnostics };
 }
@@ -198,17 +201,19 @@ class ProjectScan {
   }
 }
 
-/** Reading every source is slow, so it is done only where a setting or an extension allows for modules. */
-function findModuleSources(workspace: Workspace, tree: FileTree, facts: Facts): void {
+/** Notes the sources that need more than a compile: those with modules, and those that embed files. */
+function readSources(workspace: Workspace, tree: FileTree, facts: Facts): void {
   const blocks = workspace.projects.flatMap(blocksOf);
   const sources = blocks.flatMap((block) => block.sources.flatMap((entry) => facts.matches.get(entry)?.files ?? []));
   const standards = blocks.flatMap(({ settings }) => [settings.cxxStd, ...settings.cxxflags, ...settings.flags]);
   const isRecent = standards.some((text) => text && /\+\+2|modules/.test(literalOf(text.parts) ?? ''));
-  if (!isRecent && !sources.some((source) => languageOf(source) === 'cxxModule')) return;
+  const mayHaveModules = isRecent || sources.some((source) => languageOf(source) === 'cxxModule');
   for (const source of new Set(sources)) {
     const language = languageOf(source);
-    if (language === 'cxxModule' || (language === 'cxx' && MODULE_LINE.test(tree.read(source) ?? ''))) {
+    const text = language === 'c' || language === 'cxx' ? (tree.read(source) ?? '') : '';
+    if (language === 'cxxModule' || (mayHaveModules && language === 'cxx' && MODULE_LINE.test(text))) {
       facts.moduleSources.add(source);
     }
+    if (/incbin/i.test(text)) facts.embeddingSources.add(source);
   }
 }

@@ -30,7 +30,7 @@ test('an unchanged Makefile is left untouched, and --check shows a difference wi
   demo.write({ 'src/more.c': '' });
   expect(await demo.tryGenMake('configure', '--check')).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining('\n+    src/more.c\n'),
+    stdout: expect.stringContaining('\n+    src/more.c \\\n'),
   });
   expect(fs.statSync(demo.path('Makefile'))).toMatchObject({ ino: before.ino, mtimeMs: before.mtimeMs });
 });
@@ -59,7 +59,7 @@ test('a Makefile that was edited by hand is kept as a backup, with a notice', as
 
 test('a Makefile of a later format is not replaced', async () => {
   const demo = await configured(SMALL);
-  demo.replace('Makefile', 'format 1', 'format 2');
+  demo.replace('Makefile', 'format 2', 'format 3');
   expect(await demo.tryGenMake('configure')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('newer gen-make'),
@@ -115,8 +115,8 @@ test.each([
   ],
   [
     'app: {type: executable, sources: src}',
-    'options: {sources: {default: x}}',
-    "'sources' is a variable of the Makefile's own",
+    'options: {out: {default: x}}',
+    "'out' is a variable of the Makefile's own",
   ],
   ['src: {type: executable, sources: src, copy_to: .}', '', 'would replace the folder src'],
 ])('%s %s is refused', async (targets, top, message) => {

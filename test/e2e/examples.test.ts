@@ -69,5 +69,5 @@ test('a project gives the same bytes in another folder, locale and file order', 
 test("the one-program Makefile has no trace of features that it doesn't use", () => {
   const makefile = fs.readFileSync(join(REPOSITORY, 'examples/hello/Makefile'), 'utf8');
   expect(makefile).not.toMatch(/pkg.config|DESTDIR|fortran|soname|rpath|FOR_BUILD|timeout|for-shell|\.gch|\bAR\b/i);
-  expect(makefile.split('\n').length).toBeLessThan(520);
+  expect(makefile.split('\n').length).toBeLessThan(502);
 });

@@ -129,11 +129,10 @@ app: {type: executable, sources: main.c, uses: lib}`),
   await demo.make(`${folder}/source-0.c.o`);
   const objects = `build/debug/obj/many/${folder}`;
   const object = fs.readFileSync(demo.path(`${objects}/source-0.c.o`));
-  await demo.make('build/debug/state/many/objects.list');
   for (let at = 1; at < 12_000; at++) {
     fs.writeFileSync(demo.path(`${objects}/source-${at}.c.o`), object);
     fs.writeFileSync(
-      demo.path(`${objects}/source-${at}.c.d`),
+      demo.path(`${objects}/source-${at}.c.o.d`),
       `${objects}/source-${at}.c.o: ${folder}/source-${at}.c\n`,
     );
   }

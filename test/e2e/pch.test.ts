@@ -37,16 +37,16 @@ describe.for([
     expect(await project.print(APP)).toBe('101');
     await expectSettled(project);
 
-    // With its size and time kept, only a compile that reads the text can see this change.
-    const deep = project.path('my headers/deep.h');
-    const { atime, mtimeMs } = statSync(deep);
-    project.replace('my headers/deep.h', 'DEEP = 1', 'DEEP = 2');
-    utimesSync(deep, atime, Math.floor(mtimeMs) / 1000);
     project.replace(`src/main.${ending}`, 'DEEP +', '1000 + DEEP +');
-    expect(compiled(await project.make())).toEqual([`src/main.${ending}`]);
+    const { stdout } = await project.make('V=1');
     expect(await project.print(APP)).toBe('1101');
+    // The compiler says how it reads the header: GCC marks the compiled form with !, and Clang names it in its command.
+    const commands = stdout.match(/^.* -c .*$/gm);
+    expect(commands).toHaveLength(1);
+    const { stderr } = await project.run('sh', ['-c', `${commands[0]} -H -v`]);
+    expect(stderr).toMatch(/^! \S+\.gch$|-include-pch \S+\.gch/m);
 
-    project.replace('my headers/deep.h', 'DEEP = 2', 'DEEP = 3');
+    project.replace('my headers/deep.h', 'DEEP = 1', 'DEEP = 3');
     expect(compiled(await project.make('-j8'))).toHaveLength(3);
     expect(await project.print(APP)).toBe('1103');
 

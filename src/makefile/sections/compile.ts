@@ -72,7 +72,8 @@ export class CompileSection {
         ':=',
         groups.map(({ key }) => variable(`${key}.sources`)),
       ),
-      BLANK,
+      ...(groups.length > 0 ? [BLANK] : []),
+      ...(unit.embedsFiles ? [need('embedded-files')] : []),
       ...this.precompiledHeader(),
       ...[rest, ...groups].flatMap((batch) => this.rules(batch)),
     ];
@@ -223,7 +224,7 @@ export class CompileSection {
     const header = `$(out)/obj/${unit.key}/_pch/${language}.h`;
     const command = [
       variable(`${unit.key}.compile-${language}`),
-      `-x ${language.replaceAll('x', '+')}-header -MD -c $< -o $@`,
+      `-x ${language.replaceAll('x', '+')}-header -MD -MF $@.d -c $< -o $@`,
     ];
     return [
       need('pch'),

@@ -1,6 +1,7 @@
 // The last section above the line: the names and facts by which the bookkeeping finds its way through the rules.
 import { compilerOf, LANGUAGES, type CompiledLanguage } from '../../languages.ts';
 import { literal } from '../../plan/context.ts';
+import { ALWAYS } from '../../plan/guard.ts';
 import type { Plan, PlannedTarget, Product, Unit } from '../../plan/model.ts';
 import { toolsWithModules } from '../../plan/module-tools.ts';
 import { shellWord } from '../../shell-word.ts';
@@ -23,44 +24,21 @@ export function indexStatements(expressions: Expressions, goals: Goals, output: 
   const keys = (items: { key: string }[]) => items.map(({ key }) => key);
   const ids = (test: (planned: PlannedTarget) => unknown) => targets.filter(test).map(({ target }) => target.id);
   const withPrograms = ids(({ products: [first] }) => first?.programs);
+  const kinds = {
+    generators: targets.flatMap(({ generators }) => generators.map(generatorKey)),
+    externals: ids(({ external }) => external),
+    tests: ids(({ test }) => test),
+    checks: compiledChecks(plan).map(({ check }) => check.name),
+    'config-headers': plan.configHeaders.map((_, at) => headerKey(at)),
+    options: options.map(({ name }) => name),
+  };
   const needsKinds =
     targets.some(({ installation }) => installation) ||
     products.some(({ kind, programs }) => kind === 'shared' || programs);
   return [
     assign('.title', ':=', text(oneLine(plan.description ? `${plan.name}: ${plan.description}` : plan.name))),
-    assign('.targets', ':=', ...ids(() => true)),
-    assign('.compiled', ':=', ...keys(units.flatMap((unit) => [unit, ...unit.groups]))),
-    assign('.linked', ':=', ...keys(products)),
-    ...assignAny(
-      '.generators',
-      ':=',
-      targets.flatMap(({ generators }) => generators.map(generatorKey)),
-    ),
-    ...assignAny(
-      '.externals',
-      ':=',
-      ids(({ external }) => external),
-    ),
-    ...assignAny(
-      '.tests',
-      ':=',
-      ids(({ test }) => test),
-    ),
-    ...assignAny(
-      '.checks',
-      ':=',
-      compiledChecks(plan).map(({ check }) => check.name),
-    ),
-    ...assignAny(
-      '.config-headers',
-      ':=',
-      plan.configHeaders.map((_, at) => headerKey(at)),
-    ),
-    ...assignAny(
-      '.options',
-      ':=',
-      options.map(({ name }) => name),
-    ),
+    assign('.names', ':=', ...new Set(targets.flatMap(namesIn))),
+    ...Object.entries(kinds).flatMap(([kind, names]) => assignAny(`.${kind}`, ':=', names)),
     ...assignAny('.with-cxx-modules', ':=', keys(units.filter(({ modules }) => modules?.cxx))),
     ...assignAny('.module-tools', ':=', toolsWithModules(plan)),
     ...assignAny('.with-program-goals', ':=', withPrograms),
@@ -93,15 +71,22 @@ export function languageStatements(plan: Plan): Statement[] {
     Object.entries(LANGUAGES).flatMap(([name, row]) =>
       name === language || (hasModules && row.compiledAs === language) ? [row] : [],
     );
+  const others = Object.values(LANGUAGES).filter((row) => row !== LANGUAGES.c && row !== LANGUAGES.cxx);
   return [
     assign('.languages', ':=', ...languages),
     ...languages.flatMap((language) => [
       assign(`.${language}-files`, ':=', ...patterns(rowsOf(language))),
       assign(`.${language}-tool`, ':=', compilerOf(language).tool.variable),
     ]),
-    assign('.source-files', ':=', ...patterns(Object.values(LANGUAGES))),
-    assign('.user-variables', ':=', ...flagVariablesOf(plan)),
+    assign('.endings', ':=', ...others.flatMap(({ extensions }) => extensions)),
+    assign('.flag-names', ':=', ...flagVariablesOf(plan)),
   ];
+}
+
+/** The names under which a target's section keeps its variables. */
+function namesIn({ target, units, products, generators }: PlannedTarget): string[] {
+  const holders = [...units, ...units.flatMap(({ groups }) => groups), ...products];
+  return [target.id, ...holders.map(({ key }) => key), ...generators.map(generatorKey)];
 }
 
 function ofTarget(planned: PlannedTarget, expressions: Expressions, goals: Goals, needsKinds: boolean): Statement[] {
@@ -120,25 +105,28 @@ function ofTarget(planned: PlannedTarget, expressions: Expressions, goals: Goals
       const { tool } = generator.translator ?? {};
       if (tool)
         return [assign(`${key}.tool`, ':=', tool.variable), assign(`${key}.version-flag`, ':=', tool.versionFlag)];
-      return key === id ? [] : [assign(`${key}.target`, ':=', id)];
+      return [assign(`${key}.writes`, ':=', `$(out)/gen/${id}`, ...(generator.namedHeaders ?? []).map(path))];
     }),
-    ...(headerFolders
-      ? [assign(`${id}.header-folders`, '=', ...headerFolders.map((folder) => expressions.path(folder)))]
-      : []),
+    ...(headerFolders ? [assign(`${id}.writes`, '=', ...headerFolders.map((folder) => expressions.path(folder)))] : []),
     ...goals.others(planned),
   ];
 }
 
-function ofUnit({ key, host, groups, pch, modules }: Unit): Statement[] {
+function ofUnit({ key, host, groups, pch, modules, sources }: Unit): Statement[] {
+  const enabled = `$(filter-out $(call .get,${key}.skipped),$(${key}.sources)) $(call .get,${key}.generated-sources)`;
+  const isWhole = groups.length === 0 && sources.every(({ guard, isGenerated }) => guard === ALWAYS && !isGenerated);
   return [
-    ...groups.map((group) => assign(`${group.key}.unit`, ':=', key)),
+    ...(isWhole
+      ? []
+      : [assign(`${key}.members`, '=', groups.length > 0 ? `$(filter-out $(${key}.grouped),${enabled})` : enabled)]),
+    ...groups.flatMap((group) => [
+      assign(`${group.key}.unit`, ':=', key),
+      assign(`${group.key}.members`, '=', `$(filter $(${group.key}.sources),${enabled})`),
+      assign(`${group.key}.generated`, '=', `$(call .get,${key}.generated)`),
+    ]),
     ...[key, ...groups.map((group) => group.key)].flatMap((name) => [
       ...assignAny(`${name}.machine`, ':=', host ? [FOR_BUILD] : []),
       ...assignAny(`${name}.header`, ':=', pch ? [path(pch)] : []),
-    ]),
-    ...groups.flatMap((group) => [
-      assign(`${group.key}.generated`, '=', `$(call .get,${key}.generated)`),
-      assign(`${group.key}.skipped`, '=', `$(filter-out $(call .members-of,${key}),$(${group.key}.sources))`),
     ]),
     ...assignAny(`${key}.sees`, ':=', modules?.visible ?? []),
   ];

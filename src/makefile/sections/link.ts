@@ -1,4 +1,5 @@
 // A product's files, its link or archive command, and its rule.
+import { posix } from 'node:path';
 import {
   COMPILED_LANGUAGES,
   compiledLanguageOf,
@@ -81,9 +82,8 @@ export class LinkSection {
       ...assignAny(`${key}.inputs`, '=', inputs),
       ...assignAny(`${key}.loads`, '=', loads),
       ...assignAny(`${key}.run-folders`, '=', runFolders),
-      ...(runFolders.length > 0 || isVersioned ? [need('run-paths')] : []),
+      ...(isVersioned ? [need('versions')] : []),
       ...(kind === 'shared' || loads.length > 0 ? [need('windows')] : []),
-      BLANK,
       ...this.programPrerequisites(),
       rule({
         targets: [inRule(variable(`${key}.${isVersioned ? 'real-file' : 'files'}`))],
@@ -94,7 +94,7 @@ export class LinkSection {
         orderOnly: builtFirst.map(({ guard, value }) =>
           inRule(this.expressions.where(guard, this.expressions.path(value))),
         ),
-        recipe: this.recipe(runFolders.length > 0),
+        recipe: this.recipe(),
       }),
       ...(isVersioned ? [this.symbolicLink('soname', 'real-file'), this.symbolicLink('files', 'soname')] : []),
       BLANK,
@@ -169,6 +169,7 @@ export class LinkSection {
       }),
     }));
     return [
+      BLANK,
       need('each'),
       ...foundIn(planned, "Each one's objects, from the sources"),
       ...expressions.underEach(rules, (run) => run),
@@ -215,7 +216,7 @@ export class LinkSection {
       module: variable(forMachine('plugin-flags', host)),
     };
     const flags = [this.project, this.taken, this.own].flatMap((from) => from.of('ldflags'));
-    return [this.driver(DRIVERS), ofKind[kind] ?? '', ...flags, variable(forMachine('LDFLAGS', host))];
+    return [this.driver(DRIVERS), ofKind[kind] ?? '', this.runPaths(), ...flags, variable(forMachine('LDFLAGS', host))];
   }
 
   /** The driver brings its own language's libraries, and is given those of the others. */
@@ -254,8 +255,20 @@ export class LinkSection {
     return [...this.all('run-folders'), ...found];
   }
 
-  private recipe(hasRunPaths: boolean): Expression[][] {
-    const { key, kind, host, programs, units, copyTo } = this.product;
+  /** They come before all other flags, so that no run path of the user's leads to an installed copy first. */
+  private runPaths(): Expression {
+    const { key, host, folder, name, programs, copyTo } = this.product;
+    if (this.runFolders().length === 0) return '';
+    const inner = posix.dirname(name);
+    const own = programs ? apply('dir', '$1') : ['$(out)/', path(posix.join(folder, inner))];
+    const copied = (to: string) =>
+      programs ? apply('patsubst', `$(out)/${folder}%`, [path(to), '%'], own) : path(posix.join(to, inner));
+    const places = spaced([own, ...(copyTo === undefined ? [] : [copied(copyTo)])]);
+    return call(forMachine('run-paths', host), places, variable(`${key}.run-folders`));
+  }
+
+  private recipe(): Expression[][] {
+    const { key, kind, host, programs, units } = this.product;
     const objects = spaced([
       ...(programs ? [this.ownObjects()] : []),
       ...(programs && units.length === 1 ? [] : [this.objects()]),
@@ -284,22 +297,7 @@ export class LinkSection {
       );
     }
     const link = programs ? call(`${key}.link`, listed('$@'), this.ownObjects()) : variable(`${key}.link`);
-    const copies =
-      copyTo === undefined
-        ? []
-        : [
-            ' ',
-            programs
-              ? apply('patsubst', `$(out)/${this.product.folder}%`, [path(copyTo), '%'], listed('$(@D)'))
-              : path(copyTo),
-          ];
-    const runPaths = call(forMachine('run-paths', host), [listed('$(@D)'), copies], variable(`${key}.run-folders`));
-    return step(
-      'LINK',
-      '$@',
-      ...preparation,
-      shown([link, '-o', output, given, variable(`${key}.libs`), hasRunPaths ? runPaths : '']),
-    );
+    return step('LINK', '$@', ...preparation, shown([link, '-o', output, given, variable(`${key}.libs`)]));
   }
 
   private objectCount(): number {

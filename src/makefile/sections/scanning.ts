@@ -50,7 +50,7 @@ export function searchStatements(plan: Plan): Statement[] {
     assign(name, '=', expressions.length > 0 ? call('.matching', forGrep(expressions), '$1') : '');
   return [
     assign('.source-folders', ':=', ...roots.map(forFind)),
-    ...assignAny('.loose-sources', ':=', loose),
+    ...assignAny('.loose-files', ':=', loose),
     ...assignAny(
       '.unscanned',
       ':=',

@@ -57,7 +57,7 @@ function versionStatements(name: string, { file, prefixes }: VersionSource): Sta
     const script = shellWord(`/^${before}\\(${version}[0-9A-Za-z.+~_-]*\\).*/{s//\\1/p;q;}`);
     return `sed -n ${script} ${shellWord(`./${file}`.replace('.//', '/'))}`;
   });
-  const found = apply('subst', variable('space'), '.', apply('strip', apply('shell', variable(`${name}-command`))));
+  const found = apply('subst', variable('one-space'), '.', apply('strip', apply('shell', variable(`${name}-command`))));
   const missing = apply('error', text(`there is no version where gen-make found one in ${file}`));
   return [
     assign(`${name}-command`, ':=', text(`export LC_ALL=C; ${reads.join('; ')}`)),

@@ -5,7 +5,7 @@ import type { Guard } from '../../plan/guard.ts';
 import type { Plan } from '../../plan/model.ts';
 import type { Expressions } from '../expressions.ts';
 import { factsAmong, FOR_BUILD, forMachine, fromTable } from '../machine.ts';
-import { apply, assign, comment, conditional, text, variable, type Expression, type Statement } from '../syntax.ts';
+import { apply, assign, comment, text, variable, type Expression, type Statement } from '../syntax.ts';
 
 type Program = Omit<Tool, 'versionFlag'>;
 
@@ -16,15 +16,16 @@ const LANGUAGE_TOOLS = Object.values(LANGUAGES).flatMap(
 const PROGRAMS: Program[] = [
   ...new Set(LANGUAGE_TOOLS),
   { variable: 'AR', default: '$(CROSS_COMPILE)ar', forBuild: 'ar' },
-  { variable: 'PKG_CONFIG', default: '$(CROSS_COMPILE)pkg-config', forBuild: 'pkg-config' },
+  { variable: 'PKG_CONFIG', default: '$(value CROSS_COMPILE)pkg-config', forBuild: 'pkg-config' },
   { variable: 'OBJCOPY', default: '$(CROSS_COMPILE)objcopy' },
 ];
 
 /** make gives these a value of its own, so `?=` wouldn't set them. */
 const PREDEFINED = ['CC', 'CXX', 'FC', 'AR'];
 
-const MATCHING_CXX: Statement[] = [
-  comment('The C++ compiler matches CC: clang++ for clang, g++ for gcc.'),
+const DEFAULTS: Statement[] = [
+  comment("make's own defaults give way to these. The C++ compiler matches CC: clang++ for clang, g++ for gcc."),
+  assign('if-unset', '=', '$(if $(filter default undefined,$(origin $1)),$1,unused-default)'),
   assign('matching-cxx', '=', '$(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)'),
   assign(
     'cxx-for-cc',
@@ -72,7 +73,7 @@ export function toolStatements(expressions: Expressions, used: Set<string>): Sta
     forBuild ? [assign(name + FOR_BUILD, '?=', forBuild)] : [],
   );
   return [
-    ...MATCHING_CXX,
+    ...DEFAULTS,
     ...programs.map(defaultOf),
     ...plan.configs.flatMap(({ name, cc, cxx, crossCompile }) =>
       expressions.under({ kind: 'config', name }, [
@@ -95,8 +96,7 @@ export function toolStatements(expressions: Expressions, used: Set<string>): Sta
 
 function defaultOf({ variable: name, default: value }: Program): Statement {
   if (!PREDEFINED.includes(name)) return assign(name, '?=', fromTable(value, false));
-  const isUnset = apply('filter', 'default undefined', apply('origin', name));
-  return conditional({ equal: [isUnset, ''], isNegated: true }, [assign(name, '=', fromTable(value, false))]);
+  return assign(`$(call if-unset,${name})`, '=', fromTable(value, false));
 }
 
 function machineStatements(expressions: Expressions, used: Set<string>): Statement[] {

@@ -1,7 +1,8 @@
 # The compiler lists what #include reads, but not what .include and .incbin do.
 .step-hooks += .list-assembly-includes
-.list-assembly-includes = $(if $(filter %/assembly,$(.its-key)),@$(.assembly-text) | $(.find-includes)$(.newline))
+.list-assembly-includes = $(if $(filter %/assembly,$(.its-key)),@$(.assembly-text) | $(.find-includes) \
+    $(.source-folder) $(if $(filter %.s,$<),>,>>) $(call .quote,$@.d)$(.newline))
 .source-folder = -I$(call .in-shell,$(dir $(call .listed,$<)))
-.assembly-text = $(if $(filter %.s,$<),cat,$(.words/$(.its-key)) -w -E $(.source-folder)) $(call .in-shell,$(call .listed,$<))
+.assembly-text = $(if $(filter %.s,$<),cat,$(.words/$(.its-key)) -w -E $(.source-folder)) $(.its-input)
 .find-includes = LC_ALL=C awk $(call .script,.depfile-names-awk)$(call .script,.locate-awk)$(call .script,.assembly-awk) \
-    $(call .quote,$<) -I. $(.words/$(.its-key)) $(.source-folder) $(if $(filter %.s,$<),>,>>) $(.depfile)
+    $(call .quote,$<) -I. $(.words/$(.its-key))

@@ -6,12 +6,12 @@ function is_in_build_folder(path) {
     return path !~ /^\/\.\.\//
 }
 function is_in_built_folder(path,   at) {
-    for (at in built_folders) if (built_folders[at] == "." ? path !~ /^\// : index(path, built_folders[at] "/") == 1) return 1
+    for (at in built_folders) if (built_folders[at] == "." ? path !~ /^\// : index(path "/", built_folders[at] "/") == 1) return 1
     return 0
 }
 # Whether each input that changed was made by the build before the output's step began.
 function was_made_in_time(output,   paths, at, others, command, newest) {
-    for (at = split(culprits[output], paths, "\t"); at > 1; at--) {
+    for (at = split(causes[output], paths, "\t"); at > 1; at--) {
         if (is_in_build_folder(paths[at])) continue
         if (!(paths[at] in newer) || !is_in_built_folder(paths[at])) return 0
         others = others quoted(paths[at])
@@ -22,20 +22,24 @@ function was_made_in_time(output,   paths, at, others, command, newest) {
     return newest == output ".began"
 }
 function for_make(path) { gsub(/\$/, "$$", path); gsub(/#/, "\\\\&", path); return word(path) }
-function report(text) { print text; print text > (new ".report") }
+# A header that is declared for the first time will hide others of its name once it is generated.
 BEGIN {
-    split(ENVIRON["built"], built_folders, ":")
-    for (output in culprits) if (steps[output] !~ /[+!]/ && was_made_in_time(output)) delete stale[output]
-    is_known = (getline < (old ".built")) > 0 && $0 == ENVIRON["built"]
+    split(ENVIRON["built"], built_folders, ":"); file = ENVIRON["old"] ".built"
+    is_known = (getline line < file) > 0 && line == ENVIRON["built"]
+    getline line < file
+    for (at = split(ENVIRON["generated"], names, ":"); at; at--) if (!index(line, ":" names[at] ":")) arrived[names[at]] = "\t/"
+}
+END {
+    for (output in causes) if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]
     while (is_known && (getline < (old ".built")) > 0) if (!($1 in steps)) reads[$1] = substr($0, length($1) + 1)
     for (output in outputs) {
         if (is_known && !(output in steps) || !read_depfile(output)) continue
         for (path in inputs) {
-            if (inputs[path] == "0" || path in folders) continue
+            if (inputs[path] == "0" || folders[path] != "") continue
             if (is_in_build_folder(path) || is_in_built_folder(path)) reads[output] = reads[output] "\t" path
         }
     }
-    print ENVIRON["built"] > (new ".built")
+    print ENVIRON["built"] "\n:" ENVIRON["generated"] ":" > (new ".built")
     for (output in reads) {
         if (output in stale || !(output in outputs)) continue
         print output reads[output] > (new ".built")

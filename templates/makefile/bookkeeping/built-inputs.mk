@@ -1,6 +1,8 @@
 # A header that is made during the build can change after the survey. So the survey reports which outputs read such
-# files, and make itself compares their times. Outside the build folder, those are the files where another build
+# files, and make itself compares their times. Outside the build folder, those are the files where a command
 # writes, or, since your own rules can write anywhere, all of the project's.
 .built-folders := $(if $(value .make-includes),.) \
-    $(filter-out $(out)/%,$(foreach .task,$(call .get,.externals),$(call .get,$(.task).header-folders)))
-.survey-settings += built=$(call .quote,$(subst ?, ,$(subst $(.space),:,$(sort $(.built-folders)))))
+    $(filter-out $(out)/%,$(foreach .task,$(.names),$(call .get,$(.task).writes)))
+.joined = $(call .quote,$(subst ?, ,$(subst $(.space),:,$(sort $1))))
+.survey-settings += built=$(call .joined,$(.built-folders)) generated=$(call .joined,$(filter-out $(.c-files) \
+    $(.cxx-files),$(notdir $(foreach .name,$(call .get,.generators) $(call .get,.config-headers),$(call .get,$(.name).files)))))

@@ -2,9 +2,9 @@
 define .track-header
 .key := $(.header)/write
 .files :=
-.command/$(.key) := $($(.header).lines)
+.command := $($(.header).lines)
 $(call .read,.record)
-$(call .in-rule,$($(.header).files)): $(.record-file)
+$(call .in-rule,$($(.header).files)): $(out)/state/$(.key).record
 .outputs += $($(.header).files)
 endef
 $(foreach .header,$(if $(.building),$(.config-headers)),$(call .read,.track-header))

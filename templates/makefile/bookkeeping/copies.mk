@@ -5,7 +5,7 @@
 .copy-of = $(patsubst $($(.product).folder)/%,$($(.product).copy-to)/%,$1)
 define .track-copies
 ifdef $(.product).copy-to
-.command/$(.key) += $($(.product).copy-to)
+.command += $($(.product).copy-to)
 $(foreach .file,$($(.product).files),$(call .copy,$(.file),$(.file),$(call .copy-of,$(.file) $(filter-out $(.file),$(call .get,$(.product).soname)))))
 $($(.product).goals): $(call .in-rule,$(call .note-of,$($(.product).files)))
 endif

@@ -3,13 +3,14 @@
 .compile-hooks += .mark-cxx-modules
 define .mark-cxx-modules
 ifneq ($(and $(filter cxx,$(.language)),$(filter $(or $(value $(.unit).unit),$(.unit)),$(.with-cxx-modules))),)
-.kind/$(.key) := $(if $(findstring clang version,$(.command/$(.key))),clang,gcc)
+.kind/$(.key) := $(if $(findstring clang version,$(.command)),clang,gcc)
 .major := $(firstword $(subst ., ,$(patsubst version:%,%,$(filter version:%, \
     $(subst $(.kind/$(.key)) version ,version:,$(call .identity,$(.tool),-v))))))
-.command/$(.key) += $(if $(filter 3 4 5 6 7 8 9 10 $(if $(filter clang,$(.kind/$(.key))),11 12 13 14 15),$(.major)),$(.newer-cxx))
+.command += $(if $(filter 3 4 5 6 7 8 9 10 $(if $(filter clang,$(.kind/$(.key))),11 12 13 14 15),$(.major)),$(.newer-cxx))
+.first/$(.key) := $(filter-out %.cpp %.cc %.cxx %.c++ %.C,$(.members))
 .launched/$(.key) := $($(.unit).compile-cxx)
 .pch/$(.key) := $(call .get,$(.unit).pch-cxx)
-$(.unit).compile-cxx = $(if $(.its-map),$(.words/$(.its-key)) $(if $(value .installs),$(.path-map)),$(.launched/$(.its-key:/pch=/cxx)))
+$(.unit).compile-cxx = $(if $(.its-map),$(.words/$(.its-key)) $(.path-map),$(.launched/$(.its-key:/pch=/cxx)))
 $(.unit).pch-cxx = $(if $(.its-map),$(if $(filter %.imports,$^),$(call .get,.forced/$(.its-key))),$(.pch/$(.its-key)))
 endif
 endef

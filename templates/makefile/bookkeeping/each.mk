@@ -10,14 +10,17 @@ ifneq ($(.gone),)
 $(.product).files := $(call $(.product).file,$(.programs/$(.product)))
 endif
 ifdef $(.product).by-folder
-$(foreach .program,$(.programs/$(.product)),$(foreach .key,$(.product)/$(subst ?,@,$(.program))@objects,$(call .read,.track-program)))
-.files := $(call .get,$(.product).linked)
+.link-command := $(.command)
+$(foreach .program,$(.programs/$(.product)), \
+    $(foreach .key,$(.product)/$(subst ?,@,$(.program))@objects,$(call .read,.track-program)))
+.command := $(.link-command)
+.files := $($(.product).linked)
 endif
 endif
 endef
 define .track-program
 .files := $(.own-objects)
-.command/$(.key) := objects
+.command := objects
 $(call .read,.record)
-$(call .in-rule,$(call $(.product).file,$(.program))): $(.record-file)
+$(call .in-rule,$(call $(.product).file,$(.program))): $(out)/state/$(.key).record
 endef

@@ -7,7 +7,7 @@
 .fortran-preprocess = $(if $(filter -cpp,$(.words/$(.its-key)))$(filter %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08,$<),-E)
 .fortran-scanner = $(call .script,.locate-awk)$(call .script,.fortran-awk)
 .step-hooks += .list-no-inputs
-.list-no-inputs = $(if $(filter %/fortran,$(.its-key)),@: > $(.depfile)$(.newline))
+.list-no-inputs = $(if $(filter %/fortran,$(.its-key)),@: > $(call .quote,$@.d)$(.newline))
 # gfortran looks in the current folder and beside the source before it looks under mod/.
 .refuse-stray = $(if $(wildcard $(.file)),.stray-module$(eval .strays += $$(wildcard $$(.file))))
 .strays :=

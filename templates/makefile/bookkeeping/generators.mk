@@ -4,16 +4,16 @@ define .track-generator
 .key := $(.generator)/run
 .needs := $(call .get,$(.generator).needs)
 .files := $(.needs) $($(.generator).files)
-.tool := $(value $(.generator).tool)
-.command/$(.key) := $(call run-command,$(.generator)) $(if $(.tool),$(call .identity,$(.tool),$($(.generator).version-flag)))
-.inputs/$(.key) := $(call .in-shell,$(filter-out $(out)/%,$(.needs))) $(if $(.tool),$(call .with-tool,$($(.tool))))
+.translator := $(value $(.generator).tool)
+.command := $(call run-command,$(.generator)) $(if $(.translator),$(call .identity,$(.translator),$($(.generator).version-flag)))
+.words/$(.key) := $(if $(.translator),$($(.translator)),:) $(call .in-shell,$(filter-out $(out)/%,$(.needs)))
 $(call .read,.record)
-$(.record-file): | $(call .in-rule,$(.needs))
-$(out)/state/$(.generator)/done: $(.record-file) \
+$(out)/state/$(.key).record: | $(call .in-rule,$(.needs))
+$(out)/state/$(.generator)/done: $(out)/state/$(.key).record \
     $(foreach .file,$($(.generator).files),$(if $(realpath $(subst ?, ,$(.file))),,.output-missing))
 .dropped += $(if $(filter $(.gone),$(.needs)),$(out)/state/$(.generator)/done)
 .outputs += $($(.generator).files)
 endef
 .PHONY: .output-missing
 .why/.output-missing := an output was not there
-$(foreach .generator,$(call .defined,$(.generators),command),$(call .read,.track-generator))
+$(foreach .generator,$(filter $(.generators),$(call .having,command)),$(call .read,.track-generator))

@@ -1,21 +1,22 @@
-# Configurations share no file, so each further one that is asked for is a make of its own, in turn.
-.other-configs := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
+# Configurations share no file, so further ones are left to another make. A running program holds no lock.
+.others := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
 $(CONFIG): all
-$(.other-configs): | $(filter-out $(.other-configs) clean distclean,$(.goals))
-$(firstword $(.other-configs)): ; @$(MAKE) --no-print-directory -f $(or $(value .makefile),Makefile) $(filter-out $(CONFIG) distclean,$(.goals))
-$(wordlist 2,99,$(.other-configs)): $(firstword $(.other-configs)) ; @:
-.run = $(.unlock)$(Q)$(EMULATOR) $(call .in-shell,$(call .listed,$<)) $(ARGS)
-
-.PHONY: all clean distclean help compdb $(all-configs)
-.help-rows = @printf '  %-22s %s\n' $(foreach .name,$1,$(call .quote,$(.name)$(if $(filter help,$2),=$($(.name)))) \
-    $(call .quote,$($(.name).$2)))$(.newline)
+$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(firstword $(.others))), \
+    $(MAKE) --no-print-directory -f $(or $(.makefile),Makefile) $(filter-out $(CONFIG) distclean,$(.goals)),:)
+.unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
+.run = $(.unlock)$(Q)$(EMULATOR) $(.its-input) $(ARGS)
+.PHONY: all clean distclean help compdb .force $(all-configs)
+.rows = @printf '  %-22s %s\n' $1$(.newline)
+.row = $(call .rows,$(call .quote,$1) $(call .quote,$2))
 help:
-	@printf '%s\n\nGoals:\n' $(call .quote,$(.title)) && printf '  %-22s %s\n' \
-	    all 'everything but tests and tasks (the default)' '$(subst $(.space),$(.comma) ,$(all-configs))' 'all, in that configuration' \
-	    $(call .get,.goal-help) 'SOURCE.o, .s, .i' 'one source: compiled, as assembly, preprocessed' \
-	    compdb 'write $(.compdb)' 'clean, distclean' "remove this configuration's files; those of all"
-	@printf '\nTargets:\n'$(.newline)$(foreach .target,$(.targets),$(call .help-rows,$(.target),about))
-	$(if $(value .options),@printf '\nOptions:\n'$(.newline)$(call .help-rows,$(.options),help))
+	@printf '%s\n\nGoals:\n' $(call .quote,$(.title))$(.newline)$(call .rows,$(.first-goals) $(.last-goals))
+	@printf '\nTargets:\n'$(.newline)$(foreach .name,$(.names),$(if $(value $(.name).about),$(.target-row)))
+	@$(if $(value .options),printf '\nOptions:\n'$(.newline)$(foreach .name,$(.options),$(.option-row)),:)
 	@printf '\n%s\n  %s\n  %s\n' $(call .quote,Variables: CONFIG=$(CONFIG) BUILD_DIR=$(BUILD_DIR) CC=$(CC) CXX=$(CXX)) \
 	    'CPPFLAGS, CFLAGS, CXXFLAGS, LDFLAGS and LDLIBS add to the flags. CROSS_COMPILE=PREFIX, LAUNCHER=ccache.' \
 	    'V=1 shows whole commands, and WHY=1 why each step runs.'
+.target-row = $(call .row,$(.name),$($(.name).about))
+.option-row = $(call .row,$(.name)=$($(.name)),$($(.name).help))
+.first-goals = all 'everything but tests and tasks (the default)' '$(all-configs)' 'all, in that configuration'
+.last-goals = $(call .get,.goal-help) 'SOURCE.o, .s, .i' 'one source: compiled, as assembly, preprocessed' \
+    compdb 'write $(BUILD_DIR)/compile_commands.json' 'clean, distclean' 'remove this configuration; all of them'

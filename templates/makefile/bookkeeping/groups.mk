@@ -2,8 +2,9 @@
 # names each grouped object as GROUP:OBJECT, and an object whose entry is new or gone is removed.
 .compile-hooks += .list-group
 define .list-group
-.grouped += $(if $(value $(.unit).unit),$(addprefix $(.unit):,$(.objects)))
-.outputs += $(if $(value $(.unit).unit),$(addprefix $(.unit):,$(.objects)))
+.entries := $(if $(value $(.unit).unit),$(addprefix $(.unit):,$(call .objects-of,$(.unit),$(.members))))
+.grouped += $(.entries)
+.outputs += $(.entries)
 endef
 .grouped :=
-.regrouped = $(filter-out $(value .saved-files),$(.grouped))
+.regrouped = $(filter-out $(.saved),$(.grouped))

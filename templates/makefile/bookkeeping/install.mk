@@ -19,16 +19,18 @@ INSTALL ?= install
 .uninstall-link = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)test ! -L $(call .staged,$1) || rm -f $(call .staged,$1)$(.newline)
 
 # What has run paths is linked again, to find its libraries from where it will lie.
-.relinked = $(call .staged,$(dir $(call .listed,$1)).gen-make-relinked)
+.relinked = $(call .staged,$(subst ?, ,$(dir $(call .listed,$1))).gen-make-relinked)
+$(eval .in-place = $(value run-paths))
+run-paths = $(if $(value .place),$(call installed-run-paths,$(.place),$(call .listed,$(libdir)),$2),$(.in-place))
 define .install-relinked
-$(.prepare)$(.guard)$(Q)$(call $(.product).link,$2,$(.its-objects)) -o $(subst ?, ,$(.relinked)) $(.object-arguments) \
-    $(call .get,$(.product).libs) $(call installed-run-paths,$(dir $(call .listed,$1)),$(call .listed,$(libdir)),$($(.product).run-folders))
-$(Q)$(INSTALL) -m 755 $(subst ?, ,$(.relinked)) $(call .staged,$1); status=$$?; rm $(subst ?, ,$(.relinked)); exit $$status
+$(.prepare)$(.guard)$(Q)$(foreach .place,$(dir $(call .listed,$1)),$(call $(.product).link,$2,$(.its-objects))) \
+    -o $(.relinked) $(.object-arguments) $(call .get,$(.product).libs)
+$(Q)$(INSTALL) -m 755 $(.relinked) $(call .staged,$1); status=$$?; rm $(.relinked); exit $$status
 
 endef
 .uninstall-relinked = $(.uninstall-file)
 .its-objects = $(if $(value $(.product).own-unit),$(.own-objects)) \
-    $(call .get,$(.product).$(if $(filter undefined,$(origin $(.product).linked)),objects,linked))
+    $(call .either,$(.product).linked,$(.product).objects)
 .object-arguments = $(if $(and $(value argument-file),$(word 200,$(.its-objects))),@$(call .in-shell,$2.arguments),$(call .in-shell,$(.its-objects)))
 
 .home = $(if $(filter program$(if $(is-windows), shared),$($(.product).kind)),$(bindir),$(libdir))
@@ -50,5 +52,7 @@ endef
 install: $(call .in-rule,$(foreach .product,$(if $(.building),$(call .get,.installed)),$($(.product).files)) $(call .get,.installed-headers))
 install uninstall:
 	$(if $(filter install,$@),$(.last-build-note))$(foreach .product,$(sort $(call .get,.installed)),$(.place-product))
-	$(foreach .folder,$(sort $(call .get,.header-folders)),$(call .place-headers,$(.folder)))
-	$(foreach .package,$(call .get,.packages),$(call .$@-package,$(pkgconfigdir)/$(call .field,name).pc))
+	$(if $(filter install,$@),$(.place-packages)$(.place-header-folders),$(.place-header-folders)$(.place-packages))
+.place-header-folders = $(foreach .path,$(sort $(call .get,.header-folders)),$(call .place-headers,$(.path)))
+.place-packages = $(foreach .package,$(call .get,.packages),$(call .$@-package,$(.package-place)))
+.package-place = $(pkgconfigdir)/$($(.package).pc-name).pc

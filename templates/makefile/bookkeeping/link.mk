@@ -1,24 +1,14 @@
-# A program or library depends on its command, its list of objects, and the files that the command names.
-.link-environment := $(call .settings-of,LIBRARY_PATH LD_RUN_PATH)
-.link-hooks :=
-.outputs :=
-.has-new-cxx := $(filter $(.cxx-files:=.o),$(.new-objects))
+# A program or library depends on its command and its list of objects. A new C++ source needs the C++ driver.
+.link-environment := $(call .settings,L%)
+.with-cxx = $(subst $$(CC$1) $$(CFLAGS$1),$$(CXX$1) $$(CXXFLAGS$1),$(value $(.product).link))
 define .track-link
+$(if $(filter $(.cxx-files),$(.new)),$(eval $(.product).link = $(call .with-cxx,$(value $(.product).machine))))
 .key := $(.product)/link
-.files := $(call .get,$(.product).$(if $(filter undefined,$(origin $(.product).linked)),objects,linked))
-.made := $(or $(call .get,$(.product).real-file),$($(.product).files))
-ifneq ($(strip $(.new-objects)),)
-$(call .in-rule,$(.made)): $(filter $(.new-objects),$(.files))
-ifneq ($(filter $(.has-new-cxx),$(.files) $(call .get,$(.product).inputs)),)
-.has-new-cxx += $($(.product).files)
-$(eval $(.product).link = $(subst $$(CC,$$(CXX,$(subst $$(CFLAGS,$$(CXXFLAGS,$(value $(.product).link))))))))
-endif
-endif
-.words/$(.key) := $(call .tidy,$(call $(.product).link,NAME,$(call .get,$(.product).objects)) $(call .get,$(.product).libs))
-.command/$(.key) := $(.words/$(.key)) $(.link-environment)
-.inputs/$(.key) = $(call .with-tool,$(.words/$*)) $(if $(value LIBRARY_PATH),$(call .quote,-L$(value LIBRARY_PATH)))
-$(foreach .hook,$(.link-hooks),$(call .read,$(.hook)))
-$(call .read,.record)
-$(call .in-rule,$(.made)): $(.record-file)
+.files := $(call .either,$(.product).linked,$(.product).objects)
+.words/$(.key) := $(call $(.product).link,$(out)/bin/X,$(call .get,$(.product).objects)) $(call .get,$(.product).libs)
+.command := $(.words/$(.key)) $(.link-environment)
+$(foreach .hook,$(value .link-hooks) .record,$(call .read,$(.hook)))
+$(call .in-rule,$(or $(value $(.product).real-file),$($(.product).files))): $(out)/state/$(.key).record \
+    $(filter $(.new-objects),$(.files))
 .outputs += $($(.product).files)
 endef

@@ -16,20 +16,20 @@ define .order-rules
 .scans/$(.order) := $(strip $(.$(.key)-scans))
 .earlier/$(.order) := $(if $(filter order,$(.key)),$(.tools-scans))
 .files := $(.scans/$(.order))
-.command/$(.key) := scans
+.command := scans
 $(call .read,.record)
 .module-maps :=
 -include $(.order)
 $(.module-maps):
-$(.order): $(if $(.may-restart),$(.record-file) $(call .in-rule,$(.earlier/$(.order)) $(.files)) $(.module-maps)) ; $(.write-order)
+$(.order): $(if $(.may-restart),$(out)/state/$(.key).record $(call .in-rule,$(.earlier/$(.order)) $(.files)) $(.module-maps)) ; $(.write-order)
 endef
 
 define .wait-for-unscanned
 $(call .in-rule,$($(.unit).objects)): $(foreach .used,$(call .get,$(.unit).sees),$(value .unscanned/$(.used)))
 endef
 ifneq ($(.building),)
-$(foreach .unit,$(call .defined,$(.compiled),objects),$(if $(value $(.unit).sees),$(call .read,.wait-for-unscanned)))
+$(foreach .unit,$(call .having,objects),$(if $(value $(.unit).sees),$(call .read,.wait-for-unscanned)))
 # The other scans wait for what the project's tools generate, so the tools are ordered first, and make starts over.
-$(foreach .key,$(if $(value .module-tools),tools $(if $(.restarted),order),order),$(call .read,.order-rules))
-$(out)/mod/tools.mk: $(if $(.restarted),,.force)
+$(foreach .key,$(if $(value .module-tools),tools $(if $(value MAKE_RESTARTS),order),order),$(call .read,.order-rules))
+$(out)/mod/tools.mk: $(if $(value MAKE_RESTARTS),,.force)
 endif

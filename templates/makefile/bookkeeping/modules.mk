@@ -16,10 +16,11 @@ module-flags = $(if $(.its-kind),$(.$(.its-kind)-module-flags))
 define .track-modules
 ifneq ($(value .kind/$(.key)),)
 .owner := $(or $(value $(.unit).unit),$(.unit))
-.command/$(.key) += modules of $(.owner) $(call .get,$(.owner).sees)
-ifeq ($(findstring <missing>,$(.command/$(.key))),)
-$(foreach .source,$(.sources),$(call .read,.scan-rule))
-.$(if $(filter $(.owner),$(value .module-tools)),tools,order)-scans += $(.objects:.o=.scan)
+.command += modules of $(.owner) $(call .get,$(.owner).sees)
+ifeq ($(findstring <missing>,$(.command)),)
+$(foreach .source,$(.members),$(call .read,.scan-rule))
+.$(if $(filter $(.owner),$(value .module-tools)),tools,order)-scans += \
+    $(patsubst %.o,%.scan,$(call .objects-of,$(.unit),$(.members)))
 else
 .unscanned/$(.owner) := $(out)/state/$(.key).record
 endif
@@ -42,7 +43,7 @@ $(.begin)
         && text=$$scan.text || echo lacks;) \
     LC_ALL=C awk $(call .script,.depfile-names-awk)$(call .script,.scan-awk)$(.$(notdir $(.its-key))-scanner) \
         "$$text" "$$source" -I$(call .in-shell,$(dir $(.its-source))) $(.words/$(.its-key)) \
-    && rm -f "$$scan.text" && $(call .note,-)
+    && rm -f "$$scan.text" && $(call .note,ended)
 endef
 # A scan that lacked a file is repeated by each make until its source has compiled.
-.scan-again = $(if $(wildcard $(.file))$(filter-out $(if $(value .module-tools),1),$(.restarted)),,.force)
+.scan-again = $(if $(wildcard $(.file))$(filter-out $(if $(value .module-tools),1),$(value MAKE_RESTARTS)),,.force)

@@ -1,14 +1,15 @@
 # `make src/a.c.o`, `.s` or `.i` compiles, translates or preprocesses one source.
+.for-key = $(foreach .unit,$(patsubst %/,%,$(dir $1)),$(foreach .language,$(notdir $1),$($2)))
 define .one-file
-.file := $(basename $(call .objects-of,$(patsubst %/,%,$(dir $(.key))),$(basename $(.goal))))$(suffix $(.goal))
-.PHONY: $(call .in-rule,$(.goal))
+.file := $(basename $(call .objects-of,$(.unit),$(basename $(.goal))))$(suffix $(.goal))
 $(call .in-rule,$(.goal)): $(call .in-rule,$(.file))
 $(call .in-rule,$(filter-out %.o,$(.file))): $(call .in-rule,$(basename $(.goal))) $(out)/state/$(.key).record .force \
-    | $(call .in-rule,$(call .get,$(patsubst %/,%,$(dir $(.key))).generated)) ; $(.translate)
+    | $(call .in-rule,$(call .get,$(.unit).generated)) ; $(.translate)
 endef
-.translate = $(call show-step,$(.$(notdir $(.its-key))-tool),$@)@mkdir -p $(call .quote,$(@D))$(.newline) \
-    $(Q)$(.words/$(.its-key)) $(.extra-flags) $(if $(filter %.s,$@),-S,-E) $(call .in-shell,$(call .listed,$<)) -o $(call .quote,$@)
-.extra-flags = $(call .get,.forced/$(.its-key)) $(call .get,module-flags)
-.sources-of = $(call .members,$(patsubst %/,%,$(dir $1)),$(notdir $1))
-$(foreach .goal,$(filter %.o %.s %.i,$(sort $(.goals:./%=%) $(call .listed,$(.goals:./%=%)))),$(foreach .key,$(.compile-keys), \
-    $(if $(filter $(basename $(.goal)),$(call .sources-of,$(.key))),$(call .read,.one-file))))
+.translate = $(call show-step,$(.$(notdir $(.its-key))-tool),$@)@mkdir -p $(call .quote,$(.folder))$(.newline)$(Q) \
+    $(.words/$(.its-key)) $(.extra-flags) $(if $(filter %.s,$@),-S,-E) $(.its-input) -o $(call .quote,$@)
+.extra-flags ?= $(call .get,.forced/$(.its-key)) $(call .get,module-flags)
+.its-input = $(call .in-shell,$(call .listed,$<))
+.match-goal = $(if $(filter $(basename $(.goal)),$(.members)),$(call .read,.one-file))
+$(foreach .goal,$(filter %.o %.s %.i,$(sort $(.goals:./%=%) $(call .listed,$(.goals:./%=%)))), \
+    $(foreach .key,$(.keys),$(call .for-key,$(.key),.match-goal)))

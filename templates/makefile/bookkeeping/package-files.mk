@@ -15,6 +15,6 @@ Cflags: -I$${includedir} $(call .field,cflags)
 Libs: -L$${libdir} $(call .field,libs)
 Libs.private: $(call .field,private-libs)
 endef
-.install-package = $(.prepare)@umask 022 && printf '%s\n' $(call .text,$(subst $(.hash),\$(.hash),$(.package-file))) \
+.install-package = $(.prepare)@umask 022 && printf '%s\n' $(call .lines,$(subst $(.hash),\$(.hash),$(.package-file))) \
     > $(call .staged,$1)$(.newline)
 .uninstall-package = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)rm -f $(call .staged,$1)$(.newline)

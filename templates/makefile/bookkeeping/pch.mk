@@ -2,16 +2,16 @@
 .compile-hooks += .track-pch
 define .track-pch
 ifdef $(.unit).pch-$(.language)
-.command/$(.key) += $($(.unit).pch-$(.language))
 .forced/$(.key) := -include $(call .in-shell,$($(.unit).header))
+.unit-command := $(.command) $($(.unit).pch-$(.language))
 ifdef $(.unit).gch
-.command/$(.unit)/pch := $(.command/$(.key)) $(call relative-path,$(out),$($(.unit).header)) \
-    $(if $(findstring clang version,$(.command/$(.key))),$(CURDIR))
+.command += $(call relative-path,$(out),$($(.unit).header)) $(if $(findstring clang version,$(.command)),$(CURDIR))
 .words/$(.unit)/pch := $(.words/$(.key))
-.inputs/$(.unit)/pch = $(call .with-tool,$(.words/$*))
 $(foreach .key,$(.unit)/pch,$(call .read,.record))
-$(.record-file): | $(call .in-rule,$(call .get,$(.unit).generated))
-$($(.unit).gch) $(basename $($(.unit).gch)): $(.record-file)
+$(out)/state/$(.unit)/pch.record: | $(call .in-rule,$(call .get,$(.unit).generated))
+$($(.unit).gch) $(basename $($(.unit).gch)): $(out)/state/$(.unit)/pch.record
+$(filter $(.new-objects),$(call .objects-of,$(.unit),$(.members))): $($(.unit).gch)
 endif
+.command := $(.unit-command)
 endif
 endef

@@ -1,22 +1,18 @@
 # A step notes its start and its end in a journal, so that the next survey removes what a failed or killed one left.
-.note = printf '%s\n' $(call .quote,$1 $@) >> $(out)/state/.journal
-.note-start = $(if $(.dry)$(filter 3.%,$(MAKE_VERSION)),@$(call .note,+),$(file >>$(out)/state/.journal,+ $@))
-.begin = $(.note-start)$(.newline)$(if $(realpath $(@D)),,@mkdir -p $(call .quote,$(@D)))
-.if-kept = $(if $(filter $(call .listed,$@),$(.dropped)),,$1)
-begin-step = $(if $(call .if-kept,yes),$(show-step)$(.begin))
-end-step = $(call .if-kept,$(foreach .hook,$(.step-hooks),$($(.hook)))@$(call .note,-))
-.step-hooks :=
-$(if $(.dry),$(eval $$(out)/.gen-make: ; @$$(.make-folder); mkdir -p $$(out)/state))
-.prefix := $(Q)
-ifneq ($(findstring i,$(.flags))$(strip $(.gone)),)
-Q = $(if $(call .if-kept,yes),$(.prefix)$(if $(findstring i,$(.flags)),trap $(call .quote,test $$? = 0 || $(call .note,!)) EXIT; ),@exit; )
+# Under -i, make goes on to the end of a step that failed. Each step prints one line, and with WHY=1 a second.
+.note = printf '%s\t%s\n' $1 $(call .quote,$@) >> $(out)/state/.journal
+.folder = $(subst ?, ,$(dir $(call .listed,$@)))
+.begin = $(if $(.dry)$(filter 3.%,$(MAKE_VERSION)),@$(call .note,began),$(file >>$(out)/state/.journal,began	$@)) \
+    $(.newline)$(if $(realpath $(.folder)),,@mkdir -p $(call .quote,$(.folder)))
+.is-kept = $(filter-out $(.dropped),$(call .listed,$@))
+begin-step = $(if $(.is-kept),$(show-step)$(.begin))
+end-step = $(if $(.is-kept),$(foreach .hook,$(value .step-hooks),$($(.hook)))@$(call .note,ended))
+.trap = $(if $(filter i,$(.flags)),trap $(call .quote,test $$? = 0 || $(call .note,failed)) EXIT; )
+Q = $(if $(.gone)$(filter i,$(.flags)),$(if $(.is-kept),$(.prefix)$(.trap),@exit; ),$(.prefix))
 $(call .in-rule,$(.gone)): ;
 .SECONDARY: .nothing $(call .in-rule,$(.gone) $(.dropped))
-endif
-
-# One line a step, and with WHY=1 a second one.
-.quiet := $(.dry)$(findstring s,$(.flags))
-show-step = $(if $(.quiet),,$(if $(filter @%,$(.prefix)),$(info $1 $2)))$(if $(filter-out 0,$(WHY)),$(info $(.why)))
-.why = $(.space)   because $(or $(call .cause,$(call .listed,$@)),$(if $(realpath $@),$(.causes),$@ was not there))
-.causes = $(or $(subst ; .,,$(if $?,$(foreach .input,$(wordlist 1,8,$?),$(or $(call .cause,$(.input)),$(.input) changed);) .)),it was asked for)
+.quiet := $(filter-out i,$(.flags))
+show-step = $(if $(.quiet)$(V:0=),,$(info $1 $2))$(if $(WHY:0=),$(info $(.space)   because $(.why)))
+.why = $(or $(call .cause,$(call .listed,$@)),$(if $(realpath $@),$(or $(.causes),it was asked for),$@ was not there))
+.causes = $(if $?,$(subst ; .,,$(foreach .file,$(wordlist 1,8,$?),$(or $(call .cause,$(.file)),$(.file) changed);) .))
 .cause = $(or $(call .get,.why/$1),$(subst ?, ,$(patsubst :why:$1:%,%,$(filter :why:$1:%,$(.notes)))))

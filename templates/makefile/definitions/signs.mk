@@ -1,7 +1,7 @@
 # Signs that can't stand for themselves everywhere in a Makefile.
-override empty :=
-override space := $(empty) $(empty)
-override comma := ,
-override hash := \#
+no-text :=
+one-space := $(no-text) $(no-text)
+comma-sign := ,
+hash-sign := \#
 open-paren := (
 close-paren := )
