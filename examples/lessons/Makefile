@@ -1,5 +1,5 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 6630d4a64abdfbb2
+# gen-make format 2, checksum bbfd7c427cc49dc1
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 
@@ -195,13 +195,15 @@ endef
 .in-rule = $(subst ?,\$(.space),$1)
 .in-shell = $(foreach .path,$1,$(call .quote,$(if $(filter -% @%,$(.path)),./)$(subst ?, ,$(.path))))
 ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval answer-$1 := $$(shell $$2)))$(answer-$1)
-$(foreach .name,$(.flag-names) CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY .makefile bad-setting,$(eval $(.name) ?=))
-$(foreach .name,kept new new-objects unplaced dropped records outputs keys,$(eval .$(.name) :=))
+$(foreach .name,$(.flag-names) CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY bad-setting,$(eval $(.name) ?=))
+$(foreach .name,kept new unplaced dropped records outputs keys,$(eval .$(.name) :=))
 GEN_MAKE ?= gen-make
+.makefile ?= Makefile
 .goals := $(or $(value MAKECMDGOALS),all)
 .building := $(filter-out clean distclean help,$(.goals))
 .flags := $(call .signs-in,n q t s i,$(filter-out --% -I% -O% -j% -l%,$(value MFLAGS)))
 .dry := $(filter n q t,$(.flags))
+.quiet := $(filter-out i,$(.flags))
 .DELETE_ON_ERROR:
 # make's built-in rules would only cost time.
 .SUFFIXES:
@@ -372,9 +374,9 @@ $(if $(filter :surveyed,$(.notes)),,$(error $(out) can't be used: choose another
 $(call .in-rule,$(patsubst :stale:%,%,$(filter :stale:%,$(.notes)))): .force
 .gone := $(filter-out $(.report),$(.sources))
 .unlisted := $(filter $(.c-files) $(.cxx-files) $(addprefix %.,$(.endings)),$(filter-out $(.sources),$(.report)))
-.objects-of = $(patsubst %,$(out)/obj/$(or $(value $1.unit),$1)/%.o,$(subst ../,__/,$(.inner)))
-.inner = $(patsubst /%,_/%,$(2:$(out)/%=_%))
-.if-plain = $(if $(call .signs-in,: ; = % | \ * [ ? $$ $(.hash) $(.comma) ( ) ' " ` & < > { } ! ~ ^,$1),,$1)
+.objects-of = $(patsubst %,$(out)/obj/$(or $(value $1.of),$1)/%.o,$(subst ../,__/,$(patsubst /%,_/%,$(2:$(out)/%=_%))))
+.if-plain = $(if $(call .signs-in,: ; = % | \ * [ $(if $(value .quotes-names),,$(.odd-signs)),$1),,$1)
+.odd-signs = ? $$ $(.hash) $(.comma) ( ) ' " ` & < > { } ! ~ ^
 define .follow-sources
 .arrived := $(if $(value $(.unit).match),$(call $(.unit).match,$(.unlisted)))
 .placed := $(foreach .path,$(filter $(.c-files) $(.cxx-files),$(.arrived)),$(call .if-plain,$(.path)))
@@ -385,15 +387,15 @@ define .follow-sources
 $(.unit).sources := $(filter-out $(.gone),$($(.unit).sources)) $(.placed)
 ifneq ($(origin $(.unit).objects),undefined)
 $(.unit).objects := $(filter-out $(.dropped),$($(.unit).objects)) $(call .objects-of,$(.unit),$(.placed))
-$(foreach .source,$(.placed),$(foreach .language,$(if $(filter $(.c-files),$(.source)),c,cxx),$(eval $(.new-rule))))
+$(foreach .source,$(.placed),$(foreach .object,$(call .objects-of,$(.unit),$(.source)),$(call .read,.new-rule)))
 endif
 endef
 define .new-rule
-.new-objects += $(call .objects-of,$(.unit),$(.source))
-$(call .objects-of,$(.unit),$(.source)): $(.source) | $(call .in-rule,$(call .get,$(.unit).generated))
-	$$(call begin-step,$(.$(.language)-tool),$$<)
-	$$(Q)$$($(.unit).compile-$(.language)) $$(.extra-flags) -MD -MF $$@.d -c $$< -o $$@$$(.newline)$$(end-step)
+$(call .in-rule,$(.object)): $(call .in-rule,$(.source) | $(call .get,$(.unit).generated))
+	$(call .for-key,$(.its-key),.compile-new)
 endef
+.compile-new = $(call begin-step,$(.$(.language)-tool),$<)$(.newline)$(Q)$($(.unit).compile-$(.language)) \
+    $(.extra-flags) -MD -MF $(call .quote,$@.d) -c $(.its-input) -o $(call .quote,$@)$(.newline)$(end-step)
 .having = $(foreach .name,$(if $(.building),$(.names)),$(if $(filter undefined,$(origin $(.name).$1)),,$(.name)))
 $(if $(.gone)$(.unlisted),$(foreach .unit,$(call .having,sources),$(call .read,.follow-sources)))
 
@@ -407,17 +409,17 @@ $(if $(.gone)$(.unlisted),$(foreach .unit,$(call .having,sources),$(call .read,.
 
 # With gen-make at hand this file is written again, and make starts over. Without it, one line says so. A project
 # file is listed as PATH:SUM, where its CRs and encoding marks don't count.
-.present = $(firstword $(foreach .path,$1 $(1:.yaml=.yml),$(if $(realpath $(subst ?, ,$(.path))),$(.path))))
+.present = $(firstword $(foreach .path,$1 $(1:.yaml=.yml),$(if $(wildcard $(call .in-rule,$(.path))),$(.path))))
 .differs = $(filter-out $(word 2,$1),$(firstword $(shell $2)))
 .edited = $(foreach .file,$(call .present,$(word 1,$1)),$(and $(call .differs,$1,cksum $(call .in-shell,$(.file))),\
     $(call .differs,$1,LC_ALL=C tr -d '\0\r\357\273\277\376\377' < $(call .in-shell,$(.file)) | cksum),$(.file)))
 .unplaced += $(foreach .entry,$(.project-files),$(call .edited,$(subst :, ,$(.entry))))
 .some = $(if $(strip $2),$1 $(subst ?, ,$(wordlist 1,5,$(sort $2)))$(if $(word 6,$(sort $2)), and more);)
-.self := $(strip $(filter-out local.mk %/.settings.mk $(out)/%,$(MAKEFILE_LIST)))
+.self := $(call .in-rule,$(call .listed,$(strip $(filter-out local.mk %/.settings.mk $(out)/%,$(MAKEFILE_LIST)))))
 ifneq ($(if $(value MAKE_RESTARTS),,$(and $(.building),$(strip $(.new) $(.gone) $(.unplaced)))),)
 ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(call .present,project.yaml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
-$(if $(realpath $(.self)),$(subst $(.space),\$(.space),$(.self)),$(or $(.makefile),Makefile)): .force
-	$(.prefix)$(GEN_MAKE) configure $(if $(.makefile),--output $(.makefile))
+$(if $(wildcard $(.self)),$(.self),$(call .in-rule,$(.makefile))): .force
+	$(.prefix)$(GEN_MAKE) configure $(if $(.makefile:Makefile=),--output $(call .in-shell,$(.makefile)))
 bad-setting :=
 else
 $(warning $(strip $(if $(strip $(.unplaced)),warning:) the Makefile is out of date: $(call .some,added,$(.new)) \
@@ -429,9 +431,9 @@ $(if $(bad-setting),$(error $(bad-setting)))
 # A step notes its start and its end in a journal, so that the next survey removes what a failed or killed one left.
 # Under -i, make goes on to the end of a step that failed. Each step prints one line, and with WHY=1 a second.
 .note = printf '%s\t%s\n' $1 $(call .quote,$@) >> $(out)/state/.journal
-.folder = $(subst ?, ,$(dir $(call .listed,$@)))
+.folder = $(dir $(call .listed,$@))
 .begin = $(if $(.dry)$(filter 3.%,$(MAKE_VERSION)),@$(call .note,began),$(file >>$(out)/state/.journal,began	$@)) \
-    $(.newline)$(if $(realpath $(.folder)),,@mkdir -p $(call .quote,$(.folder)))
+    $(.newline)$(if $(realpath $(.folder)),,@mkdir -p $(call .in-shell,$(.folder)))
 .is-kept = $(filter-out $(.dropped),$(call .listed,$@))
 begin-step = $(if $(.is-kept),$(show-step)$(.begin))
 end-step = $(if $(.is-kept),$(foreach .hook,$(value .step-hooks),$($(.hook)))@$(call .note,ended))
@@ -439,10 +441,10 @@ end-step = $(if $(.is-kept),$(foreach .hook,$(value .step-hooks),$($(.hook)))@$(
 Q = $(if $(.gone)$(filter i,$(.flags)),$(if $(.is-kept),$(.prefix)$(.trap),@exit; ),$(.prefix))
 $(call .in-rule,$(.gone)): ;
 .SECONDARY: .nothing $(call .in-rule,$(.gone) $(.dropped))
-.quiet := $(filter-out i,$(.flags))
 show-step = $(if $(.quiet)$(V:0=),,$(info $1 $2))$(if $(WHY:0=),$(info $(.space)   because $(.why)))
-.why = $(or $(call .cause,$(call .listed,$@)),$(if $(realpath $@),$(or $(.causes),it was asked for),$@ was not there))
-.causes = $(if $?,$(subst ; .,,$(foreach .file,$(wordlist 1,8,$?),$(or $(call .cause,$(.file)),$(.file) changed);) .))
+.why = $(or $(call .cause,$(call .listed,$@)),$(if $(wildcard $(call .listed,$@)),$(.causes),$@ was not there))
+.causes = $(if $?,$(subst ; .,,$(foreach .input,$(wordlist 1,8,$?),$(or \
+    $(call .cause,$(filter-out $(out)/obj/%,$(.input))),$(.input) changed);) .),it was asked for)
 .cause = $(or $(call .get,.why/$1),$(subst ?, ,$(patsubst :why:$1:%,%,$(filter :why:$1:%,$(.notes)))))
 
 # A step depends on a record of its command and its files, which is written again when they change. The path with /./
@@ -525,7 +527,7 @@ $(if $(filter $(.cxx-files),$(.new)),$(eval $(.product).link = $(call .with-cxx,
 .command := $(.words/$(.key)) $(.link-environment)
 $(foreach .hook,$(value .link-hooks) .record,$(call .read,$(.hook)))
 $(call .in-rule,$(or $(value $(.product).real-file),$($(.product).files))): $(out)/state/$(.key).record \
-    $(filter $(.new-objects),$(.files))
+    $(if $(strip $(.new)),$(call .in-rule,$(.files)))
 .outputs += $($(.product).files)
 endef
 
@@ -566,7 +568,7 @@ $(call .in-rule,$(.goal)): $(call .in-rule,$(.file))
 $(call .in-rule,$(filter-out %.o,$(.file))): $(call .in-rule,$(basename $(.goal))) $(out)/state/$(.key).record .force \
     | $(call .in-rule,$(call .get,$(.unit).generated)) ; $(.translate)
 endef
-.translate = $(call show-step,$(.$(notdir $(.its-key))-tool),$@)@mkdir -p $(call .quote,$(.folder))$(.newline)$(Q) \
+.translate = $(call show-step,$(.$(notdir $(.its-key))-tool),$@)@mkdir -p $(call .in-shell,$(.folder))$(.newline)$(Q) \
     $(.words/$(.its-key)) $(.extra-flags) $(if $(filter %.s,$@),-S,-E) $(.its-input) -o $(call .quote,$@)
 .extra-flags ?= $(call .get,.forced/$(.its-key)) $(call .get,module-flags)
 .its-input = $(call .in-shell,$(call .listed,$<))
@@ -577,10 +579,11 @@ $(foreach .goal,$(filter %.o %.s %.i,$(sort $(.goals:./%=%) $(call .listed,$(.go
 # For compile_commands.json, the shell splits each command into its arguments, and awk writes them as JSON.
 compdb: $(BUILD_DIR)/compile_commands.json $(if $(filter compdb,$(.goals)), \
     $(call .in-rule,$(filter-out %@run,$(foreach .unit,$(.names),$(call .get,$(.unit).generated)))))
-$(BUILD_DIR)/compile_commands.json: $(out)/compile_commands.json ; @cmp -s $< $@ || cp $< $@
+$(BUILD_DIR)/compile_commands.json: $(out)/compile_commands.json .force ; @cmp -s $< $@ || cp $< $@
 $(out)/compile_commands.json: .force | $(out)/state/outputs.record
 	@pwd > $@.lines$(.newline)$(foreach .key,$(filter %/c %/cxx,$(.keys)),$(call .for-key,$(.key),.list-command))
-	$(call show-step,GEN,$@)@LC_ALL=C awk $(call .script,.compdb-awk) $@.lines > $@ && rm $@.lines
+	@LC_ALL=C awk $(call .script,.compdb-awk) $@.lines > $@.part && rm $@.lines
+	@if cmp -s $@.part $@; then rm $@.part; else $(if $(.quiet),,echo GEN $@;) mv $@.part $@; fi
 .known = $(if $(findstring <missing>,$1),$(filter-out <missing>% '<missing>%,$1),$1) $(call .get,.forced/$(.key))
 .list-command = @printf 'A%s\n' $(call .known,$(.words/$(.key))) >> $@.lines$(.newline) \
     $(call .in-batches,.list-sources,$(join $(.members:=:),$(call .objects-of,$(.unit),$(.members))))
@@ -611,21 +614,18 @@ $(if $(.dry),$(out)/.gen-make): ; @$(.make-folder); mkdir -p $(out)/state
 .others := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
 $(CONFIG): all
 $(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(firstword $(.others))), \
-    $(MAKE) --no-print-directory -f $(or $(.makefile),Makefile) $(filter-out $(CONFIG) distclean,$(.goals)),:)
+    $(MAKE) --no-print-directory -f $(call .in-shell,$(.makefile)) $(filter-out $(CONFIG) distclean,$(.goals)),:)
 .unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
 .run = $(.unlock)$(Q)$(EMULATOR) $(.its-input) $(ARGS)
 .PHONY: all clean distclean help compdb .force $(all-configs)
-.rows = @printf '  %-22s %s\n' $1$(.newline)
-.row = $(call .rows,$(call .quote,$1) $(call .quote,$2))
+.row = @printf '  %-22s %s\n' $(call .quote,$(.name)$1) $(call .quote,$($(.name).$2))$(.newline)
 help:
-	@printf '%s\n\nGoals:\n' $(call .quote,$(.title))$(.newline)$(call .rows,$(.first-goals) $(.last-goals))
-	@printf '\nTargets:\n'$(.newline)$(foreach .name,$(.names),$(if $(value $(.name).about),$(.target-row)))
-	@$(if $(value .options),printf '\nOptions:\n'$(.newline)$(foreach .name,$(.options),$(.option-row)),:)
+	@printf '%s\n\nGoals:\n' $(call .quote,$(.title)) && printf '  %-22s %s\n' $(.first-goals) $(.last-goals)
+	@printf '\nTargets:\n'$(.newline)$(foreach .name,$(.names),$(if $(value $(.name).about),$(call .row,,about)))
+	$(if $(value .options),@printf '\nOptions:\n'$(.newline)$(foreach .name,$(.options),$(call .row,=$($(.name)),help)))
 	@printf '\n%s\n  %s\n  %s\n' $(call .quote,Variables: CONFIG=$(CONFIG) BUILD_DIR=$(BUILD_DIR) CC=$(CC) CXX=$(CXX)) \
 	    'CPPFLAGS, CFLAGS, CXXFLAGS, LDFLAGS and LDLIBS add to the flags. CROSS_COMPILE=PREFIX, LAUNCHER=ccache.' \
 	    'V=1 shows whole commands, and WHY=1 why each step runs.'
-.target-row = $(call .row,$(.name),$($(.name).about))
-.option-row = $(call .row,$(.name)=$($(.name)),$($(.name).help))
 .first-goals = all 'everything but tests and tasks (the default)' '$(all-configs)' 'all, in that configuration'
 .last-goals = $(call .get,.goal-help) 'SOURCE.o, .s, .i' 'one source: compiled, as assembly, preprocessed' \
     compdb 'write $(BUILD_DIR)/compile_commands.json' 'clean, distclean' 'remove this configuration; all of them'
@@ -665,30 +665,32 @@ test: ; $(.sum-up)
 check: test
 .PHONY: test check
 define .tests-sh
-# Runs one case. With a time-out, the test and its timer each get a process group, so that their children end with them.
-name=$1 log=$2 limit=$3 input=${4:-/dev/null} expected=$5 command=$6 output=$2
-mkdir -p "${log%/*}"; rm -f "$log.late" "$log.skipped"; : > "$log.failed"; : > "$log"
-if test -n "$expected"; then output=$log.stdout; : > "$output"; fi
-if test -z "$limit"; then
-    { sh -ec "$command" < "$input" >> "$output"; } 2>> "$log"; status=$?
+# Runs one case. The variables start with _, lest they replace any that the test would inherit.
+# With a time-out, the test and its timer each get a process group, so that their children end with them.
+_name=$1 _log=$2 _limit=$3 _input=${4:-/dev/null} _expected=$5 _command=$6 _output=$2
+mkdir -p "${_log%/*}"; rm -f "$_log.late" "$_log.skipped"; : > "$_log.failed"; : > "$_log"
+if test -n "$_expected"; then _output=$_log.stdout; : > "$_output"; fi
+if test -z "$_limit"; then
+    { sh -ec "$_command" < "$_input" >> "$_output"; } 2>> "$_log"; _status=$?
 else
-    apart=$(command -v setsid) || set -m
-    $apart sh -ec "$command" 2>> "$log" < "$input" >> "$output" & test=$!
-    $apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $limit "$log.late" $test > /dev/null 2>&1 & timer=$!
-    set +m; trap 'kill -s KILL -- $test $timer -$test -$timer 2> /dev/null; exit 130' INT TERM HUP
-    wait $test 2> /dev/null; status=$?
-    kill -s KILL -- $timer -$timer -$test 2> /dev/null
+    _apart=$(command -v setsid) || set -m
+    $_apart sh -ec "$_command" 2>> "$_log" < "$_input" >> "$_output" & _test=$!
+    $_apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
+    set +m; trap 'kill -s KILL -- $_test $_timer -$_test -$_timer 2> /dev/null; exit 130' INT TERM HUP
+    wait $_test 2> /dev/null; _status=$?
+    kill -s KILL -- $_timer -$_timer -$_test 2> /dev/null
 fi
-if test -f "$log.late"; then fault="timed out after $limit s"
-elif test $status = 77; then mv "$log.failed" "$log.skipped"; printf 'SKIP %s\n' "$name"; exit
-elif test $status -gt 128; then fault="ended by signal $((status - 128))"
-elif test $status != 0; then fault="exit status $status"
-elif test -n "$expected" && ! diff -u "$expected" "$output" >> "$log" 2>&1; then fault="output differs from $expected"
-else rm "$log.failed"; printf 'PASS %s\n' "$name"; exit
+if test -f "$_log.late"; then _fault="timed out after $_limit s"
+elif test $_status = 77; then mv "$_log.failed" "$_log.skipped"; printf 'SKIP %s\n' "$_name"; exit
+elif test $_status -gt 128; then _fault="ended by signal $((_status - 128))"
+elif test $_status != 0; then _fault="exit status $_status"
+elif test -n "$_expected" && ! diff -u "$_expected" "$_output" >> "$_log" 2>&1
+then _fault="output differs from $_expected"
+else rm "$_log.failed"; printf 'PASS %s\n' "$_name"; exit
 fi
-if test -n "$expected" && test $status != 0; then cat "$output" >> "$log"; fi
-{ printf 'FAIL %s (%s); the log is %s\n' "$name" "$fault" "$log"; tail -n 200 "$log" | awk '{ print "\t" $0 }'; } > "$log.failed"
-cat "$log.failed"
+if test -n "$_expected" && test $_status != 0; then cat "$_output" >> "$_log"; fi
+{ printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log"; tail -n 200 "$_log" | awk '{ print "\t" $0 }'; } > "$_log.failed"
+cat "$_log.failed"
 endef
 
 # Cleans just the files $1, and takes back their copies.

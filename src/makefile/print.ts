@@ -79,7 +79,8 @@ export class Printer {
     if (!recipe) return wrapped(head);
     const lines = recipe.map((line) => this.words(line, 'recipe'));
     if (lines.length <= 1 && (lines[0]?.length ?? 0) <= 1) return wrapped([...head, [';', ...lines.flat()].join(' ')]);
-    return [wrapped(head), ...lines.map((line) => `\t${wrapped(line, '\t    ')}`)].join('\n');
+    // A command stays on one line, as that is how `make -n` shows it to people and to tools.
+    return [wrapped(head), ...lines.map((line) => `\t${line.join(' ')}`)].join('\n');
   }
 
   private words(words: Expression[], place: Place): string[] {
@@ -124,7 +125,8 @@ function choiceIn(statement: Statement): { name: string; word: string } | undefi
   return isVariable && typeof word === 'string' ? { name: left.name, word } : undefined;
 }
 
-function wrapped(words: string[], indent = '    '): string {
+function wrapped(words: string[]): string {
+  const indent = '    ';
   let [printed, width] = ['', 0];
   for (const word of words) {
     const fits = width + word.length < WIDTH;

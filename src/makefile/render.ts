@@ -16,7 +16,7 @@ import { optionStatements } from './sections/settings.ts';
 import { targetStatements, titleOf } from './sections/target.ts';
 import { toolsAmong, toolStatements } from './sections/tools.ts';
 import { BLANK_STAMP, stamped } from './stamp.ts';
-import { assignAny, folderOf, inShell, line, type Statement } from './syntax.ts';
+import { assign, assignAny, folderOf, inShell, line, type Statement } from './syntax.ts';
 import { fillTemplate, readTemplate } from './templates.ts';
 import { needsOf } from './walk.ts';
 
@@ -56,7 +56,10 @@ function makefile(plan: Plan, { output, defaultConfig }: RenderOptions): string 
     { title: 'Tools', statements: tools },
   ];
   for (const name of needsOf(opening[0]!.statements, hasOddNames).variables) variables.add(name);
-  if (hasOddNames) variables.add('in-shell');
+  if (hasOddNames) {
+    variables.add('in-shell');
+    rules.at(-1)!.statements.push(assign('.quotes-names', ':=', 'yes'));
+  }
   if (parts.has('install')) rules.at(-1)!.statements.push(...assignAny('.tools', ':=', toolsAmong(variables)));
 
   const printer = new Printer(hasOddNames);

@@ -13,9 +13,14 @@ const TARGETS = String.raw`(?:[^\s="][^=\t"]*: *)?`;
 /** Each construct, with lines that use it and lines that only look alike. */
 const CONSTRUCTS = {
   'a newer function': {
-    pattern: /\$[({](?:file|guile|let|intcmp)\s/,
+    // A line that asks for make's version first never reaches the function on an old one.
+    pattern: /(?<!\$\(filter 3\.%,\$\(MAKE_VERSION\)\).*)\$[({](?:file|guile|let|intcmp)\s/,
     uses: ['a := $(file <list)', '\t${file >$@,text}', '$(let a b,1 2,$a)', '$(intcmp 1,2)', '$(guile (+ 1 2))'],
-    spares: ['a := $(file) $(files) $(file:.c=.o)', '$(foreach file,$1,x)'],
+    spares: [
+      'a := $(file) $(files) $(file:.c=.o)',
+      '$(foreach file,$1,x)',
+      '$(if $(filter 3.%,$(MAKE_VERSION)),,$(file >a))',
+    ],
   },
   'grouped targets': {
     pattern: /^[^\t].*(?<!&)&:/,
@@ -100,8 +105,8 @@ test('a construct is caught in a branch of a template and on a continued line, b
 });
 
 test('the templates have none', () => {
-  const templates = filesIn('templates/makefile', /\.ejs$/);
-  expect(templates).toContain('makefile.ejs');
+  const templates = filesIn('templates/makefile', /\.(?:ejs|mk)$/);
+  expect(templates).toEqual(expect.arrayContaining(['makefile.ejs', 'bookkeeping/steps.mk']));
   for (const name of templates) {
     const template = fs.readFileSync(join(REPOSITORY, 'templates/makefile', name), 'utf8');
     expect(newerConstructs(withoutTags(template)), name).toEqual([]);

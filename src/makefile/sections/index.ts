@@ -4,7 +4,6 @@ import { literal } from '../../plan/context.ts';
 import { ALWAYS } from '../../plan/guard.ts';
 import type { Plan, PlannedTarget, Product, Unit } from '../../plan/model.ts';
 import { toolsWithModules } from '../../plan/module-tools.ts';
-import { shellWord } from '../../shell-word.ts';
 import type { Expressions } from '../expressions.ts';
 import { FOR_BUILD, forMachine } from '../machine.ts';
 import { assign, assignAny, mention, need, path, text, type Statement } from '../syntax.ts';
@@ -49,7 +48,7 @@ export function indexStatements(expressions: Expressions, goals: Goals, output: 
       plan.makeIncludes.map((file) => text(file.replaceAll(' ', '?'))),
     ),
     ...(plan.makeIncludes.length > 0 ? [need('make-includes')] : []),
-    ...assignAny('.makefile', ':=', output === 'Makefile' ? [] : [text(shellWord(output))]),
+    ...assignAny('.makefile', ':=', output === 'Makefile' ? [] : [text(output.replaceAll(' ', '?'))]),
     ...searchStatements(plan),
     ...options.map((option) => {
       const choices = option.kind === 'text' && option.choices ? ` (${option.choices.join(', ')})` : '';
@@ -120,7 +119,7 @@ function ofUnit({ key, host, groups, pch, modules, sources }: Unit): Statement[]
       ? []
       : [assign(`${key}.members`, '=', groups.length > 0 ? `$(filter-out $(${key}.grouped),${enabled})` : enabled)]),
     ...groups.flatMap((group) => [
-      assign(`${group.key}.unit`, ':=', key),
+      assign(`${group.key}.of`, ':=', key),
       assign(`${group.key}.members`, '=', `$(filter $(${group.key}.sources),${enabled})`),
       assign(`${group.key}.generated`, '=', `$(call .get,${key}.generated)`),
     ]),

@@ -2,7 +2,7 @@
 # precompiled headers know nothing of compiled interfaces, so a source with modules goes past them.
 .compile-hooks += .mark-cxx-modules
 define .mark-cxx-modules
-ifneq ($(and $(filter cxx,$(.language)),$(filter $(or $(value $(.unit).unit),$(.unit)),$(.with-cxx-modules))),)
+ifneq ($(and $(filter cxx,$(.language)),$(filter $(or $(value $(.unit).of),$(.unit)),$(.with-cxx-modules))),)
 .kind/$(.key) := $(if $(findstring clang version,$(.command)),clang,gcc)
 .major := $(firstword $(subst ., ,$(patsubst version:%,%,$(filter version:%, \
     $(subst $(.kind/$(.key)) version ,version:,$(call .identity,$(.tool),-v))))))

@@ -9,9 +9,9 @@ $(if $(filter :surveyed,$(.notes)),,$(error $(out) can't be used: choose another
 $(call .in-rule,$(patsubst :stale:%,%,$(filter :stale:%,$(.notes)))): .force
 .gone := $(filter-out $(.report),$(.sources))
 .unlisted := $(filter $(.c-files) $(.cxx-files) $(addprefix %.,$(.endings)),$(filter-out $(.sources),$(.report)))
-.objects-of = $(patsubst %,$(out)/obj/$(or $(value $1.unit),$1)/%.o,$(subst ../,__/,$(.inner)))
-.inner = $(patsubst /%,_/%,$(2:$(out)/%=_%))
-.if-plain = $(if $(call .signs-in,: ; = % | \ * [ ? $$ $(.hash) $(.comma) ( ) ' " ` & < > { } ! ~ ^,$1),,$1)
+.objects-of = $(patsubst %,$(out)/obj/$(or $(value $1.of),$1)/%.o,$(subst ../,__/,$(patsubst /%,_/%,$(2:$(out)/%=_%))))
+.if-plain = $(if $(call .signs-in,: ; = % | \ * [ $(if $(value .quotes-names),,$(.odd-signs)),$1),,$1)
+.odd-signs = ? $$ $(.hash) $(.comma) ( ) ' " ` & < > { } ! ~ ^
 define .follow-sources
 .arrived := $(if $(value $(.unit).match),$(call $(.unit).match,$(.unlisted)))
 .placed := $(foreach .path,$(filter $(.c-files) $(.cxx-files),$(.arrived)),$(call .if-plain,$(.path)))
@@ -22,14 +22,14 @@ define .follow-sources
 $(.unit).sources := $(filter-out $(.gone),$($(.unit).sources)) $(.placed)
 ifneq ($(origin $(.unit).objects),undefined)
 $(.unit).objects := $(filter-out $(.dropped),$($(.unit).objects)) $(call .objects-of,$(.unit),$(.placed))
-$(foreach .source,$(.placed),$(foreach .language,$(if $(filter $(.c-files),$(.source)),c,cxx),$(eval $(.new-rule))))
+$(foreach .source,$(.placed),$(foreach .object,$(call .objects-of,$(.unit),$(.source)),$(call .read,.new-rule)))
 endif
 endef
 define .new-rule
-.new-objects += $(call .objects-of,$(.unit),$(.source))
-$(call .objects-of,$(.unit),$(.source)): $(.source) | $(call .in-rule,$(call .get,$(.unit).generated))
-	$$(call begin-step,$(.$(.language)-tool),$$<)
-	$$(Q)$$($(.unit).compile-$(.language)) $$(.extra-flags) -MD -MF $$@.d -c $$< -o $$@$$(.newline)$$(end-step)
+$(call .in-rule,$(.object)): $(call .in-rule,$(.source) | $(call .get,$(.unit).generated))
+	$(call .for-key,$(.its-key),.compile-new)
 endef
+.compile-new = $(call begin-step,$(.$(.language)-tool),$<)$(.newline)$(Q)$($(.unit).compile-$(.language)) \
+    $(.extra-flags) -MD -MF $(call .quote,$@.d) -c $(.its-input) -o $(call .quote,$@)$(.newline)$(end-step)
 .having = $(foreach .name,$(if $(.building),$(.names)),$(if $(filter undefined,$(origin $(.name).$1)),,$(.name)))
 $(if $(.gone)$(.unlisted),$(foreach .unit,$(call .having,sources),$(call .read,.follow-sources)))

@@ -2,7 +2,7 @@
 # names each grouped object as GROUP:OBJECT, and an object whose entry is new or gone is removed.
 .compile-hooks += .list-group
 define .list-group
-.entries := $(if $(value $(.unit).unit),$(addprefix $(.unit):,$(call .objects-of,$(.unit),$(.members))))
+.entries := $(if $(value $(.unit).of),$(addprefix $(.unit):,$(call .objects-of,$(.unit),$(.members))))
 .grouped += $(.entries)
 .outputs += $(.entries)
 endef

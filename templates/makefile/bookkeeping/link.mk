@@ -9,6 +9,6 @@ $(if $(filter $(.cxx-files),$(.new)),$(eval $(.product).link = $(call .with-cxx,
 .command := $(.words/$(.key)) $(.link-environment)
 $(foreach .hook,$(value .link-hooks) .record,$(call .read,$(.hook)))
 $(call .in-rule,$(or $(value $(.product).real-file),$($(.product).files))): $(out)/state/$(.key).record \
-    $(filter $(.new-objects),$(.files))
+    $(if $(strip $(.new)),$(call .in-rule,$(.files)))
 .outputs += $($(.product).files)
 endef

@@ -2,7 +2,7 @@
 # The scans become mod/order.mk, which make reads before it compiles, and a map beside each object.
 .its-unit = $(patsubst %/,%,$(dir $(.its-key)))
 .its-kind = $(call .get,.kind/$(.its-key))
-.its-owner = $(or $(value $(.its-unit).unit),$(.its-unit))
+.its-owner = $(or $(value $(.its-unit).of),$(.its-unit))
 .its-source = $(call .listed,$<)
 .its-programs = $(patsubst %:$(.its-source),%,$(filter %:$(.its-source),$(call .get,$(.its-owner).rows)))
 # The folders of compiled interfaces that a source can see. It writes its own into the first.
@@ -15,7 +15,7 @@ module-flags = $(if $(.its-kind),$(.$(.its-kind)-module-flags))
 .compile-hooks += .track-modules
 define .track-modules
 ifneq ($(value .kind/$(.key)),)
-.owner := $(or $(value $(.unit).unit),$(.unit))
+.owner := $(or $(value $(.unit).of),$(.unit))
 .command += modules of $(.owner) $(call .get,$(.owner).sees)
 ifeq ($(findstring <missing>,$(.command)),)
 $(foreach .source,$(.members),$(call .read,.scan-rule))

@@ -6,7 +6,7 @@ $(call .in-rule,$(.goal)): $(call .in-rule,$(.file))
 $(call .in-rule,$(filter-out %.o,$(.file))): $(call .in-rule,$(basename $(.goal))) $(out)/state/$(.key).record .force \
     | $(call .in-rule,$(call .get,$(.unit).generated)) ; $(.translate)
 endef
-.translate = $(call show-step,$(.$(notdir $(.its-key))-tool),$@)@mkdir -p $(call .quote,$(.folder))$(.newline)$(Q) \
+.translate = $(call show-step,$(.$(notdir $(.its-key))-tool),$@)@mkdir -p $(call .in-shell,$(.folder))$(.newline)$(Q) \
     $(.words/$(.its-key)) $(.extra-flags) $(if $(filter %.s,$@),-S,-E) $(.its-input) -o $(call .quote,$@)
 .extra-flags ?= $(call .get,.forced/$(.its-key)) $(call .get,module-flags)
 .its-input = $(call .in-shell,$(call .listed,$<))

@@ -10,7 +10,7 @@ ifdef $(.unit).gch
 $(foreach .key,$(.unit)/pch,$(call .read,.record))
 $(out)/state/$(.unit)/pch.record: | $(call .in-rule,$(call .get,$(.unit).generated))
 $($(.unit).gch) $(basename $($(.unit).gch)): $(out)/state/$(.unit)/pch.record
-$(filter $(.new-objects),$(call .objects-of,$(.unit),$(.members))): $($(.unit).gch)
+$(call .in-rule,$(call .objects-of,$(.unit),$(filter $(.new),$(.members)))): $($(.unit).gch)
 endif
 .command := $(.unit-command)
 endif

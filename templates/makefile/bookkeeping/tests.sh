@@ -1,24 +1,26 @@
-# Runs one case. With a time-out, the test and its timer each get a process group, so that their children end with them.
-name=$1 log=$2 limit=$3 input=${4:-/dev/null} expected=$5 command=$6 output=$2
-mkdir -p "${log%/*}"; rm -f "$log.late" "$log.skipped"; : > "$log.failed"; : > "$log"
-if test -n "$expected"; then output=$log.stdout; : > "$output"; fi
-if test -z "$limit"; then
-    { sh -ec "$command" < "$input" >> "$output"; } 2>> "$log"; status=$?
+# Runs one case. The variables start with _, lest they replace any that the test would inherit.
+# With a time-out, the test and its timer each get a process group, so that their children end with them.
+_name=$1 _log=$2 _limit=$3 _input=${4:-/dev/null} _expected=$5 _command=$6 _output=$2
+mkdir -p "${_log%/*}"; rm -f "$_log.late" "$_log.skipped"; : > "$_log.failed"; : > "$_log"
+if test -n "$_expected"; then _output=$_log.stdout; : > "$_output"; fi
+if test -z "$_limit"; then
+    { sh -ec "$_command" < "$_input" >> "$_output"; } 2>> "$_log"; _status=$?
 else
-    apart=$(command -v setsid) || set -m
-    $apart sh -ec "$command" 2>> "$log" < "$input" >> "$output" & test=$!
-    $apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $limit "$log.late" $test > /dev/null 2>&1 & timer=$!
-    set +m; trap 'kill -s KILL -- $test $timer -$test -$timer 2> /dev/null; exit 130' INT TERM HUP
-    wait $test 2> /dev/null; status=$?
-    kill -s KILL -- $timer -$timer -$test 2> /dev/null
+    _apart=$(command -v setsid) || set -m
+    $_apart sh -ec "$_command" 2>> "$_log" < "$_input" >> "$_output" & _test=$!
+    $_apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
+    set +m; trap 'kill -s KILL -- $_test $_timer -$_test -$_timer 2> /dev/null; exit 130' INT TERM HUP
+    wait $_test 2> /dev/null; _status=$?
+    kill -s KILL -- $_timer -$_timer -$_test 2> /dev/null
 fi
-if test -f "$log.late"; then fault="timed out after $limit s"
-elif test $status = 77; then mv "$log.failed" "$log.skipped"; printf 'SKIP %s\n' "$name"; exit
-elif test $status -gt 128; then fault="ended by signal $((status - 128))"
-elif test $status != 0; then fault="exit status $status"
-elif test -n "$expected" && ! diff -u "$expected" "$output" >> "$log" 2>&1; then fault="output differs from $expected"
-else rm "$log.failed"; printf 'PASS %s\n' "$name"; exit
+if test -f "$_log.late"; then _fault="timed out after $_limit s"
+elif test $_status = 77; then mv "$_log.failed" "$_log.skipped"; printf 'SKIP %s\n' "$_name"; exit
+elif test $_status -gt 128; then _fault="ended by signal $((_status - 128))"
+elif test $_status != 0; then _fault="exit status $_status"
+elif test -n "$_expected" && ! diff -u "$_expected" "$_output" >> "$_log" 2>&1
+then _fault="output differs from $_expected"
+else rm "$_log.failed"; printf 'PASS %s\n' "$_name"; exit
 fi
-if test -n "$expected" && test $status != 0; then cat "$output" >> "$log"; fi
-{ printf 'FAIL %s (%s); the log is %s\n' "$name" "$fault" "$log"; tail -n 200 "$log" | awk '{ print "\t" $0 }'; } > "$log.failed"
-cat "$log.failed"
+if test -n "$_expected" && test $_status != 0; then cat "$_output" >> "$_log"; fi
+{ printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log"; tail -n 200 "$_log" | awk '{ print "\t" $0 }'; } > "$_log.failed"
+cat "$_log.failed"
