@@ -14,19 +14,22 @@ export function isLongList(list: string, patterns: Pattern[]): boolean {
 }
 
 export function filterList(patterns: Pattern[], list: string, keep: boolean): string {
-  if (patterns.length === 0) return keep ? '' : strip(list);
-  const matching = `(?:${patterns.map((pattern) => expressionOf(pattern, '[^ ]*')).join('|')})(?![^ ])`;
-  const words = strip(list);
-  if (!new RegExp(`(?:^| )${matching}`).test(words)) return keep ? '' : words;
-  const kept = ` ${words}`.replace(new RegExp(` (?${keep ? '!' : '='}${matching})[^ ]+`, 'g'), '');
-  return kept.slice(1);
+  const possible = patterns.filter((pattern) => mayMatch(pattern, list));
+  if (possible.length === 0) return keep ? '' : strip(list);
+  const matching = `(?:${possible.map((pattern) => expressionOf(pattern, '[^ ]*')).join('|')})(?![^ ])`;
+  return ` ${strip(list)}`.replace(new RegExp(` (?${keep ? '!' : '='}${matching})[^ ]+`, 'g'), '').slice(1);
 }
 
 export function substituteList(from: Pattern, to: Pattern, list: string): string {
+  if (!mayMatch(from, list)) return strip(list);
   const matching = new RegExp(` (?=[^ ])${expressionOf(from, '([^ ]*)')}(?![^ ])`, 'g');
   const verbatim = (text: string) => text.replaceAll('$', '$$$$');
   const replacement = verbatim(to.prefix) + (to.suffix === undefined ? '' : `$01${verbatim(to.suffix)}`);
   return ` ${strip(list)}`.replace(matching, replacement && ` ${replacement}`).slice(1);
+}
+
+function mayMatch({ prefix, suffix }: Pattern, list: string): boolean {
+  return list.includes(suffix!) && list.includes(prefix);
 }
 
 function expressionOf({ prefix, suffix }: Pattern, stem: string): string {

@@ -18,8 +18,8 @@ export function shellOutput(command: string, expander: Expander, drop: 'all' | '
   const argv = trimStart(command) === '' ? [] : split(trimStart(command), expander.shell());
   if (argv.length === 0) return '';
   reporter.yieldScreen();
-  const result = captureOutput(argv, environment);
   directories.forget();
+  const result = captureOutput(argv, environment);
   if (result.problem) reporter.warn(result.problem);
   expander.globals.set('.SHELLSTATUS', String(result.status), 'override');
   const output = result.output.split('\0', 1)[0]!;

@@ -78,11 +78,8 @@ export class Reader {
     const text = this.load(makefile, searched);
     if (text === undefined) return makefile;
     if (++this.depth > DEEPEST_INCLUDE) {
-      throw new MakeError(
-        `'${name}' is included without end`,
-        expander.location,
-        'it includes itself, perhaps by way of another',
-      );
+      const hint = 'it includes itself, perhaps by way of another';
+      throw new MakeError(`'${name}' is included without end`, expander.location, hint);
     }
     this.scout.expect(text.length);
     const file = makefile.name;
@@ -130,20 +127,17 @@ export class Reader {
     const { expander } = this;
     const outer = expander.location;
     const lines = new Lines(text);
-    const source: Source = {
-      lines,
-      locate,
-      conditionals: new Conditionals(expander),
-      rule: undefined,
-      dependencies: undefined,
-    };
+    const conditionals = new Conditionals(expander);
+    const source: Source = { lines, locate, conditionals, rule: undefined, dependencies: undefined };
+    // A command may change any file, so times that were asked for ahead of one would go to waste.
+    const lastCommand = text.includes('$(shell ') ? text.lastIndexOf('$(shell ') : -1;
     for (let line = lines.next(); line !== undefined; line = lines.next()) {
       if (line === '') continue;
       expander.location = locate(lines.number);
       this.readLine(line, source);
-      this.scout.catchUp();
+      if (lines.offset > lastCommand) this.scout.catchUp();
     }
-    source.conditionals.checkClosed(locate(lines.number + 1));
+    conditionals.checkClosed(locate(lines.number + 1));
     this.endRule(source);
     expander.location = outer;
   }
@@ -212,10 +206,8 @@ export class Reader {
     }
     this.endRule(source);
     if (definition.kind === 'undefine') {
-      return expander.globals.undefine(
-        this.variableName(definition.rest, true),
-        definition.override ? 'override' : 'file',
-      );
+      const origin = definition.override ? 'override' : 'file';
+      return expander.globals.undefine(this.variableName(definition.rest, true), origin);
     }
     let assignment: Assignment;
     if (definition.kind === 'assignment') {
@@ -287,17 +279,8 @@ export class Reader {
 
   private startRule(head: RuleHead, source: Source): void {
     const { expander, graph } = this;
-    const { doubleColon, grouped, pattern, prerequisites } = head;
     const targets = expander.fileNames(head.targets);
-    source.rule = {
-      targets,
-      doubleColon,
-      grouped,
-      pattern,
-      prerequisites,
-      recipe: undefined,
-      location: expander.location,
-    };
+    source.rule = { ...head, targets, recipe: undefined, location: expander.location };
     if (head.recipe !== undefined) this.addRecipeLine(source.rule, head.recipe);
     if (!graph.choosesDefaultGoal || expander.globals.get('.DEFAULT_GOAL')?.value) return;
     for (const name of targets) {

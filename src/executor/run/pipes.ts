@@ -23,10 +23,7 @@ export function openPipes(count: number): Pipe[] {
   try {
     folder = fs.mkdtempSync(join(os().tmpdir(), 'gen-make-pipes-'));
     const paths = Array.from({ length: count }, (_, index) => join(folder!, String(index)));
-    childProcess().execFileSync('mkfifo', paths, {
-      stdio: 'ignore',
-      env: { PATH: SYSTEM_PATH },
-    });
+    childProcess().execFileSync('mkfifo', paths, { stdio: 'ignore', env: { PATH: SYSTEM_PATH } });
     return paths.map((path) => {
       const reader = fs.openSync(path, O_RDONLY | O_NONBLOCK);
       const writer = fs.openSync(path, O_WRONLY);

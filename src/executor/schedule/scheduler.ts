@@ -31,8 +31,10 @@ export class Scheduler {
   resumed = false;
   private running = 0;
   private readonly stack: Task[] = [];
-  private readonly woken = new Queue<Task>();
-  private readonly jobs = new Queue<Job>();
+  private readonly woken: Task[] = [];
+  /** How many of the woken tasks have been taken up. Shifting a long array would move all the rest each time. */
+  private taken = 0;
+  private readonly jobs: Job[] = [];
   private readonly waiters = new Map<Target, Parked[]>();
   private draining = false;
   private settle = () => {};
@@ -52,11 +54,11 @@ export class Scheduler {
   }
 
   get busy(): boolean {
-    return this.running > 0 || this.jobs.size > 0;
+    return this.running > 0 || this.jobs.length > 0;
   }
 
   enqueue(job: Job): void {
-    this.jobs.add(job);
+    this.jobs.push(job);
   }
 
   finish(target: Target, succeeded: boolean): void {
@@ -64,21 +66,21 @@ export class Scheduler {
     const waiters = this.waiters.size > 0 ? this.waiters.get(target) : undefined;
     if (!waiters) return;
     this.waiters.delete(target);
-    for (const parked of waiters) if (--parked.remaining === 0) this.woken.add(parked.task);
+    for (const parked of waiters) if (--parked.remaining === 0) this.woken.push(parked.task);
   }
 
   private readonly advance = (): void => {
     try {
       while (!this.stopped) {
         // In parallel the walk stays one job ahead, to know whether a job will have company.
-        while (!this.stopped && (this.serial ? !this.busy : this.jobs.size < 2) && this.step());
-        if (this.stopped || this.jobs.size === 0 || !this.slots.acquire(this.advance)) break;
-        this.start(this.jobs.take()!);
+        while (!this.stopped && (this.serial ? !this.busy : this.jobs.length < 2) && this.step());
+        if (this.stopped || this.jobs.length === 0 || !this.slots.acquire(this.advance)) break;
+        this.start(this.jobs.shift()!);
       }
     } catch (error) {
       this.events.error(error);
     }
-    if (this.running === 1 && (this.stopped || this.jobs.size === 0)) this.events.onlyOneLeft();
+    if (this.running === 1 && (this.stopped || this.jobs.length === 0)) this.events.onlyOneLeft();
     if (this.running === 0) this.settle();
   };
 
@@ -100,8 +102,8 @@ export class Scheduler {
     if (this.draining && this.busy) return false;
     this.draining = false;
     if (this.stack.length === 0) {
-      if (this.woken.size === 0) return false;
-      this.stack.push(this.woken.take()!);
+      if (this.taken === this.woken.length) return false;
+      this.stack.push(this.woken[this.taken++]!);
       this.resumed = true;
     }
     const task = this.stack.at(-1)!;
@@ -123,24 +125,5 @@ export class Scheduler {
       else this.waiters.set(target, [parked]);
     }
     if (parked.remaining > 0) this.stack.pop();
-  }
-}
-
-class Queue<T> {
-  private readonly items: (T | undefined)[] = [];
-  private head = 0;
-
-  get size(): number {
-    return this.items.length - this.head;
-  }
-
-  add(item: T): void {
-    this.items.push(item);
-  }
-
-  take(): T | undefined {
-    const item = this.items[this.head];
-    this.items[this.head++] = undefined;
-    return item;
   }
 }

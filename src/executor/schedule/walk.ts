@@ -185,10 +185,8 @@ export class Walk {
       target.path = remade[0]!.path;
       target.time = remade.some((rule) => rule.time === VERY_NEW) ? VERY_NEW : undefined;
     }
-    this.scheduler.finish(
-      target,
-      rules.every((rule) => rule.progress === 'done'),
-    );
+    const succeeded = rules.every((rule) => rule.progress === 'done');
+    this.scheduler.finish(target, succeeded);
   }
 
   /** Fails the target, and returns false, if any of what it needs has failed. */

@@ -84,8 +84,8 @@ export function touch(name: string): void {
 
 /** Directory listings, kept until a command may have changed them. The search for implicit rules asks about many absent files. */
 export class Directories {
-  /** Goes up whenever files may have changed. */
-  version = 0;
+  /** Goes up whenever files may have changed. It is shared, so that another thread sees it at once. */
+  readonly changes = new Int32Array(new SharedArrayBuffer(4));
   private readonly listings = new Map<string, Set<string>>();
   private readonly entries = new Map<string, boolean>();
 
@@ -116,7 +116,7 @@ export class Directories {
   };
 
   forget(): void {
-    this.version++;
+    this.changes[0]!++;
     if (this.entries.size > 0) this.entries.clear();
     if (this.listings.size > 0) this.listings.clear();
   }

@@ -1,8 +1,10 @@
 // Turns a list of file names, as a Makefile spells them, into the names themselves.
 import { toBytes } from '../text/bytes.ts';
-import { cutUnquoted, trimStart, words } from '../text/words.ts';
+import { cutUnquoted, includesAny, trimStart, words } from '../text/words.ts';
 import { readFile, type Directories } from './disk.ts';
 import { glob, hasWildcard } from './glob.ts';
+
+const NOT_VERBATIM = ['*', '?', '[', '~', './'];
 
 /** Splits at spaces that no backslash quotes. */
 export function splitNames(text: string): string[] {
@@ -41,7 +43,7 @@ function homeOf(user: string): string | undefined {
 /** The names in a rule or an include. */
 export function resolveNames(text: string, directories: Directories, home: () => string): string[] {
   const names = splitNames(text);
-  return /[*?[~]|\.\//.test(text) ? names.flatMap((name) => resolveName(name, directories, home)) : names;
+  return includesAny(text, NOT_VERBATIM) ? names.flatMap((name) => resolveName(name, directories, home)) : names;
 }
 
 /** A wildcard that matches nothing stands for itself. */

@@ -1,5 +1,4 @@
 // Starts a command with the arguments, environment and signals that it should have, by way of a shell where Node can't.
-import type { Stats } from 'node:fs';
 import { describeSystemError } from '../errors.ts';
 import { isUtf8, toUnicode } from '../text/bytes.ts';
 import { quoteForShell } from '../text/words.ts';
@@ -27,6 +26,9 @@ export const SHELLS_OWN = ['PWD', 'OLDPWD', 'SHLVL', '_'];
 /** A shell can't pass on a variable whose name it doesn't accept, or keeps for itself. */
 export const PASSABLE = /^(?!(?:IFS|OPTIND|PPID|E?UID|SHELLOPTS|BASH\w*|RANDOM|LINENO|SECONDS|GROUPS)$)[A-Za-z_]\w*$/;
 
+/** These are looked at first, which saves a walk along PATH for every command. */
+const programsFound = new Set<string>();
+
 /** Whether a shell may stand between make and the command. `$PPID` is how a makefile learns make's own process id. */
 export function canRunUnderShell(argv: string[], environment: Environment): boolean {
   return !argv.at(-1)!.includes('PPID') && isRunnable(argv[0]!, environment);
@@ -36,8 +38,14 @@ export function canRunUnderShell(argv: string[], environment: Environment): bool
 function isRunnable(program: string, environment: Environment): boolean {
   const folders = environment.get('PATH')?.split(':') ?? [];
   const paths = program.includes('/') ? [program] : folders.map((folder) => `${folder || '.'}/${program}`);
-  const isExecutable = (file: Stats | undefined) => file?.isFile() && (file.mode & 0o111) !== 0;
-  return !program.startsWith('-') && paths.some((path) => isExecutable(stat(path)));
+  const found = paths.find((path) => programsFound.has(path) && isExecutable(path)) ?? paths.find(isExecutable);
+  if (found !== undefined) programsFound.add(found);
+  return !program.startsWith('-') && found !== undefined;
+}
+
+function isExecutable(path: string): boolean {
+  const file = stat(path);
+  return file !== undefined && file.isFile() && (file.mode & 0o111) !== 0;
 }
 
 export function failedToStart(argv: string[], error: unknown): Ending {

@@ -9,15 +9,22 @@ const WORTHWHILE = 5000;
 const BYTES_A_NAME = 20;
 const BATCH = 500;
 
-/** A batch's last element is set to call it off. A time left at 0 is one that the main thread must ask for itself. */
+/**
+ * Left alone, Node 20 spends as long on optimising and collecting for a large graph as on reading it. Another V8 may not
+ * know these flags, and would say so. The thread sets them, since after that Node's own modules load without their bytecode.
+ */
+const V8_FLAGS = '--no-turbo-inlining --interrupt-budget=250000 --semi-space-growth-factor=16';
+
+/** A batch is dropped once files may have changed. A time left at 0 is one that the main thread must ask for itself. */
 const SCOUT = `
+  if (process.versions.v8.startsWith('11.3.')) require('node:v8').setFlagsFromString('${V8_FLAGS}');
   const { statSync } = require('node:fs');
   const quietly = { throwIfNoEntry: false };
-  require('node:worker_threads').parentPort.on('message', ({ names, times }) => {
+  require('node:worker_threads').parentPort.on('message', ({ names, times, changes, version }) => {
     const list = names.split('\\0');
-    if (list.length !== times.length - 1) return;
+    if (list.length !== times.length) return;
     const isAscii = !/[^\\0 -~]/.test(names);
-    for (let index = 0; index < list.length && times[list.length] === 0; index++) {
+    for (let index = 0; index < list.length && changes[0] === version; index++) {
       try {
         times[index] = statSync(isAscii ? list[index] : Buffer.from(list[index], 'latin1'), quietly)?.mtimeMs ?? 0;
       } catch {}
@@ -27,6 +34,8 @@ const SCOUT = `
 export class TimeScout {
   private worker: Worker | undefined;
   private batches: Float64Array[] = [];
+  /** Each batch's names, which are handed over again after a command. */
+  private readonly names: string[] = [];
   private version = 0;
 
   constructor(
@@ -42,31 +51,29 @@ export class TimeScout {
   /** Hands over the files that have been added since the last call. */
   catchUp(): void {
     if (this.files.length < (this.worker ? BATCH : WORTHWHILE)) return;
-    this.dropIfStale();
+    const { changes } = this.directories;
+    if (this.version !== changes[0]) [this.version, this.batches] = [changes[0]!, []];
     for (let start; (start = this.batches.length * BATCH) + BATCH <= this.files.length;) {
-      const names = this.files.slice(start, start + BATCH).map(({ name }) => name);
-      const times = new Float64Array(new SharedArrayBuffer(8 * (BATCH + 1)));
+      const names = (this.names[this.batches.length] ??= joinNames(this.files.slice(start, start + BATCH)));
+      const times = new Float64Array(new SharedArrayBuffer(8 * BATCH));
       this.batches.push(times);
-      (this.worker ??= startWorker()).postMessage({ names: names.join('\0'), times });
+      (this.worker ??= startWorker()).postMessage({ names, times, changes, version: this.version });
     }
   }
 
   /** The time of the file at an index, if it is known and no command has run since. */
   timeAt(index: number): number | undefined {
-    this.dropIfStale();
+    if (this.version !== this.directories.changes[0]) return undefined;
     return this.batches[Math.floor(index / BATCH)]?.[index % BATCH] || undefined;
   }
 
   close(): void {
     void this.worker?.terminate();
   }
+}
 
-  private dropIfStale(): void {
-    if (this.version === this.directories.version) return;
-    this.version = this.directories.version;
-    for (const times of this.batches) times[BATCH] = 1;
-    this.batches = [];
-  }
+function joinNames(files: { name: string }[]): string {
+  return files.map(({ name }) => name).join('\0');
 }
 
 function startWorker(): Worker {

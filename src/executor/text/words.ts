@@ -2,7 +2,9 @@
 
 const WORD = /[^ \t-\r]+/g;
 const SPACES = /[ \t-\r]+/g;
-const UNEVEN_SPACE = /[\t-\r]| {2}/;
+const UNEVEN_SPACES = ['  ', '\n', '\t', '\r', '\v', '\f'];
+/** From this length on, a few searches for fixed text take less time than one regular expression. */
+const LONG_TEXT = 500;
 
 export function isSpace(code: number): boolean {
   return code === 32 || (code >= 9 && code <= 13);
@@ -13,13 +15,18 @@ export function isBlank(code: number): boolean {
 }
 
 export function words(text: string): string[] {
-  return text.match(WORD) ?? [];
+  const stripped = text.length < LONG_TEXT ? '' : strip(text);
+  return stripped === '' ? (text.match(WORD) ?? []) : stripped.split(' ');
+}
+
+export function includesAny(text: string, pieces: string[]): boolean {
+  return pieces.some((piece) => text.includes(piece));
 }
 
 /** The words, with one space between them. */
 export function strip(text: string): string {
   const trimmed = trim(text);
-  return UNEVEN_SPACE.test(trimmed) ? trimmed.replace(SPACES, ' ') : trimmed;
+  return includesAny(trimmed, UNEVEN_SPACES) ? trimmed.replace(SPACES, ' ') : trimmed;
 }
 
 export function skipSpace(text: string, from = 0): number {
