@@ -280,7 +280,9 @@ export class Reader {
   private startRule(head: RuleHead, source: Source): void {
     const { expander, graph } = this;
     const targets = expander.fileNames(head.targets);
-    source.rule = { ...head, targets, recipe: undefined, location: expander.location };
+    const { doubleColon, grouped, pattern, prerequisites } = head;
+    const { location } = expander;
+    source.rule = { targets, doubleColon, grouped, pattern, prerequisites, recipe: undefined, location };
     if (head.recipe !== undefined) this.addRecipeLine(source.rule, head.recipe);
     if (!graph.choosesDefaultGoal || expander.globals.get('.DEFAULT_GOAL')?.value) return;
     for (const name of targets) {
