@@ -1,5 +1,5 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum bbfd7c427cc49dc1
+# gen-make format 2, checksum ef3d29aa1ef3e09d
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 
@@ -194,6 +194,7 @@ endef
 .listed = $(subst $(.space),?,$1)
 .in-rule = $(subst ?,\$(.space),$1)
 .in-shell = $(foreach .path,$1,$(call .quote,$(if $(filter -% @%,$(.path)),./)$(subst ?, ,$(.path))))
+.exists = $(wildcard $(call .in-rule,$1))
 ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval answer-$1 := $$(shell $$2)))$(answer-$1)
 $(foreach .name,$(.flag-names) CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY bad-setting,$(eval $(.name) ?=))
 $(foreach .name,kept new unplaced dropped records outputs keys,$(eval .$(.name) :=))
@@ -259,29 +260,33 @@ clean distclean: | $(if $(.first),,$(.building)) ; $(if $(.first),@:,$(.prefix)$
 # removes the outputs that are stale, and reports those and the project's files. With $1, it changes nothing.
 .searched := $(patsubst -I%,./%,$(filter-out -I/% -I %' %",$(filter -I%,$(CPPFLAGS) $(CFLAGS) $(CXXFLAGS))))
 .walk = printf '%s\n' $(.source-folders) $(call .get,.loose-files); find -L /dev/null $(.source-folders) $(.searched) \
-    -name .gen-make -print -o \( -name '.?*' -o -path ./$(BUILD_DIR) $(call .get,.unscanned) \) -prune -o -print
+    -name .gen-make -print -o \( -name '.?*' -o -path ./$(BUILD_DIR) $(call .get,.unscanned) \) -prune -o -print; \
+    $(foreach .file,$(filter-out :%,$(subst :, :,$(.project-files))),$(call .sum,$(call .in-shell,$(.present))))
+.present = $(firstword $(foreach .path,$(.file) $(.file:.yaml=.yml),$(if $(call .exists,$(.path)),$(.path))))
+.sum = $(if $1,printf '%s\n:sum:%s:%s\n' $1 $1 "$$(tr -d '\000\r\357\273\277\376\377' < $1 | cksum)";)
 .survey = $(shell export out=$(out) unreported='([.]h|[.]hpp|/)$$' $(call .get,.survey-settings); dry=$1 waited= \
-    task=$(call .quote,$(.walk); : $(call .get,.survey-settings)) program=$(call .script,.built-inputs-awk); \
+    task=$(call .quote,$(.walk) : $(call .get,.survey-settings)) program=$(call .script,.built-inputs-awk); \
     program=$$program$(call .script,.survey-awk); $(if $(.dry),,$(.lock);) eval $(call .script,.survey-sh))
 .take-survey = $(call .survey,$(if $(.dry)$(bad-setting),1))
 define .survey-sh
 # A file's change time moves whenever it is written or replaced. So nothing has happened if the inputs, listed by
 # that time beside the last survey's stamp, have the same order and inodes. Surveys take turns on two sets of files.
-export LC_ALL=C QUOTING_STYLE=literal journal=$out/state/.journal tampered; unset CLICOLOR_FORCE
-watch=$out/state/.watch; { read -r side folder; read -r asked; } 2> /dev/null < $watch/last
+export LC_ALL=C QUOTING_STYLE=literal journal=$out/state/.journal; unset CLICOLOR_FORCE
+watch=$out/state/.watch; { read -r side folder; IFS= read -r asked; } 2> /dev/null < $watch/last
 set -- $out/state/*/objects.list; test "$folder" = $out -a ! -f "$1" || side=  # Format 1 has built here.
 export old=$watch/${side:-none} new=$watch/$((1 - ${side:-0})); echo $waited
-list() { ls -dipLtc -- $old.stamp "$@" 2> /dev/null; echo; }
-test -n "$side" -a ! -s $journal && test "$asked" = "$task" && . $old.list | cmp -s - $old.ls && exec cat $old.report
+list() { n=$1; shift; { ls -dipLtc -- $watch/[01].stamp "$@" 2> /dev/null | cmp -s - $old.ls$n || echo $n; } & }
+test ! -s $journal && test "${side:+$asked}" = "$task" && test -z "$(. $old.list)" && exec cat $old.report
 # The clock must tick before and after the stamp, so that no other file has its time.
 tick() { until echo > $new.$2 || exit; test "$(ls -t $new.$1 $new.$2)" = $new.$2"${IFS#??}"$new.$1; do :; done; }
 if test -n "$dry"; then new=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX")/new || exit; trap 'rm -r "${new%/*}"' EXIT
 elif test -z "$side"; then rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0; fi
-for name in early stamp tick list ls rm report inputs outputs built; do
+for name in early stamp tick list ls1 rm report inputs outputs built; do
     test -n "$side$dry" || : > $old.$name; true > "$new.$name" || exit
-done; test -n "$dry" || { tick early stamp; tick stamp tick; }
-tampered=$(find $old.stamp -cnewer $old.tick 2> /dev/null)  # After chown -R, the stamp's change time proves nothing.
-eval "$task" 2> /dev/null | awk "$program" || exit
+done; test -n "$dry" || tick early stamp
+# After chown -R and its kin, the stamp's own change time proves nothing.
+{ find $old.stamp -cnewer $old.tick -exec echo :moved \; ; test -n "$dry" || tick stamp tick & eval "$task"; 
+} 2> /dev/null | awk "$program" || exit
 test -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$task" > $watch/last && : > $journal; }
 endef
 define .survey-awk
@@ -292,11 +297,12 @@ function spaced(text) { gsub(/\001/, " ", text); return text }
 function report(text) { print text; print text > (new ".report") }
 function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
 function pass(script, command, path) {  # Adds the path to a script that runs the command in batches.
-    if (room[script] <= 0) { printf "\n%s", command > (new script); room[script] = 100000 }
+    if (room[script] <= 0) { printf "\n%s", command (script == ".list" ? ++count : "") > (new script)
+        room[script] = count < 3 ? 30000 : 100000 }
     printf "%s", quoted(path) > (new script); room[script] -= length(path) + 3
 }
 function watch(path, user) {  # An input's user is the one output that reads it, or * if several do.
-    if (!(path in users)) { users[path] = user; pass(".list", "list", path) }
+    if (!(path in users)) { users[path] = user; pass(".list", "list ", path) }
     else if (user != "" && user != users[path]) users[path] = users[path] == "" ? user : "*"
 }
 function listed(line) { sub(/^ +/, "", line); gap = index(line, " "); id = substr(line, 1, gap - 1)
@@ -321,25 +327,25 @@ BEGIN {
     }
     while ((getline path) > 0) {
         if (path ~ /(^|\/)\./) { sub(/^\.\//, "", path); gsub(/\/\.\//, "/", path); sub(/\/\.$/, "", path) }
-        if (sub(/\/\.gen-make$/, "/", path)) builds[path]; else walked[path] = path != "/dev/null"
+        if (path ~ /^:/) { said[path]; report(word(path)) }
+        else if (sub(/\/\.gen-make$/, "/", path)) builds[path]; else walked[path] = path != "/dev/null"
     }
     for (folder in builds) for (path in walked) if (index(path "/", folder) == 1) walked[path] = 0
     for (path in walked) if (walked[path]) { watch(path, ""); if (inode[path] == "") inode[path] = "0" }
-    command = "list() { ls -dipLtc -- \"$new.stamp\" $old.stamp \"$@\" 2> /dev/null; echo; }; . \"$new.list\""
-    for (close(new ".list"); (command | getline line) > 0; ) {  # Each batch ends in an empty line.
-        if ((path = listed(line)) == old ".stamp") { is_older = ENVIRON["tampered"] == ""; continue }
-        if (path == new ".stamp") is_stamped = 1; print (is_stamped ? line : "changing") > (new ".ls")
-        if (line == "") { is_older = is_stamped = 0; continue }
-        if (walked[path] && inode[path] == "0" && path !~ /\.c(c|pp|xx)?$/) arrived[name_of(path)] = "\t" path
+    close(new ".list"); command = "{ n=$1; shift; ls -dipLtc -- \"$new.stamp\" $old.stamp \"$@\" > \"$new.ls$n\" & }"
+    system("list() " command " 2> /dev/null; . \"$new.list\"; wait")
+    for (batch = 1; batch <= count; batch++) for (stamps = 0; (getline line < (new ".ls" batch)) > 0; ) {
+        if ((path = listed(line)) == old ".stamp" || path == new ".stamp") { stamps += !(":moved" in said); continue }
+        is_older = stamps == 2; if (!stamps) printf "\necho This was changing." >> (new ".list")
+        if (walked[path] && inode[path] == "0" && path !~ /\.c(c|pp|xx)?$/) news = arrived[name_of(path)] = "\t" path
         is_found = path !~ ENVIRON["unreported"]; slash = sub(/\/$/, "", path) ? "/" : ""; now[path] = id
         if (slash) folders[path] = !is_older; else if (!is_older) changed[path] = newer[path] = "\t" path
         if (is_found && walked[path]) report(word(path) slash)
     }
-    for (name in arrived) has_arrivals = 1
     for (path in users) {  # An input has also changed if it is another file, or if a new one has its name.
         id = path in now ? now[path] : "0"
         if (inode[path] == "" ? id == "0" : inode[path] != id) changed[path] = "\t" path
-        if (has_arrivals && name_of(path) in arrived) changed[path] = changed[path] arrived[name_of(path)]
+        if (news && name_of(path) in arrived) changed[path] = changed[path] arrived[name_of(path)]
         if (path in changed) suspects[users[path]]
         print id "\t" (path in changed && id == "0" ? "" : users[path]) "\t" path > (new ".inputs")
     }
@@ -409,15 +415,12 @@ $(if $(.gone)$(.unlisted),$(foreach .unit,$(call .having,sources),$(call .read,.
 
 # With gen-make at hand this file is written again, and make starts over. Without it, one line says so. A project
 # file is listed as PATH:SUM, where its CRs and encoding marks don't count.
-.present = $(firstword $(foreach .path,$1 $(1:.yaml=.yml),$(if $(wildcard $(call .in-rule,$(.path))),$(.path))))
-.differs = $(filter-out $(word 2,$1),$(firstword $(shell $2)))
-.edited = $(foreach .file,$(call .present,$(word 1,$1)),$(and $(call .differs,$1,cksum $(call .in-shell,$(.file))),\
-    $(call .differs,$1,LC_ALL=C tr -d '\0\r\357\273\277\376\377' < $(call .in-shell,$(.file)) | cksum),$(.file)))
-.unplaced += $(foreach .entry,$(.project-files),$(call .edited,$(subst :, ,$(.entry))))
+.sums := $(patsubst %,:sum:%?%,$(.project-files) $(subst .yaml:,.yml:,$(.project-files)))
+.unplaced += $(foreach .entry,$(filter-out $(.sums),$(filter :sum:%,$(.notes))),$(word 2,$(subst :, ,$(.entry))))
 .some = $(if $(strip $2),$1 $(subst ?, ,$(wordlist 1,5,$(sort $2)))$(if $(word 6,$(sort $2)), and more);)
 .self := $(call .in-rule,$(call .listed,$(strip $(filter-out local.mk %/.settings.mk $(out)/%,$(MAKEFILE_LIST)))))
 ifneq ($(if $(value MAKE_RESTARTS),,$(and $(.building),$(strip $(.new) $(.gone) $(.unplaced)))),)
-ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(call .present,project.yaml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
+ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(wildcard project.y*ml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
 $(if $(wildcard $(.self)),$(.self),$(call .in-rule,$(.makefile))): .force
 	$(.prefix)$(GEN_MAKE) configure $(if $(.makefile:Makefile=),--output $(call .in-shell,$(.makefile)))
 bad-setting :=
@@ -461,7 +464,7 @@ $(out)/state/$(.key).record: .force
 endif
 .records += $(out)/state/$(.key).record
 endef
-.tidy = $(if $(call .signs-in,' " \ ,$1),$1,$(strip $1))
+.tidy = $(if $(findstring ',$1)$(findstring ",$1)$(findstring \,$1),$1,$(strip $1))
 .difference = the command changed from [$(wordlist 1,20,$(filter-out $2,$1))] to [$(wordlist 1,20,$(filter-out $1,$2))]
 .its-key = $(patsubst $(out)/state/%.record,%,$(firstword $(filter $(out)/state/%.record,$^)))
 .require = $(if $1,$(error $(subst ?, ,'$(or $(call .get,$(*D).label),$(*D))'$(.for) needs $1), which was not found))
@@ -498,33 +501,31 @@ endef
 # A launcher's cache can serve several checkouts only if this folder's path stays out of the objects.
 .identity = $(call .or-missing,$1,$(filter-out -%,$(call ask-shell,$1,LC_ALL=C $($1) $2 2>&1 || echo status:$$?)))
 .or-missing = $2$(if $(filter status:126 status:127,$2), <missing>the?command?$(call .listed,$($1) ($1)))
-.tool-variables := CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET
-.settings = $(strip $(foreach .name,$(filter $1,$(.tool-variables)),$(addprefix $(.name)=,$(value $(.name)))))
-.environment := $(call .settings,C% S% M%)
+.environment := $(foreach .name,CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH LD_RUN_PATH SDKROOT \
+    MACOSX_DEPLOYMENT_TARGET,$(addprefix $(.name)=,$(value $(.name))))
 .either = $($(if $(filter undefined,$(origin $1)),$2,$1))
 .members = $(filter $(.$(.language)-files),$(call .either,$(.unit).members,$(.unit).sources))
 .tool = $(.$(.language)-tool)$(if $(value $(.$(.language)-tool)$(value $(.unit).machine)),$(value $(.unit).machine))
-.path-map = $(if $(LAUNCHER)$(value .installs),$(call .quote,-fdebug-prefix-map=$(CURDIR)=.))
+.path-map := $(if $(LAUNCHER)$(value .installs),$(call .quote,-fdebug-prefix-map=$(CURDIR)=.))
 define .track-unit
 .key := $(.unit)/$(.language)
 .keys += $(.key)
 .files :=
 .words/$(.key) := $(call .tidy,$($(.unit).compile-$(.language)))
-.command := $(.words/$(.key)) $(call .identity,$(.tool),-v) $(.environment)
+.command := $(.words/$(.key)) $(call .identity,$(.tool),-v) $(filter-out L%,$(.environment))
 $(.unit).compile-$(.language) := $(if $(filter c cxx,$(.language)),$(LAUNCHER) )$(.words/$(.key)) $(.path-map)
 $(foreach .hook,$(value .compile-hooks) .record,$(call .read,$(.hook)))
 $(call .in-rule,$(call .objects-of,$(.unit),$(.members))): $(out)/state/$(.key).record
 endef
 
 # A program or library depends on its command and its list of objects. A new C++ source needs the C++ driver.
-.link-environment := $(call .settings,L%)
 .with-cxx = $(subst $$(CC$1) $$(CFLAGS$1),$$(CXX$1) $$(CXXFLAGS$1),$(value $(.product).link))
 define .track-link
 $(if $(filter $(.cxx-files),$(.new)),$(eval $(.product).link = $(call .with-cxx,$(value $(.product).machine))))
 .key := $(.product)/link
 .files := $(call .either,$(.product).linked,$(.product).objects)
 .words/$(.key) := $(call $(.product).link,$(out)/bin/X,$(call .get,$(.product).objects)) $(call .get,$(.product).libs)
-.command := $(.words/$(.key)) $(.link-environment)
+.command := $(.words/$(.key)) $(filter L%,$(.environment))
 $(foreach .hook,$(value .link-hooks) .record,$(call .read,$(.hook)))
 $(call .in-rule,$(or $(value $(.product).real-file),$($(.product).files))): $(out)/state/$(.key).record \
     $(if $(strip $(.new)),$(call .in-rule,$(.files)))

@@ -2,6 +2,7 @@
 import { lstatSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { sourceListsIn } from './source-lists.ts';
+import { readIfThere } from './write.ts';
 
 const PROJECT_SUMS = /^\.project-files :=(?:.*\\\n)*.*/m;
 
@@ -16,6 +17,8 @@ export function hasEditedLists(old: string, fresh: string, makefile: string, roo
   if (PROJECT_SUMS.exec(text)?.[0] !== PROJECT_SUMS.exec(fresh)?.[0]) return false;
 
   const savedAt = lstatSync(makefile, { bigint: true }).mtimeNs;
+  // Another gen-make may have just replaced the file, whose time then says nothing of `old`.
+  if (readIfThere(makefile) !== old) return false;
   /** Whether the file has been where it is since before the Makefile was saved. */
   function wasThere(file: string): boolean {
     for (let name = file.replaceAll('?', ' '); name !== dirname(name); name = dirname(name)) {

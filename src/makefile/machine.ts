@@ -52,6 +52,12 @@ const FACTS: Record<string, Fact> = {
     value:
       '$(if $(is-windows),win,$(if $(is-macos),macho,elf))$(if $(filter Target:i%86,$(firstword \\\n    $(subst -, ,$(target-system)))),32,64)',
   },
+  'gcc-archiver': {
+    why: "Unless AR is set, GCC's own archiver is used: plain ar first loads the plugins of every compiler that is installed.",
+    value:
+      '$(and $(is-linux),$(realpath $(addsuffix /gcc-ar,$(subst :, ,$(PATH)))),$(realpath \\\n    $(patsubst COLLECT_LTO_WRAPPER=%lto-wrapper,%liblto_plugin.so,$(filter COLLECT_LTO%,$(compiler-says)))),gcc-ar)',
+  },
+  'static-archiver': { value: '$(or $(if $(filter file:ar,$(origin AR):$(AR)),$(gcc-archiver)),$(AR))' },
   'plugin-flags': { value: '$(if $(is-macos),-bundle -undefined dynamic_lookup,-shared)' },
   'shared-flags': {
     why: 'Links the shared library $2, which programs will look for by the name $1.',

@@ -215,7 +215,7 @@ test(
 
 test('however the file was saved and typed, the Makefile is the same but for its sums of that file', () => {
   const withoutSums = (files) =>
-    makefileOf(sandbox({ ...FILES, ...files })).replace(/^(# gen-make.*|.*call edited.*)$/gm, '');
+    makefileOf(sandbox({ ...FILES, ...files })).replace(/^(# gen-make.*|\.project-files.*)$/gm, '');
   const clean = withoutSums({ 'project.yaml': CLEAN });
   for (const [name, files] of Object.entries(VARIANTS)) expect(withoutSums(files), name).toBe(clean);
 });

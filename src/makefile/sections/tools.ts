@@ -15,7 +15,7 @@ const LANGUAGE_TOOLS = Object.values(LANGUAGES).flatMap(
 
 const PROGRAMS: Program[] = [
   ...new Set(LANGUAGE_TOOLS),
-  { variable: 'AR', default: '$(CROSS_COMPILE)ar', forBuild: 'ar' },
+  { variable: 'AR', default: '$(value CROSS_COMPILE)ar', forBuild: 'ar' },
   { variable: 'PKG_CONFIG', default: '$(value CROSS_COMPILE)pkg-config', forBuild: 'pkg-config' },
   { variable: 'OBJCOPY', default: '$(CROSS_COMPILE)objcopy' },
 ];

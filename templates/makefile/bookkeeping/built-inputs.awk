@@ -27,7 +27,9 @@ BEGIN {
     split(ENVIRON["built"], built_folders, ":"); file = ENVIRON["old"] ".built"
     is_known = (getline line < file) > 0 && line == ENVIRON["built"]
     getline line < file
-    for (at = split(ENVIRON["generated"], names, ":"); at; at--) if (!index(line, ":" names[at] ":")) arrived[names[at]] = "\t/"
+    for (at = split(ENVIRON["generated"], names, ":"); at; at--) {
+        if (!index(line, ":" names[at] ":")) news = arrived[names[at]] = "\t/"
+    }
 }
 END {
     for (output in causes) if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]

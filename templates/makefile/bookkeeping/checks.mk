@@ -5,7 +5,7 @@ define .track-check
 .files :=
 .words/$(.key) := $(call .tidy,$(check@$(.check).compile) $(call .get,check@$(.check).link))
 .command := $(.words/$(.key)) $(check@$(.check).source) $(call .identity,$(.$(check@$(.check).language)-tool),-v) \
-    $(.environment) $(.link-environment)
+    $(strip $(.environment))
 .words/$(.key) += $(if $(filter -l%,$(.words/$(.key))), \
     "-L$$($(check@$(.check).compile) -print-search-dirs 2> /dev/null | sed -n 's/^libraries: =//p')")
 check@$(.check).label := $(.check)

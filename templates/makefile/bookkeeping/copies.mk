@@ -16,7 +16,7 @@ define .copy-rule
 .copies/$(call .note-of,$1) := $3
 .outputs += $(call .note-of,$1)
 $(call .in-rule,$(call .note-of,$1)): $(call .in-rule,$2) $(out)/state/$(.key).record \
-    $(foreach .path,$3,$(if $(wildcard $(call .in-rule,$(.path))),,.force)) ; $(.copy-file)
+    $(foreach .path,$3,$(if $(call .exists,$(.path)),,.force)) ; $(.copy-file)
 endef
 define .copy-file
 $(call show-step,COPY,$(subst ?, ,$(patsubst ./%,%,$(firstword $(.copies/$(call .listed,$@))))))

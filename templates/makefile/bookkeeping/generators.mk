@@ -10,7 +10,7 @@ define .track-generator
 $(call .read,.record)
 $(out)/state/$(.key).record: | $(call .in-rule,$(.needs))
 $(out)/state/$(.generator)/done: $(out)/state/$(.key).record \
-    $(foreach .file,$($(.generator).files),$(if $(wildcard $(call .in-rule,$(.file))),,.output-missing))
+    $(foreach .file,$($(.generator).files),$(if $(call .exists,$(.file)),,.output-missing))
 .dropped += $(if $(filter $(.gone),$(.needs)),$(out)/state/$(.generator)/done)
 .outputs += $($(.generator).files)
 endef

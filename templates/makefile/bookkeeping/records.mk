@@ -12,7 +12,7 @@ $(out)/state/$(.key).record: .force
 endif
 .records += $(out)/state/$(.key).record
 endef
-.tidy = $(if $(call .signs-in,' " \ ,$1),$1,$(strip $1))
+.tidy = $(if $(findstring ',$1)$(findstring ",$1)$(findstring \,$1),$1,$(strip $1))
 .difference = the command changed from [$(wordlist 1,20,$(filter-out $2,$1))] to [$(wordlist 1,20,$(filter-out $1,$2))]
 .its-key = $(patsubst $(out)/state/%.record,%,$(firstword $(filter $(out)/state/%.record,$^)))
 .require = $(if $1,$(error $(subst ?, ,'$(or $(call .get,$(*D).label),$(*D))'$(.for) needs $1), which was not found))

@@ -18,6 +18,7 @@ endef
 .listed = $(subst $(.space),?,$1)
 .in-rule = $(subst ?,\$(.space),$1)
 .in-shell = $(foreach .path,$1,$(call .quote,$(if $(filter -% @%,$(.path)),./)$(subst ?, ,$(.path))))
+.exists = $(wildcard $(call .in-rule,$1))
 ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval answer-$1 := $$(shell $$2)))$(answer-$1)
 $(foreach .name,$(.flag-names) CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY bad-setting,$(eval $(.name) ?=))
 $(foreach .name,kept new unplaced dropped records outputs keys,$(eval .$(.name) :=))

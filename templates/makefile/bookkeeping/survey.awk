@@ -5,11 +5,12 @@ function spaced(text) { gsub(/\001/, " ", text); return text }
 function report(text) { print text; print text > (new ".report") }
 function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
 function pass(script, command, path) {  # Adds the path to a script that runs the command in batches.
-    if (room[script] <= 0) { printf "\n%s", command > (new script); room[script] = 100000 }
+    if (room[script] <= 0) { printf "\n%s", command (script == ".list" ? ++count : "") > (new script)
+        room[script] = count < 3 ? 30000 : 100000 }
     printf "%s", quoted(path) > (new script); room[script] -= length(path) + 3
 }
 function watch(path, user) {  # An input's user is the one output that reads it, or * if several do.
-    if (!(path in users)) { users[path] = user; pass(".list", "list", path) }
+    if (!(path in users)) { users[path] = user; pass(".list", "list ", path) }
     else if (user != "" && user != users[path]) users[path] = users[path] == "" ? user : "*"
 }
 function listed(line) { sub(/^ +/, "", line); gap = index(line, " "); id = substr(line, 1, gap - 1)
@@ -34,25 +35,25 @@ BEGIN {
     }
     while ((getline path) > 0) {
         if (path ~ /(^|\/)\./) { sub(/^\.\//, "", path); gsub(/\/\.\//, "/", path); sub(/\/\.$/, "", path) }
-        if (sub(/\/\.gen-make$/, "/", path)) builds[path]; else walked[path] = path != "/dev/null"
+        if (path ~ /^:/) { said[path]; report(word(path)) }
+        else if (sub(/\/\.gen-make$/, "/", path)) builds[path]; else walked[path] = path != "/dev/null"
     }
     for (folder in builds) for (path in walked) if (index(path "/", folder) == 1) walked[path] = 0
     for (path in walked) if (walked[path]) { watch(path, ""); if (inode[path] == "") inode[path] = "0" }
-    command = "list() { ls -dipLtc -- \"$new.stamp\" $old.stamp \"$@\" 2> /dev/null; echo; }; . \"$new.list\""
-    for (close(new ".list"); (command | getline line) > 0; ) {  # Each batch ends in an empty line.
-        if ((path = listed(line)) == old ".stamp") { is_older = ENVIRON["tampered"] == ""; continue }
-        if (path == new ".stamp") is_stamped = 1; print (is_stamped ? line : "changing") > (new ".ls")
-        if (line == "") { is_older = is_stamped = 0; continue }
-        if (walked[path] && inode[path] == "0" && path !~ /\.c(c|pp|xx)?$/) arrived[name_of(path)] = "\t" path
+    close(new ".list"); command = "{ n=$1; shift; ls -dipLtc -- \"$new.stamp\" $old.stamp \"$@\" > \"$new.ls$n\" & }"
+    system("list() " command " 2> /dev/null; . \"$new.list\"; wait")
+    for (batch = 1; batch <= count; batch++) for (stamps = 0; (getline line < (new ".ls" batch)) > 0; ) {
+        if ((path = listed(line)) == old ".stamp" || path == new ".stamp") { stamps += !(":moved" in said); continue }
+        is_older = stamps == 2; if (!stamps) printf "\necho This was changing." >> (new ".list")
+        if (walked[path] && inode[path] == "0" && path !~ /\.c(c|pp|xx)?$/) news = arrived[name_of(path)] = "\t" path
         is_found = path !~ ENVIRON["unreported"]; slash = sub(/\/$/, "", path) ? "/" : ""; now[path] = id
         if (slash) folders[path] = !is_older; else if (!is_older) changed[path] = newer[path] = "\t" path
         if (is_found && walked[path]) report(word(path) slash)
     }
-    for (name in arrived) has_arrivals = 1
     for (path in users) {  # An input has also changed if it is another file, or if a new one has its name.
         id = path in now ? now[path] : "0"
         if (inode[path] == "" ? id == "0" : inode[path] != id) changed[path] = "\t" path
-        if (has_arrivals && name_of(path) in arrived) changed[path] = changed[path] arrived[name_of(path)]
+        if (news && name_of(path) in arrived) changed[path] = changed[path] arrived[name_of(path)]
         if (path in changed) suspects[users[path]]
         print id "\t" (path in changed && id == "0" ? "" : users[path]) "\t" path > (new ".inputs")
     }

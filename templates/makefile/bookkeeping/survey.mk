@@ -3,8 +3,11 @@
 # removes the outputs that are stale, and reports those and the project's files. With $1, it changes nothing.
 .searched := $(patsubst -I%,./%,$(filter-out -I/% -I %' %",$(filter -I%,$(CPPFLAGS) $(CFLAGS) $(CXXFLAGS))))
 .walk = printf '%s\n' $(.source-folders) $(call .get,.loose-files); find -L /dev/null $(.source-folders) $(.searched) \
-    -name .gen-make -print -o \( -name '.?*' -o -path ./$(BUILD_DIR) $(call .get,.unscanned) \) -prune -o -print
+    -name .gen-make -print -o \( -name '.?*' -o -path ./$(BUILD_DIR) $(call .get,.unscanned) \) -prune -o -print; \
+    $(foreach .file,$(filter-out :%,$(subst :, :,$(.project-files))),$(call .sum,$(call .in-shell,$(.present))))
+.present = $(firstword $(foreach .path,$(.file) $(.file:.yaml=.yml),$(if $(call .exists,$(.path)),$(.path))))
+.sum = $(if $1,printf '%s\n:sum:%s:%s\n' $1 $1 "$$(tr -d '\000\r\357\273\277\376\377' < $1 | cksum)";)
 .survey = $(shell export out=$(out) unreported='([.]h|[.]hpp|/)$$' $(call .get,.survey-settings); dry=$1 waited= \
-    task=$(call .quote,$(.walk); : $(call .get,.survey-settings)) program=$(call .script,.built-inputs-awk); \
+    task=$(call .quote,$(.walk) : $(call .get,.survey-settings)) program=$(call .script,.built-inputs-awk); \
     program=$$program$(call .script,.survey-awk); $(if $(.dry),,$(.lock);) eval $(call .script,.survey-sh))
 .take-survey = $(call .survey,$(if $(.dry)$(bad-setting),1))

@@ -3,7 +3,7 @@
 define .track-dlls
 ifdef is-windows$(value $(.product).machine)
 ifeq ($($(.product).kind),shared)
-$(call .in-rule,$(foreach .file,$($(.product).files),$(if $(wildcard $(call .in-rule,$(.file).a)),,$(.file)))): .force
+$(call .in-rule,$(foreach .file,$($(.product).files),$(if $(call .exists,$(.file).a),,$(.file)))): .force
 .outputs += $($(.product).files:=.a)
 endif
 ifeq ($($(.product).kind),program)
