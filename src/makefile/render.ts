@@ -1,6 +1,5 @@
 // Plan → statements → the text of the Makefile and of the forwarding Makefiles.
 import { posix } from 'node:path';
-import { Failure } from '../diagnostics/diagnostic.ts';
 import type { Forwarder, Plan } from '../plan/model.ts';
 import { shellWord } from '../shell-word.ts';
 import { bookkeepingFor } from './bookkeeping.ts';
@@ -31,12 +30,8 @@ interface Section {
   statements: Statement[];
 }
 
-/** The Makefile's other variables have a dash or a dot in their names, which no option can. */
-const TAKEN_NAMES = ['out', 'Q'];
-
 /** Each file's text by its path from the project's folder; the Makefile comes first. */
 export function render(plan: Plan, options: RenderOptions): Map<string, string> {
-  refuseTakenOptions(plan);
   const forwarders = plan.forwarders.map(
     (each) => [`${each.folder}/Makefile`, forwarder(each, plan, options)] as const,
   );
@@ -102,20 +97,6 @@ function ruleSections(expressions: Expressions, output: string): Section[] {
 }
 
 const statementsIn = (sections: Section[]) => sections.flatMap(({ statements }) => statements);
-
-/** An option is a make variable, so it can't share a name with one of the Makefile's own. */
-function refuseTakenOptions({ options }: Plan): void {
-  const taken = options.filter(({ name }) => TAKEN_NAMES.includes(name));
-  if (taken.length === 0) return;
-  throw new Failure(
-    taken.map(({ name, place }) => ({
-      severity: 'error',
-      message: `'${name}' is a variable of the Makefile's own`,
-      hint: `call the option ${name.toUpperCase() === name ? `WITH_${name}` : name.toUpperCase()}`,
-      place,
-    })),
-  );
-}
 
 function forwarder({ folder, goals }: Forwarder, plan: Plan, { output }: RenderOptions): string {
   const inRecipe = (word: string) => escaped(shellWord(word), 'recipe');

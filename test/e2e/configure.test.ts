@@ -113,7 +113,7 @@ test.each([
     'version: {file: empty/README}',
     "there is no version number in 'empty/README'",
   ],
-  ['app: {type: executable, sources: src}', 'options: {Q: {default: x}}', "'Q' is a variable of the Makefile's own"],
+  ['app: {type: executable, sources: src}', 'options: {Q: {default: x}}', 'a name that make or the Makefile uses'],
   ['src: {type: executable, sources: src, copy_to: .}', '', 'would replace the folder src'],
 ])('%s %s is refused', async (targets, top, message) => {
   const demo = sandbox({ ...SMALL, 'empty/README': '', 'project.yaml': project(targets, top) });
