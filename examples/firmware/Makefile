@@ -1,5 +1,5 @@
 # beacon: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 042f4a90bb09e336
+# gen-make format 2, checksum 9108290f01f47f86
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 
@@ -74,12 +74,11 @@ is-windows := $(strip $(foreach os-name,mingw windows cygwin msys,$(findstring $
 is-linux := $(findstring linux,$(target-system))
 is-clang := $(findstring clang version,$(answer-CC))
 exe-suffix := $(if $(is-windows),.exe)
-# Unless AR is set, GCC's own archiver is used: plain ar first loads the plugins of every compiler that is
-# installed.
-gcc-archiver := \
-    $(and $(is-linux),$(realpath $(addsuffix /gcc-ar,$(subst :, ,$(PATH)))),$(realpath \
-    $(patsubst COLLECT_LTO_WRAPPER=%lto-wrapper,%liblto_plugin.so,$(filter COLLECT_LTO%,$(answer-CC)))),gcc-ar)
-static-archiver := $(or $(if $(filter file:ar,$(origin AR):$(AR)),$(gcc-archiver)),$(AR))
+gcc-plugin := $(patsubst COLLECT_LTO_WRAPPER=%lto-wrapper,%liblto_plugin.so,$(filter COLLECT_LTO%,$(answer-CC)))
+# Unless it is told which plugin reads GCC's objects, ar loads those of every compiler, which is slow.
+archive-flags := \
+    $(if $(and $(is-linux),$(filter file:ar,$(origin AR):$(AR)$(value POSIXLY_CORRECT))), \
+    $(addprefix --plugin=,$(realpath $(gcc-plugin))))
 
 # ---- Flags for every target ----
 project-cflags = -Wall -Wextra
@@ -127,10 +126,10 @@ $(morse.objects): $(out)/obj/morse/%.o: %
 	$(end-step)
 
 morse.files := $(out)/lib/libmorse.a
-morse.link = $(static-archiver) qc
+morse.link = $(AR) qc
 $(morse.files): $(morse.objects)
 	$(call begin-step,AR,$@)
-	$(Q)rm -f $@ && $(morse.link) $@ $(morse.objects)
+	$(Q)rm -f $@ && $(morse.link) $@ $(morse.objects) $(archive-flags)
 	$(end-step)
 
 all morse: $(morse.files)
@@ -376,8 +375,10 @@ define .survey-sh
 # A file's change time moves whenever it is written or replaced. So nothing has happened if the inputs, listed by
 # that time beside the last survey's stamp, have the same order and inodes. Surveys take turns on two sets of files.
 export LC_ALL=C QUOTING_STYLE=literal journal=$out/state/.journal; unset CLICOLOR_FORCE
+files='early stamp tick list ls1 rm report inputs outputs built'
 watch=$out/state/.watch; { read -r side folder; IFS= read -r asked; } 2> /dev/null < $watch/last
-set -- $out/state/*/objects.list; test "$folder" = $out -a ! -f "$1" || side=  # Format 1 has built here.
+set -- $out/state/*/objects.list; test ! -f "$1" || folder=  # Format 1 has built here.
+for name in $files; do test "$folder" = $out -a -f $journal -a -f $watch/$side.$name || side=; done
 export old=$watch/${side:-none} new=$watch/$((1 - ${side:-0})); echo $waited
 list() { n=$1; shift; { ls -dipLtc -- $watch/[01].stamp "$@" 2> /dev/null | cmp -s - $old.ls$n || echo $n; } & }
 test ! -s $journal && test "${side:+$asked}" = "$task" && test -z "$(. $old.list)" && exec cat $old.report
@@ -385,10 +386,8 @@ test ! -s $journal && test "${side:+$asked}" = "$task" && test -z "$(. $old.list
 tick() { until echo > $new.$2 || exit; test "$(ls -t $new.$1 $new.$2)" = $new.$2"${IFS#??}"$new.$1; do :; done; }
 if test -n "$dry"; then new=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX")/new || exit; trap 'rm -r "${new%/*}"' EXIT
 elif test -z "$side"; then rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0; fi
-for name in early stamp tick list ls1 rm report inputs outputs built; do
-    test -n "$side$dry" || : > $old.$name; true > "$new.$name" || exit
-done; test -n "$dry" || tick early stamp
-# After chown -R and its kin, the stamp's own change time proves nothing.
+for name in $files; do test -n "$side$dry" || : > $old.$name; true > "$new.$name" || exit; done
+test -n "$dry" || tick early stamp  # After chown -R and its kin, the old stamp's change time proves nothing.
 { find $old.stamp -cnewer $old.tick -exec echo :moved \; ; test -n "$dry" || tick stamp tick & eval "$task"; 
 } 2> /dev/null | awk "$program" || exit
 test -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$task" > $watch/last && : > $journal; }

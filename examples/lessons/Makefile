@@ -1,5 +1,5 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum ef3d29aa1ef3e09d
+# gen-make format 2, checksum 771439c50e58661a
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 
@@ -272,8 +272,10 @@ define .survey-sh
 # A file's change time moves whenever it is written or replaced. So nothing has happened if the inputs, listed by
 # that time beside the last survey's stamp, have the same order and inodes. Surveys take turns on two sets of files.
 export LC_ALL=C QUOTING_STYLE=literal journal=$out/state/.journal; unset CLICOLOR_FORCE
+files='early stamp tick list ls1 rm report inputs outputs built'
 watch=$out/state/.watch; { read -r side folder; IFS= read -r asked; } 2> /dev/null < $watch/last
-set -- $out/state/*/objects.list; test "$folder" = $out -a ! -f "$1" || side=  # Format 1 has built here.
+set -- $out/state/*/objects.list; test ! -f "$1" || folder=  # Format 1 has built here.
+for name in $files; do test "$folder" = $out -a -f $journal -a -f $watch/$side.$name || side=; done
 export old=$watch/${side:-none} new=$watch/$((1 - ${side:-0})); echo $waited
 list() { n=$1; shift; { ls -dipLtc -- $watch/[01].stamp "$@" 2> /dev/null | cmp -s - $old.ls$n || echo $n; } & }
 test ! -s $journal && test "${side:+$asked}" = "$task" && test -z "$(. $old.list)" && exec cat $old.report
@@ -281,10 +283,8 @@ test ! -s $journal && test "${side:+$asked}" = "$task" && test -z "$(. $old.list
 tick() { until echo > $new.$2 || exit; test "$(ls -t $new.$1 $new.$2)" = $new.$2"${IFS#??}"$new.$1; do :; done; }
 if test -n "$dry"; then new=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX")/new || exit; trap 'rm -r "${new%/*}"' EXIT
 elif test -z "$side"; then rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0; fi
-for name in early stamp tick list ls1 rm report inputs outputs built; do
-    test -n "$side$dry" || : > $old.$name; true > "$new.$name" || exit
-done; test -n "$dry" || tick early stamp
-# After chown -R and its kin, the stamp's own change time proves nothing.
+for name in $files; do test -n "$side$dry" || : > $old.$name; true > "$new.$name" || exit; done
+test -n "$dry" || tick early stamp  # After chown -R and its kin, the old stamp's change time proves nothing.
 { find $old.stamp -cnewer $old.tick -exec echo :moved \; ; test -n "$dry" || tick stamp tick & eval "$task"; 
 } 2> /dev/null | awk "$program" || exit
 test -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$task" > $watch/last && : > $journal; }

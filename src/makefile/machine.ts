@@ -52,12 +52,14 @@ const FACTS: Record<string, Fact> = {
     value:
       '$(if $(is-windows),win,$(if $(is-macos),macho,elf))$(if $(filter Target:i%86,$(firstword \\\n    $(subst -, ,$(target-system)))),32,64)',
   },
-  'gcc-archiver': {
-    why: "Unless AR is set, GCC's own archiver is used: plain ar first loads the plugins of every compiler that is installed.",
-    value:
-      '$(and $(is-linux),$(realpath $(addsuffix /gcc-ar,$(subst :, ,$(PATH)))),$(realpath \\\n    $(patsubst COLLECT_LTO_WRAPPER=%lto-wrapper,%liblto_plugin.so,$(filter COLLECT_LTO%,$(compiler-says)))),gcc-ar)',
+  'gcc-plugin': {
+    value: '$(patsubst COLLECT_LTO_WRAPPER=%lto-wrapper,%liblto_plugin.so,$(filter COLLECT_LTO%,$(compiler-says)))',
   },
-  'static-archiver': { value: '$(or $(if $(filter file:ar,$(origin AR):$(AR)),$(gcc-archiver)),$(AR))' },
+  'archive-flags': {
+    why: "Unless it is told which plugin reads GCC's objects, ar loads those of every compiler, which is slow.",
+    value:
+      '$(if $(and $(is-linux),$(filter file:ar,$(origin AR):$(AR)$(value POSIXLY_CORRECT))), \\\n    $(addprefix --plugin=,$(realpath $(gcc-plugin))))',
+  },
   'plugin-flags': { value: '$(if $(is-macos),-bundle -undefined dynamic_lookup,-shared)' },
   'shared-flags': {
     why: 'Links the shared library $2, which programs will look for by the name $1.',

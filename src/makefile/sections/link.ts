@@ -15,7 +15,7 @@ import { forMachine, fromTable } from '../machine.ts';
 import { foundIn } from '../source-lists.ts';
 import type { Expression, Statement } from '../syntax.ts';
 import { apply, argument, assign, assignAny, BLANK, byNames, call, inRule, inShell, listed } from '../syntax.ts';
-import { mention, need, path, rule, shown, spaced, step, text, variable } from '../syntax.ts';
+import { need, path, rule, shown, spaced, step, text, variable } from '../syntax.ts';
 import type { Lists, Variables } from './lists.ts';
 import { inOrder, objectName } from './sources.ts';
 import { toolOf } from './tools.ts';
@@ -69,7 +69,7 @@ export class LinkSection {
   }
 
   statements(): Statement[] {
-    const { key, kind, programs, builtFirst } = this.product;
+    const { key, kind, host, programs, builtFirst } = this.product;
     const [inputs, loads, runFolders] = [this.all('inputs'), this.all('loads'), this.runFolders()];
     const isVersioned = this.isVersioned();
     return [
@@ -77,7 +77,7 @@ export class LinkSection {
       ...this.own.statements,
       ...this.taken.statements,
       ...(this.hasLinkedList() ? [assign(`${key}.linked`, '=', ...this.linked())] : []),
-      assign(`${key}.link`, '=', ...(kind === 'static' ? [this.archiver(), 'qc'] : this.command())),
+      assign(`${key}.link`, '=', ...(kind === 'static' ? [variable(forMachine('AR', host)), 'qc'] : this.command())),
       ...assignAny(`${key}.libs`, '=', kind === 'static' ? [] : this.libs()),
       ...assignAny(`${key}.inputs`, '=', inputs),
       ...assignAny(`${key}.loads`, '=', loads),
@@ -103,11 +103,6 @@ export class LinkSection {
 
   private all(list: List): Expression[] {
     return [...this.own.of(list), ...this.taken.of(list), ...this.project.of(list)];
-  }
-
-  private archiver(): Expression {
-    const { host } = this.product;
-    return host ? variable(forMachine('AR', host)) : [variable('static-archiver'), mention('AR')];
   }
 
   private isVersioned(): boolean {
@@ -298,6 +293,7 @@ export class LinkSection {
           variable(`${key}.link`),
           output,
           members,
+          host ? '' : variable('archive-flags'),
         ]),
       );
     }

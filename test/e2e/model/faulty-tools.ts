@@ -6,12 +6,14 @@ import { delimiter, join } from 'node:path';
 import { MAKE, TOOL_PATH } from '../../support/make-under-test.ts';
 import { findTool } from '../../support/tools.ts';
 
-/** Shell lines for a step that has written the files in $written. A generator's script can end with them too. */
+/** Shell lines for a step that has written the files in $written. A generator's script can end with them too.
+ * They cut only files in the project, which have relative paths, whatever a tool was called with. */
 export const STOP_HERE = `if test -n "$SAVE_TO"; then
   test ! -e ../saved || { "$SAVE_WITH" ../saved "$SAVE_TO" && rm -f ../saved && touch $written; }
   exit
 fi
 for file in $written; do
+  case $file in /*) continue ;; esac
   head -c $(($(wc -c < "$file") / 2)) "$file" > "$file.cut" && cat "$file.cut" > "$file" && rm "$file.cut"
 done
 test "$STOP_BY" = failing || kill -s "$STOP_BY" -- "-$MAKE_GROUP" $$
