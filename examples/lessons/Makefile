@@ -1,5 +1,5 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 771439c50e58661a
+# gen-make format 2, checksum e1a3f4a0623b79e4
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 
@@ -196,10 +196,9 @@ endef
 .in-shell = $(foreach .path,$1,$(call .quote,$(if $(filter -% @%,$(.path)),./)$(subst ?, ,$(.path))))
 .exists = $(wildcard $(call .in-rule,$1))
 ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval answer-$1 := $$(shell $$2)))$(answer-$1)
-$(foreach .name,$(.flag-names) CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY bad-setting,$(eval $(.name) ?=))
+$(foreach .name,$(.flag-names) CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY .makefile bad-setting,$(eval $(.name) ?=))
 $(foreach .name,kept new unplaced dropped records outputs keys,$(eval .$(.name) :=))
 GEN_MAKE ?= gen-make
-.makefile ?= Makefile
 .goals := $(or $(value MAKECMDGOALS),all)
 .building := $(filter-out clean distclean help,$(.goals))
 .flags := $(call .signs-in,n q t s i,$(filter-out --% -I% -O% -j% -l%,$(value MFLAGS)))
@@ -421,8 +420,8 @@ $(if $(.gone)$(.unlisted),$(foreach .unit,$(call .having,sources),$(call .read,.
 .self := $(call .in-rule,$(call .listed,$(strip $(filter-out local.mk %/.settings.mk $(out)/%,$(MAKEFILE_LIST)))))
 ifneq ($(if $(value MAKE_RESTARTS),,$(and $(.building),$(strip $(.new) $(.gone) $(.unplaced)))),)
 ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(wildcard project.y*ml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
-$(if $(wildcard $(.self)),$(.self),$(call .in-rule,$(.makefile))): .force
-	$(.prefix)$(GEN_MAKE) configure $(if $(.makefile:Makefile=),--output $(call .in-shell,$(.makefile)))
+$(if $(wildcard $(.self)),$(.self),$(call .in-rule,$(or $(.makefile),Makefile))): .force
+	$(.prefix)$(GEN_MAKE) configure $(if $(.makefile),--output $(call .in-shell,$(.makefile)))
 bad-setting :=
 else
 $(warning $(strip $(if $(strip $(.unplaced)),warning:) the Makefile is out of date: $(call .some,added,$(.new)) \
@@ -519,11 +518,13 @@ $(call .in-rule,$(call .objects-of,$(.unit),$(.members))): $(out)/state/$(.key).
 endef
 
 # A program or library depends on its command and its list of objects. A new C++ source needs the C++ driver.
+.new-cxx := $(addprefix %/,$(addsuffix .o,$(notdir $(filter $(.cxx-files),$(.new)))))
 .with-cxx = $(subst $$(CC$1) $$(CFLAGS$1),$$(CXX$1) $$(CXXFLAGS$1),$(value $(.product).link))
 define .track-link
-$(if $(filter $(.cxx-files),$(.new)),$(eval $(.product).link = $(call .with-cxx,$(value $(.product).machine))))
 .key := $(.product)/link
 .files := $(call .either,$(.product).linked,$(.product).objects)
+$(if $(and $(.new-cxx),$(filter $(.new-cxx),$(.files) $(call .get,$(.product).inputs))), \
+    $(eval .new-cxx += $($(.product).files))$(eval $(.product).link = $(call .with-cxx,$(value $(.product).machine))))
 .words/$(.key) := $(call $(.product).link,$(out)/bin/X,$(call .get,$(.product).objects)) $(call .get,$(.product).libs)
 .command := $(.words/$(.key)) $(filter L%,$(.environment))
 $(foreach .hook,$(value .link-hooks) .record,$(call .read,$(.hook)))
@@ -603,9 +604,8 @@ endef
 .remove-now = $(shell $(foreach .path,$(filter $(out)/copied/%.sh,$1),sh $(call .in-shell,$(.path)) 2> /dev/null;) \
     rm -rf $(call .in-shell,$1); rmdir -p $(call .in-shell,$(dir $1)) 2> /dev/null)
 $(.records): | $(out)/state/outputs.record
-.command := outputs
 .files := $(.outputs)
-$(foreach .key,outputs,$(call .read,.record))
+$(foreach .key,outputs,$(foreach .command,outputs,$(call .read,.record)))
 .departed := $(subst :, ,$(filter-out $(.files),$(.saved)) $(call .get,.regrouped))
 $(if $(.building),$(if $(.dry),,$(call .in-batches,.remove-now,$(filter $(out)/%,$(.departed)))))
 $(.records): $(out)/state/%.record: | $(if $(.dry),$(out)/.gen-make) ; $(.save-record)
@@ -614,8 +614,8 @@ $(if $(.dry),$(out)/.gen-make): ; @$(.make-folder); mkdir -p $(out)/state
 # Configurations share no file, so further ones are left to another make. A running program holds no lock.
 .others := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
 $(CONFIG): all
-$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(firstword $(.others))), \
-    $(MAKE) --no-print-directory -f $(call .in-shell,$(.makefile)) $(filter-out $(CONFIG) distclean,$(.goals)),:)
+$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(firstword $(.others))),$(MAKE) \
+    --no-print-directory -f $(call .in-shell,$(or $(.makefile),Makefile)) $(filter-out $(CONFIG) distclean,$(.goals)),:)
 .unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
 .run = $(.unlock)$(Q)$(EMULATOR) $(.its-input) $(ARGS)
 .PHONY: all clean distclean help compdb .force $(all-configs)

@@ -20,10 +20,9 @@ endef
 .in-shell = $(foreach .path,$1,$(call .quote,$(if $(filter -% @%,$(.path)),./)$(subst ?, ,$(.path))))
 .exists = $(wildcard $(call .in-rule,$1))
 ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval answer-$1 := $$(shell $$2)))$(answer-$1)
-$(foreach .name,$(.flag-names) CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY bad-setting,$(eval $(.name) ?=))
+$(foreach .name,$(.flag-names) CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY .makefile bad-setting,$(eval $(.name) ?=))
 $(foreach .name,kept new unplaced dropped records outputs keys,$(eval .$(.name) :=))
 GEN_MAKE ?= gen-make
-.makefile ?= Makefile
 .goals := $(or $(value MAKECMDGOALS),all)
 .building := $(filter-out clean distclean help,$(.goals))
 .flags := $(call .signs-in,n q t s i,$(filter-out --% -I% -O% -j% -l%,$(value MFLAGS)))
