@@ -63,7 +63,7 @@ export interface LanguageRow {
 const CC: Tool = {
   variable: 'CC',
   default: '$(if $(value CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)',
-  forBuild: '$(if $(shell command -v cc),cc,$(CC))',
+  forBuild: '$(if $(realpath $(addsuffix /cc,$(subst :, ,$(PATH)))),cc,$(CC))',
   versionFlag: '-v',
 };
 
@@ -89,7 +89,7 @@ const ROWS = {
       tool: {
         variable: 'CXX',
         default: '$(matching-cxx)',
-        forBuild: '$(if $(shell command -v c++),c++,$(CXX))',
+        forBuild: '$(if $(realpath $(addsuffix /c++,$(subst :, ,$(PATH)))),c++,$(CXX))',
         versionFlag: '-v',
       },
       flagsKey: 'cxxflags',

@@ -1,5 +1,5 @@
 # quadrature: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 61cf2b53de7aa008
+# gen-make format 2, checksum 9810f8fc477ae155
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 
@@ -1028,8 +1028,8 @@ $(if $(.dry),$(out)/.gen-make): ; @$(.make-folder); mkdir -p $(out)/state
 # Configurations share no file, so further ones are left to another make. A running program holds no lock.
 .others := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
 $(CONFIG): all
-$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(firstword $(.others))),$(MAKE) \
-    --no-print-directory -f $(call .in-shell,$(or $(.makefile),Makefile)) $(filter-out $(CONFIG) distclean,$(.goals)),:)
+$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(word 1,$(.others))),$(MAKE) -f \
+    $(call .in-shell,$(or $(.makefile),Makefile)) --no-print-directory $(filter-out $(CONFIG) distclean,$(.goals)),:)
 .unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
 .run = $(.unlock)$(Q)$(EMULATOR) $(.its-input) $(ARGS)
 .PHONY: all clean distclean help compdb .force $(all-configs)

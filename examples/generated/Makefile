@@ -1,5 +1,5 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 33390a783b9c2b24
+# gen-make format 2, checksum 6cfe0805f41ce260
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 
@@ -73,8 +73,8 @@ cxx-for = $(patsubst %$1,%$(subst clang,clang++,$(subst gcc,g++,$(patsubst cc,c+
 $(call if-unset,CC) = $(if $(value CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
 $(call if-unset,CXX) = $(matching-cxx)
 # Tools that run during the build are made for this machine.
-CC_FOR_BUILD ?= $(if $(shell command -v cc),cc,$(CC))
-CXX_FOR_BUILD ?= $(if $(shell command -v c++),c++,$(CXX))
+CC_FOR_BUILD ?= $(if $(realpath $(addsuffix /cc,$(subst :, ,$(PATH)))),cc,$(CC))
+CXX_FOR_BUILD ?= $(if $(realpath $(addsuffix /c++,$(subst :, ,$(PATH)))),c++,$(CXX))
 CPPFLAGS_FOR_BUILD ?= $(if $(cross-compiling),,$(CPPFLAGS))
 CFLAGS_FOR_BUILD ?= $(if $(cross-compiling),,$(CFLAGS))
 CXXFLAGS_FOR_BUILD ?= $(if $(cross-compiling),,$(CXXFLAGS))
@@ -809,8 +809,8 @@ $(if $(.dry),$(out)/.gen-make): ; @$(.make-folder); mkdir -p $(out)/state
 # Configurations share no file, so further ones are left to another make. A running program holds no lock.
 .others := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
 $(CONFIG): all
-$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(firstword $(.others))),$(MAKE) \
-    --no-print-directory -f $(call .in-shell,$(or $(.makefile),Makefile)) $(filter-out $(CONFIG) distclean,$(.goals)),:)
+$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(word 1,$(.others))),$(MAKE) -f \
+    $(call .in-shell,$(or $(.makefile),Makefile)) --no-print-directory $(filter-out $(CONFIG) distclean,$(.goals)),:)
 .unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
 .run = $(.unlock)$(Q)$(EMULATOR) $(.its-input) $(ARGS)
 .PHONY: all clean distclean help compdb .force $(all-configs)

@@ -51,7 +51,7 @@ export class LinkRequirements implements Requirements {
   }
 
   ofProject(project: Project, host: boolean): Usage | undefined {
-    const key = `project@${project.name.replace(/[^\w.+-]/g, '_')}${host ? '@host' : ''}`;
+    const key = projectUsageKey(project, host);
     if (!this.ofProjects.has(key)) {
       const reader = new FlagReader(this.context, host);
       const layers = project === this.context.top ? [] : ownLayers(project, project, { host, variant: 'static' });
@@ -86,6 +86,10 @@ export class LinkRequirements implements Requirements {
       .flatMap(({ outputs, guard }) => outputs.map((value) => ({ guard, value })))
       .filter(({ value }) => isLibraryFile(posix.basename(literal(value.slice(-1)) ?? '')));
   }
+}
+
+export function projectUsageKey(project: Project, host: boolean): string {
+  return `project@${project.name.replace(/[^\w.+-]/g, '_')}${host ? '@host' : ''}`;
 }
 
 export function isLinkedShared({ type }: Target, { prefersShared }: Consumer): boolean {

@@ -118,6 +118,8 @@ export interface Product {
   units: Guarded<string>[];
   entries: Entry[];
   uses: UsageEdge[];
+  /** In a subproject: the usage that holds its project's link settings, which it has already. */
+  ownProjectUsage?: string;
   /** The languages of all the code that goes in, less the own sources of an `each` target. They decide the driver. */
   languages: Map<CompiledLanguage, Guard>;
   /** Built with it, but not linked. */

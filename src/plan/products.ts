@@ -9,6 +9,7 @@ import { entries, FlagReader, withoutRepeats } from './flags.ts';
 import { all, ALWAYS, any, NEVER, not, type Guard, type Guarded, type Viewpoint } from './guard.ts';
 import type { Inventories } from './inventory.ts';
 import { targetLayers } from './layers.ts';
+import { projectUsageKey } from './link-requirements.ts';
 import type { Entry, Product, Value } from './model.ts';
 import { folderOf } from './outputs.ts';
 import type { ProjectFlagSets } from './project-flags.ts';
@@ -70,6 +71,7 @@ export class Products {
       units: [{ guard: ALWAYS, value: unit }, ...objects],
       entries: isLinked ? this.ownEntries(target, kind, viewpoint) : [],
       uses: isLinked ? this.usage.edges(this.uses.direct(target, host), consumer) : [],
+      ownProjectUsage: project === context.top ? undefined : projectUsageKey(project, host),
       languages: this.languages([target], host, this.languagesOfLibrary.get(host)!, !target.each),
       builtFirst: this.builtFirst(target, host),
       version: isVersioned ? [{ slot: 'version', project: project.name }] : undefined,

@@ -224,3 +224,20 @@ test('pkg-config is asked when make runs, and a missing package or compiler gets
   await demo.make('PKG_CONFIG_PATH=pc');
   expect(await demo.print(APP)).toBe('8');
 });
+
+test("a subproject's link flags reach each link once, its own programs' and its users'", async () => {
+  const demo = await configured({
+    'project.yaml': project('app: {type: executable, sources: main.c, uses: kit/part}', 'subprojects: kit'),
+    'main.c': printing('part()', ['part']),
+    'kit/project.yaml': `name: kit
+ldflags: -Wl,-u,part
+targets:
+  part: {type: static, sources: part.c}
+  tool: {type: executable, sources: ../main.c, uses: part}
+`,
+    'kit/part.c': returning('part', 4),
+  });
+  const links = (await demo.make('V=1')).stdout.match(/^.* -o build\/debug\/bin\/.*$/gm);
+  expect(links.map((command) => command.split('-Wl,-u,part').length - 1)).toEqual([1, 1]);
+  expect(await demo.print(APP)).toBe('4');
+});

@@ -64,7 +64,7 @@ export class LinkSection {
     const { key, host } = product;
     this.expressions = lists.expressions;
     this.own = lists.variables(product.entries, (list) => `${key}.own-${list}`, host);
-    this.taken = takenBy(key, 'link', product.uses, lists);
+    this.taken = takenBy(key, 'link', product.uses, lists, product.ownProjectUsage);
     this.project = product.kind === 'static' ? { statements: [], of: () => [] } : lists.ofProject(product.projectFlags);
   }
 

@@ -1,6 +1,6 @@
 // Usage requirements: what a target passes on is a variable, `TARGET.LIST-for-users`, which its users name.
 import type { List, Usage, UsageEdge } from '../../plan/model.ts';
-import { assign, call, spaced, variable, type Expression, type Statement } from '../syntax.ts';
+import { apply, assign, call, spaced, variable, type Expression, type Statement } from '../syntax.ts';
 import { listName, type Lists, type Variables } from './lists.ts';
 
 export function usageStatements({ key, stage, host, entries, next }: Usage, lists: Lists): Statement[] {
@@ -11,7 +11,13 @@ export function usageStatements({ key, stage, host, entries, next }: Usage, list
 }
 
 /** What `user` takes from the targets that it uses. It names them itself, unless they pass others on. */
-export function takenBy(user: string, stage: Usage['stage'], edges: UsageEdge[], lists: Lists): Variables {
+export function takenBy(
+  user: string,
+  stage: Usage['stage'],
+  edges: UsageEdge[],
+  lists: Lists,
+  except?: string,
+): Variables {
   const having = (list: List) => edges.filter(({ value }) => value.lists.has(list));
   if (edges.every(({ value }) => value.next.length === 0)) {
     const named = (list: List, { guard, value }: UsageEdge) =>
@@ -19,8 +25,9 @@ export function takenBy(user: string, stage: Usage['stage'], edges: UsageEdge[],
     return { statements: [], of: (list) => having(list).map((edge) => named(list, edge)) };
   }
   const name = `${user}.${stage}-uses`;
+  const all = reached(edges, stage, lists);
   return {
-    statements: [assign(name, ':=', reached(edges, stage, lists))],
+    statements: [assign(name, ':=', except ? apply('filter-out', except, all) : all)],
     of: (list) => (having(list).length > 0 ? [call('taken-from', listName(list), variable(name))] : []),
   };
 }

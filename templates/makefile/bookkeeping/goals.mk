@@ -1,8 +1,8 @@
 # Configurations share no file, so further ones are left to another make. A running program holds no lock.
 .others := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
 $(CONFIG): all
-$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(firstword $(.others))),$(MAKE) \
-    --no-print-directory -f $(call .in-shell,$(or $(.makefile),Makefile)) $(filter-out $(CONFIG) distclean,$(.goals)),:)
+$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(word 1,$(.others))),$(MAKE) -f \
+    $(call .in-shell,$(or $(.makefile),Makefile)) --no-print-directory $(filter-out $(CONFIG) distclean,$(.goals)),:)
 .unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
 .run = $(.unlock)$(Q)$(EMULATOR) $(.its-input) $(ARGS)
 .PHONY: all clean distclean help compdb .force $(all-configs)
