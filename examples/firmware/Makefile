@@ -1,12 +1,12 @@
 # beacon: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 5239d6eeb801e95f
+# gen-make format 2, checksum 298e998a95295a6b
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
-
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
 -include local.mk
 CONFIG ?= debug
 BUILD_DIR ?= build
+# From those and the goals follows $(out), the folder for all that this run makes, such as build/debug.
 unfit-signs := $(foreach one-sign,: ; = % * ? [ ' " & ~ | \ ` $$,$(findstring $(one-sign),$(BUILD_DIR)))
 $(if $(filter 1,$(words $(BUILD_DIR) $(unfit-signs))),,$(error BUILD_DIR '$(BUILD_DIR)' can have no space or sign))
 all-configs := debug release board
@@ -14,7 +14,7 @@ given-config := $(origin CONFIG):$(value CONFIG)
 given-out := $(value out)
 override CONFIG := $(firstword $(filter $(all-configs),$(value MAKECMDGOALS) $(CONFIG) debug))
 override out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
-# Each step runs between `begin-step` and `end-step`. The bookkeeping extends them, and makes $(Q) hide commands.
+# Each step runs between two hooks, with which the bookkeeping tracks its headers and flags. $(Q) hides its command.
 begin-step = @mkdir -p $(@D)
 
 # ---- Functions ----
@@ -38,21 +38,23 @@ in-shell = $(foreach one-path,$1,$(call shell-quote,$(if $(filter -% @%,$(one-pa
 # A command may change its folder, so built files reach it by their whole paths.
 from-root = $(foreach whole-path,$1,$(if $(filter /%,$(whole-path)),,"$$PROJECT_ROOT"/)$(call in-shell,$(whole-path)))
 # Runs the command of $1 in a shell of its own. A recipe holds one line, and the shell's IFS ends in a line break.
-run-command = PROJECT_ROOT="$$PWD" sh -ec $(subst $(line-break),'"$${IFS$(hash-sign)??}"',$(call shell-quote,$($1.command)))
+run-command = PROJECT_ROOT="$$PWD" sh -ec \
+    $(subst $(line-break),'"$${IFS$(hash-sign)??}"',$(call shell-quote,$($1.command)))
 check-outputs = for file in $(call in-shell,$($1.files)); do test -e "$$file" || \
     { printf "the command of '%s' didn't write %s\n" $(call shell-quote,$2) "$$file" >&2; exit 1; }; done
 # Runs the generator $1, shown as $2. One run makes all its outputs, and a run that fails leaves none.
 define run-generator
 $(call begin-step,$2,$($1.label))
 $(Q)$(remove-outputs) && mkdir -p $(call in-shell,$(sort $(dir $($1.files))))
-$(Q)$(call run-command,$1) && ($(call check-outputs,$1,$($1.label))) || { status=$$?; $(remove-outputs); exit $$status; }
+$(Q)$(call run-command,$1) && ($(call check-outputs,$1,$($1.label))) || \
+    { status=$$?; $(remove-outputs); exit $$status; }
 $(Q)touch $@ $(call in-shell,$($1.files))
 $(end-step)
 endef
 remove-outputs = rm -rf $@ $(call in-shell,$($1.files))
 
 # ---- Tools ----
-# make's own defaults give way to these. The C++ compiler matches CC: clang++ for clang, g++ for gcc.
+# Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.
 if-unset = $(if $(filter default undefined,$(origin $1)),$1,unused-default)
 matching-cxx = $(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)
 cxx-for-cc = $(foreach cc-word,$(CC),$(if $(filter -%,$(cc-word)),$(cc-word),$(call cxx-for,$(notdir $(cc-word)))))
@@ -105,6 +107,12 @@ config-asflags += -mcpu=cortex-m3 -mthumb -Os -ffreestanding -ffunction-sections
 config-ldflags += -mcpu=cortex-m3 -mthumb -Os -ffreestanding -ffunction-sections -nostdlib -Wl,--gc-sections
 endif
 
+# ---- How to read the targets ----
+# A target is compiled by `compile-LANGUAGE`. It has those for both C and C++, for sources that come later. The
+# bookkeeping puts $(LAUNCHER) before them.
+# It is linked by `link`, its objects and `libs`. `inputs` are the files among those, `loads` the shared libraries,
+# and `run-folders` where they lie. A library adds to such a list by a variable `LIST-for-users`.
+
 # ---- morse: static library ----
 # Sources found in src:
 morse.sources := \
@@ -136,6 +144,7 @@ all morse: $(morse.files)
 .PHONY: morse
 
 # ---- beacon: program ----
+# It uses morse.
 # Sources found in board:
 beacon.sources := \
     board/main.c \
@@ -197,6 +206,7 @@ endif
 .PHONY: image
 
 # ---- unit: test ----
+# It uses morse.
 # Sources found in tests:
 unit.sources := \
     tests/morse_test.c \
@@ -277,8 +287,8 @@ endif
     y yy
 .flag-names := CPPFLAGS CFLAGS CXXFLAGS ASFLAGS LDFLAGS LDLIBS
 
-# Without what follows the rules still build, but can go stale. It is the same in every project with these features,
-# and its variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
+# Without what follows the rules still build, but can go stale. It is the same in every project with these features.
+# Its own variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
 .space := $(subst x, ,x)
 .comma := ,
 .hash := \#
@@ -469,8 +479,10 @@ endef
 .built-folders := $(if $(value .make-includes),.) \
     $(filter-out $(out)/%,$(foreach .task,$(.names),$(call .get,$(.task).writes)))
 .joined = $(call .quote,$(subst ?, ,$(subst $(.space),:,$(sort $1))))
-.survey-settings += built=$(call .joined,$(.built-folders)) generated=$(call .joined,$(filter-out $(.c-files) \
-    $(.cxx-files),$(notdir $(foreach .name,$(call .get,.generators) $(call .get,.config-headers),$(call .get,$(.name).files)))))
+.writers = $(call .get,.generators) $(call .get,.config-headers)
+.generated-names = $(notdir $(foreach .name,$(.writers),$(call .get,$(.name).files)))
+.survey-settings += built=$(call .joined,$(.built-folders)) \
+    generated=$(call .joined,$(filter-out $(.c-files) $(.cxx-files),$(.generated-names)))
 define .built-inputs-awk
 function is_in_build_folder(path) {
     if (index(path, ENVIRON["PWD"] "/" out) == 1) path = substr(path, length(ENVIRON["PWD"]) + 2)
@@ -480,7 +492,9 @@ function is_in_build_folder(path) {
     return path !~ /^\/\.\.\//
 }
 function is_in_built_folder(path,   at) {
-    for (at in built_folders) if (built_folders[at] == "." ? path !~ /^\// : index(path "/", built_folders[at] "/") == 1) return 1
+    for (at in built_folders) {
+        if (built_folders[at] == "." ? path !~ /^\// : index(path "/", built_folders[at] "/") == 1) return 1
+    }
     return 0
 }
 # Whether each input that changed was made by the build before the output's step began.
@@ -506,7 +520,9 @@ BEGIN {
     }
 }
 END {
-    for (output in causes) if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]
+    for (output in causes) {
+        if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]
+    }
     while (is_known && (getline < (old ".built")) > 0) if (!($1 in steps)) reads[$1] = substr($0, length($1) + 1)
     for (output in outputs) {
         if (is_known && !(output in steps) || !read_depfile(output)) continue
@@ -648,7 +664,7 @@ BEGIN {
 endef
 
 # An object depends on its command, on what the compiler says of itself, and on the variables that compilers read.
-# A launcher's cache can serve several checkouts only if this folder's path stays out of the objects.
+# This folder's path is kept out of objects that are installed, or that a launcher may share between checkouts.
 .identity = $(call .or-missing,$1,$(filter-out -%,$(call ask-shell,$1,LC_ALL=C $($1) $2 2>&1 || echo status:$$?)))
 .or-missing = $2$(if $(filter status:126 status:127,$2), <missing>the?command?$(call .listed,$($1) ($1)))
 .environment := $(foreach .name,CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH LD_RUN_PATH SDKROOT \
@@ -734,7 +750,8 @@ endef
     $(.source-folder) $(if $(filter %.s,$<),>,>>) $(call .quote,$@.d)$(.newline))
 .source-folder = -I$(call .in-shell,$(dir $(call .listed,$<)))
 .assembly-text = $(if $(filter %.s,$<),cat,$(.words/$(.its-key)) -w -E $(.source-folder)) $(.its-input)
-.find-includes = LC_ALL=C awk $(call .script,.depfile-names-awk)$(call .script,.locate-awk)$(call .script,.assembly-awk) \
+.assembly-reader = $(call .script,.depfile-names-awk)$(call .script,.locate-awk)$(call .script,.assembly-awk)
+.find-includes = LC_ALL=C awk $(.assembly-reader) \
     $(call .quote,$<) -I. $(.words/$(.its-key))
 define .assembly-awk
 function examine(line,   directive, path) {
@@ -763,7 +780,8 @@ define .track-generator
 .needs := $(call .get,$(.generator).needs)
 .files := $(.needs) $($(.generator).files)
 .translator := $(value $(.generator).tool)
-.command := $(call run-command,$(.generator)) $(if $(.translator),$(call .identity,$(.translator),$($(.generator).version-flag)))
+.command := $(call run-command,$(.generator)) \
+    $(if $(.translator),$(call .identity,$(.translator),$($(.generator).version-flag)))
 .words/$(.key) := $(if $(.translator),$($(.translator)),:) $(call .in-shell,$(filter-out $(out)/%,$(.needs)))
 $(call .read,.record)
 $(out)/state/$(.key).record: | $(call .in-rule,$(.needs))
@@ -862,7 +880,8 @@ help:
 # One failing test must not stop the others. So each case, STEM:INPUT, has its log as a goal, and a file NAME.failed
 # beside the log tells the summary of a failure.
 define .test-rules
-.cases := $(if $(value $(.test).each-program),$(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
+.cases := $(if $(value $(.test).each-program), \
+    $(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
     $(or $(call .get,$(.test).cases),:))
 .logs/$(.test) :=
 $(foreach .case,$(.cases),$(call .read,.case-rule))
@@ -874,21 +893,24 @@ define .case-rule
 .case/$(.log) := $(.test):$(.case)
 .logs/$(.test) += $(.log)
 .PHONY: $(.log)
-$(.log): $(call .in-rule,$(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files)) \
+.program := $(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files))
+$(.log): $(call .in-rule,$(.program) \
     $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
 endef
 .case-part = $(word $1,$(subst :, ,$(.case/$@)))
 case-stem = $(subst ?, ,$(call .case-part,2))
 case-input = $(call .case-part,3)
 .setting = $(or $(call .get,$(.test).$1),'')
-.run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); )PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
+.run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); ) \
+    PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
     sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
     $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .lines,$($(.test).command)))
 
 .marked = $(strip $(foreach .log,$^,$(if $(realpath $(.log).$1),$(.log:$(out)/log/%.log=%))))
-.tally = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%))) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if \
-    $1,: $(wordlist 1,50,$1))
-.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped)))$(if $(call .marked,failed),; exit 1)
+.passed = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%)))
+.tally = $(.passed) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if $1,: $(wordlist 1,50,$1))
+.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped))) \
+    $(if $(call .marked,failed),; exit 1)
 $(foreach .test,$(filter $(.tests),$(call .having,command)),$(call .read,.test-rules))
 test: ; $(.sum-up)
 check: test
@@ -904,7 +926,8 @@ if test -z "$_limit"; then
 else
     _apart=$(command -v setsid) || set -m
     $_apart sh -ec "$_command" 2>> "$_log" < "$_input" >> "$_output" & _test=$!
-    $_apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
+    _wait_and_kill='sleep $1; : > "$2"; kill -s KILL -- -$3'
+    $_apart sh -c "$_wait_and_kill" timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
     set +m; trap 'kill -s KILL -- $_test $_timer -$_test -$_timer 2> /dev/null; exit 130' INT TERM HUP
     wait $_test 2> /dev/null; _status=$?
     kill -s KILL -- $_timer -$_timer -$_test 2> /dev/null
@@ -918,6 +941,7 @@ then _fault="output differs from $_expected"
 else rm "$_log.failed"; printf 'PASS %s\n' "$_name"; exit
 fi
 if test -n "$_expected" && test $_status != 0; then cat "$_output" >> "$_log"; fi
-{ printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log"; tail -n 200 "$_log" | awk '{ print "\t" $0 }'; } > "$_log.failed"
+printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log" > "$_log.failed"
+tail -n 200 "$_log" | awk '{ print "\t" $0 }' >> "$_log.failed"
 cat "$_log.failed"
 endef

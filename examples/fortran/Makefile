@@ -1,12 +1,12 @@
 # quadrature: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 9810f8fc477ae155
+# gen-make format 2, checksum 4005dce29a9972f7
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
-
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
 -include local.mk
 CONFIG ?= debug
 BUILD_DIR ?= build
+# From those and the goals follows $(out), the folder for all that this run makes, such as build/debug.
 unfit-signs := $(foreach one-sign,: ; = % * ? [ ' " & ~ | \ ` $$,$(findstring $(one-sign),$(BUILD_DIR)))
 $(if $(filter 1,$(words $(BUILD_DIR) $(unfit-signs))),,$(error BUILD_DIR '$(BUILD_DIR)' can have no space or sign))
 all-configs := debug release
@@ -14,7 +14,7 @@ given-config := $(origin CONFIG):$(value CONFIG)
 given-out := $(value out)
 override CONFIG := $(firstword $(filter $(all-configs),$(value MAKECMDGOALS) $(CONFIG) debug))
 override out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
-# Each step runs between `begin-step` and `end-step`. The bookkeeping extends them, and makes $(Q) hide commands.
+# Each step runs between two hooks, with which the bookkeeping tracks its headers and flags. $(Q) hides its command.
 begin-step = @mkdir -p $(@D)
 
 # ---- Functions ----
@@ -25,14 +25,14 @@ comma-sign := ,
 hash-sign := \#
 open-paren := (
 close-paren := )
-# A row of a target's table is PROGRAM:SOURCE.
+# An `each` target has rows of PROGRAM:SOURCE. `programs` holds all, and `rows` those that are built here.
 programs-in = $(filter-out :%,$(subst :, :,$1))
 sources-in = $(patsubst :%,%,$(filter :%,$(subst :, :,$1)))
 # The bookkeeping scans sources for their modules, orders the compiles, and puts where the modules lie here.
 module-flags =
 
 # ---- Tools ----
-# make's own defaults give way to these. The C++ compiler matches CC: clang++ for clang, g++ for gcc.
+# Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.
 if-unset = $(if $(filter default undefined,$(origin $1)),$1,unused-default)
 matching-cxx = $(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)
 cxx-for-cc = $(foreach cc-word,$(CC),$(if $(filter -%,$(cc-word)),$(cc-word),$(call cxx-for,$(notdir $(cc-word)))))
@@ -63,6 +63,12 @@ else ifeq ($(CONFIG),release)
 config-cppflags += -DNDEBUG
 config-flags += -O2
 endif
+
+# ---- How to read the targets ----
+# A target is compiled by `compile-LANGUAGE`. It has those for both C and C++, for sources that come later. The
+# bookkeeping puts $(LAUNCHER) before them.
+# It is linked by `link`, its objects and `libs`. `inputs` are the files among those, `loads` the shared libraries,
+# and `run-folders` where they lie. A library adds to such a list by a variable `LIST-for-users`.
 
 # ---- quadrature: static library ----
 # Sources found in src:
@@ -95,6 +101,7 @@ all quadrature: $(quadrature.files)
 .PHONY: quadrature
 
 # ---- pi: program ----
+# It uses quadrature.
 # Sources found in app:
 pi.sources := \
     app/curves.f90 \
@@ -122,12 +129,13 @@ all pi: $(pi.files)
 .PHONY: pi run-pi run
 
 # ---- unit: test for each file ----
+# It uses quadrature.
 # Programs and their sources found in tests:
-unit.table := \
+unit.programs := \
     cubic:tests/cubic.f90 \
 
-unit.sources := $(call sources-in,$(unit.table))
-unit.rows := $(unit.table)
+unit.sources := $(call sources-in,$(unit.programs))
+unit.rows := $(unit.programs)
 unit.objects := $(patsubst %,$(out)/obj/unit/%.o,$(unit.sources))
 unit.compile-fortran = $(FC) $(config-cppflags) $(project-fflags) $(config-flags) $(CPPFLAGS) $(FFLAGS)
 $(unit.objects): $(out)/obj/unit/%.o: %
@@ -150,7 +158,7 @@ $(unit.files): $(unit.inputs)
 	$(Q)$(call unit.link,$@,$(filter $(unit.objects),$^)) -o $@ $(filter $(unit.objects),$^) $(unit.libs)
 	$(end-step)
 
-# How `make test` runs it.
+# How `make test` runs it, once for each $(case-input).
 define unit.command
 exec $$EMULATOR $(case-input)
 endef
@@ -197,8 +205,8 @@ unit.test-goals := test-unit
     y yy
 .flag-names := CPPFLAGS CFLAGS CXXFLAGS FFLAGS LDFLAGS LDLIBS
 
-# Without what follows the rules still build, but can go stale. It is the same in every project with these features,
-# and its variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
+# Without what follows the rules still build, but can go stale. It is the same in every project with these features.
+# Its own variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
 .space := $(subst x, ,x)
 .comma := ,
 .hash := \#
@@ -389,8 +397,10 @@ endef
 .built-folders := $(if $(value .make-includes),.) \
     $(filter-out $(out)/%,$(foreach .task,$(.names),$(call .get,$(.task).writes)))
 .joined = $(call .quote,$(subst ?, ,$(subst $(.space),:,$(sort $1))))
-.survey-settings += built=$(call .joined,$(.built-folders)) generated=$(call .joined,$(filter-out $(.c-files) \
-    $(.cxx-files),$(notdir $(foreach .name,$(call .get,.generators) $(call .get,.config-headers),$(call .get,$(.name).files)))))
+.writers = $(call .get,.generators) $(call .get,.config-headers)
+.generated-names = $(notdir $(foreach .name,$(.writers),$(call .get,$(.name).files)))
+.survey-settings += built=$(call .joined,$(.built-folders)) \
+    generated=$(call .joined,$(filter-out $(.c-files) $(.cxx-files),$(.generated-names)))
 define .built-inputs-awk
 function is_in_build_folder(path) {
     if (index(path, ENVIRON["PWD"] "/" out) == 1) path = substr(path, length(ENVIRON["PWD"]) + 2)
@@ -400,7 +410,9 @@ function is_in_build_folder(path) {
     return path !~ /^\/\.\.\//
 }
 function is_in_built_folder(path,   at) {
-    for (at in built_folders) if (built_folders[at] == "." ? path !~ /^\// : index(path "/", built_folders[at] "/") == 1) return 1
+    for (at in built_folders) {
+        if (built_folders[at] == "." ? path !~ /^\// : index(path "/", built_folders[at] "/") == 1) return 1
+    }
     return 0
 }
 # Whether each input that changed was made by the build before the output's step began.
@@ -426,7 +438,9 @@ BEGIN {
     }
 }
 END {
-    for (output in causes) if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]
+    for (output in causes) {
+        if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]
+    }
     while (is_known && (getline < (old ".built")) > 0) if (!($1 in steps)) reads[$1] = substr($0, length($1) + 1)
     for (output in outputs) {
         if (is_known && !(output in steps) || !read_depfile(output)) continue
@@ -576,7 +590,7 @@ BEGIN {
 endef
 
 # An object depends on its command, on what the compiler says of itself, and on the variables that compilers read.
-# A launcher's cache can serve several checkouts only if this folder's path stays out of the objects.
+# This folder's path is kept out of objects that are installed, or that a launcher may share between checkouts.
 .identity = $(call .or-missing,$1,$(filter-out -%,$(call ask-shell,$1,LC_ALL=C $($1) $2 2>&1 || echo status:$$?)))
 .or-missing = $2$(if $(filter status:126 status:127,$2), <missing>the?command?$(call .listed,$($1) ($1)))
 .environment := $(foreach .name,CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH LD_RUN_PATH SDKROOT \
@@ -662,7 +676,8 @@ endef
 .mark-fortran = .kind/$(.key) := $(filter fortran,$(.language))
 .fortran-module-flags = -J$(call .in-shell,$(firstword $(.scopes))) \
     $(foreach .scope,$(wordlist 2,$(words $(.scopes)),$(.scopes)),-I$(call .in-shell,$(.scope)))
-.fortran-preprocess = $(if $(filter -cpp,$(.words/$(.its-key)))$(filter %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08,$<),-E)
+.preprocessed-files := %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08
+.fortran-preprocess = $(if $(filter -cpp,$(.words/$(.its-key)))$(filter $(.preprocessed-files),$<),-E)
 .fortran-scanner = $(call .script,.locate-awk)$(call .script,.fortran-awk)
 .step-hooks += .list-no-inputs
 .list-no-inputs = $(if $(filter %/fortran,$(.its-key)),@: > $(call .quote,$@.d)$(.newline))
@@ -670,7 +685,8 @@ endef
 .refuse-stray = $(if $(wildcard $(.file)),.stray-module$(eval .strays += $$(wildcard $$(.file))))
 .strays :=
 .PHONY: .stray-module
-.stray-module: ; $(error remove $(strip $(.strays)): the compiler would read that instead of the module that is built here)
+.stray-module:
+	$(error remove $(strip $(.strays)): the compiler would read that instead of the module that is built here)
 define .fortran-awk
 function read_options(   at) {
     read_folders(3); width = 72; fixed = tolower(ARGV[2]) ~ /\.(f|for|ftn|fpp)$/
@@ -725,7 +741,8 @@ function fortran(file,   line, text, continues) {
         if (openmp && line ~ (fixed ? "^[!cC*][$] " : "^[ \t]*![$] ")) sub(/[!cC*]\$/, sprintf("%2s", ""), line)
         if (fixed && line ~ /^[!cC*]/) continue
         if (fixed && width) line = substr(line, 1, width)
-        if (fixed) continues = sub(/^\t[1-9]/, "", line) || substr(line, 1, 6) ~ /^ +[^ 0\t]$/ && sub(/^....../, "", line)
+        if (fixed) continues = sub(/^\t[1-9]/, "", line) ||
+            substr(line, 1, 6) ~ /^ +[^ 0\t]$/ && sub(/^....../, "", line)
         line = uncommented(line)
         if (line ~ /^[ \t]*$/) continue
         if (!continues) { statements(text); text = "" }
@@ -749,7 +766,8 @@ endef
 .scopes = $(addprefix $(out)/mod/,$(if $(word 2,$(.its-programs)),,$(.its-programs:%=$(.its-owner)/%)) \
     $(.its-owner) $(call .get,$(.its-owner).sees))
 module-flags = $(if $(.its-kind),$(.$(.its-kind)-module-flags))
-.begin += $(.newline)$(if $(.its-kind),$(foreach .scope,$(.scopes),$(if $(realpath $(.scope)),,@mkdir -p $(call .in-shell,$(.scope))$(.newline))))
+.make-scope = $(if $(realpath $(.scope)),,@mkdir -p $(call .in-shell,$(.scope))$(.newline))
+.begin += $(.newline)$(if $(.its-kind),$(foreach .scope,$(.scopes),$(.make-scope)))
 
 # A target that lacks a tool or a package is not scanned, so that the others can still be built.
 .compile-hooks += .track-modules
@@ -808,7 +826,8 @@ endef
 
 # An `each` target loses a program with its last source, and a program is linked again when one of its sources goes.
 .link-hooks += .track-programs
-.own-objects = $(call .objects-of,$($(.product).own-unit),$(call sources-in,$(filter $(.program):%,$(.rows/$(.product)))))
+.own-sources = $(call sources-in,$(filter $(.program):%,$(.rows/$(.product))))
+.own-objects = $(call .objects-of,$($(.product).own-unit),$(.own-sources))
 define .track-programs
 ifdef $(.product).own-unit
 .rows/$(.product) := $(filter-out $(addprefix %:,$(.gone)),$($($(.product).own-unit).rows))
@@ -842,7 +861,8 @@ define .write-order
 $(call .in-batches,.join-scans,$(.earlier/$@) $(.scans/$@))
 @LC_ALL=C awk -v kept=$@.kept -v ordered_before=$(words $(.earlier/$@)) \
     $(call .script,.depfile-names-awk)$(call .script,.module-order-awk) $@.scans > $@.part
-@cd $(@D) && find $(if $(filter %/tools.mk,$@),$(.module-tools),*) -type f -path '*/*' 2> /dev/null | sed 's|^|$(@D)/|' > $(@F).found
+@cd $(@D) && find $(if $(filter %/tools.mk,$@),$(.module-tools),*) -type f -path '*/*' 2> /dev/null | \
+    sed 's|^|$(@D)/|' > $(@F).found
 @LC_ALL=C grep -vxFf $@.kept $@.found | while IFS= read -r file; do rm -f "$$file"; done
 @rm $@.scans $@.kept $@.found && touch $@.part && mv $@.part $@
 endef
@@ -858,7 +878,8 @@ $(call .read,.record)
 .module-maps :=
 -include $(.order)
 $(.module-maps):
-$(.order): $(if $(.may-restart),$(out)/state/$(.key).record $(call .in-rule,$(.earlier/$(.order)) $(.files)) $(.module-maps)) ; $(.write-order)
+$(.order): $(if $(.may-restart),$(out)/state/$(.key).record $(call .in-rule,$(.earlier/$(.order)) $(.files)) \
+    $(.module-maps)) ; $(.write-order)
 endef
 
 define .wait-for-unscanned
@@ -923,7 +944,8 @@ function visit(unit,   at, name, other, step, trail) {
     for (at = 1; at <= need_count[unit]; at++) {
         name = needs[unit, at]; other = provider(unit, name)
         if (!other && !lacks[unit] && (kind[unit] != "fortran" || (unit, at) in extension)) {
-            fail(unit, source[unit] " needs the module '" name "', which no source of its target, or of one that it uses, provides")
+            trail = "', which no source of its target, or of one that it uses, provides"
+            fail(unit, source[unit] " needs the module '" name trail)
         } else if (other && other != unit && state[other] == "open") {
             trail = source[other]
             for (step = depth; stack[step] != other; step--) trail = source[stack[step]] " -> " trail
@@ -1048,7 +1070,8 @@ help:
 # One failing test must not stop the others. So each case, STEM:INPUT, has its log as a goal, and a file NAME.failed
 # beside the log tells the summary of a failure.
 define .test-rules
-.cases := $(if $(value $(.test).each-program),$(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
+.cases := $(if $(value $(.test).each-program), \
+    $(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
     $(or $(call .get,$(.test).cases),:))
 .logs/$(.test) :=
 $(foreach .case,$(.cases),$(call .read,.case-rule))
@@ -1060,21 +1083,24 @@ define .case-rule
 .case/$(.log) := $(.test):$(.case)
 .logs/$(.test) += $(.log)
 .PHONY: $(.log)
-$(.log): $(call .in-rule,$(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files)) \
+.program := $(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files))
+$(.log): $(call .in-rule,$(.program) \
     $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
 endef
 .case-part = $(word $1,$(subst :, ,$(.case/$@)))
 case-stem = $(subst ?, ,$(call .case-part,2))
 case-input = $(call .case-part,3)
 .setting = $(or $(call .get,$(.test).$1),'')
-.run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); )PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
+.run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); ) \
+    PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
     sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
     $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .lines,$($(.test).command)))
 
 .marked = $(strip $(foreach .log,$^,$(if $(realpath $(.log).$1),$(.log:$(out)/log/%.log=%))))
-.tally = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%))) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if \
-    $1,: $(wordlist 1,50,$1))
-.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped)))$(if $(call .marked,failed),; exit 1)
+.passed = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%)))
+.tally = $(.passed) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if $1,: $(wordlist 1,50,$1))
+.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped))) \
+    $(if $(call .marked,failed),; exit 1)
 $(foreach .test,$(filter $(.tests),$(call .having,command)),$(call .read,.test-rules))
 test: ; $(.sum-up)
 check: test
@@ -1090,7 +1116,8 @@ if test -z "$_limit"; then
 else
     _apart=$(command -v setsid) || set -m
     $_apart sh -ec "$_command" 2>> "$_log" < "$_input" >> "$_output" & _test=$!
-    $_apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
+    _wait_and_kill='sleep $1; : > "$2"; kill -s KILL -- -$3'
+    $_apart sh -c "$_wait_and_kill" timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
     set +m; trap 'kill -s KILL -- $_test $_timer -$_test -$_timer 2> /dev/null; exit 130' INT TERM HUP
     wait $_test 2> /dev/null; _status=$?
     kill -s KILL -- $_timer -$_timer -$_test 2> /dev/null
@@ -1104,7 +1131,8 @@ then _fault="output differs from $_expected"
 else rm "$_log.failed"; printf 'PASS %s\n' "$_name"; exit
 fi
 if test -n "$_expected" && test $_status != 0; then cat "$_output" >> "$_log"; fi
-{ printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log"; tail -n 200 "$_log" | awk '{ print "\t" $0 }'; } > "$_log.failed"
+printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log" > "$_log.failed"
+tail -n 200 "$_log" | awk '{ print "\t" $0 }' >> "$_log.failed"
 cat "$_log.failed"
 endef
 
@@ -1119,7 +1147,8 @@ define .program-goals
 .copy-note := $(if $(value $(.product).copy-to),$(call .note-of,$(.file)))
 .aliases := $(.product)/$(.program) $(if $(value .is-taken/$(.program)),,$(filter-out $(.taken-goals),$(.program)))
 .is-taken/$(.program) := yes
-.PHONY: $(call .in-rule,$(.aliases) $(.aliases:%=run-%) $(.aliases:%=test-%) $(addsuffix -$(.product)/$(.program),build clean))
+.PHONY: $(call .in-rule,$(.aliases) $(.aliases:%=run-%) $(.aliases:%=test-%) \
+    $(addsuffix -$(.product)/$(.program),build clean))
 $(call .in-rule,$(.aliases) build-$(.product)/$(.program)): $(call .in-rule,$(.file) $(.copy-note))
 ifeq ($($(.product).kind),program)
 $(call .in-rule,$(.aliases:%=run-%)): $(call .in-rule,$(.file)) ; $(.run)
@@ -1130,5 +1159,6 @@ endif
 .removed/clean-$(.product)/$(.program) := $(.file) $(.own-objects) $(.copy-note)
 $(call .in-rule,clean-$(.product)/$(.program)): ; $(call .remove-outputs,$(.removed/$(call .listed,$@)))
 endef
-$(foreach .product,$(if $(filter-out all $(all-configs),$(.goals)),$(filter $(.with-program-goals),$(call .having,link))), \
+.asked-by-name := $(if $(filter-out all $(all-configs),$(.goals)),$(.with-program-goals))
+$(foreach .product,$(if $(.asked-by-name),$(filter $(.asked-by-name),$(call .having,link))), \
     $(foreach .program,$(.programs/$(.product)),$(call .read,.program-goals)))

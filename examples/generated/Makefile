@@ -1,12 +1,12 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 6cfe0805f41ce260
+# gen-make format 2, checksum 1e02d45d402b4abe
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
-
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
 -include local.mk
 CONFIG ?= debug
 BUILD_DIR ?= build
+# From those and the goals follows $(out), the folder for all that this run makes, such as build/debug.
 unfit-signs := $(foreach one-sign,: ; = % * ? [ ' " & ~ | \ ` $$,$(findstring $(one-sign),$(BUILD_DIR)))
 $(if $(filter 1,$(words $(BUILD_DIR) $(unfit-signs))),,$(error BUILD_DIR '$(BUILD_DIR)' can have no space or sign))
 all-configs := debug release
@@ -14,7 +14,7 @@ given-config := $(origin CONFIG):$(value CONFIG)
 given-out := $(value out)
 override CONFIG := $(firstword $(filter $(all-configs),$(value MAKECMDGOALS) $(CONFIG) debug))
 override out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
-# Each step runs between `begin-step` and `end-step`. The bookkeeping extends them, and makes $(Q) hide commands.
+# Each step runs between two hooks, with which the bookkeeping tracks its headers and flags. $(Q) hides its command.
 begin-step = @mkdir -p $(@D)
 
 # ---- Functions ----
@@ -38,14 +38,16 @@ in-shell = $(foreach one-path,$1,$(call shell-quote,$(if $(filter -% @%,$(one-pa
 # A command may change its folder, so built files reach it by their whole paths.
 from-root = $(foreach whole-path,$1,$(if $(filter /%,$(whole-path)),,"$$PROJECT_ROOT"/)$(call in-shell,$(whole-path)))
 # Runs the command of $1 in a shell of its own. A recipe holds one line, and the shell's IFS ends in a line break.
-run-command = PROJECT_ROOT="$$PWD" sh -ec $(subst $(line-break),'"$${IFS$(hash-sign)??}"',$(call shell-quote,$($1.command)))
+run-command = PROJECT_ROOT="$$PWD" sh -ec \
+    $(subst $(line-break),'"$${IFS$(hash-sign)??}"',$(call shell-quote,$($1.command)))
 check-outputs = for file in $(call in-shell,$($1.files)); do test -e "$$file" || \
     { printf "the command of '%s' didn't write %s\n" $(call shell-quote,$2) "$$file" >&2; exit 1; }; done
 # Runs the generator $1, shown as $2. One run makes all its outputs, and a run that fails leaves none.
 define run-generator
 $(call begin-step,$2,$($1.label))
 $(Q)$(remove-outputs) && mkdir -p $(call in-shell,$(sort $(dir $($1.files))))
-$(Q)$(call run-command,$1) && ($(call check-outputs,$1,$($1.label))) || { status=$$?; $(remove-outputs); exit $$status; }
+$(Q)$(call run-command,$1) && ($(call check-outputs,$1,$($1.label))) || \
+    { status=$$?; $(remove-outputs); exit $$status; }
 $(Q)touch $@ $(call in-shell,$($1.files))
 $(end-step)
 endef
@@ -65,7 +67,7 @@ end-check =
 LIMIT ?= 50
 
 # ---- Tools ----
-# make's own defaults give way to these. The C++ compiler matches CC: clang++ for clang, g++ for gcc.
+# Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.
 if-unset = $(if $(filter default undefined,$(origin $1)),$1,unused-default)
 matching-cxx = $(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)
 cxx-for-cc = $(foreach cc-word,$(CC),$(if $(filter -%,$(cc-word)),$(cc-word),$(call cxx-for,$(notdir $(cc-word)))))
@@ -137,6 +139,12 @@ config-cppflags += -DNDEBUG
 config-flags += -O2
 endif
 
+# ---- How to read the targets ----
+# A target is compiled by `compile-LANGUAGE`. It has those for both C and C++, for sources that come later. The
+# bookkeeping puts $(LAUNCHER) before them.
+# It is linked by `link`, its objects and `libs`. `inputs` are the files among those, `loads` the shared libraries,
+# and `run-folders` where they lie. A library adds to such a list by a variable `LIST-for-users`.
+
 # ---- sieve: program ----
 sieve.sources := \
     tools/sieve.c \
@@ -181,6 +189,7 @@ all table: $(table.files)
 .PHONY: table
 
 # ---- primes: program ----
+# It uses table.
 # Sources found in src:
 primes.sources := \
     src/main.c \
@@ -240,8 +249,8 @@ test check: .force ; @echo 'This project has no tests.'
     y yy
 .flag-names := CPPFLAGS CFLAGS CXXFLAGS LDFLAGS LDLIBS
 
-# Without what follows the rules still build, but can go stale. It is the same in every project with these features,
-# and its variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
+# Without what follows the rules still build, but can go stale. It is the same in every project with these features.
+# Its own variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
 .space := $(subst x, ,x)
 .comma := ,
 .hash := \#
@@ -429,8 +438,10 @@ endef
 .built-folders := $(if $(value .make-includes),.) \
     $(filter-out $(out)/%,$(foreach .task,$(.names),$(call .get,$(.task).writes)))
 .joined = $(call .quote,$(subst ?, ,$(subst $(.space),:,$(sort $1))))
-.survey-settings += built=$(call .joined,$(.built-folders)) generated=$(call .joined,$(filter-out $(.c-files) \
-    $(.cxx-files),$(notdir $(foreach .name,$(call .get,.generators) $(call .get,.config-headers),$(call .get,$(.name).files)))))
+.writers = $(call .get,.generators) $(call .get,.config-headers)
+.generated-names = $(notdir $(foreach .name,$(.writers),$(call .get,$(.name).files)))
+.survey-settings += built=$(call .joined,$(.built-folders)) \
+    generated=$(call .joined,$(filter-out $(.c-files) $(.cxx-files),$(.generated-names)))
 define .built-inputs-awk
 function is_in_build_folder(path) {
     if (index(path, ENVIRON["PWD"] "/" out) == 1) path = substr(path, length(ENVIRON["PWD"]) + 2)
@@ -440,7 +451,9 @@ function is_in_build_folder(path) {
     return path !~ /^\/\.\.\//
 }
 function is_in_built_folder(path,   at) {
-    for (at in built_folders) if (built_folders[at] == "." ? path !~ /^\// : index(path "/", built_folders[at] "/") == 1) return 1
+    for (at in built_folders) {
+        if (built_folders[at] == "." ? path !~ /^\// : index(path "/", built_folders[at] "/") == 1) return 1
+    }
     return 0
 }
 # Whether each input that changed was made by the build before the output's step began.
@@ -466,7 +479,9 @@ BEGIN {
     }
 }
 END {
-    for (output in causes) if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]
+    for (output in causes) {
+        if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]
+    }
     while (is_known && (getline < (old ".built")) > 0) if (!($1 in steps)) reads[$1] = substr($0, length($1) + 1)
     for (output in outputs) {
         if (is_known && !(output in steps) || !read_depfile(output)) continue
@@ -616,7 +631,7 @@ BEGIN {
 endef
 
 # An object depends on its command, on what the compiler says of itself, and on the variables that compilers read.
-# A launcher's cache can serve several checkouts only if this folder's path stays out of the objects.
+# This folder's path is kept out of objects that are installed, or that a launcher may share between checkouts.
 .identity = $(call .or-missing,$1,$(filter-out -%,$(call ask-shell,$1,LC_ALL=C $($1) $2 2>&1 || echo status:$$?)))
 .or-missing = $2$(if $(filter status:126 status:127,$2), <missing>the?command?$(call .listed,$($1) ($1)))
 .environment := $(foreach .name,CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH LD_RUN_PATH SDKROOT \
@@ -683,7 +698,8 @@ define .track-check
     "-L$$($(check@$(.check).compile) -print-search-dirs 2> /dev/null | sed -n 's/^libraries: =//p')")
 check@$(.check).label := $(.check)
 $(call .read,.record)
-$(out)/checks/$(.check).mk: $(if $(.may-restart),$(out)/state/$(.key).record) $(if $(value MAKE_RESTARTS),,$(if $(filter :waited,$(.notes)),.force))
+$(out)/checks/$(.check).mk: $(if $(.may-restart),$(out)/state/$(.key).record) \
+    $(if $(value MAKE_RESTARTS),,$(if $(filter :waited,$(.notes)),.force))
 endef
 $(foreach .check,$(if $(.building),$(.checks)),$(call .read,.track-check))
 begin-check = $(.begin)
@@ -730,7 +746,8 @@ define .track-generator
 .needs := $(call .get,$(.generator).needs)
 .files := $(.needs) $($(.generator).files)
 .translator := $(value $(.generator).tool)
-.command := $(call run-command,$(.generator)) $(if $(.translator),$(call .identity,$(.translator),$($(.generator).version-flag)))
+.command := $(call run-command,$(.generator)) \
+    $(if $(.translator),$(call .identity,$(.translator),$($(.generator).version-flag)))
 .words/$(.key) := $(if $(.translator),$($(.translator)),:) $(call .in-shell,$(filter-out $(out)/%,$(.needs)))
 $(call .read,.record)
 $(out)/state/$(.key).record: | $(call .in-rule,$(.needs))

@@ -1,12 +1,12 @@
 # hello: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 032bba78f7d8a274
+# gen-make format 2, checksum d61a1211cbd32a02
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
-
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
 -include local.mk
 CONFIG ?= debug
 BUILD_DIR ?= build
+# From those and the goals follows $(out), the folder for all that this run makes, such as build/debug.
 unfit-signs := $(foreach one-sign,: ; = % * ? [ ' " & ~ | \ ` $$,$(findstring $(one-sign),$(BUILD_DIR)))
 $(if $(filter 1,$(words $(BUILD_DIR) $(unfit-signs))),,$(error BUILD_DIR '$(BUILD_DIR)' can have no space or sign))
 all-configs := debug release
@@ -14,11 +14,11 @@ given-config := $(origin CONFIG):$(value CONFIG)
 given-out := $(value out)
 override CONFIG := $(firstword $(filter $(all-configs),$(value MAKECMDGOALS) $(CONFIG) debug))
 override out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
-# Each step runs between `begin-step` and `end-step`. The bookkeeping extends them, and makes $(Q) hide commands.
+# Each step runs between two hooks, with which the bookkeeping tracks its headers and flags. $(Q) hides its command.
 begin-step = @mkdir -p $(@D)
 
 # ---- Tools ----
-# make's own defaults give way to these. The C++ compiler matches CC: clang++ for clang, g++ for gcc.
+# Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.
 if-unset = $(if $(filter default undefined,$(origin $1)),$1,unused-default)
 matching-cxx = $(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)
 cxx-for-cc = $(foreach cc-word,$(CC),$(if $(filter -%,$(cc-word)),$(cc-word),$(call cxx-for,$(notdir $(cc-word)))))
@@ -88,8 +88,8 @@ test check: .force ; @echo 'This project has no tests.'
     y yy
 .flag-names := CPPFLAGS CFLAGS CXXFLAGS LDFLAGS LDLIBS
 
-# Without what follows the rules still build, but can go stale. It is the same in every project with these features,
-# and its variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
+# Without what follows the rules still build, but can go stale. It is the same in every project with these features.
+# Its own variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
 .space := $(subst x, ,x)
 .comma := ,
 .hash := \#
@@ -392,7 +392,7 @@ BEGIN {
 endef
 
 # An object depends on its command, on what the compiler says of itself, and on the variables that compilers read.
-# A launcher's cache can serve several checkouts only if this folder's path stays out of the objects.
+# This folder's path is kept out of objects that are installed, or that a launcher may share between checkouts.
 .identity = $(call .or-missing,$1,$(filter-out -%,$(call ask-shell,$1,LC_ALL=C $($1) $2 2>&1 || echo status:$$?)))
 .or-missing = $2$(if $(filter status:126 status:127,$2), <missing>the?command?$(call .listed,$($1) ($1)))
 .environment := $(foreach .name,CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH LD_RUN_PATH SDKROOT \

@@ -1,12 +1,12 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 984d4e83aba7b74b
+# gen-make format 2, checksum 394489d325813618
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
-
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
 -include local.mk
 CONFIG ?= debug
 BUILD_DIR ?= build
+# From those and the goals follows $(out), the folder for all that this run makes, such as build/debug.
 unfit-signs := $(foreach one-sign,: ; = % * ? [ ' " & ~ | \ ` $$,$(findstring $(one-sign),$(BUILD_DIR)))
 $(if $(filter 1,$(words $(BUILD_DIR) $(unfit-signs))),,$(error BUILD_DIR '$(BUILD_DIR)' can have no space or sign))
 all-configs := debug release
@@ -14,7 +14,7 @@ given-config := $(origin CONFIG):$(value CONFIG)
 given-out := $(value out)
 override CONFIG := $(firstword $(filter $(all-configs),$(value MAKECMDGOALS) $(CONFIG) debug))
 override out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
-# Each step runs between `begin-step` and `end-step`. The bookkeeping extends them, and makes $(Q) hide commands.
+# Each step runs between two hooks, with which the bookkeeping tracks its headers and flags. $(Q) hides its command.
 begin-step = @mkdir -p $(@D)
 
 # ---- Functions ----
@@ -31,14 +31,14 @@ shell-quote = '$(subst ','\'',$1)'
 in-list = $(subst $(one-space),?,$1)
 in-rule = $(subst ?,\$(one-space),$1)
 in-shell = $(foreach one-path,$1,$(call shell-quote,$(if $(filter -% @%,$(one-path)),./)$(subst ?, ,$(one-path))))
-# A row of a target's table is PROGRAM:SOURCE.
+# An `each` target has rows of PROGRAM:SOURCE. `programs` holds all, and `rows` those that are built here.
 programs-in = $(filter-out :%,$(subst :, :,$1))
 sources-in = $(patsubst :%,%,$(filter :%,$(subst :, :,$1)))
 # A command may change its folder, so built files reach it by their whole paths.
 from-root = $(foreach whole-path,$1,$(if $(filter /%,$(whole-path)),,"$$PROJECT_ROOT"/)$(call in-shell,$(whole-path)))
 
 # ---- Tools ----
-# make's own defaults give way to these. The C++ compiler matches CC: clang++ for clang, g++ for gcc.
+# Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.
 if-unset = $(if $(filter default undefined,$(origin $1)),$1,unused-default)
 matching-cxx = $(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)
 cxx-for-cc = $(foreach cc-word,$(CC),$(if $(filter -%,$(cc-word)),$(cc-word),$(call cxx-for,$(notdir $(cc-word)))))
@@ -64,13 +64,13 @@ endif
 
 # ---- lessons: program for each directory ----
 # Programs and their sources found in lessons:
-lessons.table := \
+lessons.programs := \
     01-sum:lessons/01-sum/main.c \
     02-words:lessons/02-words/main.c \
     02-words:lessons/02-words/words.c \
 
-lessons.sources := $(call sources-in,$(lessons.table))
-lessons.rows := $(lessons.table)
+lessons.sources := $(call sources-in,$(lessons.programs))
+lessons.rows := $(lessons.programs)
 lessons.objects := $(patsubst %,$(out)/obj/lessons/%.o,$(lessons.sources))
 lessons.compile-c = $(CC) $(config-cppflags) $(project-cflags) $(config-flags) $(CPPFLAGS) $(CFLAGS)
 $(lessons.objects): $(out)/obj/lessons/%.o: %
@@ -118,7 +118,7 @@ $(sum.files): $(sum.objects)
 	$(Q)$(sum.link) -o $@ $(sum.objects) $(sum.libs)
 	$(end-step)
 
-# How `make test` runs it.
+# How `make test` runs it, once for each $(case-input).
 define sum.command
 exec $$EMULATOR $(call from-root,$(sum.files))
 endef
@@ -174,8 +174,8 @@ run: ; $(error say which program to run, as in `make run-$(or $(firstword $(.pro
     y yy
 .flag-names := CPPFLAGS CFLAGS CXXFLAGS LDFLAGS LDLIBS
 
-# Without what follows the rules still build, but can go stale. It is the same in every project with these features,
-# and its variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
+# Without what follows the rules still build, but can go stale. It is the same in every project with these features.
+# Its own variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
 .space := $(subst x, ,x)
 .comma := ,
 .hash := \#
@@ -497,7 +497,7 @@ BEGIN {
 endef
 
 # An object depends on its command, on what the compiler says of itself, and on the variables that compilers read.
-# A launcher's cache can serve several checkouts only if this folder's path stays out of the objects.
+# This folder's path is kept out of objects that are installed, or that a launcher may share between checkouts.
 .identity = $(call .or-missing,$1,$(filter-out -%,$(call ask-shell,$1,LC_ALL=C $($1) $2 2>&1 || echo status:$$?)))
 .or-missing = $2$(if $(filter status:126 status:127,$2), <missing>the?command?$(call .listed,$($1) ($1)))
 .environment := $(foreach .name,CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH LD_RUN_PATH SDKROOT \
@@ -535,7 +535,8 @@ endef
 
 # An `each` target loses a program with its last source, and a program is linked again when one of its sources goes.
 .link-hooks += .track-programs
-.own-objects = $(call .objects-of,$($(.product).own-unit),$(call sources-in,$(filter $(.program):%,$(.rows/$(.product)))))
+.own-sources = $(call sources-in,$(filter $(.program):%,$(.rows/$(.product))))
+.own-objects = $(call .objects-of,$($(.product).own-unit),$(.own-sources))
 define .track-programs
 ifdef $(.product).own-unit
 .rows/$(.product) := $(filter-out $(addprefix %:,$(.gone)),$($($(.product).own-unit).rows))
@@ -634,7 +635,8 @@ help:
 # One failing test must not stop the others. So each case, STEM:INPUT, has its log as a goal, and a file NAME.failed
 # beside the log tells the summary of a failure.
 define .test-rules
-.cases := $(if $(value $(.test).each-program),$(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
+.cases := $(if $(value $(.test).each-program), \
+    $(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
     $(or $(call .get,$(.test).cases),:))
 .logs/$(.test) :=
 $(foreach .case,$(.cases),$(call .read,.case-rule))
@@ -646,21 +648,24 @@ define .case-rule
 .case/$(.log) := $(.test):$(.case)
 .logs/$(.test) += $(.log)
 .PHONY: $(.log)
-$(.log): $(call .in-rule,$(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files)) \
+.program := $(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files))
+$(.log): $(call .in-rule,$(.program) \
     $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
 endef
 .case-part = $(word $1,$(subst :, ,$(.case/$@)))
 case-stem = $(subst ?, ,$(call .case-part,2))
 case-input = $(call .case-part,3)
 .setting = $(or $(call .get,$(.test).$1),'')
-.run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); )PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
+.run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); ) \
+    PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
     sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
     $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .lines,$($(.test).command)))
 
 .marked = $(strip $(foreach .log,$^,$(if $(realpath $(.log).$1),$(.log:$(out)/log/%.log=%))))
-.tally = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%))) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if \
-    $1,: $(wordlist 1,50,$1))
-.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped)))$(if $(call .marked,failed),; exit 1)
+.passed = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%)))
+.tally = $(.passed) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if $1,: $(wordlist 1,50,$1))
+.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped))) \
+    $(if $(call .marked,failed),; exit 1)
 $(foreach .test,$(filter $(.tests),$(call .having,command)),$(call .read,.test-rules))
 test: ; $(.sum-up)
 check: test
@@ -676,7 +681,8 @@ if test -z "$_limit"; then
 else
     _apart=$(command -v setsid) || set -m
     $_apart sh -ec "$_command" 2>> "$_log" < "$_input" >> "$_output" & _test=$!
-    $_apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
+    _wait_and_kill='sleep $1; : > "$2"; kill -s KILL -- -$3'
+    $_apart sh -c "$_wait_and_kill" timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
     set +m; trap 'kill -s KILL -- $_test $_timer -$_test -$_timer 2> /dev/null; exit 130' INT TERM HUP
     wait $_test 2> /dev/null; _status=$?
     kill -s KILL -- $_timer -$_timer -$_test 2> /dev/null
@@ -690,7 +696,8 @@ then _fault="output differs from $_expected"
 else rm "$_log.failed"; printf 'PASS %s\n' "$_name"; exit
 fi
 if test -n "$_expected" && test $_status != 0; then cat "$_output" >> "$_log"; fi
-{ printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log"; tail -n 200 "$_log" | awk '{ print "\t" $0 }'; } > "$_log.failed"
+printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log" > "$_log.failed"
+tail -n 200 "$_log" | awk '{ print "\t" $0 }' >> "$_log.failed"
 cat "$_log.failed"
 endef
 
@@ -705,7 +712,8 @@ define .program-goals
 .copy-note := $(if $(value $(.product).copy-to),$(call .note-of,$(.file)))
 .aliases := $(.product)/$(.program) $(if $(value .is-taken/$(.program)),,$(filter-out $(.taken-goals),$(.program)))
 .is-taken/$(.program) := yes
-.PHONY: $(call .in-rule,$(.aliases) $(.aliases:%=run-%) $(.aliases:%=test-%) $(addsuffix -$(.product)/$(.program),build clean))
+.PHONY: $(call .in-rule,$(.aliases) $(.aliases:%=run-%) $(.aliases:%=test-%) \
+    $(addsuffix -$(.product)/$(.program),build clean))
 $(call .in-rule,$(.aliases) build-$(.product)/$(.program)): $(call .in-rule,$(.file) $(.copy-note))
 ifeq ($($(.product).kind),program)
 $(call .in-rule,$(.aliases:%=run-%)): $(call .in-rule,$(.file)) ; $(.run)
@@ -716,5 +724,6 @@ endif
 .removed/clean-$(.product)/$(.program) := $(.file) $(.own-objects) $(.copy-note)
 $(call .in-rule,clean-$(.product)/$(.program)): ; $(call .remove-outputs,$(.removed/$(call .listed,$@)))
 endef
-$(foreach .product,$(if $(filter-out all $(all-configs),$(.goals)),$(filter $(.with-program-goals),$(call .having,link))), \
+.asked-by-name := $(if $(filter-out all $(all-configs),$(.goals)),$(.with-program-goals))
+$(foreach .product,$(if $(.asked-by-name),$(filter $(.asked-by-name),$(call .having,link))), \
     $(foreach .program,$(.programs/$(.product)),$(call .read,.program-goals)))

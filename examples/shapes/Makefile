@@ -1,25 +1,26 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum d72158c802954a16
+# gen-make format 2, checksum 00f9e3ad0834acb4
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
-
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
 -include local.mk
 CONFIG ?= debug
 BUILD_DIR ?= build
+# From those and the goals follows $(out), the folder for all that this run makes, such as build/debug.
 unfit-signs := $(foreach one-sign,: ; = % * ? [ ' " & ~ | \ ` $$,$(findstring $(one-sign),$(BUILD_DIR)))
 $(if $(filter 1,$(words $(BUILD_DIR) $(unfit-signs))),,$(error BUILD_DIR '$(BUILD_DIR)' can have no space or sign))
 all-configs := debug release asan
 # `make install` alone takes the configuration, options and flags of the last build, unless it is given others.
 is-installing := $(if $(filter-out install uninstall,$(or $(value MAKECMDGOALS),all)),,yes)
 asked-config := $(if $(filter command environment,$(origin CONFIG)),$(filter $(all-configs),$(CONFIG)))
-last-build := $(if $(is-installing),$(shell ls -t $(BUILD_DIR)/$(or $(asked-config),*)/state/.settings.mk 2> /dev/null | sed q))
+saved-builds := $(BUILD_DIR)/$(or $(asked-config),*)/state/.settings.mk
+last-build := $(if $(is-installing),$(shell ls -t $(saved-builds) 2> /dev/null | sed q))
 -include $(last-build)
 given-config := $(origin CONFIG):$(value CONFIG)
 given-out := $(value out)
 override CONFIG := $(firstword $(filter $(all-configs),$(value MAKECMDGOALS) $(CONFIG) debug))
 override out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
-# Each step runs between `begin-step` and `end-step`. The bookkeeping extends them, and makes $(Q) hide commands.
+# Each step runs between two hooks, with which the bookkeeping tracks its headers and flags. $(Q) hides its command.
 begin-step = @mkdir -p $(@D)
 
 # ---- Functions ----
@@ -38,7 +39,7 @@ steps-to = $(strip $(subst /, ,$(subst $(one-space),?,$(abspath $1))))
 way-between = $(strip $(if $(and $1,$(filter $(firstword $1),$(firstword $2))), \
     $(call way-between,$(wordlist 2,999,$1),$(wordlist 2,999,$2)), \
     $(subst $(one-space),/,$(strip $(patsubst %,..,$1) $2))))
-# A row of a target's table is PROGRAM:SOURCE.
+# An `each` target has rows of PROGRAM:SOURCE. `programs` holds all, and `rows` those that are built here.
 programs-in = $(filter-out :%,$(subst :, :,$1))
 sources-in = $(patsubst :%,%,$(filter :%,$(subst :, :,$1)))
 
@@ -46,7 +47,7 @@ sources-in = $(patsubst :%,%,$(filter :%,$(subst :, :,$1)))
 project-version := 1.2.0
 
 # ---- Tools ----
-# make's own defaults give way to these. The C++ compiler matches CC: clang++ for clang, g++ for gcc.
+# Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.
 if-unset = $(if $(filter default undefined,$(origin $1)),$1,unused-default)
 matching-cxx = $(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)
 cxx-for-cc = $(foreach cc-word,$(CC),$(if $(filter -%,$(cc-word)),$(cc-word),$(call cxx-for,$(notdir $(cc-word)))))
@@ -78,8 +79,8 @@ run-path = -Xlinker -rpath -Xlinker $(call shell-quote,$1)
 run-path-from = $(call run-path,$(if $(is-macos),@loader_path,$$ORIGIN)/$(call relative-path,$1,$2))
 fixed-run-paths = \
     $(foreach to-folder,$(sort $(filter /%,$(1:$(out)/%=))),$(call run-path,$(subst ?, ,$(to-folder))))
-# Lets an output in the folders $1 find shared libraries in the folders $2, also after a move, and before any copy
-# of them that LD_LIBRARY_PATH leads to.
+# Lets an output in the folders $1 find shared libraries in the folders $2, by a run path such as $ORIGIN/../lib.
+# That holds after a move, and comes before LD_LIBRARY_PATH.
 run-paths = \
     $(if $(is-windows),,$(if $(strip $2),$(foreach from-folder,$1,$(foreach to-folder, \
     $(sort $(filter $(out)/%,$2) $(filter-out /%,$2)),$(call run-path-from,$(from-folder),$(to-folder)))) \
@@ -100,6 +101,12 @@ config-flags += -O2
 else ifeq ($(CONFIG),asan)
 config-flags += -fsanitize=address,undefined
 endif
+
+# ---- How to read the targets ----
+# A target is compiled by `compile-LANGUAGE`. It has those for both C and C++, for sources that come later. The
+# bookkeeping puts $(LAUNCHER) before them, and adds -fdebug-prefix-map.
+# It is linked by `link`, its objects and `libs`. `inputs` are the files among those, `loads` the shared libraries,
+# and `run-folders` where they lie. A library adds to such a list by a variable `LIST-for-users`.
 
 # ---- geometry: shared library ----
 # Sources found in src/geometry:
@@ -127,6 +134,7 @@ $(geometry.objects): $(out)/obj/geometry/%.o: %
 	$(end-step)
 
 geometry.files := $(out)/lib/libgeometry$(so-suffix)
+# Those who link it use `files`, a link to `soname`, which is a link to `real-file`.
 geometry.soname := $(call with-version,$(geometry.files),$(firstword $(subst ., ,$(project-version))))
 geometry.real-file := $(call with-version,$(geometry.files),$(project-version))
 geometry.link = $(CXX) $(CXXFLAGS) $(call shared-flags,$(notdir $(geometry.soname)),$(geometry.files)) \
@@ -173,6 +181,7 @@ all table: $(table.files)
 .PHONY: table
 
 # ---- shapes: program ----
+# It uses geometry, table.
 # Sources found in src/app:
 shapes.sources := \
     src/app/main.cpp \
@@ -202,12 +211,13 @@ all shapes: $(shapes.files)
 .PHONY: shapes run-shapes run
 
 # ---- unit: test for each file ----
+# It uses geometry.
 # Programs and their sources found in tests:
-unit.table := \
+unit.programs := \
     polygon:tests/polygon.cpp \
 
-unit.sources := $(call sources-in,$(unit.table))
-unit.rows := $(unit.table)
+unit.sources := $(call sources-in,$(unit.programs))
+unit.rows := $(unit.programs)
 unit.objects := $(patsubst %,$(out)/obj/unit/%.o,$(unit.sources))
 unit.compile-cxx = $(CXX) $(config-cppflags) $(project-cxxflags) $(config-flags) $(geometry.cppflags-for-users) \
     $(CPPFLAGS) $(CXXFLAGS)
@@ -233,7 +243,7 @@ $(unit.files): $(unit.inputs)
 	$(Q)$(call unit.link,$@,$(filter $(unit.objects),$^)) -o $@ $(filter $(unit.objects),$^) $(unit.libs)
 	$(end-step)
 
-# How `make test` runs it.
+# How `make test` runs it, once for each $(case-input).
 define unit.command
 exec $$EMULATOR $(case-input)
 endef
@@ -294,8 +304,8 @@ geometry.pc-private-libs += $(if $(is-macos),-lc++,-lstdc++)
     y yy
 .flag-names := CPPFLAGS CFLAGS CXXFLAGS LDFLAGS LDLIBS
 
-# Without what follows the rules still build, but can go stale. It is the same in every project with these features,
-# and its variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
+# Without what follows the rules still build, but can go stale. It is the same in every project with these features.
+# Its own variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
 .space := $(subst x, ,x)
 .comma := ,
 .hash := \#
@@ -482,7 +492,8 @@ endef
 
 # `make install` should install what was built and tested, so each build saves the settings that it was given. After
 # a full build it writes nothing in the build folder, which `sudo` would leave to root.
-.remembered := $(sort $(call .get,last-settings) $(foreach .name,$(.flag-names) $(call .get,.tools) $(call .get,.options) CROSS_COMPILE \
+.remembered := $(sort $(call .get,last-settings) $(foreach .name,$(.flag-names) \
+    $(call .get,.tools) $(call .get,.options) CROSS_COMPILE \
     PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
     LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
     $(if $(filter command environment,$(origin $(.name))),$(.name))))
@@ -495,19 +506,21 @@ endef
 export $(.name)
 endif
 endef
-.last-build = CONFIG := $(CONFIG)$(.newline)last-settings := $(.remembered)$(foreach .name,$(.remembered),$(.saved-setting)$(.newline))
+.saved-settings = $(foreach .name,$(.remembered),$(.saved-setting)$(.newline))
+.last-build = CONFIG := $(CONFIG)$(.newline)last-settings := $(.remembered)$(.saved-settings)
 .settings-file := $(out)/state/.settings.mk
 .save-settings = $(if $(is-installing)$(filter 3.%,$(MAKE_VERSION)),$(shell text=$(call .lines,$(.last-build)); \
     test -n '$(is-installing)' -a "$$(cat $(.settings-file) 2> /dev/null)" = "$$(printf %s "$$text")" || \
     printf '%s\n' "$$text" > $(.settings-file)),$(file >$(.settings-file),$(.last-build)))
 .unless-stale = $(if $(findstring :stale:,$1),$(call .survey,),$1)
 ifneq ($(filter-out uninstall,$(.goals)),)
-.take-survey = $(if $(.dry)$(bad-setting),$(call .survey,1),$(if $(and $(is-installing),$(realpath $(.settings-file))), \
+.only-installs = $(and $(is-installing),$(realpath $(.settings-file)))
+.take-survey = $(if $(.dry)$(bad-setting),$(call .survey,1),$(if $(.only-installs), \
     $(call .unless-stale,$(call .survey,1)),$(call .survey,))$(.save-settings))
 else
 .take-survey = $(call .survey,1)
 endif
-.last-build-note = $(if $(and $(value last-build),$(if $(.quiet),,yes)),$(info Installing the last build: $(strip CONFIG=$(CONFIG) \
+.last-build-note = $(if $(if $(.quiet),,$(last-build)),$(info Installing the last build: $(strip CONFIG=$(CONFIG) \
     $(foreach .name,$(.remembered),$(.name)=$($(.name))))))
 .installs := yes
 
@@ -632,7 +645,7 @@ BEGIN {
 endef
 
 # An object depends on its command, on what the compiler says of itself, and on the variables that compilers read.
-# A launcher's cache can serve several checkouts only if this folder's path stays out of the objects.
+# This folder's path is kept out of objects that are installed, or that a launcher may share between checkouts.
 .identity = $(call .or-missing,$1,$(filter-out -%,$(call ask-shell,$1,LC_ALL=C $($1) $2 2>&1 || echo status:$$?)))
 .or-missing = $2$(if $(filter status:126 status:127,$2), <missing>the?command?$(call .listed,$($1) ($1)))
 .environment := $(foreach .name,CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH LD_RUN_PATH SDKROOT \
@@ -670,7 +683,8 @@ endef
 
 # An `each` target loses a program with its last source, and a program is linked again when one of its sources goes.
 .link-hooks += .track-programs
-.own-objects = $(call .objects-of,$($(.product).own-unit),$(call sources-in,$(filter $(.program):%,$(.rows/$(.product)))))
+.own-sources = $(call sources-in,$(filter $(.program):%,$(.rows/$(.product))))
+.own-objects = $(call .objects-of,$($(.product).own-unit),$(.own-sources))
 define .track-programs
 ifdef $(.product).own-unit
 .rows/$(.product) := $(filter-out $(addprefix %:,$(.gone)),$($($(.product).own-unit).rows))
@@ -799,7 +813,8 @@ help:
 # One failing test must not stop the others. So each case, STEM:INPUT, has its log as a goal, and a file NAME.failed
 # beside the log tells the summary of a failure.
 define .test-rules
-.cases := $(if $(value $(.test).each-program),$(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
+.cases := $(if $(value $(.test).each-program), \
+    $(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
     $(or $(call .get,$(.test).cases),:))
 .logs/$(.test) :=
 $(foreach .case,$(.cases),$(call .read,.case-rule))
@@ -811,21 +826,24 @@ define .case-rule
 .case/$(.log) := $(.test):$(.case)
 .logs/$(.test) += $(.log)
 .PHONY: $(.log)
-$(.log): $(call .in-rule,$(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files)) \
+.program := $(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files))
+$(.log): $(call .in-rule,$(.program) \
     $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
 endef
 .case-part = $(word $1,$(subst :, ,$(.case/$@)))
 case-stem = $(subst ?, ,$(call .case-part,2))
 case-input = $(call .case-part,3)
 .setting = $(or $(call .get,$(.test).$1),'')
-.run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); )PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
+.run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); ) \
+    PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
     sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
     $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .lines,$($(.test).command)))
 
 .marked = $(strip $(foreach .log,$^,$(if $(realpath $(.log).$1),$(.log:$(out)/log/%.log=%))))
-.tally = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%))) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if \
-    $1,: $(wordlist 1,50,$1))
-.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped)))$(if $(call .marked,failed),; exit 1)
+.passed = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%)))
+.tally = $(.passed) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if $1,: $(wordlist 1,50,$1))
+.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped))) \
+    $(if $(call .marked,failed),; exit 1)
 $(foreach .test,$(filter $(.tests),$(call .having,command)),$(call .read,.test-rules))
 test: ; $(.sum-up)
 check: test
@@ -841,7 +859,8 @@ if test -z "$_limit"; then
 else
     _apart=$(command -v setsid) || set -m
     $_apart sh -ec "$_command" 2>> "$_log" < "$_input" >> "$_output" & _test=$!
-    $_apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
+    _wait_and_kill='sleep $1; : > "$2"; kill -s KILL -- -$3'
+    $_apart sh -c "$_wait_and_kill" timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
     set +m; trap 'kill -s KILL -- $_test $_timer -$_test -$_timer 2> /dev/null; exit 130' INT TERM HUP
     wait $_test 2> /dev/null; _status=$?
     kill -s KILL -- $_timer -$_timer -$_test 2> /dev/null
@@ -855,7 +874,8 @@ then _fault="output differs from $_expected"
 else rm "$_log.failed"; printf 'PASS %s\n' "$_name"; exit
 fi
 if test -n "$_expected" && test $_status != 0; then cat "$_output" >> "$_log"; fi
-{ printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log"; tail -n 200 "$_log" | awk '{ print "\t" $0 }'; } > "$_log.failed"
+printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log" > "$_log.failed"
+tail -n 200 "$_log" | awk '{ print "\t" $0 }' >> "$_log.failed"
 cat "$_log.failed"
 endef
 
@@ -870,7 +890,8 @@ define .program-goals
 .copy-note := $(if $(value $(.product).copy-to),$(call .note-of,$(.file)))
 .aliases := $(.product)/$(.program) $(if $(value .is-taken/$(.program)),,$(filter-out $(.taken-goals),$(.program)))
 .is-taken/$(.program) := yes
-.PHONY: $(call .in-rule,$(.aliases) $(.aliases:%=run-%) $(.aliases:%=test-%) $(addsuffix -$(.product)/$(.program),build clean))
+.PHONY: $(call .in-rule,$(.aliases) $(.aliases:%=run-%) $(.aliases:%=test-%) \
+    $(addsuffix -$(.product)/$(.program),build clean))
 $(call .in-rule,$(.aliases) build-$(.product)/$(.program)): $(call .in-rule,$(.file) $(.copy-note))
 ifeq ($($(.product).kind),program)
 $(call .in-rule,$(.aliases:%=run-%)): $(call .in-rule,$(.file)) ; $(.run)
@@ -881,7 +902,8 @@ endif
 .removed/clean-$(.product)/$(.program) := $(.file) $(.own-objects) $(.copy-note)
 $(call .in-rule,clean-$(.product)/$(.program)): ; $(call .remove-outputs,$(.removed/$(call .listed,$@)))
 endef
-$(foreach .product,$(if $(filter-out all $(all-configs),$(.goals)),$(filter $(.with-program-goals),$(call .having,link))), \
+.asked-by-name := $(if $(filter-out all $(all-configs),$(.goals)),$(.with-program-goals))
+$(foreach .product,$(if $(.asked-by-name),$(filter $(.asked-by-name),$(call .having,link))), \
     $(foreach .program,$(.programs/$(.product)),$(call .read,.program-goals)))
 
 # `install` and `uninstall` walk the same list. Each function for a kind of file takes its path below DESTDIR, and has
@@ -902,7 +924,8 @@ INSTALL ?= install
 .install-file = $(.prepare)$(.guard)$(Q)$(INSTALL) -m $3 $(call .in-shell,$2) $(call .staged,$1)$(.newline)
 .uninstall-file = $(call show-step,REMOVE,$(DESTDIR)$1)$(.guard)
 .install-link = $(Q)ln -sf $(notdir $2) $(call .staged,$1)$(.newline)
-.uninstall-link = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)test ! -L $(call .staged,$1) || rm -f $(call .staged,$1)$(.newline)
+.uninstall-link = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)test ! -L $(call .staged,$1) || \
+    rm -f $(call .staged,$1)$(.newline)
 
 # What has run paths is linked again, to find its libraries from where it will lie.
 .relinked = $(call .staged,$(subst ?, ,$(dir $(call .listed,$1))).gen-make-relinked)
@@ -917,25 +940,31 @@ endef
 .uninstall-relinked = $(.uninstall-file)
 .its-objects = $(if $(value $(.product).own-unit),$(.own-objects)) \
     $(call .either,$(.product).linked,$(.product).objects)
-.object-arguments = $(if $(and $(value argument-file),$(word 200,$(.its-objects))),@$(call .in-shell,$2.arguments),$(call .in-shell,$(.its-objects)))
+.has-argument-file = $(and $(value argument-file),$(word 201,$(.its-objects)))
+.object-arguments = $(if $(.has-argument-file),@$(call .in-shell,$2.arguments),$(call .in-shell,$(.its-objects)))
 
 .home = $(if $(filter program$(if $(is-windows), shared),$($(.product).kind)),$(bindir),$(libdir))
 .place-of = $(.home)/$(subst ?, ,$(patsubst $(out)/lib/%,%,$(patsubst $(out)/bin/%,%,$(patsubst $(out)/test/%,%,$1))))
 .real-file = $(or $(call .get,$(.product).real-file),$(.file))
 .soname = $(or $(call .get,$(.product).soname),$(.file))
-.is-relinked = $(if $(is-windows),,$(filter-out /%,$(call .get,$(.product).run-folders)) $(call .get,$(.product).loads))
+.own-libraries = $(strip $(filter-out /%,$(call .get,$(.product).run-folders)) $(call .get,$(.product).loads))
+.way = $(if $(if $(is-windows),,$(.own-libraries)),relinked,file)
+.mode = $(if $(filter static,$($(.product).kind)),644,755)
+.is-dll = $(and $(is-windows),$(filter shared,$($(.product).kind)))
 define .place-file
-$(call .$@-$(if $(strip $(.is-relinked)),relinked,file),$(call .place-of,$(.real-file)),$(.real-file),$(if $(filter static,$($(.product).kind)),644,755))
+$(call .$@-$(.way),$(call .place-of,$(.real-file)),$(.real-file),$(.mode))
 $(if $(filter-out $(.real-file),$(.soname)),$(call .$@-link,$(call .place-of,$(.soname)),$(.real-file)))
 $(if $(filter-out $(.soname),$(.file)),$(call .$@-link,$(call .place-of,$(.file)),$(.soname)))
-$(if $(and $(is-windows),$(filter shared,$($(.product).kind))),$(call .$@-file,$(libdir)/$(notdir $(.file)).a,$(.file).a,644))
+$(if $(.is-dll),$(call .$@-file,$(libdir)/$(notdir $(.file)).a,$(.file).a,644))
 
 endef
 .place-product = $(if $(value $(.product).own-unit),$(foreach .program,$(.programs/$(.product)), \
-    $(foreach .file,$(call $(.product).file,$(.program)),$(.place-file))),$(foreach .file,$($(.product).files),$(.place-file)))
+    $(foreach .file,$(call $(.product).file,$(.program)),$(.place-file))), \
+    $(foreach .file,$($(.product).files),$(.place-file)))
 
 .PHONY: install uninstall
-install: $(call .in-rule,$(foreach .product,$(if $(.building),$(call .get,.installed)),$($(.product).files)) $(call .get,.installed-headers))
+install: $(call .in-rule,$(foreach .product,$(if $(.building),$(.installed)),$($(.product).files)) \
+    $(call .get,.installed-headers))
 install uninstall:
 	$(if $(filter install,$@),$(.last-build-note))$(foreach .product,$(sort $(call .get,.installed)),$(.place-product))
 	$(if $(filter install,$@),$(.place-packages)$(.place-header-folders),$(.place-header-folders)$(.place-packages))
@@ -948,7 +977,8 @@ define .install-guard-sh
 goal=$1 place=$2 built=$3
 is_text() { test -f "$place" && LC_ALL=C grep -Iq . "$place" && test "$(sed q "$place")" != '!<arch>'; }
 if test $goal = uninstall; then
-    if is_text || test "$place" -ef "$built"; then printf "%s wasn't installed by this build, so it stays\n" "$place" >&2
+    if is_text || test "$place" -ef "$built"; then
+        printf "%s wasn't installed by this build, so it stays\n" "$place" >&2
     else rm -f "$place"; fi
 elif is_text; then
     case $(cd "${place%/*}" && pwd -P)/ in "$(pwd -P)"/*)
@@ -959,10 +989,12 @@ endef
 
 # Only a project's own folder has a build folder to leave out.
 .headers-in = (cd $(call .in-shell,$1) 2> /dev/null && find -L . \( -name '.?*' \
-    $(if $(filter .,$1)$(wildcard $1/project.y*ml),-o -path ./$(BUILD_DIR) -o -path ./$(.default-build-dir)) \) -prune \
+    $(if $(filter .,$1)$(wildcard $1/project.y*ml),-o -path ./$(BUILD_DIR) -o -path ./$(.default-build-dir)) \
+    \) -prune \
     -o -type f \( $(.header-names) $(if $(filter include,$(notdir $1)),-o ! -name '*.*' ! -name Makefile) \) -print)
 .place-headers = $(call show-step,$(if $(filter install,$@),INSTALL,REMOVE),headers from $1)@$(.headers-in) | \
-    INSTALL=$(call .quote,$(INSTALL)) mark=$(foreach .package,$(firstword $(call .get,.packages)),$(call .staged,$(.package-place))) \
+    mark=$(foreach .package,$(firstword $(call .get,.packages)),$(call .staged,$(.package-place))) \
+    INSTALL=$(call .quote,$(INSTALL)) \
     sh -ec $(call .script,.install-headers-sh) headers $@ $(call .in-shell,$1) \
     $(call .staged,$(includedir)) $(call .in-shell,$(sort $(.header-folders))) $(.source-folders)$(.newline)
 define .install-headers-sh

@@ -82,7 +82,7 @@ const FACTS: Record<string, Fact> = {
     value: '$(foreach to-folder,$(sort $(filter /%,$(1:$(out)/%=))),$(call run-path,$(subst ?, ,$(to-folder))))',
   },
   'run-paths': {
-    why: 'Lets an output in the folders $1 find shared libraries in the folders $2, also after a move, and before any copy of them that LD_LIBRARY_PATH leads to.',
+    why: 'Lets an output in the folders $1 find shared libraries in the folders $2, by a run path such as $ORIGIN/../lib. That holds after a move, and comes before LD_LIBRARY_PATH.',
     isFunction: true,
     value:
       '$(if $(is-windows),,$(if $(strip $2),$(foreach from-folder,$1,$(foreach to-folder, \\\n    $(sort $(filter $(out)/%,$2) $(filter-out /%,$2)),$(call run-path-from,$(from-folder),$(to-folder)))) \\\n    $(call fixed-run-paths,$2) $(if $(is-macos),,-Xlinker --disable-new-dtags)))',

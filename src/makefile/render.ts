@@ -12,7 +12,7 @@ import { Goals } from './sections/goals.ts';
 import { indexStatements, languageStatements } from './sections/index.ts';
 import { Lists } from './sections/lists.ts';
 import { optionStatements } from './sections/settings.ts';
-import { targetStatements, titleOf } from './sections/target.ts';
+import { legendOf, targetStatements, titleOf } from './sections/target.ts';
 import { toolsAmong, toolStatements } from './sections/tools.ts';
 import { BLANK_STAMP, stamped } from './stamp.ts';
 import { assign, assignAny, folderOf, inShell, line, type Statement } from './syntax.ts';
@@ -88,6 +88,7 @@ function ruleSections(expressions: Expressions, output: string): Section[] {
       title: 'Flags for every target',
       statements: plan.projectFlags.flatMap((flags) => lists.ofProject(flags).statements),
     },
+    { title: 'How to read the targets', statements: legendOf(plan) },
     ...plan.targets.map((planned) => ({
       title: `${planned.target.id}: ${titleOf(planned)}`,
       statements: targetStatements(planned, lists, goals, units),

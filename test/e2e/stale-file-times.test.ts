@@ -160,3 +160,11 @@ ${saving(input, '"$output"')}`;
     await expectBuildToPrint(demo, 2);
   });
 });
+
+test('a header that was edited before the whole tree was given other permissions', async () => {
+  const demo = await configured({ ...oneProgram(), 'src/value.h': defining(1) });
+  await demo.make();
+  await demo.make();
+  await demo.write({ 'src/value.h': defining(2) }).run('sh', ['-c', 'sleep 0.05; chmod -R g+w build']);
+  await expectBuildToPrint(demo, 2);
+});

@@ -83,7 +83,7 @@ export function testStatements(id: string, test: Test, expressions: Expressions)
     assignAny(`${id}.${name}`, '=', value === undefined ? [] : [value]);
   return [
     need('tests'),
-    comment('How `make test` runs it.'),
+    comment(`How \`make test\` runs it${cases === 'one' ? '' : ', once for each $(case-input)'}.`),
     ...commandStatements(id, test, expressions, []),
     ...(typeof cases === 'string'
       ? []

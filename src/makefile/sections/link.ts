@@ -14,7 +14,19 @@ import type { Expressions } from '../expressions.ts';
 import { forMachine, fromTable } from '../machine.ts';
 import { foundIn } from '../source-lists.ts';
 import type { Expression, Statement } from '../syntax.ts';
-import { apply, argument, assign, assignAny, BLANK, byNames, call, inRule, inShell, listed } from '../syntax.ts';
+import {
+  apply,
+  argument,
+  assign,
+  assignAny,
+  BLANK,
+  byNames,
+  call,
+  comment,
+  inRule,
+  inShell,
+  listed,
+} from '../syntax.ts';
 import { need, path, rule, shown, spaced, step, text, variable } from '../syntax.ts';
 import type { Lists, Variables } from './lists.ts';
 import { inOrder, objectName } from './sources.ts';
@@ -116,7 +128,11 @@ export class LinkSection {
     const full = version ? this.expressions.text(version) : text(soversion!);
     const major = soversion ? text(soversion) : apply('firstword', apply('subst', '.', ' ', full));
     const named = (number: Expression) => call(forMachine('with-version', host), variable(`${key}.files`), number);
-    return [assign(`${key}.soname`, ':=', named(major)), assign(`${key}.real-file`, ':=', named(full))];
+    return [
+      comment('Those who link it use `files`, a link to `soname`, which is a link to `real-file`.'),
+      assign(`${key}.soname`, ':=', named(major)),
+      assign(`${key}.real-file`, ':=', named(full)),
+    ];
   }
 
   /** The two names are one where the version has a single number, and on Windows. */

@@ -34,8 +34,8 @@ export function sourceList(planned: PlannedTarget): Statement[] {
   const scanned = scannedIn(units[0]);
   const own = target.each
     ? [
-        list(`${id}.table`, ':=', scanned.map(rowOf)),
-        assign(`${id}.sources`, ':=', call('sources-in', variable(`${id}.table`))),
+        list(`${id}.programs`, ':=', scanned.map(rowOf)),
+        assign(`${id}.sources`, ':=', call('sources-in', variable(`${id}.programs`))),
       ]
     : [list(`${id}.sources`, ':=', scanned.map(sourcePath))];
   const others = units.slice(1).map(({ key }) => assign(`${key}.sources`, ':=', variable(`${id}.sources`)));
@@ -79,7 +79,7 @@ export function objectStatements(planned: PlannedTarget, unit: Unit, expressions
     ...(generated.length > 0 ? [variable(`${key}.generated-sources`)] : []),
   ];
   const rows = [
-    withoutSkipped(`$(addprefix %:,$(${key}.skipped))`, `${planned.target.id}.table`),
+    withoutSkipped(`$(addprefix %:,$(${key}.skipped))`, `${planned.target.id}.programs`),
     ...(generated.length > 0 ? [variable(`${key}.generated-rows`)] : []),
   ];
   const guardedBy = (spell: (source: Source) => Expression) => (source: Source) => ({

@@ -1,6 +1,7 @@
 // One section of the Makefile for each target: its sources, what it passes on, its commands and its rules.
 import { ALWAYS, not } from '../../plan/guard.ts';
-import type { PlannedTarget, Unit } from '../../plan/model.ts';
+import type { Plan, PlannedTarget, Unit } from '../../plan/model.ts';
+import { blocksIn } from '../../project/blocks.ts';
 import { TARGET_TYPES } from '../../target-types.ts';
 import { assign, BLANK, comment, variable, type Statement } from '../syntax.ts';
 import { generatorStatements, taskStatements, testStatements } from './commands.ts';
@@ -24,6 +25,7 @@ export function targetStatements(
   const { expressions } = lists;
   const { target, guard, products, test, usages } = planned;
   const { id } = target;
+  const used = [...new Set(blocksIn(target).flatMap(({ uses }) => uses.map(({ value }) => value)))];
   const passedOn = usages.flatMap((usage) => usageStatements(usage, lists));
   const work = [
     ...generatorStatements(planned, expressions),
@@ -45,6 +47,7 @@ export function targetStatements(
       : [...new Set([id, ...products.map(({ key }) => key)])].map((key) => assign(`${key}.files`, ':='));
   return [
     ...(target.description ? [comment(target.description)] : []),
+    ...(used.length > 0 ? [comment(`It uses ${used.join(', ')}.`)] : []),
     ...sourceList(planned),
     ...(passedOn.length > 0 ? [comment(passedOnComment(planned)), ...passedOn, BLANK] : []),
     ...expressions.under(guard, work),
@@ -57,4 +60,20 @@ function passedOnComment({ isInCycle }: PlannedTarget): string {
   return isInCycle
     ? 'What it and the targets that it needs in a circle pass on to their users.'
     : 'What it passes on to the targets that use it.';
+}
+
+/** What a reader needs to know before the sections, where they hold more than one program's rules. */
+export function legendOf({ targets }: Plan): Statement[] {
+  if (!targets.some(({ usages, installation }) => usages.length > 0 || installation)) return [];
+  const mapsPaths = targets.some(({ installation }) => installation) ? ', and adds -fdebug-prefix-map' : '';
+  return [
+    comment(
+      'A target is compiled by `compile-LANGUAGE`. It has those for both C and C++, for sources that come later. ' +
+        `The bookkeeping puts $(LAUNCHER) before them${mapsPaths}.`,
+    ),
+    comment(
+      'It is linked by `link`, its objects and `libs`. `inputs` are the files among those, `loads` the shared ' +
+        'libraries, and `run-folders` where they lie. A library adds to such a list by a variable `LIST-for-users`.',
+    ),
+  ];
 }

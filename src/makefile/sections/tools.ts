@@ -24,7 +24,7 @@ const PROGRAMS: Program[] = [
 const PREDEFINED = ['CC', 'CXX', 'FC', 'AR'];
 
 const DEFAULTS: Statement[] = [
-  comment("make's own defaults give way to these. The C++ compiler matches CC: clang++ for clang, g++ for gcc."),
+  comment('Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.'),
   assign('if-unset', '=', '$(if $(filter default undefined,$(origin $1)),$1,unused-default)'),
   assign('matching-cxx', '=', '$(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)'),
   assign(

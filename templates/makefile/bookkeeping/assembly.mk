@@ -4,5 +4,6 @@
     $(.source-folder) $(if $(filter %.s,$<),>,>>) $(call .quote,$@.d)$(.newline))
 .source-folder = -I$(call .in-shell,$(dir $(call .listed,$<)))
 .assembly-text = $(if $(filter %.s,$<),cat,$(.words/$(.its-key)) -w -E $(.source-folder)) $(.its-input)
-.find-includes = LC_ALL=C awk $(call .script,.depfile-names-awk)$(call .script,.locate-awk)$(call .script,.assembly-awk) \
+.assembly-reader = $(call .script,.depfile-names-awk)$(call .script,.locate-awk)$(call .script,.assembly-awk)
+.find-includes = LC_ALL=C awk $(.assembly-reader) \
     $(call .quote,$<) -I. $(.words/$(.its-key))

@@ -6,7 +6,9 @@ function is_in_build_folder(path) {
     return path !~ /^\/\.\.\//
 }
 function is_in_built_folder(path,   at) {
-    for (at in built_folders) if (built_folders[at] == "." ? path !~ /^\// : index(path "/", built_folders[at] "/") == 1) return 1
+    for (at in built_folders) {
+        if (built_folders[at] == "." ? path !~ /^\// : index(path "/", built_folders[at] "/") == 1) return 1
+    }
     return 0
 }
 # Whether each input that changed was made by the build before the output's step began.
@@ -32,7 +34,9 @@ BEGIN {
     }
 }
 END {
-    for (output in causes) if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]
+    for (output in causes) {
+        if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]
+    }
     while (is_known && (getline < (old ".built")) > 0) if (!($1 in steps)) reads[$1] = substr($0, length($1) + 1)
     for (output in outputs) {
         if (is_known && !(output in steps) || !read_depfile(output)) continue

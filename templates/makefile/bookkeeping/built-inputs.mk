@@ -4,5 +4,7 @@
 .built-folders := $(if $(value .make-includes),.) \
     $(filter-out $(out)/%,$(foreach .task,$(.names),$(call .get,$(.task).writes)))
 .joined = $(call .quote,$(subst ?, ,$(subst $(.space),:,$(sort $1))))
-.survey-settings += built=$(call .joined,$(.built-folders)) generated=$(call .joined,$(filter-out $(.c-files) \
-    $(.cxx-files),$(notdir $(foreach .name,$(call .get,.generators) $(call .get,.config-headers),$(call .get,$(.name).files)))))
+.writers = $(call .get,.generators) $(call .get,.config-headers)
+.generated-names = $(notdir $(foreach .name,$(.writers),$(call .get,$(.name).files)))
+.survey-settings += built=$(call .joined,$(.built-folders)) \
+    generated=$(call .joined,$(filter-out $(.c-files) $(.cxx-files),$(.generated-names)))

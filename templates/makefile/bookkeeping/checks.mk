@@ -10,7 +10,8 @@ define .track-check
     "-L$$($(check@$(.check).compile) -print-search-dirs 2> /dev/null | sed -n 's/^libraries: =//p')")
 check@$(.check).label := $(.check)
 $(call .read,.record)
-$(out)/checks/$(.check).mk: $(if $(.may-restart),$(out)/state/$(.key).record) $(if $(value MAKE_RESTARTS),,$(if $(filter :waited,$(.notes)),.force))
+$(out)/checks/$(.check).mk: $(if $(.may-restart),$(out)/state/$(.key).record) \
+    $(if $(value MAKE_RESTARTS),,$(if $(filter :waited,$(.notes)),.force))
 endef
 $(foreach .check,$(if $(.building),$(.checks)),$(call .read,.track-check))
 begin-check = $(.begin)

@@ -1,5 +1,5 @@
 # An object depends on its command, on what the compiler says of itself, and on the variables that compilers read.
-# A launcher's cache can serve several checkouts only if this folder's path stays out of the objects.
+# This folder's path is kept out of objects that are installed, or that a launcher may share between checkouts.
 .identity = $(call .or-missing,$1,$(filter-out -%,$(call ask-shell,$1,LC_ALL=C $($1) $2 2>&1 || echo status:$$?)))
 .or-missing = $2$(if $(filter status:126 status:127,$2), <missing>the?command?$(call .listed,$($1) ($1)))
 .environment := $(foreach .name,CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH LD_RUN_PATH SDKROOT \

@@ -6,7 +6,8 @@
 define .track-copies
 ifdef $(.product).copy-to
 .command += $($(.product).copy-to)
-$(foreach .file,$($(.product).files),$(call .copy,$(.file),$(.file),$(call .copy-of,$(.file) $(filter-out $(.file),$(call .get,$(.product).soname)))))
+$(foreach .file,$($(.product).files), \
+    $(call .copy,$(.file),$(.file),$(call .copy-of,$(.file) $(filter-out $(.file),$(call .get,$(.product).soname)))))
 $($(.product).goals): $(call .in-rule,$(call .note-of,$($(.product).files)))
 endif
 endef

@@ -8,7 +8,8 @@ for earlier in $builds/*/copied/"${name%.sh}"; do
 done
 for copy; do
     if test -L "$copy" || { test -e "$copy" && ! cmp -s "$original" "$copy"; }; then
-        printf "%s wasn't written by this build, so it stays: move it away, or change copy_to\n" "${copy#./}" >&2; exit 1
+        printf "%s wasn't written by this build, so it stays: move it away, or change copy_to\n" "${copy#./}" >&2
+        exit 1
     fi
 done
 mkdir -p "${note%/*}"; sum=$(cksum < "$original")

@@ -6,7 +6,8 @@ ifneq ($(and $(filter cxx,$(.language)),$(filter $(or $(value $(.unit).of),$(.un
 .kind/$(.key) := $(if $(findstring clang version,$(.command)),clang,gcc)
 .major := $(firstword $(subst ., ,$(patsubst version:%,%,$(filter version:%, \
     $(subst $(.kind/$(.key)) version ,version:,$(call .identity,$(.tool),-v))))))
-.command += $(if $(filter 3 4 5 6 7 8 9 10 $(if $(filter clang,$(.kind/$(.key))),11 12 13 14 15),$(.major)),$(.newer-cxx))
+.too-old := 3 4 5 6 7 8 9 10 $(if $(filter clang,$(.kind/$(.key))),11 12 13 14 15)
+.command += $(if $(filter $(.too-old),$(.major)),$(.newer-cxx))
 .first/$(.key) := $(filter-out %.cpp %.cc %.cxx %.c++ %.C,$(.members))
 .launched/$(.key) := $($(.unit).compile-cxx)
 .pch/$(.key) := $(call .get,$(.unit).pch-cxx)
@@ -17,7 +18,8 @@ endef
 .newer-cxx = <missing>a?compiler?with?C++20?modules?(GCC?11,?Clang?16?or?later;?this?is?$(.kind/$(.key))?$(.major))
 .its-map = $(addprefix $(basename $(call .listed,$@)),$(suffix $(filter %.module %.imports,$^)))
 .as-cxx = $(if $(filter %.cpp %.cc %.cxx %.c++ %.C,$<),,-x c++)
-.gcc-module-flags = $(if $(.its-map),-fmodules-ts -fmodule-mapper=$(call .in-shell,$(.its-map)) -Mno-modules -x c++,$(.as-cxx))
+.gcc-mapper = -fmodules-ts -fmodule-mapper=$(call .in-shell,$(.its-map)) -Mno-modules
+.gcc-module-flags = $(if $(.its-map),$(.gcc-mapper) -x c++,$(.as-cxx))
 .clang-module-flags = $(if $(.its-map),@$(call .in-shell,$(.its-map)),$(.as-cxx))
 .cxx-preprocess = $(call .get,.forced/$(.its-key)) -E -x c++
 .cxx-scanner = $(call .script,.cxx-modules-awk)

@@ -1,6 +1,7 @@
 # An `each` target loses a program with its last source, and a program is linked again when one of its sources goes.
 .link-hooks += .track-programs
-.own-objects = $(call .objects-of,$($(.product).own-unit),$(call sources-in,$(filter $(.program):%,$(.rows/$(.product)))))
+.own-sources = $(call sources-in,$(filter $(.program):%,$(.rows/$(.product))))
+.own-objects = $(call .objects-of,$($(.product).own-unit),$(.own-sources))
 define .track-programs
 ifdef $(.product).own-unit
 .rows/$(.product) := $(filter-out $(addprefix %:,$(.gone)),$($($(.product).own-unit).rows))

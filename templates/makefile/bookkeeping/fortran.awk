@@ -51,7 +51,8 @@ function fortran(file,   line, text, continues) {
         if (openmp && line ~ (fixed ? "^[!cC*][$] " : "^[ \t]*![$] ")) sub(/[!cC*]\$/, sprintf("%2s", ""), line)
         if (fixed && line ~ /^[!cC*]/) continue
         if (fixed && width) line = substr(line, 1, width)
-        if (fixed) continues = sub(/^\t[1-9]/, "", line) || substr(line, 1, 6) ~ /^ +[^ 0\t]$/ && sub(/^....../, "", line)
+        if (fixed) continues = sub(/^\t[1-9]/, "", line) ||
+            substr(line, 1, 6) ~ /^ +[^ 0\t]$/ && sub(/^....../, "", line)
         line = uncommented(line)
         if (line ~ /^[ \t]*$/) continue
         if (!continues) { statements(text); text = "" }

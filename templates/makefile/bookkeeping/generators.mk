@@ -5,7 +5,8 @@ define .track-generator
 .needs := $(call .get,$(.generator).needs)
 .files := $(.needs) $($(.generator).files)
 .translator := $(value $(.generator).tool)
-.command := $(call run-command,$(.generator)) $(if $(.translator),$(call .identity,$(.translator),$($(.generator).version-flag)))
+.command := $(call run-command,$(.generator)) \
+    $(if $(.translator),$(call .identity,$(.translator),$($(.generator).version-flag)))
 .words/$(.key) := $(if $(.translator),$($(.translator)),:) $(call .in-shell,$(filter-out $(out)/%,$(.needs)))
 $(call .read,.record)
 $(out)/state/$(.key).record: | $(call .in-rule,$(.needs))

@@ -16,7 +16,8 @@ INSTALL ?= install
 .install-file = $(.prepare)$(.guard)$(Q)$(INSTALL) -m $3 $(call .in-shell,$2) $(call .staged,$1)$(.newline)
 .uninstall-file = $(call show-step,REMOVE,$(DESTDIR)$1)$(.guard)
 .install-link = $(Q)ln -sf $(notdir $2) $(call .staged,$1)$(.newline)
-.uninstall-link = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)test ! -L $(call .staged,$1) || rm -f $(call .staged,$1)$(.newline)
+.uninstall-link = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)test ! -L $(call .staged,$1) || \
+    rm -f $(call .staged,$1)$(.newline)
 
 # What has run paths is linked again, to find its libraries from where it will lie.
 .relinked = $(call .staged,$(subst ?, ,$(dir $(call .listed,$1))).gen-make-relinked)
@@ -31,25 +32,31 @@ endef
 .uninstall-relinked = $(.uninstall-file)
 .its-objects = $(if $(value $(.product).own-unit),$(.own-objects)) \
     $(call .either,$(.product).linked,$(.product).objects)
-.object-arguments = $(if $(and $(value argument-file),$(word 200,$(.its-objects))),@$(call .in-shell,$2.arguments),$(call .in-shell,$(.its-objects)))
+.has-argument-file = $(and $(value argument-file),$(word 201,$(.its-objects)))
+.object-arguments = $(if $(.has-argument-file),@$(call .in-shell,$2.arguments),$(call .in-shell,$(.its-objects)))
 
 .home = $(if $(filter program$(if $(is-windows), shared),$($(.product).kind)),$(bindir),$(libdir))
 .place-of = $(.home)/$(subst ?, ,$(patsubst $(out)/lib/%,%,$(patsubst $(out)/bin/%,%,$(patsubst $(out)/test/%,%,$1))))
 .real-file = $(or $(call .get,$(.product).real-file),$(.file))
 .soname = $(or $(call .get,$(.product).soname),$(.file))
-.is-relinked = $(if $(is-windows),,$(filter-out /%,$(call .get,$(.product).run-folders)) $(call .get,$(.product).loads))
+.own-libraries = $(strip $(filter-out /%,$(call .get,$(.product).run-folders)) $(call .get,$(.product).loads))
+.way = $(if $(if $(is-windows),,$(.own-libraries)),relinked,file)
+.mode = $(if $(filter static,$($(.product).kind)),644,755)
+.is-dll = $(and $(is-windows),$(filter shared,$($(.product).kind)))
 define .place-file
-$(call .$@-$(if $(strip $(.is-relinked)),relinked,file),$(call .place-of,$(.real-file)),$(.real-file),$(if $(filter static,$($(.product).kind)),644,755))
+$(call .$@-$(.way),$(call .place-of,$(.real-file)),$(.real-file),$(.mode))
 $(if $(filter-out $(.real-file),$(.soname)),$(call .$@-link,$(call .place-of,$(.soname)),$(.real-file)))
 $(if $(filter-out $(.soname),$(.file)),$(call .$@-link,$(call .place-of,$(.file)),$(.soname)))
-$(if $(and $(is-windows),$(filter shared,$($(.product).kind))),$(call .$@-file,$(libdir)/$(notdir $(.file)).a,$(.file).a,644))
+$(if $(.is-dll),$(call .$@-file,$(libdir)/$(notdir $(.file)).a,$(.file).a,644))
 
 endef
 .place-product = $(if $(value $(.product).own-unit),$(foreach .program,$(.programs/$(.product)), \
-    $(foreach .file,$(call $(.product).file,$(.program)),$(.place-file))),$(foreach .file,$($(.product).files),$(.place-file)))
+    $(foreach .file,$(call $(.product).file,$(.program)),$(.place-file))), \
+    $(foreach .file,$($(.product).files),$(.place-file)))
 
 .PHONY: install uninstall
-install: $(call .in-rule,$(foreach .product,$(if $(.building),$(call .get,.installed)),$($(.product).files)) $(call .get,.installed-headers))
+install: $(call .in-rule,$(foreach .product,$(if $(.building),$(.installed)),$($(.product).files)) \
+    $(call .get,.installed-headers))
 install uninstall:
 	$(if $(filter install,$@),$(.last-build-note))$(foreach .product,$(sort $(call .get,.installed)),$(.place-product))
 	$(if $(filter install,$@),$(.place-packages)$(.place-header-folders),$(.place-header-folders)$(.place-packages))

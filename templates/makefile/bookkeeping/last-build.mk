@@ -1,6 +1,7 @@
 # `make install` should install what was built and tested, so each build saves the settings that it was given. After
 # a full build it writes nothing in the build folder, which `sudo` would leave to root.
-.remembered := $(sort $(call .get,last-settings) $(foreach .name,$(.flag-names) $(call .get,.tools) $(call .get,.options) CROSS_COMPILE \
+.remembered := $(sort $(call .get,last-settings) $(foreach .name,$(.flag-names) \
+    $(call .get,.tools) $(call .get,.options) CROSS_COMPILE \
     PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
     LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
     $(if $(filter command environment,$(origin $(.name))),$(.name))))
@@ -13,18 +14,20 @@ endef
 export $(.name)
 endif
 endef
-.last-build = CONFIG := $(CONFIG)$(.newline)last-settings := $(.remembered)$(foreach .name,$(.remembered),$(.saved-setting)$(.newline))
+.saved-settings = $(foreach .name,$(.remembered),$(.saved-setting)$(.newline))
+.last-build = CONFIG := $(CONFIG)$(.newline)last-settings := $(.remembered)$(.saved-settings)
 .settings-file := $(out)/state/.settings.mk
 .save-settings = $(if $(is-installing)$(filter 3.%,$(MAKE_VERSION)),$(shell text=$(call .lines,$(.last-build)); \
     test -n '$(is-installing)' -a "$$(cat $(.settings-file) 2> /dev/null)" = "$$(printf %s "$$text")" || \
     printf '%s\n' "$$text" > $(.settings-file)),$(file >$(.settings-file),$(.last-build)))
 .unless-stale = $(if $(findstring :stale:,$1),$(call .survey,),$1)
 ifneq ($(filter-out uninstall,$(.goals)),)
-.take-survey = $(if $(.dry)$(bad-setting),$(call .survey,1),$(if $(and $(is-installing),$(realpath $(.settings-file))), \
+.only-installs = $(and $(is-installing),$(realpath $(.settings-file)))
+.take-survey = $(if $(.dry)$(bad-setting),$(call .survey,1),$(if $(.only-installs), \
     $(call .unless-stale,$(call .survey,1)),$(call .survey,))$(.save-settings))
 else
 .take-survey = $(call .survey,1)
 endif
-.last-build-note = $(if $(and $(value last-build),$(if $(.quiet),,yes)),$(info Installing the last build: $(strip CONFIG=$(CONFIG) \
+.last-build-note = $(if $(if $(.quiet),,$(last-build)),$(info Installing the last build: $(strip CONFIG=$(CONFIG) \
     $(foreach .name,$(.remembered),$(.name)=$($(.name))))))
 .installs := yes

@@ -50,7 +50,8 @@ function visit(unit,   at, name, other, step, trail) {
     for (at = 1; at <= need_count[unit]; at++) {
         name = needs[unit, at]; other = provider(unit, name)
         if (!other && !lacks[unit] && (kind[unit] != "fortran" || (unit, at) in extension)) {
-            fail(unit, source[unit] " needs the module '" name "', which no source of its target, or of one that it uses, provides")
+            trail = "', which no source of its target, or of one that it uses, provides"
+            fail(unit, source[unit] " needs the module '" name trail)
         } else if (other && other != unit && state[other] == "open") {
             trail = source[other]
             for (step = depth; stack[step] != other; step--) trail = source[stack[step]] " -> " trail

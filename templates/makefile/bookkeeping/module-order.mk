@@ -5,7 +5,8 @@ define .write-order
 $(call .in-batches,.join-scans,$(.earlier/$@) $(.scans/$@))
 @LC_ALL=C awk -v kept=$@.kept -v ordered_before=$(words $(.earlier/$@)) \
     $(call .script,.depfile-names-awk)$(call .script,.module-order-awk) $@.scans > $@.part
-@cd $(@D) && find $(if $(filter %/tools.mk,$@),$(.module-tools),*) -type f -path '*/*' 2> /dev/null | sed 's|^|$(@D)/|' > $(@F).found
+@cd $(@D) && find $(if $(filter %/tools.mk,$@),$(.module-tools),*) -type f -path '*/*' 2> /dev/null | \
+    sed 's|^|$(@D)/|' > $(@F).found
 @LC_ALL=C grep -vxFf $@.kept $@.found | while IFS= read -r file; do rm -f "$$file"; done
 @rm $@.scans $@.kept $@.found && touch $@.part && mv $@.part $@
 endef
@@ -21,7 +22,8 @@ $(call .read,.record)
 .module-maps :=
 -include $(.order)
 $(.module-maps):
-$(.order): $(if $(.may-restart),$(out)/state/$(.key).record $(call .in-rule,$(.earlier/$(.order)) $(.files)) $(.module-maps)) ; $(.write-order)
+$(.order): $(if $(.may-restart),$(out)/state/$(.key).record $(call .in-rule,$(.earlier/$(.order)) $(.files)) \
+    $(.module-maps)) ; $(.write-order)
 endef
 
 define .wait-for-unscanned

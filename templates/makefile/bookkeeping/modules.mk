@@ -9,7 +9,8 @@
 .scopes = $(addprefix $(out)/mod/,$(if $(word 2,$(.its-programs)),,$(.its-programs:%=$(.its-owner)/%)) \
     $(.its-owner) $(call .get,$(.its-owner).sees))
 module-flags = $(if $(.its-kind),$(.$(.its-kind)-module-flags))
-.begin += $(.newline)$(if $(.its-kind),$(foreach .scope,$(.scopes),$(if $(realpath $(.scope)),,@mkdir -p $(call .in-shell,$(.scope))$(.newline))))
+.make-scope = $(if $(realpath $(.scope)),,@mkdir -p $(call .in-shell,$(.scope))$(.newline))
+.begin += $(.newline)$(if $(.its-kind),$(foreach .scope,$(.scopes),$(.make-scope)))
 
 # A target that lacks a tool or a package is not scanned, so that the others can still be built.
 .compile-hooks += .track-modules

@@ -4,7 +4,8 @@ define .program-goals
 .copy-note := $(if $(value $(.product).copy-to),$(call .note-of,$(.file)))
 .aliases := $(.product)/$(.program) $(if $(value .is-taken/$(.program)),,$(filter-out $(.taken-goals),$(.program)))
 .is-taken/$(.program) := yes
-.PHONY: $(call .in-rule,$(.aliases) $(.aliases:%=run-%) $(.aliases:%=test-%) $(addsuffix -$(.product)/$(.program),build clean))
+.PHONY: $(call .in-rule,$(.aliases) $(.aliases:%=run-%) $(.aliases:%=test-%) \
+    $(addsuffix -$(.product)/$(.program),build clean))
 $(call .in-rule,$(.aliases) build-$(.product)/$(.program)): $(call .in-rule,$(.file) $(.copy-note))
 ifeq ($($(.product).kind),program)
 $(call .in-rule,$(.aliases:%=run-%)): $(call .in-rule,$(.file)) ; $(.run)
@@ -15,5 +16,6 @@ endif
 .removed/clean-$(.product)/$(.program) := $(.file) $(.own-objects) $(.copy-note)
 $(call .in-rule,clean-$(.product)/$(.program)): ; $(call .remove-outputs,$(.removed/$(call .listed,$@)))
 endef
-$(foreach .product,$(if $(filter-out all $(all-configs),$(.goals)),$(filter $(.with-program-goals),$(call .having,link))), \
+.asked-by-name := $(if $(filter-out all $(all-configs),$(.goals)),$(.with-program-goals))
+$(foreach .product,$(if $(.asked-by-name),$(filter $(.asked-by-name),$(call .having,link))), \
     $(foreach .program,$(.programs/$(.product)),$(call .read,.program-goals)))

@@ -1,7 +1,8 @@
 # One failing test must not stop the others. So each case, STEM:INPUT, has its log as a goal, and a file NAME.failed
 # beside the log tells the summary of a failure.
 define .test-rules
-.cases := $(if $(value $(.test).each-program),$(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
+.cases := $(if $(value $(.test).each-program), \
+    $(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
     $(or $(call .get,$(.test).cases),:))
 .logs/$(.test) :=
 $(foreach .case,$(.cases),$(call .read,.case-rule))
@@ -13,21 +14,24 @@ define .case-rule
 .case/$(.log) := $(.test):$(.case)
 .logs/$(.test) += $(.log)
 .PHONY: $(.log)
-$(.log): $(call .in-rule,$(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files)) \
+.program := $(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files))
+$(.log): $(call .in-rule,$(.program) \
     $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
 endef
 .case-part = $(word $1,$(subst :, ,$(.case/$@)))
 case-stem = $(subst ?, ,$(call .case-part,2))
 case-input = $(call .case-part,3)
 .setting = $(or $(call .get,$(.test).$1),'')
-.run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); )PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
+.run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); ) \
+    PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
     sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
     $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .lines,$($(.test).command)))
 
 .marked = $(strip $(foreach .log,$^,$(if $(realpath $(.log).$1),$(.log:$(out)/log/%.log=%))))
-.tally = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%))) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if \
-    $1,: $(wordlist 1,50,$1))
-.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped)))$(if $(call .marked,failed),; exit 1)
+.passed = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%)))
+.tally = $(.passed) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if $1,: $(wordlist 1,50,$1))
+.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped))) \
+    $(if $(call .marked,failed),; exit 1)
 $(foreach .test,$(filter $(.tests),$(call .having,command)),$(call .read,.test-rules))
 test: ; $(.sum-up)
 check: test

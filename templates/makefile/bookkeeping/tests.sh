@@ -8,7 +8,8 @@ if test -z "$_limit"; then
 else
     _apart=$(command -v setsid) || set -m
     $_apart sh -ec "$_command" 2>> "$_log" < "$_input" >> "$_output" & _test=$!
-    $_apart sh -c 'sleep $1; : > "$2"; kill -s KILL -- -$3' timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
+    _wait_and_kill='sleep $1; : > "$2"; kill -s KILL -- -$3'
+    $_apart sh -c "$_wait_and_kill" timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
     set +m; trap 'kill -s KILL -- $_test $_timer -$_test -$_timer 2> /dev/null; exit 130' INT TERM HUP
     wait $_test 2> /dev/null; _status=$?
     kill -s KILL -- $_timer -$_timer -$_test 2> /dev/null
@@ -22,5 +23,6 @@ then _fault="output differs from $_expected"
 else rm "$_log.failed"; printf 'PASS %s\n' "$_name"; exit
 fi
 if test -n "$_expected" && test $_status != 0; then cat "$_output" >> "$_log"; fi
-{ printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log"; tail -n 200 "$_log" | awk '{ print "\t" $0 }'; } > "$_log.failed"
+printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log" > "$_log.failed"
+tail -n 200 "$_log" | awk '{ print "\t" $0 }' >> "$_log.failed"
 cat "$_log.failed"
