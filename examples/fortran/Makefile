@@ -1,5 +1,5 @@
 # quadrature: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 4005dce29a9972f7
+# gen-make format 2, checksum 6fa093df24f9b32c
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -323,12 +323,11 @@ define .survey-awk
 function name_of(path) { sub(/.*\//, "", path); return path }
 function folder_of(path) { sub(/\/[^\/]*$/, "", path); return path }
 function word(text) { gsub(/[ \t]/, "?", text); return text }
-function spaced(text) { gsub(/\001/, " ", text); return text }
 function report(text) { print text; print text > (new ".report") }
 function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
-function pass(script, command, path) {  # Adds the path to a script that runs the command in batches.
+function pass(script, command, path) {  # Adds the path to a script that runs the command in growing batches.
     if (room[script] <= 0) { printf "\n%s", command (script == ".list" ? ++count : "") > (new script)
-        room[script] = count < 3 ? 30000 : 100000 }
+        room[script] = 10000 * count }
     printf "%s", quoted(path) > (new script); room[script] -= length(path) + 3
 }
 function watch(path, user) {  # An input's user is the one output that reads it, or * if several do.
@@ -337,13 +336,13 @@ function watch(path, user) {  # An input's user is the one output that reads it,
 }
 function listed(line) { sub(/^ +/, "", line); gap = index(line, " "); id = substr(line, 1, gap - 1)
     return substr(line, gap + 1) }
-function read_depfile(output,   line, status, names, at) {  # A compiler writes a rule there; others, what ls -i does.
-    for (split("", inputs); (status = (getline line < (output ".d"))) > 0; ) {
+function read_depfile(output, wanted,   file, line, status, parts, at) {  # Compilers write a rule; others, ls -i.
+    file = output ".d"; for (split("", inputs); (status = (getline line < file)) > 0; ) if (line ~ wanted) {
         if (index(output, out "obj/") != 1) { line = listed(line); inputs[line] = id; continue }
-        sub(/\\$/, "", line); gsub(/\\ /, "\001", line); gsub(/\\#/, "#", line); gsub(/\$\$/, "$", line)
-        for (at = split(line, names, " "); at; at--) if (names[at] !~ /:$/) inputs[spaced(names[at])]
+        gsub(/^.*:( |$)|\\$/, "", line); gsub(/\\ /, "\001", line); gsub(/\\#/, "#", line); gsub(/\$\$/, "$", line)
+        for (at = split(line, parts, " "); at; at--) { gsub(/\001/, " ", parts[at]); inputs[parts[at]] }
     }
-    close(output ".d"); return status == 0
+    close(file); return status == 0
 }
 BEGIN {
     FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; report(":surveyed")
@@ -352,7 +351,7 @@ BEGIN {
     while ((getline < ENVIRON["journal"]) > 0) if ($1 == "began" || $2 in steps && steps[$2] == "began") steps[$2] = $1
     for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
     else if (substr(output, length(out)) ~ /^\/(obj|state|checks)\/.*\.(o|gch|scan|record|mk)$/) {
-        outputs[output]; watch(folder_of(output), "*"); if (read_depfile(output)) is_read[output] = 1
+        outputs[output]; watch(folder_of(output), "*"); if (read_depfile(output, ".")) is_read[output] = 1
         for (path in inputs) { watch(path, output); if (!(path in inode)) inode[path] = inputs[path] }
     }
     while ((getline path) > 0) {
@@ -376,11 +375,12 @@ BEGIN {
         id = path in now ? now[path] : "0"
         if (inode[path] == "" ? id == "0" : inode[path] != id) changed[path] = "\t" path
         if (news && name_of(path) in arrived) changed[path] = changed[path] arrived[name_of(path)]
-        if (path in changed) suspects[users[path]]
+        if (path in changed) { suspects[users[path]]; if (length(names) < 300) names = names "/" name_of(path) }
         print id "\t" (path in changed && id == "0" ? "" : users[path]) "\t" path > (new ".inputs")
     }
+    if (length(names) >= 300) names = "/."; gsub(/[^\/A-Za-z0-9]+/, ".+", names); gsub(/\//, "|", names)
     for (file in outputs) if ("*" in suspects || file in suspects || !is_read[file] && folders[folder_of(file)]) {
-        if (!read_depfile(file)) stale[file] = "its list of inputs was not there"
+        if (!read_depfile(file, "^$" names)) stale[file] = "its list of inputs was not there"
         for (path in inputs) if (path in changed) { causes[file] = causes[file] changed[path]; stale[file] = path }
     }
 }
@@ -433,8 +433,8 @@ BEGIN {
     split(ENVIRON["built"], built_folders, ":"); file = ENVIRON["old"] ".built"
     is_known = (getline line < file) > 0 && line == ENVIRON["built"]
     getline line < file
-    for (at = split(ENVIRON["generated"], names, ":"); at; at--) {
-        if (!index(line, ":" names[at] ":")) news = arrived[names[at]] = "\t/"
+    for (at = split(ENVIRON["generated"], declared, ":"); at; at--) {
+        if (!index(line, ":" declared[at] ":")) news = arrived[declared[at]] = "\t/"
     }
 }
 END {
@@ -443,7 +443,7 @@ END {
     }
     while (is_known && (getline < (old ".built")) > 0) if (!($1 in steps)) reads[$1] = substr($0, length($1) + 1)
     for (output in outputs) {
-        if (is_known && !(output in steps) || !read_depfile(output)) continue
+        if (is_known && !(output in steps) || !read_depfile(output, ".")) continue
         for (path in inputs) {
             if (inputs[path] == "0" || folders[path] != "") continue
             if (is_in_build_folder(path) || is_in_built_folder(path)) reads[output] = reads[output] "\t" path
@@ -831,7 +831,7 @@ endef
 define .track-programs
 ifdef $(.product).own-unit
 .rows/$(.product) := $(filter-out $(addprefix %:,$(.gone)),$($($(.product).own-unit).rows))
-.programs/$(.product) := $(sort $(call programs-in,$(.rows/$(.product))))
+$(eval .programs/$(.product) = $$(sort $$(call programs-in,$$(.rows/$(.product)))))
 ifneq ($(.gone),)
 .dropped += $(filter-out $(call $(.product).file,$(.programs/$(.product))),$($(.product).files))
 $(.product).files := $(call $(.product).file,$(.programs/$(.product)))
@@ -1037,13 +1037,13 @@ END { print "\n]" }
 endef
 
 # An output that is no longer declared is removed, as a compiler or a linker might still find it.
-.remove-now = $(shell $(foreach .path,$(filter $(out)/copied/%.sh,$1),sh $(call .in-shell,$(.path)) 2> /dev/null;) \
+.rm = $(shell $(foreach .path,$(filter $(out)/copied/%.sh,$1),sh $(call .in-shell,$(.path)) 2> /dev/null;) \
     rm -rf $(call .in-shell,$1); rmdir -p $(call .in-shell,$(dir $1)) 2> /dev/null)
 $(.records): | $(out)/state/outputs.record
 .files := $(.outputs)
 $(foreach .key,outputs,$(foreach .command,outputs,$(call .read,.record)))
-.departed := $(subst :, ,$(filter-out $(.files),$(.saved)) $(call .get,.regrouped))
-$(if $(.building),$(if $(.dry),,$(call .in-batches,.remove-now,$(filter $(out)/%,$(.departed)))))
+.departed = $(filter $(out)/%,$(subst :, ,$(filter-out $(.files),$(.saved)) $(call .get,.regrouped)))
+$(if $(.dry),,$(if $(and $(.building),$(value .why/$(out)/state/outputs.record)),$(call .in-batches,.rm,$(.departed))))
 $(.records): $(out)/state/%.record: | $(if $(.dry),$(out)/.gen-make) ; $(.save-record)
 $(if $(.dry),$(out)/.gen-make): ; @$(.make-folder); mkdir -p $(out)/state
 

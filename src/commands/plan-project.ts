@@ -21,7 +21,7 @@ export function planProject(projectFile: string): { plan: Plan; warnings: Diagno
   if (!planned || hasErrors()) throw new Failure(inFileOrder(diagnostics));
 
   const { ignoredWarnings } = workspace.projects[0];
-  const warnings = sourceWarnings(workspace.root, sourceUnitsOf(planned.plan)).filter(
+  const warnings = sourceWarnings(scanned.facts.sourceFiles, sourceUnitsOf(planned.plan)).filter(
     ({ name }) => !ignoredWarnings.includes(name),
   );
   return { plan: planned.plan, warnings: [...inFileOrder(diagnostics), ...warnings] };

@@ -63,7 +63,9 @@ export class Units {
       uses: this.used(target, viewpoint),
       groups,
       pch: target.pch && under(project.directory, target.pch.value),
-      embedsFiles: sources.some(({ path }) => this.context.facts.embeddingSources.has(path)),
+      embedsFiles: sources.some(
+        ({ path, isGenerated }) => !isGenerated && this.context.facts.sourceFiles.glance(path).embeds,
+      ),
       modules: this.modules(target, viewpoint),
     };
   }

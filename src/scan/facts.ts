@@ -9,6 +9,7 @@ import { FileTree } from './file-tree.ts';
 import { isHeader, languageOf, LANGUAGES } from '../languages.ts';
 import { PathFinder, type Match } from './path-finder.ts';
 import { isGlob, matches, under, type Pattern } from './pattern.ts';
+import { SourceFiles } from './source-files.ts';
 import { findVersion, type VersionSource } from './version.ts';
 
 export interface Facts {
@@ -20,8 +21,7 @@ export interface Facts {
   scripts: Map<Target, string[]>;
   /** C++ sources that declare or import a named module. */
   moduleSources: Set<string>;
-  /** C and C++ sources that may take in a file with the assembler's `.incbin`. */
-  embeddingSources: Set<string>;
+  sourceFiles: SourceFiles;
   versions: Map<Project, VersionSource>;
   skippedLinks: string[];
 }
@@ -36,7 +36,7 @@ export function scan(workspace: Workspace): { facts: Facts; diagnostics: Diagnos
     filters: new Map(),
     scripts: new Map(),
     moduleSources: new Set(),
-    embeddingSources: new Set(),
+    sourceFiles: new SourceFiles(workspace.root),
     versions: new Map(),
     skippedLinks: [],
   };
@@ -52,7 +52,7 @@ export function scan(workspace: Workspace): { facts: Facts; diagnostics: Diagnos
     const message = `the folder '${folder}' can't be read, so no source is taken from it`;
     diagnostics.push({ severity: 'warning', message, hint: "change its permissions, or name it under 'exclude'" });
   }
-  readSources(workspace, tree, facts);
+  findModuleSources(workspace, tree, facts);
   facts.skippedLinks = [...tree.skippedLinks].sort();
   return { facts, diagnostics };
 }
@@ -201,19 +201,17 @@ class ProjectScan {
   }
 }
 
-/** Notes the sources that need more than a compile: those with modules, and those that embed files. */
-function readSources(workspace: Workspace, tree: FileTree, facts: Facts): void {
+/** Reading every source is slow, so it is done only where a setting or an extension allows for modules. */
+function findModuleSources(workspace: Workspace, tree: FileTree, facts: Facts): void {
   const blocks = workspace.projects.flatMap(blocksOf);
   const sources = blocks.flatMap((block) => block.sources.flatMap((entry) => facts.matches.get(entry)?.files ?? []));
   const standards = blocks.flatMap(({ settings }) => [settings.cxxStd, ...settings.cxxflags, ...settings.flags]);
   const isRecent = standards.some((text) => text && /\+\+2|modules/.test(literalOf(text.parts) ?? ''));
-  const mayHaveModules = isRecent || sources.some((source) => languageOf(source) === 'cxxModule');
+  if (!isRecent && !sources.some((source) => languageOf(source) === 'cxxModule')) return;
   for (const source of new Set(sources)) {
     const language = languageOf(source);
-    const text = language === 'c' || language === 'cxx' ? (tree.read(source) ?? '') : '';
-    if (language === 'cxxModule' || (mayHaveModules && language === 'cxx' && MODULE_LINE.test(text))) {
+    if (language === 'cxxModule' || (language === 'cxx' && MODULE_LINE.test(tree.read(source) ?? ''))) {
       facts.moduleSources.add(source);
     }
-    if (/incbin/i.test(text)) facts.embeddingSources.add(source);
   }
 }

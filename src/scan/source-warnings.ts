@@ -1,13 +1,13 @@
 // Explains, before the linker fails, two main()s, no main(), and a source that is both compiled and included.
 // A false warning is worse than none, so each check stays silent where a macro or an unseen file could matter.
-import fs from 'node:fs';
-import { posix, resolve } from 'node:path';
+import { posix } from 'node:path';
 import { placeAt, type Diagnostic, type Place } from '../diagnostics/diagnostic.ts';
 import type { WarningName } from '../project/model.ts';
-import { fileScopeOf, isSurelyExternalFunction, mainIn, type Definition, type FileScope } from './c-definitions.ts';
-import { codeOf, preprocess, type Macro, type Preprocessed } from './c-preprocess.ts';
+import { isSurelyExternalFunction, mainIn, type Definition } from './c-definitions.ts';
+import { codeOf } from './c-preprocess.ts';
 import { isStandardHeader } from './c-standard-headers.ts';
-import { C_EXTENSIONS, cLanguageOf, decodeSource, withoutCommentsAndStrings } from './c-text.ts';
+import { cLanguageOf } from './c-text.ts';
+import type { Reading, SourceFiles } from './source-files.ts';
 
 /** One linked output. */
 export interface SourceUnit {
@@ -26,88 +26,11 @@ export interface SourceUnit {
 
 type Warning = Diagnostic & { name: WarningName };
 
-interface Reading extends Preprocessed, FileScope {
-  path: string;
-  text: string;
-  code: string;
-}
-
-const SOURCE_INCLUDE = new RegExp(`\\.(?:${C_EXTENSIONS.join('|').replaceAll('+', '\\+')})[">]`);
 const ENTRY_POINT = /\b(?:w?main|_tmain|w?WinMain|_start|asm|__asm__)\b|##/;
 const HEADER_FOLDERS = ['.', 'include', 'inc', 'includes', 'src'];
 
-export function sourceWarnings(root: string, units: SourceUnit[]): Warning[] {
-  const files = new SourceFiles(root);
+export function sourceWarnings(files: SourceFiles, units: SourceUnit[]): Warning[] {
   return units.flatMap((unit) => [...mainWarnings(unit, files), ...includedSources(unit, files)]);
-}
-
-/** Reads each file once, and keeps the text of the few that are worth a closer look. */
-class SourceFiles {
-  private buffer = Buffer.allocUnsafe(1 << 16);
-  private readonly glances = new Map<string, { main: boolean; includes: boolean; text?: string }>();
-  private readonly readings = new Map<string, Reading | undefined>();
-
-  constructor(private readonly root: string) {}
-
-  glance(path: string) {
-    let glance = this.glances.get(path);
-    if (!glance) {
-      const bytes = cLanguageOf(path) && this.bytes(path);
-      const raw = bytes?.toString('latin1') ?? '';
-      glance = { main: /\bmain\s*\(/.test(raw), includes: SOURCE_INCLUDE.test(raw) };
-      if (bytes && (glance.main || glance.includes)) glance.text = decodeSource(bytes);
-      this.glances.set(path, glance);
-    }
-    return glance;
-  }
-
-  read(path: string, defines: string[]): Reading | undefined {
-    const key = [path, ...defines].join('\0');
-    if (!this.readings.has(key)) this.readings.set(key, this.parse(path, defines));
-    return this.readings.get(key);
-  }
-
-  isFile(path: string): boolean {
-    try {
-      return fs.statSync(resolve(this.root, path), { throwIfNoEntry: false })?.isFile() === true;
-    } catch {
-      return false;
-    }
-  }
-
-  private parse(path: string, defines: string[]): Reading | undefined {
-    const kept = this.glances.get(path)?.text;
-    const bytes = kept === undefined ? this.bytes(path) : undefined;
-    const text = bytes ? decodeSource(bytes) : kept;
-    if (text === undefined) return undefined;
-    const macros = new Map<string, Macro>();
-    for (const define of defines) {
-      const [name = '', body = '1'] = define.split(/=(.*)/s);
-      macros.set(name, { body, certain: true });
-    }
-    const code = withoutCommentsAndStrings(text);
-    const file = preprocess(code, { macro: (name) => macros.get(name) });
-    return { path, text, code, ...file, ...fileScopeOf(codeOf(code, file.spans)) };
-  }
-
-  /** Valid until the next call. */
-  private bytes(path: string): Buffer | undefined {
-    let descriptor: number | undefined;
-    try {
-      descriptor = fs.openSync(path.startsWith('/') ? path : `${this.root}/${path}`, 'r');
-      let length = fs.readSync(descriptor, this.buffer, 0, this.buffer.length, 0);
-      while (length === this.buffer.length) {
-        this.buffer = Buffer.concat([this.buffer], length * 4);
-        length += fs.readSync(descriptor, this.buffer, length, length * 3, length);
-      }
-      return this.buffer.subarray(0, length);
-    } catch {
-      // The compiler will say why it can't be read.
-      return undefined;
-    } finally {
-      if (descriptor !== undefined) fs.closeSync(descriptor);
-    }
-  }
 }
 
 function mainWarnings(unit: SourceUnit, files: SourceFiles): Warning[] {

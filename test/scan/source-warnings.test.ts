@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { formatDiagnostic } from '../../src/diagnostics/format.ts';
+import { SourceFiles } from '../../src/scan/source-files.ts';
 import { sourceWarnings } from '../../src/scan/source-warnings.ts';
 import { copyLz4, copyZstd, GOOGLETEST } from '../support/real-code.ts';
 import { sandbox, Sandbox } from '../support/sandbox.ts';
@@ -11,7 +12,7 @@ const HELPER = 'int helper(void) { return 1; }\n';
 function warningsIn(project, sources, unit = {}) {
   const place = { file: 'project.yaml', line: 3 };
   const defaults = { name: 'app', place, needsMain: true, linkedSources: [], defines: [], mayGetMainElsewhere: false };
-  return sourceWarnings(project.root, [{ ...defaults, sources, ...unit }]);
+  return sourceWarnings(new SourceFiles(project.root), [{ ...defaults, sources, ...unit }]);
 }
 
 function warningsFor(files, unit = {}) {

@@ -29,8 +29,8 @@ BEGIN {
     split(ENVIRON["built"], built_folders, ":"); file = ENVIRON["old"] ".built"
     is_known = (getline line < file) > 0 && line == ENVIRON["built"]
     getline line < file
-    for (at = split(ENVIRON["generated"], names, ":"); at; at--) {
-        if (!index(line, ":" names[at] ":")) news = arrived[names[at]] = "\t/"
+    for (at = split(ENVIRON["generated"], declared, ":"); at; at--) {
+        if (!index(line, ":" declared[at] ":")) news = arrived[declared[at]] = "\t/"
     }
 }
 END {
@@ -39,7 +39,7 @@ END {
     }
     while (is_known && (getline < (old ".built")) > 0) if (!($1 in steps)) reads[$1] = substr($0, length($1) + 1)
     for (output in outputs) {
-        if (is_known && !(output in steps) || !read_depfile(output)) continue
+        if (is_known && !(output in steps) || !read_depfile(output, ".")) continue
         for (path in inputs) {
             if (inputs[path] == "0" || folders[path] != "") continue
             if (is_in_build_folder(path) || is_in_built_folder(path)) reads[output] = reads[output] "\t" path

@@ -5,7 +5,7 @@
 define .track-programs
 ifdef $(.product).own-unit
 .rows/$(.product) := $(filter-out $(addprefix %:,$(.gone)),$($($(.product).own-unit).rows))
-.programs/$(.product) := $(sort $(call programs-in,$(.rows/$(.product))))
+$(eval .programs/$(.product) = $$(sort $$(call programs-in,$$(.rows/$(.product)))))
 ifneq ($(.gone),)
 .dropped += $(filter-out $(call $(.product).file,$(.programs/$(.product))),$($(.product).files))
 $(.product).files := $(call $(.product).file,$(.programs/$(.product)))

@@ -1,12 +1,11 @@
 function name_of(path) { sub(/.*\//, "", path); return path }
 function folder_of(path) { sub(/\/[^\/]*$/, "", path); return path }
 function word(text) { gsub(/[ \t]/, "?", text); return text }
-function spaced(text) { gsub(/\001/, " ", text); return text }
 function report(text) { print text; print text > (new ".report") }
 function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
-function pass(script, command, path) {  # Adds the path to a script that runs the command in batches.
+function pass(script, command, path) {  # Adds the path to a script that runs the command in growing batches.
     if (room[script] <= 0) { printf "\n%s", command (script == ".list" ? ++count : "") > (new script)
-        room[script] = count < 3 ? 30000 : 100000 }
+        room[script] = 10000 * count }
     printf "%s", quoted(path) > (new script); room[script] -= length(path) + 3
 }
 function watch(path, user) {  # An input's user is the one output that reads it, or * if several do.
@@ -15,13 +14,13 @@ function watch(path, user) {  # An input's user is the one output that reads it,
 }
 function listed(line) { sub(/^ +/, "", line); gap = index(line, " "); id = substr(line, 1, gap - 1)
     return substr(line, gap + 1) }
-function read_depfile(output,   line, status, names, at) {  # A compiler writes a rule there; others, what ls -i does.
-    for (split("", inputs); (status = (getline line < (output ".d"))) > 0; ) {
+function read_depfile(output, wanted,   file, line, status, parts, at) {  # Compilers write a rule; others, ls -i.
+    file = output ".d"; for (split("", inputs); (status = (getline line < file)) > 0; ) if (line ~ wanted) {
         if (index(output, out "obj/") != 1) { line = listed(line); inputs[line] = id; continue }
-        sub(/\\$/, "", line); gsub(/\\ /, "\001", line); gsub(/\\#/, "#", line); gsub(/\$\$/, "$", line)
-        for (at = split(line, names, " "); at; at--) if (names[at] !~ /:$/) inputs[spaced(names[at])]
+        gsub(/^.*:( |$)|\\$/, "", line); gsub(/\\ /, "\001", line); gsub(/\\#/, "#", line); gsub(/\$\$/, "$", line)
+        for (at = split(line, parts, " "); at; at--) { gsub(/\001/, " ", parts[at]); inputs[parts[at]] }
     }
-    close(output ".d"); return status == 0
+    close(file); return status == 0
 }
 BEGIN {
     FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; report(":surveyed")
@@ -30,7 +29,7 @@ BEGIN {
     while ((getline < ENVIRON["journal"]) > 0) if ($1 == "began" || $2 in steps && steps[$2] == "began") steps[$2] = $1
     for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
     else if (substr(output, length(out)) ~ /^\/(obj|state|checks)\/.*\.(o|gch|scan|record|mk)$/) {
-        outputs[output]; watch(folder_of(output), "*"); if (read_depfile(output)) is_read[output] = 1
+        outputs[output]; watch(folder_of(output), "*"); if (read_depfile(output, ".")) is_read[output] = 1
         for (path in inputs) { watch(path, output); if (!(path in inode)) inode[path] = inputs[path] }
     }
     while ((getline path) > 0) {
@@ -54,11 +53,12 @@ BEGIN {
         id = path in now ? now[path] : "0"
         if (inode[path] == "" ? id == "0" : inode[path] != id) changed[path] = "\t" path
         if (news && name_of(path) in arrived) changed[path] = changed[path] arrived[name_of(path)]
-        if (path in changed) suspects[users[path]]
+        if (path in changed) { suspects[users[path]]; if (length(names) < 300) names = names "/" name_of(path) }
         print id "\t" (path in changed && id == "0" ? "" : users[path]) "\t" path > (new ".inputs")
     }
+    if (length(names) >= 300) names = "/."; gsub(/[^\/A-Za-z0-9]+/, ".+", names); gsub(/\//, "|", names)
     for (file in outputs) if ("*" in suspects || file in suspects || !is_read[file] && folders[folder_of(file)]) {
-        if (!read_depfile(file)) stale[file] = "its list of inputs was not there"
+        if (!read_depfile(file, "^$" names)) stale[file] = "its list of inputs was not there"
         for (path in inputs) if (path in changed) { causes[file] = causes[file] changed[path]; stale[file] = path }
     }
 }
