@@ -1,5 +1,5 @@
 # beacon: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 89b8406b976b8a59
+# gen-make format 2, checksum 8ec8058be784252f
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -409,7 +409,7 @@ function report(text) { print text; print text > (new ".report") }
 function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
 function pass(script, command, path) {  # Adds the path to a script that runs the command in growing batches.
     if (room[script] <= 0) { printf "\n%s", command (script == ".list" ? ++count : "") > (new script)
-        room[script] = 10000 * count }
+        room[script] = 30000 * count }
     printf "%s", quoted(path) > (new script); room[script] -= length(path) + 3
 }
 function watch(path, user) {  # An input's user is the one output that reads it, or * if several do.

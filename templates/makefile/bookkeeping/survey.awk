@@ -5,7 +5,7 @@ function report(text) { print text; print text > (new ".report") }
 function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
 function pass(script, command, path) {  # Adds the path to a script that runs the command in growing batches.
     if (room[script] <= 0) { printf "\n%s", command (script == ".list" ? ++count : "") > (new script)
-        room[script] = 10000 * count }
+        room[script] = 30000 * count }
     printf "%s", quoted(path) > (new script); room[script] -= length(path) + 3
 }
 function watch(path, user) {  # An input's user is the one output that reads it, or * if several do.
