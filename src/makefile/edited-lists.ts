@@ -1,7 +1,7 @@
 // Tells an edit to a Makefile's lists of sources from a change to the sources themselves, which no checksum can.
 import { lstatSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { sourceListsIn } from './source-lists.ts';
+import { sourceListsIn, type SourceLists } from './source-lists.ts';
 import { readIfThere } from './write.ts';
 
 const PROJECT_SUMS = /^\.project-files :=(?:.*\\\n)*.*/m;
@@ -9,42 +9,43 @@ const PROJECT_SUMS = /^\.project-files :=(?:.*\\\n)*.*/m;
 /** Whether the lists in `old`, the text of the file `makefile`, can't be what gen-make wrote or git merged. */
 export function hasEditedLists(old: string, fresh: string, makefile: string, root: string): boolean {
   const text = old.replaceAll('\r\n', '\n');
-  const [before, after] = [sourceListsIn(text).lists, sourceListsIn(fresh).lists];
-  const isInOrder = (list: (typeof before)[number]) =>
-    list.every(({ file }, at) => at === 0 || list[at - 1]!.file < file);
-  if (!before.every(isInOrder) && after.every(isInOrder)) return true;
-  // Another project.yaml explains any difference.
+  const [before, after] = [sourceListsIn(text), sourceListsIn(fresh)];
+  if (!isInOrder(before) && isInOrder(after)) return true;
+  // Another project.yaml explains any other difference.
   if (PROJECT_SUMS.exec(text)?.[0] !== PROJECT_SUMS.exec(fresh)?.[0]) return false;
 
   const savedAt = lstatSync(makefile, { bigint: true }).mtimeNs;
   // Another gen-make may have just replaced the file, whose time then says nothing of `old`.
   if (readIfThere(makefile) !== old) return false;
-  /** Whether the file has been where it is since before the Makefile was saved. */
-  function wasThere(file: string): boolean {
-    for (let name = file.replaceAll('?', ' '); name !== dirname(name); name = dirname(name)) {
-      const changedAt = statOf(resolve(root, name))?.ctimeNs;
-      if (changedAt === undefined || changedAt >= savedAt) return false;
-    }
-    return true;
-  }
-  const [oldFiles, newFiles] = [
-    new Set(before.flat().map(({ file }) => file)),
-    new Set(after.flat().map(({ file }) => file)),
-  ];
-  const isLiteral = (file: string) => fresh.includes(`${file} \\\n`) && text.includes(`${file} \\\n`);
-  const added = [...oldFiles].filter((file) => !newFiles.has(file) && statOf(resolve(root, file)) !== undefined);
-  const removed = [...newFiles].filter((file) => !oldFiles.has(file) && wasThere(file));
-  const renamed =
-    oldFiles.size === newFiles.size &&
-    [...oldFiles].every((file) => newFiles.has(file)) &&
-    sourceListsIn(text).rest === sourceListsIn(fresh).rest &&
-    text !== fresh;
-  return renamed || [...added, ...removed].some((file) => !isLiteral(file));
+
+  const [oldFiles, newFiles] = [filesIn(before), filesIn(after)];
+  const surplus = [...oldFiles].filter((file) => !newFiles.has(file));
+  const lacking = [...newFiles].filter((file) => !oldFiles.has(file));
+  // With the same files and all else equal, only the way in which a line names its file can differ.
+  if (surplus.length + lacking.length === 0) return before.rest === after.rest && text !== fresh;
+  return (
+    surplus.some((file) => changeTimeOf(root, file) !== undefined) ||
+    lacking.some((file) => wasInPlaceBefore(savedAt, root, file))
+  );
 }
 
-function statOf(file: string) {
+function isInOrder({ lists }: SourceLists): boolean {
+  return lists.every((files) => files.every((file, at) => at === 0 || files[at - 1]! < file));
+}
+
+const filesIn = ({ lists }: SourceLists) => new Set(lists.flat());
+
+/** A folder that was moved in brings old files, so each folder above the file must be as old. */
+function wasInPlaceBefore(time: bigint, root: string, file: string): boolean {
+  for (let name = file; name !== dirname(name); name = dirname(name)) {
+    if ((changeTimeOf(root, name) ?? time) >= time) return false;
+  }
+  return true;
+}
+
+function changeTimeOf(root: string, listed: string): bigint | undefined {
   try {
-    return lstatSync(file, { bigint: true });
+    return lstatSync(resolve(root, listed.replaceAll('?', ' ')), { bigint: true }).ctimeNs;
   } catch {
     return undefined;
   }

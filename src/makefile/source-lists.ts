@@ -13,8 +13,8 @@ const LONGEST_FOLDERS = 70;
 export interface SourceLists {
   /** The Makefile without the lines. */
   rest: string;
-  /** Each list's lines, with the file that each names. */
-  lists: { line: string; file: string }[][];
+  /** The files that each list names. */
+  lists: string[][];
 }
 
 export function foundIn({ scan }: PlannedTarget, subject: string): Statement[] {
@@ -38,7 +38,7 @@ export function sourceListsIn(makefile: string): SourceLists {
     if (heading || line === '') folders = heading?.[1]!.split(', ') ?? [];
     const file = folders.length > 0 ? fileIn(line, folders) : undefined;
     if (file === undefined) rest.push(line);
-    else lists.at(-1)!.push({ line, file });
+    else lists.at(-1)!.push(file);
   }
   return { rest: rest.join('\n'), lists };
 }

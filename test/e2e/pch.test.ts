@@ -1,5 +1,5 @@
 // Precompiled headers: that they are used, and never stale.
-import { mkdirSync, statSync, symlinkSync, utimesSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { configured, Sandbox } from '../support/sandbox.ts';
 import { compiled } from '../support/steps.ts';

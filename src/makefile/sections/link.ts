@@ -1,17 +1,10 @@
 // A product's files, its link or archive command, and its rule.
 import { posix } from 'node:path';
-import {
-  COMPILED_LANGUAGES,
-  compiledLanguageOf,
-  compilerOf,
-  extensionOf,
-  type CompiledLanguage,
-} from '../../languages.ts';
-import { ALWAYS } from '../../plan/guard.ts';
+import { compiledLanguageOf } from '../../languages.ts';
 import type { List, PlannedTarget, Product, Unit } from '../../plan/model.ts';
 import { stemPath } from '../../plan/outputs.ts';
 import type { Expressions } from '../expressions.ts';
-import { forMachine, fromTable } from '../machine.ts';
+import { forMachine } from '../machine.ts';
 import { foundIn } from '../source-lists.ts';
 import type { Expression, Statement } from '../syntax.ts';
 import {
@@ -28,18 +21,13 @@ import {
   listed,
 } from '../syntax.ts';
 import { need, path, rule, shown, spaced, step, text, variable } from '../syntax.ts';
+import { LinkLanguages } from './link-languages.ts';
 import type { Lists, Variables } from './lists.ts';
 import { inOrder, objectName } from './sources.ts';
-import { toolOf } from './tools.ts';
 import { takenBy } from './usage.ts';
 
 /** Past this, objects reach the linker in a file. The limit on a command is far higher, and leaves room for new sources. */
 const MANY_OBJECTS = 200;
-
-/** The languages that can drive a link, the preferred one first. */
-const DRIVERS = COMPILED_LANGUAGES.filter((language) => compilerOf(language).linking).sort(
-  (one, other) => compilerOf(other).linking!.rank - compilerOf(one).linking!.rank,
-);
 
 const endingOf = ({ ending, host }: Product, expressions: Expressions) => expressions.path(ending, host, false);
 
@@ -66,6 +54,7 @@ export class LinkSection {
   private readonly own: Variables;
   private readonly taken: Variables;
   private readonly project: Variables;
+  private readonly languages: LinkLanguages;
 
   constructor(
     private readonly planned: PlannedTarget,
@@ -75,6 +64,7 @@ export class LinkSection {
   ) {
     const { key, host } = product;
     this.expressions = lists.expressions;
+    this.languages = new LinkLanguages(product, units.get(product.units[0]!.value)!, lists.expressions);
     this.own = lists.variables(product.entries, (list) => `${key}.own-${list}`, host);
     this.taken = takenBy(key, 'link', product.uses, lists, product.ownProjectUsage);
     this.project = product.kind === 'static' ? { statements: [], of: () => [] } : lists.ofProject(product.projectFlags);
@@ -90,7 +80,13 @@ export class LinkSection {
       ...this.taken.statements,
       ...(this.hasLinkedList() ? [assign(`${key}.linked`, '=', ...this.linked())] : []),
       assign(`${key}.link`, '=', ...(kind === 'static' ? [variable(forMachine('AR', host)), 'qc'] : this.command())),
-      ...assignAny(`${key}.libs`, '=', kind === 'static' ? [] : this.libs()),
+      ...assignAny(
+        `${key}.libs`,
+        '=',
+        kind === 'static'
+          ? []
+          : [...this.all('libs'), variable(forMachine('LDLIBS', host)), ...this.languages.runtimes()],
+      ),
       ...assignAny(`${key}.inputs`, '=', inputs),
       ...assignAny(`${key}.loads`, '=', loads),
       ...assignAny(`${key}.run-folders`, '=', runFolders),
@@ -193,36 +189,6 @@ export class LinkSection {
     ];
   }
 
-  /** Expands to something where the link has code in the language. An `each` target's own objects are `$2`. */
-  private speaks(language: CompiledLanguage): Expression | boolean {
-    const { languages, programs, units } = this.product;
-    const guard = languages.get(language);
-    if (guard === ALWAYS) return true;
-    const own = programs ? this.units.get(units[0]!.value)! : undefined;
-    if (own?.languages.size === 1 && own.languages.has(language)) return true;
-    const endings =
-      own?.sources
-        .filter(({ path: name }) => compiledLanguageOf(name) === language)
-        .map(({ path: name }) => `%.${extensionOf(name)}.o`) ?? [];
-    const tests = [
-      ...(guard ? [this.expressions.test(guard)] : []),
-      ...(endings.length > 0 ? [apply('filter', [...new Set(endings)].sort().join(' '), '$2')] : []),
-    ];
-    return tests.length > 0 && tests;
-  }
-
-  private driver([language, ...others]: CompiledLanguage[]): Expression {
-    const { tool, flagsVariable } = compilerOf(language!);
-    const { host } = this.product;
-    const own = spaced([variable(toolOf(tool, host)), variable(forMachine(flagsVariable!, host))]);
-    const isSpoken = others.length === 0 || this.speaks(language!);
-    return isSpoken === true
-      ? own
-      : isSpoken === false
-        ? this.driver(others)
-        : apply('if', isSpoken, own, this.driver(others));
-  }
-
   private command(): Expression[] {
     const { key, kind, host, programs } = this.product;
     const file = programs ? '$1' : variable(`${key}.files`);
@@ -232,36 +198,13 @@ export class LinkSection {
       module: variable(forMachine('plugin-flags', host)),
     };
     const flags = [this.project, this.taken, this.own].flatMap((from) => from.of('ldflags'));
-    return [this.driver(DRIVERS), ofKind[kind] ?? '', this.runPaths(), ...flags, variable(forMachine('LDFLAGS', host))];
-  }
-
-  /** The driver brings its own language's libraries, and is given those of the others. */
-  private libs(): Expression[] {
-    const { host, programs, languages, units } = this.product;
-    const own = this.units.get(units[0]!.value)!.languages;
-    const has = (language: CompiledLanguage): Expression | boolean => {
-      const guard = languages.get(language);
-      return (
-        guard === ALWAYS ||
-        (programs !== undefined && own.has(language)) ||
-        (guard !== undefined && this.expressions.test(guard))
-      );
-    };
-    const runtimes = DRIVERS.flatMap((language, at) => {
-      const { runtime } = compilerOf(language).linking!;
-      const [isThere, preferred] = [
-        has(language),
-        DRIVERS.slice(0, at)
-          .map(has)
-          .filter((test) => test !== false),
-      ];
-      if (!runtime || isThere === false || preferred.length === 0) return [];
-      const tests = [isThere, preferred.includes(true) || (preferred as Expression)].filter((test) => test !== true);
-      return [
-        tests.length > 0 ? apply('if', apply('and', ...tests), fromTable(runtime, host)) : fromTable(runtime, host),
-      ];
-    });
-    return [...this.all('libs'), variable(forMachine('LDLIBS', host)), ...runtimes];
+    return [
+      this.languages.driver(),
+      ofKind[kind] ?? '',
+      this.runPaths(),
+      ...flags,
+      variable(forMachine('LDFLAGS', host)),
+    ];
   }
 
   private runFolders(): Expression[] {
