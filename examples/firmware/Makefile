@@ -1,5 +1,5 @@
 # beacon: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 8ec8058be784252f
+# gen-make format 2, checksum e87b97e081de8f42
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -579,8 +579,8 @@ endef
 .having = $(foreach .name,$(if $(.building),$(.names)),$(if $(filter undefined,$(origin $(.name).$1)),,$(.name)))
 $(if $(.gone)$(.unlisted),$(foreach .unit,$(call .having,sources),$(call .read,.follow-sources)))
 
-# With gen-make at hand this file is written again, and make starts over. Without it, one line says so. A project
-# file is listed as PATH:SUM, where its CRs and encoding marks don't count.
+# With gen-make at hand this file is written again, and touched, so that make starts over even if another make has
+# just written it. Without gen-make, one line says so. A project file's sum leaves out its CRs and encoding marks.
 .sums := $(patsubst %,:sum:%?%,$(.project-files) $(subst .yaml:,.yml:,$(.project-files)))
 .unplaced += $(foreach .entry,$(filter-out $(.sums),$(filter :sum:%,$(.notes))),$(word 2,$(subst :, ,$(.entry))))
 .some = $(if $(strip $2),$1 $(subst ?, ,$(wordlist 1,5,$(sort $2)))$(if $(word 6,$(sort $2)), and more);)
@@ -588,7 +588,7 @@ $(if $(.gone)$(.unlisted),$(foreach .unit,$(call .having,sources),$(call .read,.
 ifneq ($(if $(value MAKE_RESTARTS),,$(and $(.building),$(strip $(.new) $(.gone) $(.unplaced)))),)
 ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(wildcard project.y*ml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
 $(if $(wildcard $(.self)),$(.self),$(call .in-rule,$(or $(.makefile),Makefile))): .force
-	$(.prefix)$(GEN_MAKE) configure $(if $(.makefile),--output $(call .in-shell,$(.makefile)))
+	$(.prefix)$(GEN_MAKE) configure $(if $(.makefile),--output $(call .in-shell,$(.makefile))) && touch $(call .quote,$@)
 bad-setting :=
 else
 $(warning $(strip $(if $(strip $(.unplaced)),warning:) the Makefile is out of date: $(call .some,added,$(.new)) \
