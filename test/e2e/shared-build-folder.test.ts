@@ -6,6 +6,7 @@ import { APP, defining, expectBuildToPrint, oneProgram } from '../support/one-pr
 import { configured, Sandbox } from '../support/sandbox.ts';
 import { returning } from '../support/sources.ts';
 import { steps } from '../support/steps.ts';
+import { WITH_GEN_MAKE } from './stale-support.ts';
 
 describe('two makes at once', () => {
   const PARTS = ['a', 'b', 'c', 'd', 'e', 'f'];
@@ -39,6 +40,16 @@ describe('two makes at once', () => {
     expect(await overlap(demo, 'CPPFLAGS=-DVALUE=2')).toEqual([EVERY_STEP, EVERY_STEP]);
     expect(await demo.print(APP)).toBe('2');
     await expectBuildToPrint(demo, 1);
+  });
+
+  test('the second starts over if the Makefile was written again while it waited', async () => {
+    const demo = await configured(FILES);
+    const first = await heldMake(demo);
+    const second = demo.make('SECOND=1', WITH_GEN_MAKE);
+    await untilExists(demo, '../second-has-started');
+    await demo.write({ 'project.yaml': `${demo.read('project.yaml')}\ndefines: VALUE=2\n` }).genMake('configure');
+    await Promise.all([first.release(), second]);
+    expect(await demo.print(APP)).toBe('2');
   });
 
   test("another configuration doesn't wait", async () => {
