@@ -1,5 +1,5 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 4becf171f385500b
+# gen-make format 2, checksum 6da1de4cef5b8380
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -305,7 +305,7 @@ while holder=none count=0 up=$PPID; do
     done 2> /dev/null < $lock
     while test $holder != none -a $up != $holder -a $up != 0; do probe $up; up=$parent; done
     test $up != $holder -a $holder$dry != none1 || break
-    if test $holder = none; then test -f $lock || make_folder; probe $PPID; echo $PPID $born >> $lock || break
+    if test $holder = none; then test -f $out/.gen-make || make_folder; probe $PPID; echo $PPID $born >> $lock || break
     else test -n "$waited" || echo "Waiting for the make that is process $holder" >&2; waited=:waited; sleep 0.2; fi
 done; test $count -lt 9 -o -n "$dry" || { echo $pid $since > $lock.new && mv -f $lock.new $lock; }
 endef

@@ -14,8 +14,11 @@ export function includeFoldersOf(context: Context): string[] {
       ...FLAG_KEYS.flatMap((key) => foldersIn(reader.words(settings[key], project).map((word) => literal(word) ?? ''))),
     ]),
   );
-  const isInProject = (folder?: string): folder is string => folder !== undefined && !folder.startsWith('/');
-  return [...new Set(folders.filter(isInProject).map((folder) => posix.normalize(folder).replace(/\/$/, '')))];
+  const tidied = folders.flatMap((folder) =>
+    folder === undefined ? [] : [posix.normalize(folder).replace(/(?<=.)\/$/, '')],
+  );
+  // A folder above the project, or of the system, may hold any number of files that have nothing to do with it.
+  return [...new Set(tidied)].filter((folder) => !folder.startsWith('/') && posix.basename(folder) !== '..');
 }
 
 /** The folders that `-I` and its kin name among the flags. */

@@ -10,6 +10,6 @@ while holder=none count=0 up=$PPID; do
     done 2> /dev/null < $lock
     while test $holder != none -a $up != $holder -a $up != 0; do probe $up; up=$parent; done
     test $up != $holder -a $holder$dry != none1 || break
-    if test $holder = none; then test -f $lock || make_folder; probe $PPID; echo $PPID $born >> $lock || break
+    if test $holder = none; then test -f $out/.gen-make || make_folder; probe $PPID; echo $PPID $born >> $lock || break
     else test -n "$waited" || echo "Waiting for the make that is process $holder" >&2; waited=:waited; sleep 0.2; fi
 done; test $count -lt 9 -o -n "$dry" || { echo $pid $since > $lock.new && mv -f $lock.new $lock; }
