@@ -1,5 +1,5 @@
 # hello: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 574a2d2b8147db55
+# gen-make format 2, checksum 45005cc3962639b8
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -195,7 +195,7 @@ if test -n "$dry"; then new=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX")/new |
 elif test -z "$side"; then rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0; fi
 for name in $files; do test -n "$side$dry" || : > $old.$name; true > "$new.$name" || exit; done
 test -n "$dry" || tick early stamp  # After chown -R and its kin, the old stamp's change time proves nothing.
-{ find $old.stamp -cnewer $old.tick -exec echo :moved \; ; test -n "$dry" || tick stamp tick & eval "$task"; 
+{ find $old.stamp -cnewer $old.tick -exec echo :moved \; ; test -n "$dry" || tick stamp tick & eval "$task"
 } 2> /dev/null | awk "$program" || exit
 test -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$task" > $watch/last && : > $journal; }
 endef

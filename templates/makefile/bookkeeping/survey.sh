@@ -14,6 +14,6 @@ if test -n "$dry"; then new=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX")/new |
 elif test -z "$side"; then rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0; fi
 for name in $files; do test -n "$side$dry" || : > $old.$name; true > "$new.$name" || exit; done
 test -n "$dry" || tick early stamp  # After chown -R and its kin, the old stamp's change time proves nothing.
-{ find $old.stamp -cnewer $old.tick -exec echo :moved \; ; test -n "$dry" || tick stamp tick & eval "$task"; 
+{ find $old.stamp -cnewer $old.tick -exec echo :moved \; ; test -n "$dry" || tick stamp tick & eval "$task"
 } 2> /dev/null | awk "$program" || exit
 test -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$task" > $watch/last && : > $journal; }
