@@ -16,6 +16,10 @@ function graphOf(model, version) {
   const userFlags = [variables.CPPFLAGS, variables.CFLAGS];
   const output = (verb, file, inputs, after) => add(`${verb} ${out}/${file}`, [inputs, after], after, [`/${file}`]);
   const link = (file, inputs, after) => output('LINK', file, [variables.LDFLAGS, variables.CFLAGS, inputs], after);
+  // A Makefile that still lists a deleted C++ source goes on linking by the C++ driver, until it is written again.
+  const present = model.sources.map(sourcePath);
+  const lostCxx = (folder) =>
+    known.paths.some((path) => path.startsWith(`${folder}/`) && path.endsWith('.cpp') && !present.includes(path));
 
   const generated = [];
   if (hasGenerator) {
@@ -36,11 +40,16 @@ function graphOf(model, version) {
   }
   let core = sourcesOf(model, 'core').map(compileStep).sort();
   if (library === 'static') core = [output('AR', 'lib/libcore.a', [], core)];
-  if (library === 'shared') core = [link(`lib/libcore.${process.platform === 'darwin' ? 'dylib' : 'so'}`, [], core)];
+  if (library === 'shared')
+    core = [link(`lib/libcore.${process.platform === 'darwin' ? 'dylib' : 'so'}`, [lostCxx('core')], core)];
   const external = hasExternal && version('vendor/library.txt');
-  link('bin/app', [linkFolder, external], [...sourcesOf(model, 'app').map(compileStep).sort(), ...generated, ...core]);
+  link(
+    'bin/app',
+    [linkFolder, external, lostCxx('core'), lostCxx('app')],
+    [...sourcesOf(model, 'app').map(compileStep).sort(), ...generated, ...core],
+  );
   const tools = sourcesOf(model, 'tools');
-  for (const tool of tools) link(`bin/${tool.name}`, [], [compileStep(tool), ...core]);
+  for (const tool of tools) link(`bin/${tool.name}`, [lostCxx('core')], [compileStep(tool), ...core]);
   if (spare) {
     const inputs = [version('spare.c'), spare, known.yaml.everywhere, userFlags];
     output('AR', 'lib/libspare.a', [], [add('CC spare.c', inputs, [], objectFiles('spare.c'))]);
