@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum d96d7b430af46819
+# gen-make format 2, checksum 00c07e3f396fb53e
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -570,13 +570,13 @@ ifneq ($(if $(value MAKE_RESTARTS),,$(and $(.building),$(strip $(.new) $(.gone) 
 ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(wildcard project.y*ml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
 $(if $(wildcard $(.self)),$(.self),$(call .in-rule,$(or $(.makefile),Makefile))): .force
 	$(.prefix)$(GEN_MAKE) configure $(if $(.makefile),--output $(call .in-shell,$(.makefile))) && touch $(call .quote,$@)
-bad-setting :=
+.restarts := yes
 else
 $(warning $(strip $(if $(strip $(.unplaced)),warning:) the Makefile is out of date: $(call .some,added,$(.new)) \
     $(call .some,dropped,$(.gone)) $(call .some,building without the change to,$(.unplaced)) run `gen-make configure`))
 endif
 endif
-$(if $(bad-setting),$(error $(bad-setting)))
+$(if $(value .restarts),,$(if $(bad-setting),$(error $(bad-setting))))
 
 # A step notes its start and its end in a journal, so that the next survey removes what a failed or killed one left.
 # Under -i, make goes on to the end of a step that failed. Each step prints one line, and with WHY=1 a second.
@@ -785,8 +785,8 @@ endef
 $(.records): | $(out)/state/outputs.record
 .files := $(.outputs)
 $(foreach .key,outputs,$(foreach .command,outputs,$(call .read,.record)))
-.departed = $(filter $(out)/%,$(subst :, ,$(filter-out $(.files),$(.saved)) $(call .get,.regrouped)))
-$(if $(.dry),,$(if $(and $(.building),$(value .why/$(out)/state/outputs.record)),$(call .in-batches,.rm,$(.departed))))
+.stray = $(if $(value .why/$(out)/state/outputs.record),$(filter-out $(.files),$(.saved)) $(call .get,.regrouped))
+$(call .in-batches,.rm,$(if $(.dry)$(value .restarts),,$(filter $(out)/%,$(subst :, ,$(and $(.building),$(.stray))))))
 $(.records): $(out)/state/%.record: | $(if $(.dry),$(out)/.gen-make) ; $(.save-record)
 $(if $(.dry),$(out)/.gen-make): ; @$(.make-folder); mkdir -p $(out)/state
 

@@ -8,3 +8,6 @@
 .generated-names = $(notdir $(foreach .name,$(.writers),$(call .get,$(.name).files)))
 .survey-settings += built=$(call .joined,$(.built-folders)) \
     generated=$(call .joined,$(filter-out $(.c-files) $(.cxx-files),$(.generated-names)))
+# The make that was waited for may have written a newer Makefile, whose headers this one must not take for gone.
+.lock += $(foreach .ending,$(filter :%,$(subst :, :,$(.project-files))),; test -z "$$waited" || \
+    grep -qF -e $(.ending) $(call .in-shell,$(or $(.makefile),Makefile)) 2> /dev/null || dry=1)

@@ -4,7 +4,7 @@
 $(.records): | $(out)/state/outputs.record
 .files := $(.outputs)
 $(foreach .key,outputs,$(foreach .command,outputs,$(call .read,.record)))
-.departed = $(filter $(out)/%,$(subst :, ,$(filter-out $(.files),$(.saved)) $(call .get,.regrouped)))
-$(if $(.dry),,$(if $(and $(.building),$(value .why/$(out)/state/outputs.record)),$(call .in-batches,.rm,$(.departed))))
+.stray = $(if $(value .why/$(out)/state/outputs.record),$(filter-out $(.files),$(.saved)) $(call .get,.regrouped))
+$(call .in-batches,.rm,$(if $(.dry)$(value .restarts),,$(filter $(out)/%,$(subst :, ,$(and $(.building),$(.stray))))))
 $(.records): $(out)/state/%.record: | $(if $(.dry),$(out)/.gen-make) ; $(.save-record)
 $(if $(.dry),$(out)/.gen-make): ; @$(.make-folder); mkdir -p $(out)/state

@@ -8,10 +8,10 @@ ifneq ($(if $(value MAKE_RESTARTS),,$(and $(.building),$(strip $(.new) $(.gone) 
 ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(wildcard project.y*ml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
 $(if $(wildcard $(.self)),$(.self),$(call .in-rule,$(or $(.makefile),Makefile))): .force
 	$(.prefix)$(GEN_MAKE) configure $(if $(.makefile),--output $(call .in-shell,$(.makefile))) && touch $(call .quote,$@)
-bad-setting :=
+.restarts := yes
 else
 $(warning $(strip $(if $(strip $(.unplaced)),warning:) the Makefile is out of date: $(call .some,added,$(.new)) \
     $(call .some,dropped,$(.gone)) $(call .some,building without the change to,$(.unplaced)) run `gen-make configure`))
 endif
 endif
-$(if $(bad-setting),$(error $(bad-setting)))
+$(if $(value .restarts),,$(if $(bad-setting),$(error $(bad-setting))))
