@@ -8,7 +8,7 @@ import { render } from '../makefile/render.ts';
 import { authorshipOf, defaultConfigIn, isStamped } from '../makefile/stamp.ts';
 import { backUp, readIfThere, writeAtomically } from '../makefile/write.ts';
 import type { Plan } from '../plan/model.ts';
-import { findConfigName } from '../project/configs.ts';
+import { findConfigName } from '../project/keys/configs.ts';
 import { findProjectFile } from '../project/load.ts';
 import { refusedName } from '../scan/file-names.ts';
 import { planProject } from './plan-project.ts';

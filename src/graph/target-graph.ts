@@ -1,7 +1,7 @@
 // A workspace's targets and what each depends on, under every condition. This is also the JSON format.
-import { blocksIn } from '../project/blocks.ts';
+import { blocksIn } from '../project/keys/blocks.ts';
 import type { Block, Condition, Target, TargetType, Workspace } from '../project/model.ts';
-import { referencesOf } from '../project/references.ts';
+import { referencesOf } from '../project/resolve/references.ts';
 
 export interface Dependency {
   target: string;

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { COMPILED_LANGUAGES, compilerOf } from '../languages.ts';
 import type { Package, Project, Text } from '../project/model.ts';
-import { literalOf } from '../project/text.ts';
+import { literalOf } from '../project/values/text.ts';
 import { isLibraryFile } from '../scan/facts.ts';
 import { under } from '../scan/pattern.ts';
 import { builtFilesIn, joined, literal, outline, type Context } from './context.ts';

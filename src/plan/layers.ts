@@ -1,5 +1,5 @@
 // Flattens a block and its `when` blocks into layers of settings, each under its guard.
-import { builtInFlagCount } from '../project/configs.ts';
+import { builtInFlagCount } from '../project/keys/configs.ts';
 import type { Block, Config, Project } from '../project/model.ts';
 import { all, ALWAYS, guardOf, keyOf, NEVER, not, type Guard, type Viewpoint } from './guard.ts';
 

@@ -1,7 +1,7 @@
 // Workspace + facts → Plan.
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { postOrder } from '../graph-order.ts';
-import { blocksIn } from '../project/blocks.ts';
+import { blocksIn } from '../project/keys/blocks.ts';
 import type { Check, Target, Workspace } from '../project/model.ts';
 import { buildFolders, type Facts } from '../scan/facts.ts';
 import { under } from '../scan/pattern.ts';

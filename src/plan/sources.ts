@@ -1,6 +1,6 @@
 // A target's source files: which they are, under what condition, and for which program of an `each` target.
 import { posix } from 'node:path';
-import { blocksIn } from '../project/blocks.ts';
+import { blocksIn } from '../project/keys/blocks.ts';
 import type { Path, Target } from '../project/model.ts';
 import { withoutExtension } from '../languages.ts';
 import type { Match } from '../scan/path-finder.ts';

@@ -1,6 +1,6 @@
 // The places, besides the sources, where a file that comes or goes changes the build.
 import { posix } from 'node:path';
-import { blocksIn, blocksOf } from '../project/blocks.ts';
+import { blocksIn, blocksOf } from '../project/keys/blocks.ts';
 import { FLAG_KEYS } from '../project/model.ts';
 import { literal, type Context } from './context.ts';
 import { FlagReader } from './flags.ts';

@@ -2,16 +2,16 @@
 import fs from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { Place } from '../diagnostics/diagnostic.ts';
-import { decode, doubtfulSpan } from './decode.ts';
+import { decode, doubtfulSpan } from './yaml/decode.ts';
 import { LIMITS } from './limits.ts';
 import type { Path } from './model.ts';
-import { isFileName, isGoalName } from './names.ts';
-import { parse } from './parse.ts';
-import { mayBeGlob, readPath } from './paths.ts';
+import { isFileName, isGoalName } from './values/names.ts';
+import { parse } from './yaml/parse.ts';
+import { mayBeGlob, readPath } from './values/paths.ts';
 import { quoted, SourceFile, type Reports } from './source-file.ts';
-import { isClean } from './text.ts';
-import { isEmpty, scalarAt, scalarsAt, type Mapping } from './tree.ts';
-import { validateTree } from './validate.ts';
+import { isClean } from './values/text.ts';
+import { isEmpty, scalarAt, scalarsAt, type Mapping } from './yaml/tree.ts';
+import { validateTree } from './schema/validate.ts';
 
 /** A project file that has been parsed, and held to the schema. */
 export interface ProjectDocument {

@@ -2,15 +2,15 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { failure, type Diagnostic } from '../diagnostics/diagnostic.ts';
-import { declare, reconcile, type Declarations } from './declarations.ts';
+import { declare, reconcile, type Declarations } from './resolve/declarations.ts';
 import { DocumentLoader, projectFileIn } from './documents.ts';
 import { LIMITS, spelled } from './limits.ts';
 import type { Workspace } from './model.ts';
-import { readProject } from './project.ts';
-import { checkCycles } from './references.ts';
+import { readProject } from './keys/project.ts';
+import { checkCycles } from './resolve/references.ts';
 import { Reports } from './source-file.ts';
-import { TargetIndex } from './target-index.ts';
-import { isDamaged, valueAt } from './tree.ts';
+import { TargetIndex } from './resolve/target-index.ts';
+import { isDamaged, valueAt } from './yaml/tree.ts';
 
 /** The absolute path of the nearest project file, in the folder or above it. */
 export function findProjectFile(startFolder: string): string {

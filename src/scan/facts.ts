@@ -1,9 +1,9 @@
 // All that planning needs to know about the disk.
 import { posix } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import { blocksIn, blocksOf } from '../project/blocks.ts';
+import { blocksIn, blocksOf } from '../project/keys/blocks.ts';
 import type { Block, Path, Project, Target, Text, Workspace } from '../project/model.ts';
-import { literalOf } from '../project/text.ts';
+import { literalOf } from '../project/values/text.ts';
 import { refusedName } from './file-names.ts';
 import { FileTree } from './file-tree.ts';
 import { isHeader, languageOf, LANGUAGES } from '../languages.ts';

@@ -1,6 +1,6 @@
 // Which folders and files of a project can change what a build gives.
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { blocksOf } from '../project/blocks.ts';
+import { blocksOf } from '../project/keys/blocks.ts';
 import { loadWorkspace } from '../project/load.ts';
 import type { Path, Project, Text } from '../project/model.ts';
 import { buildFolders } from '../scan/facts.ts';

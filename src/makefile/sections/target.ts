@@ -1,7 +1,7 @@
 // One section of the Makefile for each target: its sources, what it passes on, its commands and its rules.
 import { ALWAYS, not } from '../../plan/guard.ts';
 import type { Plan, PlannedTarget, Unit } from '../../plan/model.ts';
-import { blocksIn } from '../../project/blocks.ts';
+import { blocksIn } from '../../project/keys/blocks.ts';
 import { TARGET_TYPES } from '../../target-types.ts';
 import { assign, BLANK, comment, variable, type Statement } from '../syntax.ts';
 import { generatorStatements, taskStatements, testStatements } from './commands.ts';

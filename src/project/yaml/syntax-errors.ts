@@ -1,6 +1,6 @@
 // Words YAML's syntax errors in terms of what was typed and how to mend it.
 import type { ErrorCode, YAMLError } from 'yaml';
-import { quoted, type SourceFile } from './source-file.ts';
+import { quoted, type SourceFile } from '../source-file.ts';
 import type { Scalar } from './tree.ts';
 
 interface Explanation {

@@ -1,6 +1,6 @@
 // What YAML's tags mean here. Programs that write YAML add them, as in `!!omap` or `!!binary`.
 import { isUtf8 } from 'node:buffer';
-import { quoted, type SourceFile, type Span } from './source-file.ts';
+import { quoted, type SourceFile, type Span } from '../source-file.ts';
 import { reportRepeatedKey, UNQUOTED_TAG } from './syntax-errors.ts';
 import type { Entry, List, Node, Scalar } from './tree.ts';
 

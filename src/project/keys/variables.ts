@@ -1,12 +1,12 @@
 // Reads options and checks, the names whose values are settled when `make` runs.
-import { didYouMean } from '../diagnostics/nearest.ts';
-import type { Check, Option } from './model.ts';
-import { isVariableName } from './names.ts';
-import type { Scope } from './scope.ts';
+import { didYouMean } from '../../diagnostics/nearest.ts';
+import type { Check, Option } from '../model.ts';
+import { isVariableName } from '../values/names.ts';
+import type { Scope } from '../resolve/scope.ts';
 import { readPackages } from './settings.ts';
-import { listed, quoted } from './source-file.ts';
-import { isClean, readLiteral, readProse } from './text.ts';
-import { asBoolean, entryAt, isDamaged, isEmpty, scalarAt, scalarsAt, type Entry } from './tree.ts';
+import { listed, quoted } from '../source-file.ts';
+import { isClean, readLiteral, readProse } from '../values/text.ts';
+import { asBoolean, entryAt, isDamaged, isEmpty, scalarAt, scalarsAt, type Entry } from '../yaml/tree.ts';
 
 type Reading = Pick<Scope, 'file' | 'projectName'>;
 

@@ -1,7 +1,7 @@
 // Whether a target has the keys that its type needs, and no key that would do nothing.
-import { TARGET_TYPES, type TargetType } from '../target-types.ts';
+import { TARGET_TYPES, type TargetType } from '../../target-types.ts';
 import { isSetting, typesThatTake } from './schema.ts';
-import { listed, quoted, type SourceFile } from './source-file.ts';
+import { listed, quoted, type SourceFile } from '../source-file.ts';
 import {
   entriesAt,
   entryAt,
@@ -12,7 +12,7 @@ import {
   type Mapping,
   type Node,
   type Scalar,
-} from './tree.ts';
+} from '../yaml/tree.ts';
 
 /** Keys that a test with a `command` has no program for. */
 const PROGRAM_KEYS = [

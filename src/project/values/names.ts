@@ -1,10 +1,10 @@
 // What targets, configs, options and checks may be called.
-import { TOOL_VARIABLES } from '../languages.ts';
+import { TOOL_VARIABLES } from '../../languages.ts';
 import { BUILT_IN_NAMES, OPERATORS } from './conditions.ts';
-import { LIMITS } from './limits.ts';
-import { quoted, type SourceFile, type Span } from './source-file.ts';
+import { LIMITS } from '../limits.ts';
+import { quoted, type SourceFile, type Span } from '../source-file.ts';
 import { PLACEHOLDER_NAMES } from './text.ts';
-import type { Scalar } from './tree.ts';
+import type { Scalar } from '../yaml/tree.ts';
 
 /** Variables that make, the shell or the generated Makefile already give a meaning. */
 const TAKEN_VARIABLES = new Set([

@@ -1,6 +1,6 @@
 // What the schema says beyond valid and invalid: where a key belongs, and which target types take it.
-import json from '../../schemas/project.schema.json' with { type: 'json' };
-import { takesSettings, TARGET_TYPE_NAMES, type TargetType } from '../target-types.ts';
+import json from '../../../schemas/project.schema.json' with { type: 'json' };
+import { takesSettings, TARGET_TYPE_NAMES, type TargetType } from '../../target-types.ts';
 
 export interface Schema {
   $ref?: string;

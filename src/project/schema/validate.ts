@@ -1,11 +1,11 @@
 // Holds a tree to the schema: reports what doesn't fit, in our own words, and drops it.
 import type { ErrorObject } from 'ajv';
 import { stringify } from 'yaml';
-import { didYouMean } from '../diagnostics/nearest.ts';
+import { didYouMean } from '../../diagnostics/nearest.ts';
 import { ourKey, ourValue } from './foreign-words.ts';
 import { homesOf, type Schema } from './schema.ts';
-import { listed, quoted, type SourceFile } from './source-file.ts';
-import { isEmpty, isFreeKey, type Entry, type List, type Mapping, type Node } from './tree.ts';
+import { listed, quoted, type SourceFile } from '../source-file.ts';
+import { isEmpty, isFreeKey, type Entry, type List, type Mapping, type Node } from '../yaml/tree.ts';
 import { validate } from './validator.generated.js';
 
 /** A node that the validator complained of, and the way to it. */

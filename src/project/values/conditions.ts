@@ -1,12 +1,12 @@
 // Parses conditions, and resolves the names in them.
-import { didYouMean } from '../diagnostics/nearest.ts';
-import { ourCondition } from './foreign-words.ts';
-import { LIMITS } from './limits.ts';
-import { PLATFORM_NAMES, type Condition } from './model.ts';
-import type { Scope } from './scope.ts';
-import { listed, quoted } from './source-file.ts';
+import { didYouMean } from '../../diagnostics/nearest.ts';
+import { ourCondition } from '../schema/foreign-words.ts';
+import { LIMITS } from '../limits.ts';
+import { PLATFORM_NAMES, type Condition } from '../model.ts';
+import type { Scope } from '../resolve/scope.ts';
+import { listed, quoted } from '../source-file.ts';
 import { isClean } from './text.ts';
-import { asBoolean, type Scalar } from './tree.ts';
+import { asBoolean, type Scalar } from '../yaml/tree.ts';
 
 export const OPERATORS = ['not', 'and', 'or'];
 export const VARIANTS = ['static', 'shared'];

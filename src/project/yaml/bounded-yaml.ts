@@ -1,7 +1,7 @@
 // Runs the YAML parser, and stops it as soon as a file passes a limit.
 import { Composer, CST, Lexer, Parser, type Document } from 'yaml';
-import { LIMITS, spelled } from './limits.ts';
-import type { Span } from './source-file.ts';
+import { LIMITS, spelled } from '../limits.ts';
+import type { Span } from '../source-file.ts';
 
 export class LimitReached extends Error {
   constructor(

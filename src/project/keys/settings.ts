@@ -1,11 +1,11 @@
 // Reads the settings of one block: includes, defines, flags, standards, libraries and packages.
-import { FLAG_KEYS, type FlagKey, type Package, type Settings, type Text } from './model.ts';
-import { readPathText } from './paths.ts';
-import type { Scope, Site } from './scope.ts';
-import { quoted } from './source-file.ts';
-import { append, literalOf, readLiteral, readText, type Parts } from './text.ts';
-import { entriesAt, scalarAt, scalarsAt, type Node, type Scalar } from './tree.ts';
-import { readWords } from './words.ts';
+import { FLAG_KEYS, type FlagKey, type Package, type Settings, type Text } from '../model.ts';
+import { readPathText } from '../values/paths.ts';
+import type { Scope, Site } from '../resolve/scope.ts';
+import { quoted } from '../source-file.ts';
+import { append, literalOf, readLiteral, readText, type Parts } from '../values/text.ts';
+import { entriesAt, scalarAt, scalarsAt, type Node, type Scalar } from '../yaml/tree.ts';
+import { readWords } from '../values/words.ts';
 
 const MACRO_NAME = /^[\p{L}_$][\p{L}\p{N}_$]*(\([^()=]*\))?(=|$)/u;
 

@@ -1,5 +1,5 @@
 // A YAML document with its aliases and merge keys expanded, in which every scalar is the text that was typed.
-import type { Span } from './source-file.ts';
+import type { Span } from '../source-file.ts';
 
 export interface Scalar extends Span {
   kind: 'scalar';

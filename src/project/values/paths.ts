@@ -1,11 +1,11 @@
 // Reads paths and globs into one spelling, however they were typed.
 import { posix } from 'node:path';
-import { LIMITS, spelled } from './limits.ts';
-import type { Path, Text } from './model.ts';
-import type { Scope, Site } from './scope.ts';
-import type { SourceFile } from './source-file.ts';
+import { LIMITS, spelled } from '../limits.ts';
+import type { Path, Text } from '../model.ts';
+import type { Scope, Site } from '../resolve/scope.ts';
+import type { SourceFile } from '../source-file.ts';
 import { append, readLiteral, readText, type Parts } from './text.ts';
-import type { Scalar } from './tree.ts';
+import type { Scalar } from '../yaml/tree.ts';
 
 /** Stands for a placeholder while a path is tidied. No value can hold it. */
 const HOLE = '\0';

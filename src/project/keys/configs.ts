@@ -1,13 +1,13 @@
 // Reads configurations, adds the built-in ones, and puts each after the one that it extends.
-import { didYouMean } from '../diagnostics/nearest.ts';
+import { didYouMean } from '../../diagnostics/nearest.ts';
 import { readBlock } from './blocks.ts';
-import { LIMITS } from './limits.ts';
-import type { Config, Text } from './model.ts';
-import { isConfigName } from './names.ts';
-import type { Scope } from './scope.ts';
-import { listed, quoted, type SourceFile } from './source-file.ts';
-import { readLiteral } from './text.ts';
-import { namedEntriesAt, scalarAt, type Entry, type Mapping } from './tree.ts';
+import { LIMITS } from '../limits.ts';
+import type { Config, Text } from '../model.ts';
+import { isConfigName } from '../values/names.ts';
+import type { Scope } from '../resolve/scope.ts';
+import { listed, quoted, type SourceFile } from '../source-file.ts';
+import { readLiteral } from '../values/text.ts';
+import { namedEntriesAt, scalarAt, type Entry, type Mapping } from '../yaml/tree.ts';
 
 const BUILT_IN = new Map([
   ['debug', { flags: ['-O0', '-g'], defines: [] }],

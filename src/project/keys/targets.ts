@@ -1,17 +1,17 @@
 // Reads targets: first their names and types, so that any may refer to any other, then the rest.
-import { hasOnlyPublicSettings, TARGET_TYPES } from '../target-types.ts';
+import { hasOnlyPublicSettings, TARGET_TYPES } from '../../target-types.ts';
 import { madePublic, readBlock, type BlockSite } from './blocks.ts';
-import { asksForVariant, readCondition } from './conditions.ts';
-import type { Condition, Located, Target, TargetType, Text } from './model.ts';
-import { isEnvironmentName, isFileName, isGoalName, isVersion } from './names.ts';
-import { mayBeGlob, leavesItsFolder, readPath, readPathText } from './paths.ts';
-import type { RunPlaceholder, Scope, Site, TargetName } from './scope.ts';
-import { quoted } from './source-file.ts';
-import { checkShape } from './target-shape.ts';
-import { readLiteral, readProse, readText } from './text.ts';
-import { booleanAt, entriesAt, isFreeKey, scalarAt, scalarsAt, valueAt } from './tree.ts';
-import type { Mapping, Node, Scalar } from './tree.ts';
-import { readWords } from './words.ts';
+import { asksForVariant, readCondition } from '../values/conditions.ts';
+import type { Condition, Located, Target, TargetType, Text } from '../model.ts';
+import { isEnvironmentName, isFileName, isGoalName, isVersion } from '../values/names.ts';
+import { mayBeGlob, leavesItsFolder, readPath, readPathText } from '../values/paths.ts';
+import type { RunPlaceholder, Scope, Site, TargetName } from '../resolve/scope.ts';
+import { quoted } from '../source-file.ts';
+import { checkShape } from '../schema/target-shape.ts';
+import { readLiteral, readProse, readText } from '../values/text.ts';
+import { booleanAt, entriesAt, isFreeKey, scalarAt, scalarsAt, valueAt } from '../yaml/tree.ts';
+import type { Mapping, Node, Scalar } from '../yaml/tree.ts';
+import { readWords } from '../values/words.ts';
 
 export interface DeclaredTarget extends TargetName {
   name: string;

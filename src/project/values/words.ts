@@ -1,8 +1,8 @@
 // Splits text into arguments as a POSIX shell does, and expands nothing.
-import type { Text } from './model.ts';
-import type { Site } from './scope.ts';
+import type { Text } from '../model.ts';
+import type { Site } from '../resolve/scope.ts';
 import { append, readText, type Parts } from './text.ts';
-import type { Scalar } from './tree.ts';
+import type { Scalar } from '../yaml/tree.ts';
 
 export function readWords(site: Site, scalar: Scalar): Text[] {
   const text = readText(site, scalar, true);

@@ -1,10 +1,10 @@
 // Reads scalars as text: refuses stray characters, and resolves placeholders.
-import { didYouMean } from '../diagnostics/nearest.ts';
-import { hasBuiltFile } from '../target-types.ts';
-import type { Located, Placeholder, Text } from './model.ts';
-import type { RunPlaceholder, Scope, Site } from './scope.ts';
-import { quoted, type SourceFile } from './source-file.ts';
-import type { Scalar } from './tree.ts';
+import { didYouMean } from '../../diagnostics/nearest.ts';
+import { hasBuiltFile } from '../../target-types.ts';
+import type { Located, Placeholder, Text } from '../model.ts';
+import type { RunPlaceholder, Scope, Site } from '../resolve/scope.ts';
+import { quoted, type SourceFile } from '../source-file.ts';
+import type { Scalar } from '../yaml/tree.ts';
 
 export type Parts = Text['parts'];
 

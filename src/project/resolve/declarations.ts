@@ -1,12 +1,12 @@
 // Gathers the names that each project declares, and reports those that clash.
-import type { Place } from '../diagnostics/diagnostic.ts';
-import { declareConfigs } from './configs.ts';
-import type { ProjectDocument } from './documents.ts';
-import type { Check, Option } from './model.ts';
-import { quoted, type Reports } from './source-file.ts';
-import { declareTargets, type DeclaredTarget } from './targets.ts';
-import { namedEntriesAt, type Entry } from './tree.ts';
-import { readCheck, readOption } from './variables.ts';
+import type { Place } from '../../diagnostics/diagnostic.ts';
+import { declareConfigs } from '../keys/configs.ts';
+import type { ProjectDocument } from '../documents.ts';
+import type { Check, Option } from '../model.ts';
+import { quoted, type Reports } from '../source-file.ts';
+import { declareTargets, type DeclaredTarget } from '../keys/targets.ts';
+import { namedEntriesAt, type Entry } from '../yaml/tree.ts';
+import { readCheck, readOption } from '../keys/variables.ts';
 
 export interface Declarations {
   configs: Map<string, Entry | undefined>;

@@ -1,16 +1,16 @@
 // Reads a project's own keys, and puts the project together.
 import { readBlock } from './blocks.ts';
 import { readConfigs } from './configs.ts';
-import type { Declarations } from './declarations.ts';
-import type { ProjectDocument } from './documents.ts';
-import type { Path, Project, Version, WarningName } from './model.ts';
-import { isVersion } from './names.ts';
-import { leavesItsFolder, readPath } from './paths.ts';
-import type { Scope } from './scope.ts';
-import { quoted } from './source-file.ts';
+import type { Declarations } from '../resolve/declarations.ts';
+import type { ProjectDocument } from '../documents.ts';
+import type { Path, Project, Version, WarningName } from '../model.ts';
+import { isVersion } from '../values/names.ts';
+import { leavesItsFolder, readPath } from '../values/paths.ts';
+import type { Scope } from '../resolve/scope.ts';
+import { quoted } from '../source-file.ts';
 import { readTarget } from './targets.ts';
-import { isClean, readProse } from './text.ts';
-import { booleanAt, scalarAt, scalarsAt, valueAt, type Node, type Scalar } from './tree.ts';
+import { isClean, readProse } from '../values/text.ts';
+import { booleanAt, scalarAt, scalarsAt, valueAt, type Node, type Scalar } from '../yaml/tree.ts';
 
 export function readProject({ root, directory, bytes }: ProjectDocument, own: Declarations, scope: Scope): Project {
   return {

@@ -1,7 +1,7 @@
 // The names that one project file may use, gathered before any of its values is read.
-import type { Check, Option, TargetType } from './model.ts';
-import type { SourceFile } from './source-file.ts';
-import type { Scalar } from './tree.ts';
+import type { Check, Option, TargetType } from '../model.ts';
+import type { SourceFile } from '../source-file.ts';
+import type { Scalar } from '../yaml/tree.ts';
 
 export interface TargetName {
   id: string;

@@ -1,10 +1,10 @@
 // How targets refer to each other, and the cycles among those references.
-import type { Place } from '../diagnostics/diagnostic.ts';
-import { components } from '../graph-order.ts';
-import { TARGET_TYPES } from '../target-types.ts';
-import { blocksIn, textsOf } from './blocks.ts';
-import type { Block, Target } from './model.ts';
-import { quoted, type Reports } from './source-file.ts';
+import type { Place } from '../../diagnostics/diagnostic.ts';
+import { components } from '../../graph-order.ts';
+import { TARGET_TYPES } from '../../target-types.ts';
+import { blocksIn, textsOf } from '../keys/blocks.ts';
+import type { Block, Target } from '../model.ts';
+import { quoted, type Reports } from '../source-file.ts';
 
 export interface Reference {
   id: string;

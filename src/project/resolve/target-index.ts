@@ -1,8 +1,8 @@
 // Finds a target by the name that a project file gives it.
-import { didYouMean } from '../diagnostics/nearest.ts';
+import { didYouMean } from '../../diagnostics/nearest.ts';
 import type { TargetName } from './scope.ts';
-import { listed, quoted, type SourceFile } from './source-file.ts';
-import type { Scalar } from './tree.ts';
+import { listed, quoted, type SourceFile } from '../source-file.ts';
+import type { Scalar } from '../yaml/tree.ts';
 
 export class TargetIndex {
   /** By bare name, and by `PROJECT/TARGET`. */

@@ -1,10 +1,10 @@
 // Text to a tree: parses the YAML, and expands aliases and merge keys.
 import { isAlias, isMap, isScalar } from 'yaml';
 import type { Alias, Document, ParsedNode, YAMLMap } from 'yaml';
-import { didYouMean } from '../diagnostics/nearest.ts';
+import { didYouMean } from '../../diagnostics/nearest.ts';
 import { LimitReached, parseDocuments, tooDeep, tooMany, tooWide } from './bounded-yaml.ts';
-import { LIMITS, spelled } from './limits.ts';
-import { quoted, type SourceFile, type Span } from './source-file.ts';
+import { LIMITS, spelled } from '../limits.ts';
+import { quoted, type SourceFile, type Span } from '../source-file.ts';
 import { reportRepeatedKey, reportSyntaxErrors } from './syntax-errors.ts';
 import { applyTag, isStandardTag, refuseTag } from './tags.ts';
 import type { Entry, Mapping, Node, Scalar } from './tree.ts';

@@ -1,12 +1,12 @@
 // Reads a place where settings stand, with the sources, uses and conditions that may stand beside them.
-import { asksForVariant, readCondition } from './conditions.ts';
-import { FLAG_KEYS, type Block, type Located, type Project, type Text } from './model.ts';
-import { readPath } from './paths.ts';
-import type { Site } from './scope.ts';
+import { asksForVariant, readCondition } from '../values/conditions.ts';
+import { FLAG_KEYS, type Block, type Located, type Project, type Text } from '../model.ts';
+import { readPath } from '../values/paths.ts';
+import type { Site } from '../resolve/scope.ts';
 import { readSettings } from './settings.ts';
-import { quoted } from './source-file.ts';
-import { readLiteral } from './text.ts';
-import { entriesAt, entryAt, scalarsAt, valueAt, type Node, type Scalar } from './tree.ts';
+import { quoted } from '../source-file.ts';
+import { readLiteral } from '../values/text.ts';
+import { entriesAt, entryAt, scalarsAt, valueAt, type Node, type Scalar } from '../yaml/tree.ts';
 
 export interface BlockSite extends Site {
   /** Whether the target compiles or passes settings on, rather than running a command. */
