@@ -1,6 +1,6 @@
 // Counts, lists and reasons, as init's comments and report word them.
 import { groupBy } from './collections.ts';
-import type { LeftOut } from './source.ts';
+import type { LeftOut } from './draft/draft.ts';
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;

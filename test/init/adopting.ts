@@ -1,9 +1,9 @@
 // Adopts a small tree with and without a compiler, and builds what init wrote.
 import { expect } from 'vitest';
 import { parse } from 'yaml';
-import { adopt } from '../../src/init/adopt.ts';
-import { projectYaml } from '../../src/init/project-yaml.ts';
-import { readTree } from '../../src/init/tree.ts';
+import { adopt } from '../../src/init/from-sources/adopt.ts';
+import { projectYaml } from '../../src/init/output/project-yaml.ts';
+import { readTree } from '../../src/init/tree/tree.ts';
 import { sandbox } from '../support/sandbox.ts';
 
 export async function draftOf(project, compile) {

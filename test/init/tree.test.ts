@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import picomatch from 'picomatch';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { parse } from 'yaml';
-import { Cover } from '../../src/init/cover.ts';
-import { readTree } from '../../src/init/tree.ts';
-import { scalar } from '../../src/init/yaml-text.ts';
+import { SourceIndex } from '../../src/init/draft/source-entries.ts';
+import { readTree } from '../../src/init/tree/tree.ts';
+import { scalar } from '../../src/init/output/yaml-text.ts';
 import { sandbox } from '../support/sandbox.ts';
 import { needs } from '../support/tools.ts';
 import { declaring, defining, draftOf, printing } from './adopting.ts';
@@ -71,7 +71,7 @@ test('folders, globs and exclusions name exactly the files that were asked for',
     .chain((tree) => fc.tuple(fc.constant(tree), fc.subarray(tree, { minLength: 1 })));
   fc.assert(
     fc.property(trees, ([tree, wanted]) => {
-      const { sources, exclude } = new Cover(tree, []).entriesFor(wanted);
+      const { sources, exclude } = new SourceIndex(tree, []).entriesFor(wanted);
       const named = (path) =>
         sources.some((entry) => covers(path, entry, false)) && !exclude.some((entry) => covers(path, entry, true));
       expect(tree.filter(named)).toEqual(wanted);

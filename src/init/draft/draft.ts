@@ -1,0 +1,32 @@
+// The project that init has worked out, in the shape of its project.yaml.
+
+/** The reason by path. */
+export type LeftOut = Map<string, string>;
+
+/** Keys as project.yaml spells them, in the order in which they are written. An empty one is not written. */
+export interface Fields {
+  [key: string]: string | string[] | Fields | undefined;
+}
+
+export interface DraftTarget {
+  name: string;
+  /** For people: what the target makes. */
+  summary: string;
+  /** Where init guessed. */
+  comments: string[];
+  fields: Fields;
+}
+
+export interface Draft {
+  name: string;
+  buildDir: string;
+  comments: string[];
+  settings: Fields;
+  targets: DraftTarget[];
+  /** By file, or by folder or glob where all of it has the same reason. */
+  leftOut: LeftOut;
+  /** What will stop the build, in files that were kept all the same. */
+  problems: LeftOut;
+  /** The sources in its targets that no compiler confirmed. */
+  unchecked: 'all' | string[];
+}

@@ -1,0 +1,57 @@
+// Links a program's objects to see whether it is whole, and which system libraries it takes.
+import { isStandardHeader } from '../../../scan/c-standard-headers.ts';
+import { unique } from '../../collections.ts';
+import type { Source } from '../read/source.ts';
+import { libraryNameIn, libraryOfHeader, systemLibrary, type SystemLibrary } from '../read/system-libraries.ts';
+import type { Toolchain } from './toolchain.ts';
+
+/** The libraries that it takes beyond those of its headers, or why it doesn't link. */
+export type LinkCheck = (sources: Source[], given: SystemLibrary[]) => Promise<SystemLibrary[] | string>;
+
+const USUAL_LIBRARIES = ['m', 'pthread', 'dl', 'rt', 'util', 'atomic', 'ncursesw', 'tinfo'];
+
+export function linkCheckWith(toolchain: Toolchain, archives: string[]): LinkCheck {
+  return async (sources, given) => {
+    if (sources.some(({ object }) => !object)) return [];
+    const known = unique([...given, ...sources.flatMap(({ libraries }) => libraries)]);
+    const added: SystemLibrary[] = [];
+    let complaint = await toolchain.link(sources, known);
+    for (const candidate of complaint ? candidatesFor(sources, archives) : []) {
+      if (complaint === undefined) break;
+      if (known.includes(candidate)) continue;
+      const next = await toolchain.link(sources, [...added, candidate, ...known, ...added]);
+      const [before, after] = [undefinedIn(complaint), undefinedIn(next ?? '')];
+      if (next !== undefined && (after.length === 0 || before.every((name) => after.includes(name)))) continue;
+      added.push(candidate);
+      complaint = next;
+    }
+    if (complaint === undefined) return added;
+    const [symbol] = undefinedIn(complaint);
+    if (symbol !== undefined) return `doesn't link: nothing defines ${symbol}`;
+    const line = /(?:multiple definition|cannot find|duplicate symbol|library not found|relocation)[^;\n]*/.exec(
+      complaint,
+    );
+    return `doesn't link${line ? `: ${line[0].slice(0, 120)}` : ''}`;
+  };
+}
+
+/** The libraries of every header that is named at all, active or not, then the tree's archives, then the usual ones. */
+function candidatesFor(sources: Source[], archives: string[]): SystemLibrary[] {
+  const includes = unique(sources.flatMap(({ survey }) => survey.files)).flatMap(({ includes }) => includes);
+  const named = includes.flatMap(({ active, lookup: { name, path } }) => {
+    const guess = active && !path && !isStandardHeader(name) ? libraryNameIn(name) : undefined;
+    return libraryOfHeader(name) ?? (guess ? systemLibrary(guess, guess) : []);
+  });
+  const plain = [...archives.map((path) => `./${path}`), ...USUAL_LIBRARIES].map((name) =>
+    systemLibrary(undefined, name),
+  );
+  return unique([...named, ...plain]);
+}
+
+/** As GNU ld, lld and Apple's linker word it. */
+function undefinedIn(complaint: string): string[] {
+  const matches = complaint.matchAll(
+    /undefined reference to (?:symbol )?[`'](.+)'|undefined symbol: (.+)|"_?(.+)", referenced/g,
+  );
+  return unique(Array.from(matches, (match) => match[1] ?? match[2] ?? match[3] ?? ''));
+}

@@ -1,0 +1,45 @@
+// What init knows about one source file.
+import type { CFile, Survey } from './include-graph.ts';
+import type { Language } from '../../tree/languages.ts';
+import type { Platform } from './platforms.ts';
+import type { Area, Role } from './roles.ts';
+import type { SystemLibrary } from './system-libraries.ts';
+
+export interface Symbols {
+  provides: Set<string>;
+  /** What no other source of the same program may define. */
+  exclusive: Set<string>;
+  needs: Set<string>;
+}
+
+export interface CompiledObject extends Symbols {
+  path: string;
+  /** Tentative definitions, such as `int count;` in C. */
+  common: string[];
+}
+
+export interface Source {
+  path: string;
+  language: Language;
+  area: Area;
+  /** The area's, unless the file's name or contents say more. */
+  role: Role;
+  platform?: Platform;
+  file: CFile;
+  survey: Survey;
+  hasMain: boolean;
+  /** It defines tests with a framework's macros. */
+  hasTests: boolean;
+  /** Another source includes it, so it is only compiled by itself for a program that needs that. */
+  onlyIfNeeded?: boolean;
+  libraries: SystemLibrary[];
+  /** The compiler options that it needs, such as `-std=gnu++20` or `-include cstring`. The last -std counts. */
+  options: string[];
+  object?: CompiledObject;
+  /** Why it can't be built on this machine. */
+  problem?: string;
+}
+
+export function pathsOf(sources: Iterable<Source>): string[] {
+  return Array.from(sources, ({ path }) => path);
+}

@@ -1,0 +1,123 @@
+// Lists the files of the folder that init was given.
+import fs from 'node:fs';
+import { join, relative } from 'node:path';
+import { failure } from '../../diagnostics/diagnostic.ts';
+import { refusedName } from '../../scan/file-names.ts';
+import { BUILD_MARKER } from '../../scan/file-tree.ts';
+import { isHeader } from '../../languages.ts';
+import { inheritedRules, isIgnored, rulesIn, type IgnoreRule } from './gitignore.ts';
+import { languageOf } from './languages.ts';
+import { below, inFolder } from '../paths.ts';
+import { reasonFor } from '../wording.ts';
+
+export interface Tree {
+  /** Absolute. */
+  root: string;
+  buildDir: string;
+  /** What init may use. */
+  files: string[];
+  folders: string[];
+  /** The sources, and the folders, that `configure` would come upon in a scan, but init may not use. */
+  unusable: Map<string, string>;
+  /** Folders that no scan gets past. */
+  unreadable: string[];
+}
+
+const HIDDEN_OR_AUTOSAVED = /^[.#]/;
+const NOT_THE_PROJECTS = /^(?:node_modules|CMakeFiles|cmake-build-.*|meson-private|autom4te\.cache)$/;
+const BUILD_FOLDER_MARKS = [BUILD_MARKER, 'CMakeCache.txt', 'meson-info', 'pyvenv.cfg'];
+
+export function readTree(root: string): Tree {
+  const tree: Tree = {
+    root,
+    buildDir: freeBuildFolder(root),
+    files: [],
+    folders: [],
+    unusable: new Map(),
+    unreadable: [],
+  };
+  if (!fs.existsSync(root)) return tree;
+  const realRoot = fs.realpathSync(root);
+  const followed = new Set<string>();
+
+  function visit(folder: string, outerRules: IgnoreRule[]): void {
+    let entries: fs.Dirent[];
+    try {
+      entries = fs.readdirSync(join(root, folder), { withFileTypes: true });
+    } catch (error) {
+      if (folder === '.') throw failure(`can't read ${root}: ${reasonFor(error)}`);
+      tree.unreadable.push(folder);
+      tree.unusable.set(folder, `can't be read: ${reasonFor(error)}`);
+      return;
+    }
+    if (folder !== '.' && entries.some(({ name }) => BUILD_FOLDER_MARKS.includes(name))) {
+      if (!entries.some(({ name }) => name === 'CMakeLists.txt')) return skip(folder, 'not part of the project');
+    }
+    tree.folders.push(folder);
+    const rules = entries.some(({ name }) => name === '.gitignore')
+      ? [...outerRules, ...rulesIn(join(root, folder, '.gitignore'), (path) => below(folder, path))]
+      : outerRules;
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const path = inFolder(folder, entry.name);
+      if (HIDDEN_OR_AUTOSAVED.test(entry.name) || path === tree.buildDir) continue;
+      const kind = entry.isSymbolicLink() ? statOf(join(root, path)) : entry;
+      if (!kind?.isDirectory()) addFile(path, kind?.isFile() === true, rules);
+      else if (entry.isSymbolicLink() && !mayFollow(path)) tree.unusable.set(path, 'a link to a folder seen already');
+      else if (isIgnored(rules, path, true)) skip(path, 'ignored by git');
+      else if (NOT_THE_PROJECTS.test(entry.name)) skip(path, 'not part of the project');
+      else visit(path, rules);
+    }
+  }
+
+  function addFile(path: string, isRegular: boolean, rules: IgnoreRule[]): void {
+    if (!languageOf(path)) {
+      // An ignored header, such as a config.h, is still what the sources include.
+      if (isRegular && (isHeader(path) || !isIgnored(rules, path, false))) tree.files.push(path);
+      return;
+    }
+    const refusal = refusedName(path, { file: path, line: 1 });
+    if (!isRegular) tree.unusable.set(path, 'not a regular file');
+    else if (isIgnored(rules, path, false)) tree.unusable.set(path, 'ignored by git');
+    else if (refusal) tree.unusable.set(path, refusal.message.replace(/ '.*', which has/s, ', which has'));
+    else tree.files.push(path);
+  }
+
+  function skip(folder: string, reason: string): void {
+    if (holdsSources(join(root, folder))) tree.unusable.set(folder, reason);
+  }
+
+  function mayFollow(link: string): boolean {
+    const target = fs.realpathSync(join(root, link));
+    const leadsOut = [realRoot, ...followed].every(
+      (seen) => relative(seen, target).startsWith('..') && relative(target, seen).startsWith('..'),
+    );
+    if (leadsOut) followed.add(target);
+    return leadsOut;
+  }
+
+  visit('.', inheritedRules(root));
+  return tree;
+}
+
+/** `build` may be a script. */
+function freeBuildFolder(root: string): string {
+  return ['build', 'out', '_build'].find((name) => statOf(join(root, name))?.isDirectory() !== false) ?? 'build.out';
+}
+
+function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function holdsSources(folder: string): boolean {
+  try {
+    return fs
+      .readdirSync(folder, { withFileTypes: true })
+      .some((entry) => (entry.isDirectory() ? holdsSources(join(folder, entry.name)) : languageOf(entry.name)));
+  } catch {
+    return true;
+  }
+}
