@@ -1,0 +1,139 @@
+// What an old build does, in terms that no build tool owns. A reader fills this in, and drafting/ turns it into a draft.
+//
+// Paths are absolute, as the old build saw them in the temporary copy, and flags are as the compiler got them. Readers
+// tidy nothing: making paths relative, dropping `-O2` and finding what targets share is the same work for all of them.
+import type { Fields } from '../draft/draft.ts';
+
+export interface OldBuild {
+  name?: string;
+  version?: string;
+  description?: string;
+  targets: OldTarget[];
+  templates: OldTemplate[];
+  commands: OldCommand[];
+  checks: OldCheck[];
+  options: OldOption[];
+  tests: OldTest[];
+  /** Headers, manual pages and data. Programs and libraries have `installDir`. */
+  installs: InstalledFile[];
+  /** The prefix under which `installs` and `installDir` lie. */
+  prefix?: string;
+  /** The pkg-config packages that the old build asked for. Their flags may stay in the targets. */
+  packages: string[];
+  /** Flags that the old build passes only where the compiler accepts them. */
+  optionalFlags: string[];
+  /** What the old build does with one option or check turned the other way. The differences become `when` and `if`. */
+  variants: OldVariant[];
+  /** Sentences on what couldn't be carried over, or was true only of this machine. */
+  notes: string[];
+}
+
+export interface OldTarget {
+  /** Unique in this build. A static and a shared library of one file name and the same sources become a `library`. */
+  name: string;
+  type: 'executable' | 'static' | 'shared' | 'module' | 'objects' | 'interface';
+  /** The file that it makes, such as `/tmp/x/libz.so.1.3`, which gives its output name and version. */
+  file?: string;
+  /** Such as `libz.so.1`. A `-soname` among `linkArguments` serves as well. */
+  soname?: string;
+  sources: OldSource[];
+  /** The names of the targets that it links or must wait for. Indirect ones may be listed too. */
+  uses: string[];
+  /** Flags and libraries, without the objects and `-o`. One that names another target's `file` counts as a use. */
+  linkArguments: string[];
+  /** The folder from which relative paths in `linkArguments` start. */
+  directory: string;
+  /** The compile flags that its users get, where the old build tells. Otherwise they are worked out from its users. */
+  publicFlags?: string[];
+  /** The folder into which it is installed, if it is. */
+  installDir?: string;
+  /** The CMake package that exports it. */
+  cmakePackage?: { package: string; namespace?: string };
+}
+
+export interface OldSource {
+  path: string;
+  /** Without the compiler and the source. `-c`, `-o` and depfile flags may stay. */
+  flags: string[];
+  /** The folder from which relative paths in `flags` start. */
+  directory: string;
+}
+
+/** A file that is filled in, as by `configure_file` or config.status. */
+export interface OldTemplate {
+  /** Absent for a header that is written from `values` alone. */
+  input?: string;
+  output: string;
+  syntax: 'cmake' | 'autoconf' | 'copy';
+  /** For `#cmakedefine` and the like, a boolean says whether it is defined. Checks and options need no entry. */
+  values: Record<string, string | boolean>;
+}
+
+/**
+ * A command that makes sources or headers. A file that the old build wrote, and that no command or template explains,
+ * needs no entry: if a target needs it, a copy is kept and the user is told.
+ */
+export interface OldCommand {
+  /** Each is a program and its arguments. `>`, `<`, `|` and `&&` as words of their own are the shell's. */
+  lines: string[][];
+  directory: string;
+  inputs: string[];
+  outputs: string[];
+}
+
+export interface OldCheck {
+  name: string;
+  /** As project.yaml spells it: `{ header: 'unistd.h' }`. */
+  question: Fields;
+  /** The answer on this machine. */
+  holds: boolean;
+}
+
+export interface OldOption {
+  name: string;
+  /** The value in this build, which becomes the default. */
+  value: string | boolean;
+  help?: string;
+  choices?: string[];
+}
+
+export interface OldTest {
+  name: string;
+  /** The program and its arguments. A built program is named by its target's `file`. */
+  command: string[];
+  directory: string;
+  env?: Record<string, string>;
+  timeoutSeconds?: number;
+  /** Whether it passes by ending with an error. */
+  mustFail?: boolean;
+  /** Extended regular expressions, one of which its output must match. The exit status then doesn't count. */
+  mustPrint?: string[];
+}
+
+export interface InstalledFile {
+  path: string;
+  /** Its full path once installed. */
+  destination: string;
+}
+
+export interface OldVariant {
+  /** The name of a boolean option or a check. */
+  name: string;
+  build: OldBuild;
+}
+
+export function emptyBuild(): OldBuild {
+  return {
+    targets: [],
+    templates: [],
+    commands: [],
+    checks: [],
+    options: [],
+    tests: [],
+    installs: [],
+    packages: [],
+    optionalFlags: [],
+    variants: [],
+    notes: [],
+  };
+}
