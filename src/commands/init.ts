@@ -9,7 +9,7 @@ import { isValidName, nameFrom } from '../init/draft/names.ts';
 import { PROJECT_FILE, projectFiles, writeNewFiles, type NewFiles } from '../init/output/new-files.ts';
 import { projectYaml } from '../init/output/project-yaml.ts';
 import { starterFiles, type Starter } from '../init/starter/starter.ts';
-import { findings, nextSteps } from '../init/output/summary.ts';
+import { findings, isBroken, nextSteps, pointerToOldBuild } from '../init/output/summary.ts';
 import type { Progress } from '../init/from-sources/compile/toolchain.ts';
 import { readTree, type Tree } from '../init/tree/tree.ts';
 import { print } from './print.ts';
@@ -65,9 +65,10 @@ export async function init(folder: string | undefined, options: InitOptions): Pr
   const sections = [
     ...(draft ? findings(draft, palette) : []),
     ...nextSteps({ root, shownRoot, written, kept, draft }, palette),
+    ...(draft ? pointerToOldBuild(root, palette) : []),
   ];
   print(`${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`);
-  return 0;
+  return draft && isBroken(draft) ? 1 : 0;
 }
 
 /** Ctrl-C ends the compilers and removes their temporary folder. */

@@ -27,6 +27,8 @@ export interface Draft {
   leftOut: LeftOut;
   /** What will stop the build, in files that were kept all the same. */
   problems: LeftOut;
+  /** The project's own sources that are left out though other code needs them, so that the result is not whole. */
+  lost?: LeftOut;
   /** The sources in its targets that no compiler confirmed. */
   unchecked: 'all' | string[];
 }

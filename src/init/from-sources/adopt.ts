@@ -13,7 +13,8 @@ import { findLibraries } from './partition/libraries.ts';
 import { linkCheckWith } from './compile/link-check.ts';
 import { libraryName } from '../draft/names.ts';
 import { oldDefinesIn, type OldDefine } from './read/old-build-files.ts';
-import { commonFolder, folderOf } from '../paths.ts';
+import { textDefinitionsOf } from './read/text-symbols.ts';
+import { baseOf, commonFolder, folderOf } from '../paths.ts';
 import { isHost } from './read/platforms.ts';
 import { findPrograms, type Program, type Trials } from './partition/programs.ts';
 import { SymbolGraph } from './partition/symbol-graph.ts';
@@ -77,8 +78,10 @@ async function draftProject(tree: Tree, name: string, toolchain: Toolchain | und
   const sources = withoutIncludedSources(native, setAside);
 
   const archives = tree.files.filter((path) => /\.(?:a|so)$/.test(path));
+  const broken = sources.filter(({ problem, role, hasMain }) => problem && role === 'core' && !hasMain);
+  const lostSymbols = symbolsOnlyIn(broken, sources);
   const trials: Trials = toolchain
-    ? { link: linkCheckWith(toolchain, archives), forEach: toolchain.forEach.bind(toolchain) }
+    ? { link: linkCheckWith(toolchain, archives, lostSymbols), forEach: toolchain.forEach.bind(toolchain) }
     : NO_TRIALS;
   let layout = await layOut(sources, trials, setAside);
   const problems: LeftOut = new Map();
@@ -118,8 +121,31 @@ async function draftProject(tree: Tree, name: string, toolchain: Toolchain | und
     targets: targets.length > 0 ? targets : [headerOnlyTarget(tree, name, leftOut)],
     leftOut: shortened(leftOut, sourceIndex),
     problems,
+    lost: lostSources(broken, lostSymbols, built, leftOut),
     unchecked: toolchain ? pathsOf(built.filter(({ object }) => !object && problems.size === 0)) : 'all',
   };
+}
+
+/** What the text of `broken` defines, and no compiled source does. */
+function symbolsOnlyIn(broken: Source[], sources: Source[]): Set<string> {
+  const names = broken.flatMap((source) => [...textDefinitionsOf(source).provides]);
+  return new Set(
+    names.filter((name) => !sources.some(({ object, problem }) => !problem && object?.provides.has(name))),
+  );
+}
+
+/** The broken sources that took a program or a test with them, or that leave a hole in a library. */
+function lostSources(broken: Source[], lostSymbols: Set<string>, built: Source[], leftOut: LeftOut): LeftOut {
+  const reasons = new Set(leftOut.values());
+  const needed = new Set(
+    built.flatMap(({ object }) => [...(object?.needs ?? [])].filter((name) => lostSymbols.has(name))),
+  );
+  const isMissed = (source: Source) =>
+    reasons.has(`needs ${baseOf(source.path)}, which is left out`) ||
+    [...textDefinitionsOf(source).provides].some((name) => needed.has(name));
+  return new Map(
+    broken.flatMap((source) => (source.problem && isMissed(source) ? [[source.path, source.problem] as const] : [])),
+  );
 }
 
 function splitByPlatform(sources: Source[], leftOut: LeftOut): { native: Source[]; foreign: Source[] } {

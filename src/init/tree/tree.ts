@@ -5,7 +5,7 @@ import { failure } from '../../diagnostics/diagnostic.ts';
 import { refusedName } from '../../scan/file-names.ts';
 import { BUILD_MARKER } from '../../scan/file-tree.ts';
 import { isHeader } from '../../languages.ts';
-import { inheritedRules, isIgnored, rulesIn, type IgnoreRule } from './gitignore.ts';
+import { outerIgnoreFiles, isIgnored, readIgnoreFile, type IgnoreFile } from './gitignore.ts';
 import { languageOf } from './languages.ts';
 import { below, inFolder } from '../paths.ts';
 import { reasonFor } from '../wording.ts';
@@ -40,7 +40,7 @@ export function readTree(root: string): Tree {
   const realRoot = fs.realpathSync(root);
   const followed = new Set<string>();
 
-  function visit(folder: string, outerRules: IgnoreRule[]): void {
+  function visit(folder: string, outerRules: IgnoreFile[]): void {
     let entries: fs.Dirent[];
     try {
       entries = fs.readdirSync(join(root, folder), { withFileTypes: true });
@@ -55,7 +55,7 @@ export function readTree(root: string): Tree {
     }
     tree.folders.push(folder);
     const rules = entries.some(({ name }) => name === '.gitignore')
-      ? [...outerRules, ...rulesIn(join(root, folder, '.gitignore'), (path) => below(folder, path))]
+      ? [...outerRules, readIgnoreFile(join(root, folder, '.gitignore'), (path) => below(folder, path))]
       : outerRules;
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = inFolder(folder, entry.name);
@@ -69,7 +69,7 @@ export function readTree(root: string): Tree {
     }
   }
 
-  function addFile(path: string, isRegular: boolean, rules: IgnoreRule[]): void {
+  function addFile(path: string, isRegular: boolean, rules: IgnoreFile[]): void {
     if (!languageOf(path)) {
       // An ignored header, such as a config.h, is still what the sources include.
       if (isRegular && (isHeader(path) || !isIgnored(rules, path, false))) tree.files.push(path);
@@ -95,7 +95,7 @@ export function readTree(root: string): Tree {
     return leadsOut;
   }
 
-  visit('.', inheritedRules(root));
+  visit('.', outerIgnoreFiles(root));
   return tree;
 }
 

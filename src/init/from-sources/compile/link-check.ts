@@ -9,11 +9,19 @@ import type { Toolchain } from './toolchain.ts';
 export type LinkCheck = (sources: Source[], given: SystemLibrary[]) => Promise<SystemLibrary[] | string>;
 
 const USUAL_LIBRARIES = ['m', 'pthread', 'dl', 'rt', 'util', 'atomic', 'ncursesw', 'tinfo'];
+const BASIC_LIBRARIES = [systemLibrary(undefined, 'm', 'pthread')];
 
-export function linkCheckWith(toolchain: Toolchain, archives: string[]): LinkCheck {
+/** `lostSymbols` are those that the project defines in sources that don't compile. */
+export function linkCheckWith(toolchain: Toolchain, archives: string[], lostSymbols: Set<string>): LinkCheck {
   return async (sources, given) => {
     if (sources.some(({ object }) => !object)) return [];
     const known = unique([...given, ...sources.flatMap(({ libraries }) => libraries)]);
+    if (lostSymbols.size > 0) {
+      // A library on this machine that defines one of them is an installed copy of the project, and must not stand in.
+      const unresolved = undefinedIn((await toolchain.link(sources, BASIC_LIBRARIES)) ?? '');
+      const lost = unresolved.find((symbol) => lostSymbols.has(/(\w+)(?:\[.*\])?(?:\(|$)/.exec(symbol)?.[1] ?? symbol));
+      if (lost) return `doesn't link: nothing defines ${lost}`;
+    }
     const added: SystemLibrary[] = [];
     let complaint = await toolchain.link(sources, known);
     for (const candidate of complaint ? candidatesFor(sources, archives) : []) {

@@ -167,6 +167,12 @@ export class IncludeGraph {
     return this.tree.files.find((path) => `/${path.toLowerCase()}`.endsWith(wanted));
   }
 
+  /** The file from which a build would make this header, such as `config.h.in`. */
+  templateOf(header: string): string | undefined {
+    const names = ['.in', '.cmake', '.cmakein', '.cmake.in', '.meson'].map((suffix) => baseOf(header) + suffix);
+    return names.flatMap((name) => this.byEnding.get(name) ?? [])[0];
+  }
+
   private isOpenToAll(header: string): boolean {
     return this.areaOf(folderOf(header)).role !== 'test' && !isForeign(header);
   }

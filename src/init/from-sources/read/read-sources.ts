@@ -61,11 +61,21 @@ function readSource(path: string, language: Language, area: Area, graph: Include
   const survey = surveyOf(file);
   const hasTests = TEST_MACRO.test(file.code) && (area.role !== 'vendored' || roleOfFile(path) === 'test');
   const hasMain = definesMain(file.code, language) || file.defined.some((name) => FRAMEWORK_MAIN.test(name));
-  const libraries = unique(survey.outside.flatMap(({ name }) => libraryOfHeader(name) ?? []));
+  // Where the tree has the template of a well-known header, it is that library, and the system's copy must not serve.
+  const unmade = survey.outside.find(({ name }) => libraryOfHeader(name) && isOwnTemplate(name, graph));
+  const problem = unmade && missingHeaderProblem(unmade.name, graph);
+  const libraries = unique(survey.outside.flatMap(({ name }) => libraryOfHeader(name) ?? [])).filter(
+    (library) => !unmade || library !== libraryOfHeader(unmade.name),
+  );
   const ownRole = hasTests ? 'test' : hasMain && area.role === 'core' ? roleOfFile(path) : undefined;
   // A program that only has "fuzz" in its name has a main() of its own, and needs no fuzzing engine.
   const role = area.role === 'vendored' ? area.role : ownRole === 'fuzzer' ? 'benchmark' : (ownRole ?? area.role);
-  return { path, language, area, role, file, survey, hasMain, hasTests, libraries, options: [] };
+  return { path, language, area, role, file, survey, hasMain, hasTests, libraries, options: [], problem };
+}
+
+function isOwnTemplate(header: string, graph: IncludeGraph): boolean {
+  const template = isStandardHeader(header) ? undefined : graph.templateOf(header);
+  return template !== undefined && `/${template}`.includes(`/${header}.`);
 }
 
 function definesMain(code: string, language: Language): boolean {
@@ -130,6 +140,8 @@ export function generatedHeaderTest(sources: Source[]): (name: string) => boolea
 }
 
 export function missingHeaderProblem(name: string, graph: IncludeGraph): string {
+  const template = graph.templateOf(name);
+  if (template) return `needs ${name}, which the old build makes from ${template}`;
   const lookalike = graph.lookalike(name);
   if (lookalike && !lookalike.endsWith(name)) return `includes ${name}, but the file is ${lookalike}`;
   const packageName = libraryOfHeader(name)?.package;
