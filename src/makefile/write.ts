@@ -13,7 +13,10 @@ export function readIfThere(path: string): string | undefined {
   }
 }
 
-/** A reader sees the old file or the new one, whatever happens in between. */
+/**
+ * A reader sees the old file or the new one, whatever happens in between. The packages write-file-atomic (7.0) and
+ * atomically (2.1) overlook a short write, so on a full disk they would put a cut-off file in place and report success.
+ */
 export function writeAtomically(path: string, text: string): void {
   const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() && fs.existsSync(path);
   const destination = isLink ? fs.realpathSync(path) : path;

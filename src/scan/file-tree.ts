@@ -1,4 +1,5 @@
-// Lists the files and folders below a folder, in one order on every machine.
+// Lists the files and folders below a folder, in one order on every machine. Sources and watched files are
+// both found by it.
 import fs from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import fastGlob from 'fast-glob';
@@ -23,6 +24,8 @@ export class FileTree {
   constructor(
     readonly root: string,
     buildFolders: string[],
+    /** Files and folders to leave out at any depth, besides the hidden ones. */
+    private readonly skippedNames: string[] = [],
   ) {
     this.buildFolders = new Set(buildFolders.map((folder) => resolve(root, folder)));
   }
@@ -118,7 +121,8 @@ export class FileTree {
     } catch {
       this.unreadable.add(relative(this.root, folder));
     }
-    return entries.some(({ name }) => name === BUILD_MARKER) ? [] : entries.filter(({ name }) => !name.startsWith('.'));
+    if (entries.some(({ name }) => name === BUILD_MARKER)) return [];
+    return entries.filter(({ name }) => !name.startsWith('.') && !this.skippedNames.includes(name));
   }
 
   private realPath(path: string): string {

@@ -1,5 +1,5 @@
 // What a file, folder or glob in project.yaml matches. The Makefile looks for new files with grep, so a glob becomes
-// a regular expression that JavaScript and POSIX read alike.
+// a regular expression that JavaScript and POSIX read alike. picomatch's expressions have lookaheads, which POSIX lacks.
 import { posix } from 'node:path';
 
 export interface Pattern {

@@ -1,31 +1,33 @@
-// Waits for a project's files to change. The system's events only say when to look; two surveys say what changed.
+// Waits for a project's files to change. The system's events only say when to look; two snapshots say what changed.
+// chokidar either listens for events or polls. This does both, since a network or container mount may accept a watch
+// and never send an event, and nothing tells such a mount from a quiet one.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { projectFileIn } from '../project/documents.ts';
-import { interestIn, isProjectFile, type Interest } from './interest.ts';
-import { orNothing, survey, type Survey } from './survey.ts';
+import { watchedFilesOf, isProjectFile, type WatchedFiles } from './watched-files.ts';
+import { orNothing, takeSnapshot, type Snapshot } from './snapshot.ts';
 
 /** Saving a file, or several, takes an editor more than one step. */
 const SETTLE_MS = 60;
 
 /** Some file systems send no events, and a system may refuse more watches. Large trees are polled less often. */
 const POLL_MS = 2000;
-const POLL_PAUSE_PER_WORK = 100;
+const POLL_PAUSE_PER_SNAPSHOT_MS = 100;
 
 export class Watcher {
-  private interest: Interest;
-  private last: Survey;
+  private watched: WatchedFiles;
+  private last: Snapshot;
   private pollMs = POLL_MS;
-  private isStirred = false;
+  private hasEvent = false;
   private wake?: () => void;
   private readonly watches = new Map<string, fs.FSWatcher>();
   private readonly digests = new Map<string, string | undefined>();
 
   constructor(private readonly projectFile: string) {
-    this.interest = interestIn(projectFile);
-    this.last = this.look();
+    this.watched = watchedFilesOf(projectFile);
+    this.last = this.refresh();
   }
 
   /**
@@ -34,25 +36,25 @@ export class Watcher {
    */
   async nextChange(isBuilding: () => boolean): Promise<string[]> {
     for (;;) {
-      await this.stirring();
-      const mayBeOwn = isBuilding();
+      await this.eventOrPoll();
+      const mayBeFromBuild = isBuilding();
       await sleep(SETTLE_MS);
-      this.isStirred = false;
-      const [before, now] = [this.last.files, (this.last = this.look()).files];
+      this.hasEvent = false;
+      const [before, now] = [this.last.files, (this.last = this.refresh()).files];
       const touched = [...new Set([...now.keys(), ...before.keys()])].filter(
         (file) => before.get(file) !== now.get(file),
       );
       if (touched.some(isProjectFile)) {
-        this.interest = interestIn(projectFileIn(dirname(this.projectFile)) ?? this.projectFile);
-        this.last = this.look();
+        this.watched = watchedFilesOf(projectFileIn(dirname(this.projectFile)) ?? this.projectFile);
+        this.last = this.refresh();
       }
-      const changed = touched.filter((file) => this.hasNewContents(file) || !mayBeOwn);
+      const changed = touched.filter((file) => this.hasNewContents(file) || !mayBeFromBuild);
       if (changed.length > 0) return changed.sort();
     }
   }
 
-  private async stirring(): Promise<void> {
-    if (this.isStirred) return;
+  private async eventOrPoll(): Promise<void> {
+    if (this.hasEvent) return;
     let timer: NodeJS.Timeout | undefined;
     await new Promise<void>((resolve) => {
       this.wake = resolve;
@@ -68,32 +70,32 @@ export class Watcher {
     return isNew;
   }
 
-  private look(): Survey {
+  private refresh(): Snapshot {
     const started = performance.now();
-    const found = survey(this.interest);
-    this.pollMs = Math.max(POLL_MS, (performance.now() - started) * POLL_PAUSE_PER_WORK);
+    const found = takeSnapshot(this.watched);
+    this.pollMs = Math.max(POLL_MS, (performance.now() - started) * POLL_PAUSE_PER_SNAPSHOT_MS);
     for (const [folder, watch] of this.watches) {
       if (found.folders.has(folder)) continue;
       watch.close();
       this.watches.delete(folder);
     }
-    for (const folder of found.folders) if (!this.watches.has(folder)) this.follow(folder);
+    for (const folder of found.folders) if (!this.watches.has(folder)) this.listenTo(folder);
     return found;
   }
 
-  private follow(folder: string): void {
-    // The timer in `stirring` keeps the process alive for as long as a change is awaited.
+  private listenTo(folder: string): void {
+    // The timer in `eventOrPoll` keeps the process alive for as long as a change is awaited.
     const watch = orNothing(() => fs.watch(folder, { persistent: false }));
     if (!watch) return;
     // A folder that is removed and made again needs a new watch, so each watch serves for one event.
-    const stir = () => {
+    const onEvent = () => {
       watch.close();
       this.watches.delete(folder);
-      this.isStirred = true;
+      this.hasEvent = true;
       this.wake?.();
     };
-    this.watches.set(folder, watch.once('change', stir).on('error', stir));
-    // Something may have changed between the survey and now.
-    this.isStirred = true;
+    this.watches.set(folder, watch.once('change', onEvent).on('error', onEvent));
+    // Something may have changed between the snapshot and now.
+    this.hasEvent = true;
   }
 }

@@ -109,3 +109,17 @@ test("data that the project names counts; a build's own files and an editor's do
   project.remove('t.c');
   expect(await change).toEqual([project.path('t.c')]);
 });
+
+test('a link is followed out of the project or into a hidden folder, but not in a circle', async () => {
+  const project = sandbox({
+    'project.yaml': 'name: p\ntargets: {p: {type: executable, sources: src}}',
+    'src/main.c': '',
+    'node_modules/addon/addon.c': '',
+    '.vendor/lib/a.h': '',
+    '../outside/b.h': '',
+  });
+  await project.run('sh', ['-ec', 'cd src; ln -s ../.vendor/lib lib; ln -s ../../outside/b.h b.h; ln -s .. up']);
+  const watcher = new Watcher(project.path('project.yaml'));
+  project.write({ '.vendor/lib/a.h': 'new', '../outside/b.h': 'new', 'node_modules/addon/addon.c': 'new' });
+  expect(await watcher.nextChange(() => false)).toEqual([project.path('.vendor/lib/a.h'), project.path('src/b.h')]);
+});

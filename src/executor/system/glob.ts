@@ -1,4 +1,5 @@
-// Shell wildcards: `*`, `?` and `[...]`, with backslash as the quote.
+// Shell wildcards: `*`, `?` and `[...]`, with backslash as the quote. These follow glob(3), as GNU make does:
+// they match bytes, and have no `**` or braces. So the globs of project.yaml (scan/pattern.ts) can't serve here.
 import { hasEntry, stat, type Directories } from './disk.ts';
 
 const CLASSES: Record<string, string> = {

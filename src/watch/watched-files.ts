@@ -11,10 +11,11 @@ import { globPattern, isGlob, literalPattern, matches, under, type Pattern } fro
 const SCRIPT_EXTENSIONS = new Set(['sh', 'py', 'pl', 'awk', 'js', 'rb', 'lua', 'm4', 'mk', 'ld']);
 
 /** Every path is absolute. */
-export interface Interest {
+export interface WatchedFiles {
+  projectFolder: string;
   /** Folders to watch at any depth, and single files. */
   roots: string[];
-  skipped: Set<string>;
+  buildFolders: string[];
   includes(file: string): boolean;
 }
 
@@ -22,21 +23,22 @@ export function isProjectFile(file: string): boolean {
   return /^project\.ya?ml$/.test(basename(file));
 }
 
-/** Works with whatever of the project can be loaded, since the change that is awaited may be its mending. */
-export function interestIn(projectFile: string): Interest {
+/** Uses as much of a faulty project as can be loaded, since the next change may be the one that fixes it. */
+export function watchedFilesOf(projectFile: string): WatchedFiles {
   const root = dirname(projectFile);
   const { workspace, diagnostics } = loadWorkspace(projectFile);
   const projects = workspace?.projects ?? [];
-  const data = projects.flatMap((project) => patternsOf(project, dataOf(project)));
+  const data = projects.flatMap((project) => patternsOf(project, dataPathsOf(project)));
   const roots = [
     '.',
     ...projects.map(({ directory }) => directory),
     ...diagnostics.flatMap(({ place }) => (place ? dirname(place.file) : [])),
-    ...[...data, ...projects.flatMap((project) => patternsOf(project, codeOf(project)))].map(({ base }) => base),
+    ...[...data, ...projects.flatMap((project) => patternsOf(project, codePathsOf(project)))].map(({ base }) => base),
   ];
   return {
+    projectFolder: root,
     roots: [...new Set(roots)].map((path) => resolve(root, path)),
-    skipped: new Set((workspace ? buildFolders(workspace) : []).map((path) => resolve(root, path))),
+    buildFolders: (workspace ? buildFolders(workspace) : []).map((path) => resolve(root, path)),
     includes(file) {
       if (languageOf(file) || isHeader(file) || SCRIPT_EXTENSIONS.has(extensionOf(file)) || isProjectFile(file))
         return true;
@@ -48,15 +50,15 @@ export function interestIn(projectFile: string): Interest {
 }
 
 /** Where sources and headers lie. An absolute include folder is the system's, and too large to watch. */
-function codeOf(project: Project): string[] {
+function codePathsOf(project: Project): string[] {
   return blocksOf(project).flatMap(({ sources, settings }) => [
-    ...sources.map(spelled),
-    ...[...settings.includes, ...settings.systemIncludes].map(spelled).filter((path) => !/^[/*]/.test(path)),
+    ...sources.map(asGlob),
+    ...[...settings.includes, ...settings.systemIncludes].map(asGlob).filter((path) => !/^[/*]/.test(path)),
   ]);
 }
 
 /** Files that count whatever their names end in. */
-function dataOf(project: Project): string[] {
+function dataPathsOf(project: Project): string[] {
   const { version, makeIncludes, targets } = project;
   const named = [
     version && 'file' in version ? version.file : undefined,
@@ -64,15 +66,15 @@ function dataOf(project: Project): string[] {
     ...targets.flatMap((target) => [...target.inputs, target.stdin, target.expectStdout]),
     ...targets.flatMap((target) => [target.pch, target.linkerScript, target.versionScript]),
   ];
-  const libraries = blocksOf(project).flatMap(({ settings }) => settings.libs.map(spelled));
+  const libraries = blocksOf(project).flatMap(({ settings }) => settings.libs.map(asGlob));
   return [
-    ...named.flatMap((path) => (path ? spelled(path) : [])),
+    ...named.flatMap((path) => (path ? asGlob(path) : [])),
     ...libraries.filter((path) => /^[^/*].*\//.test(path)),
   ].filter((path) => path !== '*');
 }
 
-/** A placeholder could be anything. */
-function spelled(path: Path | Text): string {
+/** A placeholder's value isn't known here, so it becomes `*`. */
+function asGlob(path: Path | Text): string {
   return 'value' in path ? path.value : path.parts.map((part) => (typeof part === 'string' ? part : '*')).join('');
 }
 
