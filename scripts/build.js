@@ -1,12 +1,14 @@
 // Bundles src/ into dist/. The bundled make is a bundle of its own, so its start-up loads nothing else.
+// Every package is bundled, which is why package.json has only devDependencies: an install downloads none of them.
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
+import { bundledLicences } from './bundled-licences.js';
 import { compileValidator } from './compile-validator.js';
 
-const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning', metafile: true };
 
 /** Every bundle is CommonJS, since Node's loader of ES modules takes 20 ms to start. */
 const commonJs = { ...common, format: 'cjs', define: { 'import.meta.url': 'importMetaUrl' } };
@@ -29,24 +31,26 @@ function importFsOnce({ onResolve, onLoad }) {
   onLoad({ filter: /./, namespace: 'once' }, () => ({ contents: "export default require('node:fs');" }));
 }
 
-/** In the form that src/precompiled.ts loads. */
+/** Writes a bundle in the form that src/precompiled.ts loads, and returns the files that went into it. */
 async function buildPrecompiled(name, plugins = []) {
   const outfile = `dist/${name}.js`;
-  await build({
+  const { metafile } = await build({
     ...commonJs,
     entryPoints: [`src/commands/${name}.ts`],
-    // Its build for Node reads the environment at every token, and is CommonJS, of which nothing can be left out.
+    // yaml's build for Node reads process.env at every token, which is slow, and esbuild can't drop its unused parts.
     alias: { yaml: './node_modules/yaml/browser/index.js' },
     outfile,
     banner: { js: `(function (module, require, __filename) { 'use strict'; ${IMPORT_META_URL}` },
     footer: { js: '})' },
     plugins,
   });
-  // V8 would leave out each function until its first call. The bytecode bears the flags, so they are set back first.
+  // V8 compiles a function only at its first call, unless told otherwise. It rejects bytecode that was saved under
+  // other flags than it runs with, so the flag is set back before saving.
   setFlagsFromString('--no-lazy');
   const script = new Script(readFileSync(outfile, 'utf8'));
   setFlagsFromString('--lazy');
   writeFileSync(`${outfile}.${process.version}-${process.platform}-${process.arch}`, script.createCachedData());
+  return Object.keys(metafile.inputs);
 }
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -54,5 +58,8 @@ rmSync('dist', { recursive: true, force: true });
 
 compileValidator();
 await buildMain();
-await buildPrecompiled('make', [{ name: 'one-fs', setup: importFsOnce }]);
-await buildPrecompiled('command-line');
+const inputs = [
+  ...(await buildPrecompiled('make', [{ name: 'one-fs', setup: importFsOnce }])),
+  ...(await buildPrecompiled('command-line')),
+];
+writeFileSync('dist/bundled-licences.txt', bundledLicences(inputs));

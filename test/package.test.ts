@@ -7,9 +7,9 @@ import { REPOSITORY, sandbox } from './support/sandbox.ts';
 
 const SLOW = { timeout: 600_000 };
 const README = fs.readFileSync(join(REPOSITORY, 'README.md'), 'utf8');
-const [FROM_CLONE, TEST_COMMAND, INSTALL, FIRST_PROJECT] = [...README.matchAll(/^```sh\n([^]*?)^```/gm)].map(
-  ([, block]) => block,
-);
+const [FROM_CLONE, TEST_COMMAND, INSTALL, INSTALL_FROM_GIT, FIRST_PROJECT] = [
+  ...README.matchAll(/^```sh\n([^]*?)^```/gm),
+].map(([, block]) => block);
 
 /** The work tree as a fresh clone has it, in a repository of its own. */
 async function freshClone() {
@@ -23,6 +23,24 @@ async function freshClone() {
     'git init -q; git add -A; git -c user.name=test -c user.email=test@localhost commit -qm all',
   ]);
   return clone;
+}
+
+/** The environment in which `npm install --global` installs into ../global. */
+function globalPrefixBeside(clone) {
+  const prefix = clone.path('../global');
+  return {
+    npm_config_prefix: prefix,
+    PATH: [join(prefix, 'bin'), dirname(process.execPath), TOOL_PATH].join(delimiter),
+  };
+}
+
+/** The installed package is no link to the clone, brought no other package, and credits those that it bundles. */
+function expectSelfContainedCopy(clone) {
+  const installed = clone.path('../global/lib/node_modules/gen-make');
+  expect(fs.realpathSync(clone.path('../global/bin/gen-make'))).toBe(join(installed, 'dist/main.js'));
+  expect(fs.readdirSync(dirname(installed))).toEqual(['gen-make']);
+  expect(fs.readdirSync(installed)).not.toContain('node_modules');
+  expect(clone.read(join(installed, 'dist/bundled-licences.txt'))).toMatch(/^fast-glob .*\n\n.*MIT/m);
 }
 
 async function expectToWork(clone, bin) {
@@ -44,14 +62,10 @@ async function expectToWork(clone, bin) {
 
 test("the README's commands work from a fresh clone, and so does the packed package", SLOW, async () => {
   const clone = await freshClone();
-  const prefix = clone.path('../global');
-  const env = {
-    npm_config_prefix: prefix,
-    PATH: [join(prefix, 'bin'), dirname(process.execPath), TOOL_PATH].join(delimiter),
-  };
+  const env = globalPrefixBeside(clone);
   expect((await clone.run('sh', ['-ec', FROM_CLONE])).stdout).toContain('Hello, world!');
   await clone.run('sh', ['-ec', INSTALL], { env });
-  expect(fs.realpathSync(join(prefix, 'bin/gen-make')).startsWith(prefix)).toBe(true);
+  expectSelfContainedCopy(clone);
   clone.remove('node_modules');
   expect((await clone.run('sh', ['-ec', FIRST_PROJECT], { cwd: '..', env })).stdout).toContain('Hello');
   await expectToWork(clone, '../global/bin');
@@ -61,7 +75,15 @@ test("CI runs the README's test command", () => {
   expect(fs.readFileSync(join(REPOSITORY, '.ci/run'), 'utf8')).toContain(`\n${TEST_COMMAND}`);
 });
 
-test('it installs from a git URL', SLOW, async () => {
+test("the README's install from a git URL works", SLOW, async () => {
+  const clone = await freshClone();
+  const env = { ...globalPrefixBeside(clone), URL: `file://${clone.root}` };
+  await clone.run('sh', ['-ec', INSTALL_FROM_GIT], { cwd: '..', env });
+  expectSelfContainedCopy(clone);
+  await expectToWork(clone, '../global/bin');
+});
+
+test("it installs from a git URL into a project's node_modules", SLOW, async () => {
   const clone = await freshClone();
   clone.write({ '../site/package.json': '{}' });
   await clone.run('npm', ['install', `git+file://${clone.root}`], { cwd: '../site' });
