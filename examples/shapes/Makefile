@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 00c07e3f396fb53e
+# gen-make format 2, checksum e07acef95793e2bc
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -45,6 +45,15 @@ sources-in = $(patsubst :%,%,$(filter :%,$(subst :, :,$1)))
 
 # ---- Options ----
 project-version := 1.2.0
+
+# ---- Folders to install into ----
+PREFIX ?= /usr/local
+prefix ?= $(PREFIX)
+exec_prefix ?= $(prefix)
+bindir ?= $(exec_prefix)/bin
+libdir ?= $(exec_prefix)/lib
+includedir ?= $(prefix)/include
+pkgconfigdir ?= $(libdir)/pkgconfig
 
 # ---- Tools ----
 # Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.
@@ -493,13 +502,14 @@ endef
 # `make install` should install what was built and tested, so each build saves the settings that it was given. After
 # a full build it writes nothing in the build folder, which `sudo` would leave to root.
 .remembered := $(sort $(call .get,last-settings) $(foreach .name,$(.flag-names) \
-    $(call .get,.tools) $(call .get,.options) CROSS_COMPILE \
+    $(call .get,.tools) $(call .get,.options) $(call .get,.folders) CROSS_COMPILE \
     PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
     LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
     $(if $(filter command environment,$(origin $(.name))),$(.name))))
+# PREFIX and prefix are one setting, so a new PREFIX overrides a saved prefix.
 define .saved-setting
 
-ifeq ($$(filter command environment,$$(origin $(.name))),)
+ifeq ($$(filter command environment,$$(origin $(.name))$(if $(filter prefix,$(.name)), $$(origin PREFIX))),)
 define $(.name)
 $(value $(.name))
 endef
@@ -908,13 +918,6 @@ $(foreach .product,$(if $(.asked-by-name),$(filter $(.asked-by-name),$(call .hav
 
 # `install` and `uninstall` walk the same list. Each function for a kind of file takes its path below DESTDIR, and has
 # a twin for `uninstall`.
-PREFIX ?= /usr/local
-prefix ?= $(PREFIX)
-exec_prefix ?= $(prefix)
-bindir ?= $(exec_prefix)/bin
-libdir ?= $(exec_prefix)/lib
-includedir ?= $(prefix)/include
-pkgconfigdir ?= $(libdir)/pkgconfig
 DESTDIR ?=
 INSTALL ?= install
 

@@ -15,6 +15,7 @@ const DEFINITIONS: Record<string, Definition> = {
   names: { provides: ['in-list', 'in-rule', 'in-shell'], uses: ['signs', 'quote'] },
   'among-inputs': { provides: ['among-inputs'], uses: ['names'] },
   relative: { provides: ['relative-path'], uses: ['signs'] },
+  'version-parts': { provides: ['version-part'] },
   switch: { provides: ['switched-on'] },
   packages: { provides: ['pkg-config'], uses: ['signs', 'quote'] },
   usage: { provides: ['with-passed-on', 'taken-from'] },

@@ -30,8 +30,9 @@ export class Expressions {
     return value.map((piece, at): Expression => {
       // Only the start of a name must not be `-` or `@`.
       if (typeof piece === 'string') return (at > 0 || !startsName) && /^[\w./+@-]*$/.test(piece) ? piece : path(piece);
-      if (piece.slot !== 'option' || this.switches.has(piece.name)) return this.slot(piece, host);
-      return [{ kind: 'any-name' }, call('in-list', variable(piece.name))];
+      const isFreeText = piece.slot === 'folder' || (piece.slot === 'option' && !this.switches.has(piece.name));
+      if (!isFreeText) return this.slot(piece, host);
+      return [{ kind: 'any-name' }, call('in-list', this.slot(piece, host))];
     });
   }
 
@@ -51,6 +52,7 @@ export class Expressions {
     if (slot.slot === 'option' && slot.split)
       return apply('foreach', 'one-word', value, call('shell-quote', '$(one-word)'));
     if (slot.slot === 'option' && this.switches.has(slot.name)) return value;
+    if (slot.slot === 'folder') return call('shell-quote', value);
     if (slot.slot === 'option' || slot.slot === 'version' || slot.slot === 'stem') return call('shell-quote', value);
     return slot.slot === 'input' || slot.slot === 'built' ? inShell(value) : value;
   }
@@ -66,8 +68,12 @@ export class Expressions {
         return variable(`case-${slot.slot}`);
       case 'option':
         return this.switches.has(slot.name) ? apply('if', variable(`is-${slot.name}`), '1', '0') : variable(slot.name);
-      case 'version':
-        return variable(this.versionVariable(slot.project));
+      case 'version': {
+        const version = variable(this.versionVariable(slot));
+        return slot.part ? call('version-part', String(slot.part), version) : version;
+      }
+      case 'folder':
+        return variable(slot.name);
       case 'built':
         return variable(`${slot.key}.files`);
       case 'package': {
@@ -81,7 +87,8 @@ export class Expressions {
     }
   }
 
-  versionVariable(project: string): string {
+  versionVariable({ project, target }: { project: string; target?: string }): string {
+    if (target) return `${target}.version`;
     return project === this.plan.name ? 'project-version' : `project-version@${variableName(project)}`;
   }
 

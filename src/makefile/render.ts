@@ -8,6 +8,7 @@ import { escaped } from './escape.ts';
 import { Expressions } from './expressions.ts';
 import { Printer } from './print.ts';
 import { answerStatements, headerStatements, probeStatements } from './sections/checks.ts';
+import { foldersAmong, folderStatements } from './sections/folders.ts';
 import { Goals } from './sections/goals.ts';
 import { indexStatements, languageStatements } from './sections/index.ts';
 import { Lists } from './sections/lists.ts';
@@ -48,6 +49,7 @@ function makefile(plan: Plan, { output, defaultConfig }: RenderOptions): string 
   for (const name of needsOf(tools, hasOddNames).variables) variables.add(name);
   const opening = [
     { title: 'Options', statements: optionStatements(expressions, variables) },
+    { title: 'Folders to install into', statements: folderStatements(plan, variables) },
     { title: 'Tools', statements: tools },
   ];
   for (const name of needsOf(opening[0]!.statements, hasOddNames).variables) variables.add(name);
@@ -55,7 +57,12 @@ function makefile(plan: Plan, { output, defaultConfig }: RenderOptions): string 
     variables.add('in-shell');
     rules.at(-1)!.statements.push(assign('.quotes-names', ':=', 'yes'));
   }
-  if (parts.has('install')) rules.at(-1)!.statements.push(...assignAny('.tools', ':=', toolsAmong(variables)));
+  if (parts.has('install')) {
+    // Where a folder is built into something, `make install` must take the folders of the last build too.
+    const isBuiltIn = foldersAmong(needsOf(statementsIn(rules.slice(0, -1)), false).variables, plan).length > 0;
+    rules.at(-1)!.statements.push(...assignAny('.tools', ':=', toolsAmong(variables)));
+    rules.at(-1)!.statements.push(...assignAny('.folders', ':=', isBuiltIn ? foldersAmong(variables, plan) : []));
+  }
 
   const printer = new Printer(hasOddNames);
   return fillTemplate('makefile.ejs', {

@@ -33,6 +33,13 @@ export class Context {
     return this.projects.get(target)!;
   }
 
+  /** The target's own version, or else its project's. */
+  versionOf(target: Target): Value | undefined {
+    const { name: project, version } = this.projectOf(target);
+    if (target.version) return [{ slot: 'version', project, target: target.id }];
+    return version && [{ slot: 'version', project }];
+  }
+
   hasUniqueName(target: Target): boolean {
     return this.namesakes.get(target.name) === 1;
   }
@@ -70,7 +77,9 @@ export class Context {
       if (typeof part === 'string') return [part];
       if (part.kind === 'option') return [{ slot: 'option', name: part.name }];
       if (part.kind === 'target') return [{ slot: 'built', key: part.id }];
-      if (part.kind === 'version') return [{ slot: 'version', project: project.name }];
+      if (part.kind === 'folder') return [{ slot: 'folder', name: part.name }];
+      if (part.kind === 'version')
+        return [{ slot: 'version', project: project.name, target: part.target, part: part.part }];
       return part.kind === 'config' ? [{ slot: 'config' }] : (given[part.kind] ?? []);
     });
   }

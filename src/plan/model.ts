@@ -1,4 +1,5 @@
 // The plan: what to build from what, with every setting in its place. What only make can know is a slot or a guard.
+import type { InstallFolder } from '../install-folders.ts';
 import type { CompiledLanguage, Translator } from '../languages.ts';
 import type { Check, Config, Option, Package, Target } from '../project/model.ts';
 import type { Pattern } from '../scan/pattern.ts';
@@ -13,7 +14,9 @@ export type Slot =
   | { slot: 'stem' | 'input' }
   /** `split`: the option stands alone among flags, so each of its words is an argument. */
   | { slot: 'option'; name: string; split?: boolean }
-  | { slot: 'version'; project: string }
+  /** The version of the project, or of `target`. `part` is 1 for its major number. */
+  | { slot: 'version'; project: string; target?: string; part?: number }
+  | { slot: 'folder'; name: InstallFolder }
   | { slot: 'package'; package: Package; part: 'cflags' | 'libs'; host: boolean }
   /** What a product, generator or other build gives. */
   | { slot: 'built'; key: string }
@@ -213,7 +216,7 @@ export interface Plan {
   description?: string;
   buildDir: string;
   projectFiles: { path: string; bytes: Uint8Array }[];
-  versions: { project: string; source: string | VersionSource }[];
+  versions: { project: string; target?: string; source: string | VersionSource }[];
   configs: Config[];
   options: Option[];
   checks: { check: Check; language: 'c' | 'cxx'; projectFlags: ProjectFlags }[];

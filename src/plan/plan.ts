@@ -80,11 +80,13 @@ class Planner {
       description: top.description,
       buildDir: top.buildDir,
       projectFiles: projects.map(({ file, bytes }) => ({ path: file, bytes })),
-      versions: projects.flatMap((project) => {
-        const source =
-          project.version && 'text' in project.version ? project.version.text : facts.versions.get(project);
-        return source === undefined ? [] : [{ project: project.name, source }];
-      }),
+      versions: projects.flatMap((project) =>
+        [project, ...project.targets].flatMap((owner) => {
+          const source = owner.version && 'text' in owner.version ? owner.version.text : facts.versions.get(owner);
+          const target = 'id' in owner ? owner.id : undefined;
+          return source === undefined ? [] : [{ project: project.name, target, source }];
+        }),
+      ),
       configs: top.configs,
       options: firstOfEach(
         projects.flatMap(({ options }) => options),

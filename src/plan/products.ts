@@ -54,7 +54,6 @@ export class Products {
       .objects(target, host)
       .map(({ guard, value }) => ({ guard, value: context.keyOf(value, host) }));
     const { sources } = this.inventories.of(target, host);
-    const isVersioned = kind === 'shared' && project.version !== undefined;
     // The shared half of a `library` links the shared halves of others, as it will once it is installed.
     const consumer = { host, prefersShared: target.type === 'library' && kind === 'shared' };
     const isLinked = kind !== 'static';
@@ -74,7 +73,7 @@ export class Products {
       ownProjectUsage: project === context.top ? undefined : projectUsageKey(project, host),
       languages: this.languages([target], host, this.languagesOfLibrary.get(host)!, !target.each),
       builtFirst: this.builtFirst(target, host),
-      version: isVersioned ? [{ slot: 'version', project: project.name }] : undefined,
+      version: kind === 'shared' ? context.versionOf(target) : undefined,
       soversion: kind === 'shared' ? target.soversion : undefined,
       copyTo: host === target.host && target.copyTo ? under(project.directory, target.copyTo.value) : undefined,
     };

@@ -1,5 +1,6 @@
 // What a project.yaml says, once it is decoded, validated and its names are resolved.
 import type { Place } from '../diagnostics/diagnostic.ts';
+import type { InstallFolder } from '../install-folders.ts';
 import { COMPILED_LANGUAGES, compilerOf, type LanguageFlagsKey } from '../languages.ts';
 import type { TargetType } from '../target-types.ts';
 
@@ -13,7 +14,10 @@ export type Path = Located;
 
 /** `${name}` is already replaced, and `$${` is already `${`. */
 export type Placeholder =
-  | { kind: 'version' | 'config' | 'in' | 'out' | 'out_dir' | 'stem' }
+  /** `target` has a version of its own. `part` is 1 for the major number. */
+  | { kind: 'version'; target?: string; part?: number }
+  | { kind: 'folder'; name: InstallFolder }
+  | { kind: 'config' | 'in' | 'out' | 'out_dir' | 'stem' }
   | { kind: 'option'; name: string }
   | { kind: 'target'; id: string };
 
@@ -96,6 +100,7 @@ export interface Target extends Block {
   pch?: Path;
   linkerScript?: Path;
   versionScript?: Path;
+  version?: Version;
   soversion?: string;
   /** Shell commands, run one after the other. Each may span lines. */
   command: Text[];

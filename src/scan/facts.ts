@@ -22,7 +22,7 @@ export interface Facts {
   /** C++ sources that declare or import a named module. */
   moduleSources: Set<string>;
   sourceFiles: SourceFiles;
-  versions: Map<Project, VersionSource>;
+  versions: Map<Project | Target, VersionSource>;
   skippedLinks: string[];
 }
 
@@ -89,7 +89,7 @@ class ProjectScan {
     }
     for (const target of project.targets) this.target(target);
     for (const path of project.makeIncludes) this.file(path);
-    this.version();
+    for (const owner of [project, ...project.targets]) this.version(owner);
   }
 
   private block(block: Block, isCertain: boolean): void {
@@ -191,13 +191,13 @@ class ProjectScan {
     return isFile;
   }
 
-  private version(): void {
-    const { version, directory } = this.project;
+  private version(owner: Project | Target): void {
+    const { version } = owner;
     if (!version || !('file' in version) || !this.file(version.file)) return;
-    const file = under(directory, version.file.value);
+    const file = under(this.project.directory, version.file.value);
     const found = findVersion(version.file, file, this.tree.read(file) ?? '', version.match);
     if ('severity' in found) this.diagnostics.push(found);
-    else this.facts.versions.set(this.project, found);
+    else this.facts.versions.set(owner, found);
   }
 }
 

@@ -8,6 +8,8 @@ import { assign, mention, need, text, variable, type Expression, type Statement 
 
 type Addition = Guarded<{ name: string; word: Expression }>;
 
+const USUAL_FOLDERS = ['bindir', 'libdir', 'includedir', 'pkgconfigdir'].map(mention);
+
 export function installationStatements(expressions: Expressions): Statement[] {
   const { targets, buildDir } = expressions.plan;
   const installing = targets.filter(({ installation }) => installation);
@@ -23,7 +25,7 @@ export function installationStatements(expressions: Expressions): Statement[] {
   );
   return [
     need('install'),
-    assign('.installed', ':=', [mention('is-windows'), relinks ? mention('installed-run-paths') : '']),
+    assign('.installed', ':=', [mention('is-windows'), relinks ? mention('installed-run-paths') : '', USUAL_FOLDERS]),
     ...(hasHeaders
       ? [
           need('install-headers'),

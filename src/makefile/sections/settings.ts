@@ -12,8 +12,8 @@ export function optionStatements(expressions: Expressions, used: Set<string>): S
   const { options, versions } = expressions.plan;
   return [
     ...options.flatMap(optionStatement),
-    ...versions.flatMap(({ project, source }) => {
-      const name = expressions.versionVariable(project);
+    ...versions.flatMap(({ source, ...owner }) => {
+      const name = expressions.versionVariable(owner);
       if (!used.has(name)) return [];
       return typeof source === 'string' ? [assign(name, ':=', text(source))] : versionStatements(name, source);
     }),

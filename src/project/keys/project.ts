@@ -3,14 +3,14 @@ import { readBlock } from './blocks.ts';
 import { readConfigs } from './configs.ts';
 import type { Declarations } from '../resolve/declarations.ts';
 import type { ProjectDocument } from '../documents.ts';
-import type { Path, Project, Version, WarningName } from '../model.ts';
-import { isVersion } from '../values/names.ts';
+import type { Path, Project, WarningName } from '../model.ts';
 import { leavesItsFolder, readPath } from '../values/paths.ts';
 import type { Scope } from '../resolve/scope.ts';
 import { quoted } from '../source-file.ts';
 import { readTarget } from './targets.ts';
-import { isClean, readProse } from '../values/text.ts';
-import { booleanAt, scalarAt, scalarsAt, valueAt, type Node, type Scalar } from '../yaml/tree.ts';
+import { readVersion } from './version.ts';
+import { readProse } from '../values/text.ts';
+import { booleanAt, scalarAt, scalarsAt, valueAt, type Scalar } from '../yaml/tree.ts';
 
 export function readProject({ root, directory, bytes }: ProjectDocument, own: Declarations, scope: Scope): Project {
   return {
@@ -31,25 +31,6 @@ export function readProject({ root, directory, bytes }: ProjectDocument, own: De
     forwardingMakefiles: booleanAt(root, 'forwarding_makefiles'),
     ignoredWarnings: scalarsAt(root, 'ignore_warnings').map(({ text }) => text as WarningName),
   };
-}
-
-function readVersion(scope: Scope, node: Node | undefined): Version | undefined {
-  if (node?.kind === 'scalar') return isVersion(scope.file, node) ? { text: node.text } : undefined;
-  const file = readPath(scope, scalarAt(node, 'file'));
-  const match = scalarAt(node, 'match');
-  if (!match) return file && { file, match: undefined };
-  if (!isClean(scope.file, match, true)) return undefined;
-  try {
-    new RegExp(match.text);
-  } catch (error) {
-    const reason = (error as Error).message.split(': ').at(-1)!.toLowerCase();
-    return scope.file.error(
-      match,
-      `this isn't a regular expression: ${reason}`,
-      'put \\ before a literal bracket, and single quotes around it all',
-    );
-  }
-  return file && { file, match: { value: match.text, place: scope.file.place(match) } };
 }
 
 /** A path that the Makefile writes as it stands, with no escaping. */

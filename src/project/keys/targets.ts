@@ -11,6 +11,7 @@ import { checkShape } from '../schema/target-shape.ts';
 import { readLiteral, readProse, readText } from '../values/text.ts';
 import { booleanAt, entriesAt, isFreeKey, scalarAt, scalarsAt, valueAt } from '../yaml/tree.ts';
 import type { Mapping, Node, Scalar } from '../yaml/tree.ts';
+import { readVersion } from './version.ts';
 import { readWords } from '../values/words.ts';
 
 export interface DeclaredTarget extends TargetName {
@@ -61,8 +62,9 @@ export function declareTargets(
   return declared;
 }
 
-export function readTarget(scope: Scope, { name, id, type, key, node }: DeclaredTarget): Target | undefined {
+export function readTarget(outer: Scope, { name, id, type, key, node }: DeclaredTarget): Target | undefined {
   if (!type) return undefined;
+  const scope = valueAt(node, 'version') ? { ...outer, hasVersion: true, versionedTarget: id } : outer;
   const commands = scalarsAt(node, 'command');
   const { runsCommand } = TARGET_TYPES[type];
   const site: BlockSite = { ...scope, inTarget: true, compiled: !runsCommand && commands.length === 0 };
@@ -93,6 +95,7 @@ export function readTarget(scope: Scope, { name, id, type, key, node }: Declared
     pch: path('pch'),
     linkerScript: path('linker_script'),
     versionScript: path('version_script'),
+    version: readVersion(scope, valueAt(node, 'version')),
     soversion: soversion && isVersion(scope.file, soversion) ? soversion.text : undefined,
     command: commands.flatMap((scalar) => readCommand(inCommand, scalar) ?? []),
     inputs: scalarsAt(node, 'inputs').flatMap((scalar) => readPath(site, scalar) ?? []),

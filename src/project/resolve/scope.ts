@@ -13,6 +13,8 @@ export interface Scope {
   file: SourceFile;
   projectName: string;
   hasVersion: boolean;
+  /** Inside a target with a version of its own: its id. */
+  versionedTarget?: string;
   /** In these two, a faulty definition leaves its name with no value. */
   options: Map<string, Option | undefined>;
   checks: Map<string, Check | undefined>;

@@ -1,5 +1,6 @@
 // Reads scalars as text: refuses stray characters, and resolves placeholders.
 import { didYouMean } from '../../diagnostics/nearest.ts';
+import { INSTALL_FOLDER_NAMES, isInstallFolder } from '../../install-folders.ts';
 import { hasBuiltFile } from '../../target-types.ts';
 import type { Located, Placeholder, Text } from '../model.ts';
 import type { RunPlaceholder, Scope, Site } from '../resolve/scope.ts';
@@ -18,6 +19,8 @@ const RUN_PLACEHOLDERS: Record<RunPlaceholder, string> = {
 };
 
 export const PLACEHOLDER_NAMES = ['name', 'version', 'config', ...Object.keys(RUN_PLACEHOLDERS)];
+
+const VERSION_PARTS = ['version_major', 'version_minor', 'version_patch'];
 
 /** Whether the scalar is free of characters that are surely a slip. `lines` allows line breaks. */
 export function isClean(file: SourceFile, scalar: Scalar, lines = false): boolean {
@@ -110,8 +113,12 @@ function split(
 function resolve(site: Site, scalar: Scalar, name: string, typed: string): Placeholder | undefined {
   const refuse = (message: string, hint: string) => site.file.error(site.file.narrow(scalar, typed), message, hint);
   if (name === 'config') return { kind: name };
-  if (name === 'version') {
-    return site.hasVersion ? { kind: name } : refuse('the project has no version', "add 'version' at the top level");
+  // An option or a check may be named like a folder or a part of the version, and then wins.
+  const isDeclared = site.options.has(name) || site.checks.has(name);
+  if (isInstallFolder(name) && !isDeclared) return { kind: 'folder', name };
+  if (name === 'version' || (VERSION_PARTS.includes(name) && !isDeclared)) {
+    if (!site.hasVersion) return refuse('the project has no version', "add 'version' at the top level");
+    return { kind: 'version', target: site.versionedTarget, part: VERSION_PARTS.indexOf(name) + 1 || undefined };
   }
   if (Object.hasOwn(RUN_PLACEHOLDERS, name)) {
     const kind = name as RunPlaceholder;
@@ -131,7 +138,7 @@ function resolve(site: Site, scalar: Scalar, name: string, typed: string): Place
     return refuse(`${quoted(name)} is a check, which has no text`, "use it as a condition under 'when'");
   return refuse(
     `unknown placeholder ${quoted(typed)}`,
-    didYouMean(name, [...PLACEHOLDER_NAMES, ...site.options.keys()]) ??
+    didYouMean(name, [...PLACEHOLDER_NAMES, ...VERSION_PARTS, ...INSTALL_FOLDER_NAMES, ...site.options.keys()]) ??
       "declare it under 'options', or write $${ for a literal ${, as a shell variable needs",
   );
 }

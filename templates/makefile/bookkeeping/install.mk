@@ -1,12 +1,5 @@
 # `install` and `uninstall` walk the same list. Each function for a kind of file takes its path below DESTDIR, and has
 # a twin for `uninstall`.
-PREFIX ?= /usr/local
-prefix ?= $(PREFIX)
-exec_prefix ?= $(prefix)
-bindir ?= $(exec_prefix)/bin
-libdir ?= $(exec_prefix)/lib
-includedir ?= $(prefix)/include
-pkgconfigdir ?= $(libdir)/pkgconfig
 DESTDIR ?=
 INSTALL ?= install
 

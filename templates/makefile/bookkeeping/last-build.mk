@@ -1,13 +1,14 @@
 # `make install` should install what was built and tested, so each build saves the settings that it was given. After
 # a full build it writes nothing in the build folder, which `sudo` would leave to root.
 .remembered := $(sort $(call .get,last-settings) $(foreach .name,$(.flag-names) \
-    $(call .get,.tools) $(call .get,.options) CROSS_COMPILE \
+    $(call .get,.tools) $(call .get,.options) $(call .get,.folders) CROSS_COMPILE \
     PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
     LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
     $(if $(filter command environment,$(origin $(.name))),$(.name))))
+# PREFIX and prefix are one setting, so a new PREFIX overrides a saved prefix.
 define .saved-setting
 
-ifeq ($$(filter command environment,$$(origin $(.name))),)
+ifeq ($$(filter command environment,$$(origin $(.name))$(if $(filter prefix,$(.name)), $$(origin PREFIX))),)
 define $(.name)
 $(value $(.name))
 endef
