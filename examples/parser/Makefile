@@ -1,5 +1,5 @@
 # calc: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 7427e7b1ce475dea
+# gen-make format 2, checksum d0e45ef35e39d040
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -676,6 +676,7 @@ $(foreach .product,$(call .having,link),$(call .read,.track-link))
 # command names an input that is gone is left as it is.
 define .track-generator
 .key := $(.generator)/run
+.mark := $(out)/state/$(.generator)/done$(if $(value $(.generator).depfile),.scan)
 .needs := $(call .get,$(.generator).needs)
 .files := $(.needs) $($(.generator).files)
 .translator := $(value $(.generator).tool)
@@ -684,9 +685,9 @@ define .track-generator
 .words/$(.key) := $(if $(.translator),$($(.translator)),:) $(call .in-shell,$(filter-out $(out)/%,$(.needs)))
 $(call .read,.record)
 $(out)/state/$(.key).record: | $(call .in-rule,$(.needs))
-$(out)/state/$(.generator)/done: $(out)/state/$(.key).record \
+$(.mark): $(out)/state/$(.key).record \
     $(foreach .file,$($(.generator).files),$(if $(call .exists,$(.file)),,.output-missing))
-.dropped += $(if $(filter $(.gone),$(.needs)),$(out)/state/$(.generator)/done)
+.dropped += $(if $(filter $(.gone),$(.needs)),$(.mark))
 .outputs += $($(.generator).files)
 endef
 .PHONY: .output-missing
@@ -701,7 +702,8 @@ $(foreach .generator,$(filter $(.generators),$(call .having,command)),$(call .re
 define .wait-for-writer
 .written := $(call .among,$(call .get,$(.name).writes))
 .side-outputs += $(.written)
-$(call .in-rule,$(.written)): $(if $(filter $(.name),$(value .externals)),$(.name)@run,$(out)/state/$(.name)/done)
+$(call .in-rule,$(.written)): $(if $(filter $(.name),$(value .externals)),$(.name)@run, \
+    $(out)/state/$(.name)/done$(if $(value $(.name).depfile),.scan))
 endef
 .side-outputs :=
 $(foreach .name,$(if $(.undeclared),$(call .having,command)),$(call .read,.wait-for-writer))

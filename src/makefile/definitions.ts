@@ -26,6 +26,7 @@ const DEFINITIONS: Record<string, Definition> = {
   rooted: { provides: ['from-root'], uses: ['names'] },
   commands: { provides: [], uses: ['names', 'line-break'] },
   generate: { provides: ['run-generator'], uses: ['commands'] },
+  always: { provides: ['run-always'], uses: ['commands'] },
   tasks: { provides: ['run-task'], uses: ['commands'] },
   translators: { provides: ['run-translator'], uses: ['quote'] },
   checks: { provides: ['run-check'] },

@@ -3,16 +3,28 @@ import { posix } from 'node:path';
 import { isHeader } from '../languages.ts';
 import { isPlain } from '../scan/file-names.ts';
 import type { Target, Text } from '../project/model.ts';
-import { matches, under } from '../scan/pattern.ts';
+import { below, matches, under } from '../scan/pattern.ts';
 import { builtFilesIn, inBuildFolder, joined, literal, outline, type Context } from './context.ts';
 import { FlagReader } from './flags.ts';
 import { ALWAYS, type Guarded } from './guard.ts';
 import { targetLayers } from './layers.ts';
 import type { Command, External, Generator, Script, Value } from './model.ts';
-import { stemOf } from './sources.ts';
+import { fixedFolder, stemOf } from './sources.ts';
 import type { Uses } from './uses.ts';
 
 type Given = Partial<Record<string, Value[]>>;
+
+/** `file` is its path below the entry's fixed part, and `stem` is that less the extension. */
+interface Input {
+  input: string;
+  file: string;
+  stem: string;
+}
+
+const plainName = (label: string) => label.replace(/[^\w.\u0080-\uffff-]/g, (sign) => `+${sign.charCodeAt(0)}`);
+
+const mentions = ({ parts }: Text, kind: string) =>
+  parts.some((part) => typeof part !== 'string' && part.kind === kind);
 
 export class Commands {
   private readonly planned = new Map<Target, Generator[]>();
@@ -25,8 +37,10 @@ export class Commands {
   generators(target: Target): Generator[] {
     if (!this.planned.has(target)) {
       const inputs = this.inputs(target);
+      // Inputs may share a stem where the outputs are named after their whole names.
+      const runName = target.outputs.every((text) => mentions(text, 'file')) ? 'file' : 'stem';
       const runs = target.each
-        ? inputs.map((input) => this.generator(target, [input], `${target.id}/${input.stem}`))
+        ? inputs.map((input) => this.generator(target, [input], `${target.id}/${input[runName]}`))
         : [this.generator(target, inputs, target.id)];
       this.planned.set(target, runs);
     }
@@ -67,12 +81,14 @@ export class Commands {
     });
   }
 
-  private generator(target: Target, inputs: { stem: string; input: string }[], label: string): Generator {
+  private generator(target: Target, inputs: Input[], label: string): Generator {
     const { context } = this;
     const folder = inBuildFolder(`gen/${target.id}`);
     const stem = [inputs[0]?.stem ?? target.name];
+    const file = [inputs[0]?.file ?? target.name];
+    const depfile = inBuildFolder(`state/${target.id}/${plainName(label)}.depfile`);
     const outputs = target.outputs.flatMap((text) => {
-      const name = context.valueOf(text, context.projectOf(target), { stem });
+      const name = context.valueOf(text, context.projectOf(target), { stem, file });
       return this.accepts(name, text) ? [joined([...folder, '/', ...name])] : [];
     });
     const given = {
@@ -80,13 +96,25 @@ export class Commands {
       out: outputs,
       out_dir: [folder],
       stem: [stem],
+      file: [file],
+      depfile: [depfile],
     };
     const command = this.command(target, given);
     const files = [...inputs.map(({ input }) => input), ...(context.facts.scripts.get(target) ?? [])];
     const needs = [...new Set(files)].map((file) => ({ guard: ALWAYS, value: [file] }));
     const guard = target.each ? { kind: 'exists' as const, path: inputs[0]!.input } : ALWAYS;
     const namedHeaders = this.namedHeaders(target).filter((header) => !files.includes(header));
-    return { ...command, needs: [...needs, ...command.needs], key: label, label, guard, outputs, namedHeaders };
+    return {
+      ...command,
+      needs: [...needs, ...command.needs],
+      key: label,
+      label,
+      guard,
+      outputs,
+      namedHeaders,
+      depfile: target.command.some((text) => mentions(text, 'depfile')) ? depfile : undefined,
+      always: target.always,
+    };
   }
 
   private namedHeaders(target: Target): string[] {
@@ -121,14 +149,14 @@ export class Commands {
     });
   }
 
-  inputs(target: Target): { stem: string; input: string }[] {
+  inputs(target: Target): Input[] {
     const { facts } = this.context;
     const excluded = target.exclude.map((path) => facts.filters.get(path)!);
     const found = target.inputs.flatMap((entry) => {
       const { files, pattern } = facts.matches.get(entry)!;
       return files
         .filter((file) => !excluded.some((each) => matches(each, file)) && this.context.accepts(file, entry.place))
-        .map((input) => ({ stem: stemOf(input, pattern), input }));
+        .map((input) => ({ stem: stemOf(input, pattern), file: below(fixedFolder(pattern), input), input }));
     });
     return [...new Map(found.map((each) => [each.input, each])).values()];
   }

@@ -148,6 +148,10 @@ export interface Generator extends Command {
   translator?: Translator;
   /** Headers of the project that its command names, and so may write. */
   namedHeaders?: string[];
+  /** Where its command lists what it read. */
+  depfile?: Value;
+  /** Whether it runs on every make. */
+  always?: boolean;
 }
 
 export interface External extends Command {

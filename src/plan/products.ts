@@ -1,10 +1,10 @@
 // Plans the linking of a target: its file, whose objects go in, and what it links.
 import { foldGraph } from '../graph-order.ts';
 import { compiledLanguageOf, type CompiledLanguage } from '../languages.ts';
-import type { Target } from '../project/model.ts';
+import type { Target, Text } from '../project/model.ts';
 import { under } from '../scan/pattern.ts';
 import { TARGET_TYPES, type ProductKind } from '../target-types.ts';
-import { viewpointOf, type Context } from './context.ts';
+import { joined, viewpointOf, type Context } from './context.ts';
 import { entries, FlagReader, withoutRepeats } from './flags.ts';
 import { all, ALWAYS, any, NEVER, not, type Guard, type Guarded, type Viewpoint } from './guard.ts';
 import type { Inventories } from './inventory.ts';
@@ -91,24 +91,30 @@ export class Products {
   }
 
   private scripts(target: Target, host: boolean): Entry[] {
-    const { directory } = this.context.projectOf(target);
     const isElf = all(...['macos', 'windows'].map((name) => not({ kind: 'platform', name, host })));
     const scripts = [
-      { script: target.linkerScript, guard: ALWAYS, words: (path: string) => ['-T', path] },
-      { script: target.versionScript, guard: isElf, words: (path: string) => ['-Xlinker', `--version-script=${path}`] },
+      { script: target.linkerScript, guard: ALWAYS, words: (path: Value) => [['-T'], path] },
+      {
+        script: target.versionScript,
+        guard: isElf,
+        words: (path: Value) => [['-Xlinker'], joined(['--version-script=', ...path])],
+      },
     ];
     return scripts.flatMap(({ script, guard, words }) => {
       if (!script) return [];
-      const path = under(directory, script.value);
-      return [
-        ...entries(
-          'ldflags',
-          guard,
-          words(path).map((word) => [word]),
-        ),
-        ...entries('inputs', guard, [[path]]),
-      ];
+      const path = this.scriptPath(script, target);
+      return [...entries('ldflags', guard, words(path)), ...entries('inputs', guard, [path])];
     });
+  }
+
+  private scriptPath({ parts: [part], place }: Text, target: Target): Value {
+    const { context } = this;
+    if (typeof part === 'string') return [under(context.projectOf(target).directory, part)];
+    const { id, outputs, inputs, each } = context.targets.get((part as { id: string }).id)!;
+    const isOneFile = outputs.length > 0 ? outputs.length === 1 && !each : inputs.length === 1;
+    if (!isOneFile)
+      context.error(place, `'${id}' doesn't write just one script`, 'give the script a target of its own');
+    return [{ slot: 'built', key: id }];
   }
 
   private languageFold(host: boolean): (target: Target) => Languages {

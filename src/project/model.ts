@@ -17,7 +17,7 @@ export type Placeholder =
   /** `target` has a version of its own. `part` is 1 for the major number. */
   | { kind: 'version'; target?: string; part?: number }
   | { kind: 'folder'; name: InstallFolder }
-  | { kind: 'config' | 'in' | 'out' | 'out_dir' | 'stem' }
+  | { kind: 'config' | 'in' | 'out' | 'out_dir' | 'stem' | 'file' | 'depfile' }
   | { kind: 'option'; name: string }
   | { kind: 'target'; id: string };
 
@@ -98,8 +98,9 @@ export interface Target extends Block {
   host: boolean;
   copyTo?: Path;
   pch?: Path;
-  linkerScript?: Path;
-  versionScript?: Path;
+  /** Each is a plain path, or one `${target:…}`. */
+  linkerScript?: Text;
+  versionScript?: Text;
   version?: Version;
   soversion?: string;
   /** Shell commands, run one after the other. Each may span lines. */
@@ -108,6 +109,8 @@ export interface Target extends Block {
   inputs: Path[];
   /** Tidied like a `Path`. */
   outputs: Text[];
+  /** Whether a generator runs on every make. */
+  always: boolean;
   /** One argument each. */
   args: Text[];
   cwd?: Text;

@@ -134,9 +134,9 @@ class ProjectScan {
   }
 
   private target(target: Target): void {
-    for (const path of [target.pch, target.linkerScript, target.versionScript]) if (path) this.file(path);
+    if (target.pch) this.file(target.pch);
     for (const path of target.inputs) this.inputs(path, path.value);
-    for (const text of [target.stdin, target.expectStdout]) {
+    for (const text of [target.linkerScript, target.versionScript, target.stdin, target.expectStdout]) {
       const value = text && literalOf(text.parts);
       if (!text || value === undefined) continue;
       if (text === target.stdin && isGlob(value)) this.inputs(text, value);
@@ -156,11 +156,12 @@ class ProjectScan {
   private scriptsOf({ command, place }: Target): string[] {
     const text = command.map(({ parts }) => parts.map((part) => (typeof part === 'string' ? part : '\0')).join(''));
     const words = text.join('\n').matchAll(/(?<!>\s*)(?<=^|[\s'"<;|&(])[\w.+-][\w./+-]*(?=$|[\s'";|&)])/g);
-    const paths = [...words].map(([word]) => under(this.project.directory, word));
+    const paths = [...words].flatMap(([word]) => {
+      const path = under(this.project.directory, word);
+      return word.startsWith('./') || /\.\w+$|\//.test(path) ? path : [];
+    });
     const isScript = (path: string) =>
-      /\.\w+$|\//.test(path) &&
-      !path.startsWith(`${under(this.project.directory, this.project.buildDir)}/`) &&
-      this.tree.kindOf(path) === 'file';
+      !path.startsWith(`${under(this.project.directory, this.project.buildDir)}/`) && this.tree.kindOf(path) === 'file';
     return [...new Set(paths)].filter((path) => isScript(path) && !refusedName(path, place));
   }
 

@@ -30,26 +30,47 @@ export function generatorStatements({ target, generators }: PlannedTarget, expre
   const gathers = target.type === 'generate' && generators[0]?.key !== target.id;
   const runs = generators.flatMap((generator) => {
     const key = generatorKey(generator);
-    const { translator, label, outputs, needs } = generator;
+    const { translator, label, outputs, needs, depfile, always } = generator;
     const tool = translator?.tool.variable;
     const lead = translator ? [call('run-translator', [variable(tool!), ` ${translator.headerFlag}`]), ' '] : [];
-    const mark = `$(out)/state/${key}/done`;
+    const mark = `$(out)/state/${key}/done${depfile ? '.scan' : ''}`;
     return expressions.under(generator.guard, [
       need('generators'),
       assign(`${key}.label`, ':=', text(label)),
       assign(`${key}.files`, ':=', ...outputs.map((output) => expressions.path(output))),
       ...(gathers ? [assign(`${target.id}.files`, '+=', variable(`${key}.files`))] : []),
       ...commandStatements(key, generator, expressions, [], lead),
-      rule({ targets: [inRule(variable(`${key}.files`))], prerequisites: [mark], recipe: [] }),
+      ...(depfile
+        ? [
+            need('listed-inputs'),
+            assign(`${key}.depfile`, ':=', expressions.path(depfile)),
+            ...assignAny(
+              `${key}.runs-in`,
+              ':=',
+              generator.folder[0] === '.' ? [] : [expressions.path(generator.folder)],
+            ),
+          ]
+        : []),
+      ...(always
+        ? [line('.PHONY:', mark), ...lookAgain(key, mark)]
+        : [rule({ targets: [inRule(variable(`${key}.files`))], prerequisites: [mark], recipe: [] })]),
       rule({
         targets: [mark],
         prerequisites: needs.length > 0 ? [inRule(variable(`${key}.needs`))] : [],
-        recipe: [[call('run-generator', key, tool ?? 'GEN')]],
+        recipe: [[call(always ? 'run-always' : 'run-generator', key, tool ?? 'GEN')]],
       }),
       BLANK,
     ]);
   });
   return [...(gathers ? [assign(`${target.id}.files`, ':=')] : []), ...runs];
+}
+
+/** The rule for the files of a step that may leave them as they were. */
+export function lookAgain(key: string, step: string): Statement[] {
+  return [
+    comment('After a recipe of + alone, make looks at the file again to see if it changed.'),
+    rule({ targets: [inRule(variable(`${key}.files`))], prerequisites: [step], recipe: [['+']] }),
+  ];
 }
 
 export function taskStatements(
@@ -59,10 +80,6 @@ export function taskStatements(
   const command = task ?? external;
   if (!command) return [];
   const outputs = external?.outputs.map((output) => expressions.path(output)) ?? [];
-  const afterRun = [
-    comment('After a recipe of + alone, make looks at the file again to see if it changed.'),
-    rule({ targets: [inRule(variable(`${id}.files`))], prerequisites: [`${id}@run`], recipe: [['+']] }),
-  ];
   return [
     need(external ? 'externals' : 'tasks'),
     assign(`${id}.files`, ':=', ...outputs),
@@ -73,7 +90,7 @@ export function taskStatements(
       prerequisites: command.needs.length > 0 ? [inRule(variable(`${id}.needs`))] : [],
       recipe: [[call('run-task', id)]],
     }),
-    ...(outputs.length > 0 ? afterRun : []),
+    ...(outputs.length > 0 ? lookAgain(id, `${id}@run`) : []),
   ];
 }
 

@@ -93,13 +93,14 @@ export function readTarget(outer: Scope, { name, id, type, key, node }: Declared
     host: booleanAt(node, 'host'),
     copyTo: path('copy_to'),
     pch: path('pch'),
-    linkerScript: path('linker_script'),
-    versionScript: path('version_script'),
+    linkerScript: readScript(site, scalarAt(node, 'linker_script')),
+    versionScript: readScript(site, scalarAt(node, 'version_script')),
     version: readVersion(scope, valueAt(node, 'version')),
     soversion: soversion && isVersion(scope.file, soversion) ? soversion.text : undefined,
     command: commands.flatMap((scalar) => readCommand(inCommand, scalar) ?? []),
     inputs: scalarsAt(node, 'inputs').flatMap((scalar) => readPath(site, scalar) ?? []),
     outputs: scalarsAt(node, 'outputs').flatMap((scalar) => readOutput({ ...scope, run }, scalar, type, each) ?? []),
+    always: booleanAt(node, 'always'),
     args: readArguments(inRun, node),
     cwd: readPathText(inRun, scalarAt(node, 'cwd')),
     env: entriesAt(node, 'env').flatMap(({ key, value }) => {
@@ -114,7 +115,8 @@ export function readTarget(outer: Scope, { name, id, type, key, node }: Declared
 
 function runPlaceholders(node: Node, type: TargetType): RunPlaceholder[] {
   const has = (key: string) => scalarsAt(node, key).length > 0;
-  if (type === 'generate') return has('inputs') ? ['in', 'out', 'out_dir', 'stem'] : ['out', 'out_dir'];
+  if (type === 'generate')
+    return ['out', 'out_dir', 'depfile', ...(has('inputs') ? (['in', 'stem', 'file'] as const) : [])];
   if (type === 'external') return has('outputs') ? ['out', 'out_dir'] : ['out_dir'];
   if (type === 'task') return has('inputs') ? ['in'] : [];
   if (type !== 'test') return [];
@@ -131,6 +133,12 @@ function readArguments(site: Site, node: Node): Text[] {
   const scalars = scalarsAt(node, 'args');
   if (valueAt(node, 'args')?.kind === 'list') return scalars.flatMap((scalar) => readText(site, scalar) ?? []);
   return scalars.flatMap((scalar) => readWords(site, scalar));
+}
+
+function readScript(site: Site, scalar: Scalar | undefined): Text | undefined {
+  if (scalar && /^\$\{target:[^{}]*\}$/.test(scalar.text)) return readText(site, scalar);
+  const path = readPath(site, scalar);
+  return path && { parts: [path.value], place: path.place };
 }
 
 function readOutputName(scope: Scope, scalar: Scalar | undefined): Located | undefined {
@@ -151,10 +159,10 @@ function readTargetCondition(scope: Scope, scalar: Scalar | undefined): Conditio
 }
 
 function readOutput(site: Site, scalar: Scalar, type: TargetType, each: Target['each']): Text | undefined {
-  const allowed = type === 'generate' ? 'stem' : 'out_dir';
+  const allowed: string[] = type === 'generate' ? ['stem', 'file'] : ['out_dir'];
   // A generator's outputs lie in that folder whether or not they say so.
   const typed = type === 'generate' ? { ...scalar, text: scalar.text.replace(/^\$\{out_dir\}[/\\]/, '') } : scalar;
-  const text = readPathText({ ...site, run: site.run?.filter((kind) => kind === allowed) }, typed);
+  const text = readPathText({ ...site, run: site.run?.filter((kind) => allowed.includes(kind)) }, typed);
   if (!text || type !== 'generate') return text;
   const [first] = text.parts;
   if (typeof first === 'string' && (leavesItsFolder(first) || (first === '.' && text.parts.length === 1))) {
@@ -164,7 +172,7 @@ function readOutput(site: Site, scalar: Scalar, type: TargetType, each: Target['
       'name just the file; the command finds its path in ${out}',
     );
   }
-  if (each && !text.parts.some((part) => typeof part !== 'string' && part.kind === 'stem')) {
+  if (each && !text.parts.some((part) => typeof part !== 'string' && allowed.includes(part.kind))) {
     return site.file.error(
       scalar,
       'every input would write this same output',

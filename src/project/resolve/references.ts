@@ -17,8 +17,17 @@ export interface Reference {
 
 /** Under every condition. */
 export function referencesOf(target: Target): Reference[] {
-  const { command, args, env, cwd, stdin, expectStdout } = target;
-  const ownTexts = [...command, ...args, ...env.map(({ value }) => value), cwd, stdin, expectStdout];
+  const { command, args, env, cwd, stdin, expectStdout, linkerScript, versionScript } = target;
+  const ownTexts = [
+    ...command,
+    ...args,
+    ...env.map(({ value }) => value),
+    cwd,
+    stdin,
+    expectStdout,
+    linkerScript,
+    versionScript,
+  ];
   const references: Reference[] = [];
   for (const block of blocksIn(target)) {
     for (const { value, place } of block.uses) references.push({ id: value, place, kind: 'uses', block });

@@ -23,7 +23,7 @@ export interface Scope {
   findTarget(name: string, where: Scalar): TargetName | undefined;
 }
 
-export type RunPlaceholder = 'in' | 'out' | 'out_dir' | 'stem';
+export type RunPlaceholder = 'in' | 'out' | 'out_dir' | 'stem' | 'file' | 'depfile';
 
 /** Where a value stands, which decides what it may refer to. */
 export interface Site extends Scope {

@@ -16,9 +16,12 @@ const RUN_PLACEHOLDERS: Record<RunPlaceholder, string> = {
   out: "it stands in the command of a 'generate', or of an 'external' with 'outputs'",
   out_dir: "it stands in the command of a 'generate' or an 'external'",
   stem: "it stands in the command and outputs of a 'generate' with 'inputs', and in a test that runs once for each file",
+  file: "it stands in the command and outputs of a 'generate' with 'inputs'",
+  depfile: "it stands in the command of a 'generate'",
 };
 
-export const PLACEHOLDER_NAMES = ['name', 'version', 'config', ...Object.keys(RUN_PLACEHOLDERS)];
+/** The names that no option or check can have. One that has another placeholder's name hides it. */
+export const PLACEHOLDER_NAMES = ['name', 'version', 'config', 'in', 'out', 'out_dir', 'stem'];
 
 const VERSION_PARTS = ['version_major', 'version_minor', 'version_patch'];
 
@@ -120,7 +123,7 @@ function resolve(site: Site, scalar: Scalar, name: string, typed: string): Place
     if (!site.hasVersion) return refuse('the project has no version', "add 'version' at the top level");
     return { kind: 'version', target: site.versionedTarget, part: VERSION_PARTS.indexOf(name) + 1 || undefined };
   }
-  if (Object.hasOwn(RUN_PLACEHOLDERS, name)) {
+  if (Object.hasOwn(RUN_PLACEHOLDERS, name) && !isDeclared) {
     const kind = name as RunPlaceholder;
     return site.run?.includes(kind) ? { kind } : refuse(`${quoted(typed)} means nothing here`, RUN_PLACEHOLDERS[kind]);
   }
@@ -138,7 +141,12 @@ function resolve(site: Site, scalar: Scalar, name: string, typed: string): Place
     return refuse(`${quoted(name)} is a check, which has no text`, "use it as a condition under 'when'");
   return refuse(
     `unknown placeholder ${quoted(typed)}`,
-    didYouMean(name, [...PLACEHOLDER_NAMES, ...VERSION_PARTS, ...INSTALL_FOLDER_NAMES, ...site.options.keys()]) ??
-      "declare it under 'options', or write $${ for a literal ${, as a shell variable needs",
+    didYouMean(name, [
+      ...PLACEHOLDER_NAMES,
+      ...(site.run ?? []),
+      ...VERSION_PARTS,
+      ...INSTALL_FOLDER_NAMES,
+      ...site.options.keys(),
+    ]) ?? "declare it under 'options', or write $${ for a literal ${, as a shell variable needs",
   );
 }

@@ -2,6 +2,7 @@
 # command names an input that is gone is left as it is.
 define .track-generator
 .key := $(.generator)/run
+.mark := $(out)/state/$(.generator)/done$(if $(value $(.generator).depfile),.scan)
 .needs := $(call .get,$(.generator).needs)
 .files := $(.needs) $($(.generator).files)
 .translator := $(value $(.generator).tool)
@@ -10,9 +11,9 @@ define .track-generator
 .words/$(.key) := $(if $(.translator),$($(.translator)),:) $(call .in-shell,$(filter-out $(out)/%,$(.needs)))
 $(call .read,.record)
 $(out)/state/$(.key).record: | $(call .in-rule,$(.needs))
-$(out)/state/$(.generator)/done: $(out)/state/$(.key).record \
+$(.mark): $(out)/state/$(.key).record \
     $(foreach .file,$($(.generator).files),$(if $(call .exists,$(.file)),,.output-missing))
-.dropped += $(if $(filter $(.gone),$(.needs)),$(out)/state/$(.generator)/done)
+.dropped += $(if $(filter $(.gone),$(.needs)),$(.mark))
 .outputs += $($(.generator).files)
 endef
 .PHONY: .output-missing

@@ -6,7 +6,8 @@
 define .wait-for-writer
 .written := $(call .among,$(call .get,$(.name).writes))
 .side-outputs += $(.written)
-$(call .in-rule,$(.written)): $(if $(filter $(.name),$(value .externals)),$(.name)@run,$(out)/state/$(.name)/done)
+$(call .in-rule,$(.written)): $(if $(filter $(.name),$(value .externals)),$(.name)@run, \
+    $(out)/state/$(.name)/done$(if $(value $(.name).depfile),.scan))
 endef
 .side-outputs :=
 $(foreach .name,$(if $(.undeclared),$(call .having,command)),$(call .read,.wait-for-writer))
