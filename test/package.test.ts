@@ -75,9 +75,14 @@ test("CI runs the README's test command", () => {
   expect(fs.readFileSync(join(REPOSITORY, '.ci/run'), 'utf8')).toContain(`\n${TEST_COMMAND}`);
 });
 
-test("the README's install from a git URL works", SLOW, async () => {
+test("the README's install from a git URL works, and says so if --install-links is left out", SLOW, async () => {
   const clone = await freshClone();
   const env = { ...globalPrefixBeside(clone), URL: `file://${clone.root}` };
+  const refused = await clone.tryRun('sh', ['-ec', INSTALL_FROM_GIT.replace('--install-links', '')], {
+    cwd: '..',
+    env,
+  });
+  expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining('needs the option --install-links') });
   await clone.run('sh', ['-ec', INSTALL_FROM_GIT], { cwd: '..', env });
   expectSelfContainedCopy(clone);
   await expectToWork(clone, '../global/bin');
