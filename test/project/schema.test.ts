@@ -7,6 +7,7 @@ import { currentPage, PAGE } from '../../scripts/key-reference.js';
 import { LIMITS, spelled } from '../../src/project/limits.ts';
 import { WARNING_NAMES } from '../../src/project/model.ts';
 import { TARGET_TYPE_NAMES } from '../../src/target-types.ts';
+import { EXAMPLES, projectFilesOf } from '../support/manual.ts';
 import { REPOSITORY, sandbox } from '../support/sandbox.ts';
 import { app, load } from './support.ts';
 import { VARIANTS } from './variants.ts';
@@ -21,21 +22,8 @@ function editorErrors(text) {
   return ajv.errors ?? [];
 }
 
-const pages = ['README.md', ...fs.readdirSync(join(REPOSITORY, 'docs')).map((name) => `docs/${name}`)];
-const blocks = pages
-  .filter((page) => page.endsWith('.md') && fs.existsSync(join(REPOSITORY, page)))
-  .flatMap((page) =>
-    [...read(page).matchAll(/^```yaml\n((?:#.*\n)*name:[^]*?)^```/gm)].map(([, text]) => [page, text]),
-  );
-
-test.for(blocks)('project.yaml %# in %s is valid, also to an editor', ([, text]) => {
-  // A subproject is the block of the same page that is named like its folder.
-  const files = { 'project.yaml': text };
-  for (const folder of [parse(text).subprojects ?? []].flat()) {
-    const name = folder.split('/').at(-1);
-    files[`${folder}/project.yaml`] = blocks.find(([, other]) => parse(other).name === name)?.[1] ?? `name: ${name}`;
-  }
-  expect(load(files).printed).toBe('');
+test.for(EXAMPLES)('the example at $place is valid, also to an editor', ({ text }) => {
+  expect(load(projectFilesOf(text)).printed).toBe('');
   expect(editorErrors(text)).toEqual([]);
 });
 
