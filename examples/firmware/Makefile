@@ -1,5 +1,5 @@
 # beacon: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 670e1633f2a8aa69
+# gen-make format 2, checksum a60a1d6d506f330a
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -171,7 +171,8 @@ $(filter %.S.o,$(beacon.objects)): $(out)/obj/beacon/%.o: %
 beacon.files := $(out)/bin/beacon.elf$(exe-suffix)
 beacon.own-ldflags = -T board/flash.ld
 beacon.own-inputs = board/flash.ld
-beacon.link = $(CC) $(CFLAGS) $(config-ldflags) $(beacon.own-ldflags) $(LDFLAGS)
+beacon.link = $(CC) $(CFLAGS) $(if $(filter 1 yes true on,$(value STATIC)),-static) $(config-ldflags) \
+    $(beacon.own-ldflags) $(LDFLAGS)
 beacon.libs = $(morse.libs-for-users) $(LDLIBS)
 beacon.inputs = $(beacon.own-inputs) $(morse.inputs-for-users)
 $(beacon.files): $(beacon.objects) $(beacon.inputs)
@@ -222,7 +223,7 @@ $(unit.objects): $(out)/obj/unit/%.o: %
 	$(end-step)
 
 unit.files := $(out)/test/unit$(exe-suffix)
-unit.link = $(CC) $(CFLAGS) $(config-ldflags) $(LDFLAGS)
+unit.link = $(CC) $(CFLAGS) $(if $(filter 1 yes true on,$(value STATIC)),-static) $(config-ldflags) $(LDFLAGS)
 unit.libs = $(morse.libs-for-users) $(LDLIBS)
 unit.inputs = $(morse.inputs-for-users)
 $(unit.files): $(unit.objects) $(unit.inputs)

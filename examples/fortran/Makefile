@@ -1,5 +1,5 @@
 # quadrature: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum cc40f4a982bc1716
+# gen-make format 2, checksum 03ecb10dbea492cc
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -117,7 +117,7 @@ $(pi.objects): $(out)/obj/pi/%.o: %
 	$(end-step)
 
 pi.files := $(out)/bin/pi$(exe-suffix)
-pi.link = $(FC) $(FFLAGS) $(config-flags) $(LDFLAGS)
+pi.link = $(FC) $(FFLAGS) $(if $(filter 1 yes true on,$(value STATIC)),-static) $(config-flags) $(LDFLAGS)
 pi.libs = $(quadrature.libs-for-users) $(LDLIBS)
 pi.inputs = $(quadrature.inputs-for-users)
 $(pi.files): $(pi.objects) $(pi.inputs)
@@ -146,7 +146,7 @@ $(unit.objects): $(out)/obj/unit/%.o: %
 unit.file = $(patsubst %,$(out)/test/%$(exe-suffix),$1)
 unit.files := $(call unit.file,$(sort $(call programs-in,$(unit.rows))))
 unit.linked =
-unit.link = $(FC) $(FFLAGS) $(config-flags) $(LDFLAGS)
+unit.link = $(FC) $(FFLAGS) $(if $(filter 1 yes true on,$(value STATIC)),-static) $(config-flags) $(LDFLAGS)
 unit.libs = $(quadrature.libs-for-users) $(LDLIBS)
 unit.inputs = $(quadrature.inputs-for-users)
 

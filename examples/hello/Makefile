@@ -1,5 +1,5 @@
 # hello: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 1f6fd352b4611aee
+# gen-make format 2, checksum 08d589bda441a67c
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -57,7 +57,7 @@ $(hello.objects): $(out)/obj/hello/%.o: %
 	$(end-step)
 
 hello.files := $(out)/bin/hello$(exe-suffix)
-hello.link = $(CC) $(CFLAGS) $(config-flags) $(LDFLAGS)
+hello.link = $(CC) $(CFLAGS) $(if $(filter 1 yes true on,$(value STATIC)),-static) $(config-flags) $(LDFLAGS)
 hello.libs = $(LDLIBS)
 $(hello.files): $(hello.objects)
 	$(call begin-step,LINK,$@)

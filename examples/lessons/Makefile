@@ -1,5 +1,5 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum db073ffbc3da5af7
+# gen-make format 2, checksum 62287376fa46312c
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -81,7 +81,7 @@ $(lessons.objects): $(out)/obj/lessons/%.o: %
 lessons.file = $(patsubst %,$(out)/bin/%$(exe-suffix),$1)
 lessons.files := $(call lessons.file,$(sort $(call programs-in,$(lessons.rows))))
 lessons.linked =
-lessons.link = $(CC) $(CFLAGS) $(config-flags) $(LDFLAGS)
+lessons.link = $(CC) $(CFLAGS) $(if $(filter 1 yes true on,$(value STATIC)),-static) $(config-flags) $(LDFLAGS)
 lessons.libs = $(LDLIBS)
 
 # Each one's objects, from the sources found in lessons:
@@ -111,7 +111,7 @@ $(sum.objects): $(out)/obj/sum/%.o: %
 	$(end-step)
 
 sum.files := $(out)/test/sum$(exe-suffix)
-sum.link = $(CC) $(CFLAGS) $(config-flags) $(LDFLAGS)
+sum.link = $(CC) $(CFLAGS) $(if $(filter 1 yes true on,$(value STATIC)),-static) $(config-flags) $(LDFLAGS)
 sum.libs = $(LDLIBS)
 $(sum.files): $(sum.objects)
 	$(call begin-step,LINK,$@)

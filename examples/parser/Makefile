@@ -1,5 +1,5 @@
 # calc: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum d0e45ef35e39d040
+# gen-make format 2, checksum 09348459ab2ed3d0
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -160,7 +160,7 @@ $(filter $(out)/obj/calc/_gen/%,$(calc.objects)): $(out)/obj/calc/_gen/%.o: $(ou
 
 calc.files := $(out)/bin/calc$(exe-suffix)
 calc.own-libs = -lm
-calc.link = $(CC) $(CFLAGS) $(config-flags) $(LDFLAGS)
+calc.link = $(CC) $(CFLAGS) $(if $(filter 1 yes true on,$(value STATIC)),-static) $(config-flags) $(LDFLAGS)
 calc.libs = $(calc.own-libs) $(LDLIBS)
 $(calc.files): $(calc.objects)
 	$(call begin-step,LINK,$@)

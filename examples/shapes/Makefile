@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum e07acef95793e2bc
+# gen-make format 2, checksum 41c2029f961a08ff
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -39,11 +39,15 @@ steps-to = $(strip $(subst /, ,$(subst $(one-space),?,$(abspath $1))))
 way-between = $(strip $(if $(and $1,$(filter $(firstword $1),$(firstword $2))), \
     $(call way-between,$(wordlist 2,999,$1),$(wordlist 2,999,$2)), \
     $(subst $(one-space),/,$(strip $(patsubst %,..,$1) $2))))
+# What STATIC=1 adds to a link. A word <missing>… stops a program that needs one of the shared libraries $1.
+static-link = \
+    $(if $(links-statically),-static $(patsubst %,<missing>an?archive?in?place?of?%?for?STATIC=1,$(notdir $1)))
 # An `each` target has rows of PROGRAM:SOURCE. `programs` holds all, and `rows` those that are built here.
 programs-in = $(filter-out :%,$(subst :, :,$1))
 sources-in = $(patsubst :%,%,$(filter :%,$(subst :, :,$1)))
 
 # ---- Options ----
+links-statically := $(filter 1 yes true on,$(value STATIC))
 project-version := 1.2.0
 
 # ---- Folders to install into ----
@@ -206,7 +210,8 @@ $(shapes.objects): $(out)/obj/shapes/%.o: %
 	$(end-step)
 
 shapes.files := $(out)/bin/shapes$(exe-suffix)
-shapes.link = $(CXX) $(CXXFLAGS) $(call run-paths,$(out)/bin,$(shapes.run-folders)) $(config-flags) $(LDFLAGS)
+shapes.link = $(CXX) $(CXXFLAGS) $(call static-link,$(shapes.loads)) \
+    $(call run-paths,$(out)/bin,$(shapes.run-folders)) $(config-flags) $(LDFLAGS)
 shapes.libs = $(geometry.libs-for-users) $(table.libs-for-users) $(LDLIBS)
 shapes.inputs = $(geometry.inputs-for-users) $(table.inputs-for-users)
 shapes.loads = $(geometry.loads-for-users)
@@ -238,7 +243,8 @@ $(unit.objects): $(out)/obj/unit/%.o: %
 unit.file = $(patsubst %,$(out)/test/%$(exe-suffix),$1)
 unit.files := $(call unit.file,$(sort $(call programs-in,$(unit.rows))))
 unit.linked =
-unit.link = $(CXX) $(CXXFLAGS) $(call run-paths,$(dir $1),$(unit.run-folders)) $(config-flags) $(LDFLAGS)
+unit.link = $(CXX) $(CXXFLAGS) $(call static-link,$(unit.loads)) $(call run-paths,$(dir $1),$(unit.run-folders)) \
+    $(config-flags) $(LDFLAGS)
 unit.libs = $(geometry.libs-for-users) $(LDLIBS)
 unit.inputs = $(geometry.inputs-for-users)
 unit.loads = $(geometry.loads-for-users)
@@ -504,7 +510,7 @@ endef
 .remembered := $(sort $(call .get,last-settings) $(foreach .name,$(.flag-names) \
     $(call .get,.tools) $(call .get,.options) $(call .get,.folders) CROSS_COMPILE \
     PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
-    LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
+    LIBRARY_TYPE STATIC INSTALL_RPATH LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
     $(if $(filter command environment,$(origin $(.name))),$(.name))))
 # PREFIX and prefix are one setting, so a new PREFIX overrides a saved prefix.
 define .saved-setting

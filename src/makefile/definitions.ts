@@ -16,6 +16,7 @@ const DEFINITIONS: Record<string, Definition> = {
   'among-inputs': { provides: ['among-inputs'], uses: ['names'] },
   relative: { provides: ['relative-path'], uses: ['signs'] },
   'version-parts': { provides: ['version-part'] },
+  'static-link': { provides: ['static-link'] },
   switch: { provides: ['switched-on'] },
   packages: { provides: ['pkg-config'], uses: ['signs', 'quote'] },
   usage: { provides: ['with-passed-on', 'taken-from'] },

@@ -161,6 +161,7 @@ export class Expressions {
 
 function variableOf(guard: Guard): string | undefined {
   if (guard.kind === 'platform') return forMachine(`is-${guard.name}`, guard.host);
+  if (guard.kind === 'half') return `builds-${guard.name}`;
   // Not `is-cross`, which belongs to an option or a check of that name.
   if (guard.kind === 'cross') return 'cross-compiling';
   return guard.kind === 'option' || guard.kind === 'check' ? `is-${guard.name}` : undefined;

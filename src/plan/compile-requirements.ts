@@ -6,6 +6,7 @@ import { entries, FlagReader, namedFiles } from './flags.ts';
 import { all, ALWAYS } from './guard.ts';
 import type { Inventories } from './inventory.ts';
 import { publicLayers } from './layers.ts';
+import { layersOfLinkedHalf } from './library-halves.ts';
 import type { Entry } from './model.ts';
 import { configHeaderEntries } from './project-flags.ts';
 import type { Requirements } from './usage.ts';
@@ -36,12 +37,15 @@ export function compileRequirements(context: Context, uses: Uses, inventories: I
   return {
     stage: 'compile',
     passedOn: (target, { host }) => uses.direct(target, host).filter(({ isPublic }) => isPublic),
-    entries: (group, { host, prefersShared }) =>
+    entries: (group, consumer) =>
       group.flatMap(({ value: used, guard }) => {
+        const { host } = consumer;
         const reader = new FlagReader(context, host);
-        const isSharedHalf = prefersShared && used.type === 'library';
-        const viewpoint = isSharedHalf ? { host, variant: 'shared' as const } : viewpointOf(used, host);
-        const layers = publicLayers(used, context.projectOf(used), viewpoint, guard);
+        const layers = layersOfLinkedHalf(used, consumer, ({ prefersShared }) => {
+          const isSharedHalf = prefersShared && used.type === 'library';
+          const viewpoint = isSharedHalf ? { host, variant: 'shared' as const } : viewpointOf(used, host);
+          return publicLayers(used, context.projectOf(used), viewpoint, guard);
+        });
         const flags = [
           ...layers.flatMap((layer) => reader.includes(layer, 'cppflags')),
           ...generatedHeaders(used, host).map((entry) => ({ ...entry, guard: all(guard, entry.guard) })),

@@ -7,6 +7,8 @@ export type Guard =
   | { kind: 'equals'; option: string; value: string }
   | { kind: 'exists'; path: string }
   | { kind: 'cross' }
+  /** That half of each `library` is built. */
+  | { kind: 'half'; name: 'static' | 'shared' }
   | { kind: 'not'; operand: Guard }
   | { kind: 'and' | 'or'; operands: Guard[] };
 

@@ -6,8 +6,9 @@ import { TARGET_TYPES } from '../target-types.ts';
 import type { Commands } from './commands.ts';
 import { inBuildFolder, literal, viewpointOf, type Context } from './context.ts';
 import { entries, FlagReader, prebuiltEntries } from './flags.ts';
-import { all, ALWAYS, type Guard, type Guarded } from './guard.ts';
+import { all, ALWAYS, NEVER, type Guard, type Guarded } from './guard.ts';
 import { ownLayers, publicLayers, targetLayers, type Layer } from './layers.ts';
+import { builds, layersOfLinkedHalf, mayGetEitherHalf, SHARED_ALONE } from './library-halves.ts';
 import type { Entry, Usage, Value } from './model.ts';
 import { folderOf } from './outputs.ts';
 import type { Consumer, Requirements } from './usage.ts';
@@ -25,13 +26,22 @@ export class LinkRequirements implements Requirements {
 
   passedOn(target: Target, consumer: Consumer) {
     const uses = leadsToLibraries(target) ? this.uses.direct(target, consumer.host) : [];
-    return uses.map((use) => ({ ...use, isSealed: isLinkedShared(target, consumer) && !use.isPublic }));
+    return uses.flatMap((use) => {
+      if (use.isPublic || !mayGetEitherHalf(target, consumer))
+        return [{ ...use, isSealed: isLinkedShared(target, consumer) && !use.isPublic }];
+      return [
+        { ...use, guard: all(use.guard, builds('static')), isSealed: false },
+        { ...use, guard: all(use.guard, SHARED_ALONE), isSealed: true },
+      ];
+    });
   }
 
   entries(group: Guarded<Target>[], consumer: Consumer): Entry[] {
     const reader = new FlagReader(this.context, consumer.host);
     const files = group.flatMap(({ value, guard }) => this.files(value, consumer, guard));
-    const layers = group.flatMap(({ value, guard }) => linkLayers(value, consumer, guard, this.context));
+    const layers = group.flatMap(({ value, guard }) =>
+      layersOfLinkedHalf(value, consumer, (as) => linkLayers(value, as, guard, this.context)),
+    );
     const mark = (slot: 'group-start' | 'group-end') => entries('libs', ALWAYS, group.length > 1 ? [[{ slot }]] : []);
     return [
       ...mark('group-start'),
@@ -73,9 +83,13 @@ export class LinkRequirements implements Requirements {
     if (!isLibrary || products.length === 0) return prebuilt;
     const file: Value = [{ slot: 'built', key: linkedKey(used, consumer, this.context) }];
     const linked = [...entries('libs', guard, [file]), ...entries('inputs', guard, [file])];
-    if (!isLinkedShared(used, consumer)) return linked;
+    const loaded = isLinkedShared(used, consumer)
+      ? guard
+      : mayGetEitherHalf(used, consumer)
+        ? all(guard, SHARED_ALONE)
+        : NEVER;
     const folder = inBuildFolder(folderOf(used, 'shared', host, this.context));
-    return [...linked, ...entries('loads', guard, [file]), ...entries('run-folders', guard, [folder])];
+    return [...linked, ...entries('loads', loaded, [file]), ...entries('run-folders', loaded, [folder])];
   }
 
   /** The libraries and objects among the outputs of a generator or another build. */

@@ -1,7 +1,7 @@
 // The plan: what to build from what, with every setting in its place. What only make can know is a slot or a guard.
 import type { InstallFolder } from '../install-folders.ts';
 import type { CompiledLanguage, Translator } from '../languages.ts';
-import type { Check, Config, Option, Package, Target } from '../project/model.ts';
+import type { Check, Config, LibraryType, Option, Package, Target } from '../project/model.ts';
 import type { Pattern } from '../scan/pattern.ts';
 import type { VersionSource } from '../scan/version.ts';
 import type { ProductKind } from '../target-types.ts';
@@ -109,6 +109,8 @@ export interface SourceGroup {
 export interface Product {
   key: string;
   kind: ProductKind;
+  /** For a half of a `library`: where it is built. */
+  guard: Guard;
   host: boolean;
   projectFlags: ProjectFlags;
   /** The file is FOLDER/PREFIX NAME ENDING, below the configuration's folder. */
@@ -219,6 +221,7 @@ export interface Plan {
   name: string;
   description?: string;
   buildDir: string;
+  libraryType: LibraryType;
   projectFiles: { path: string; bytes: Uint8Array }[];
   versions: { project: string; target?: string; source: string | VersionSource }[];
   configs: Config[];

@@ -79,6 +79,7 @@ class Planner {
       name: top.name,
       description: top.description,
       buildDir: top.buildDir,
+      libraryType: top.libraryType,
       projectFiles: projects.map(({ file, bytes }) => ({ path: file, bytes })),
       versions: projects.flatMap((project) =>
         [project, ...project.targets].flatMap((owner) => {

@@ -9,6 +9,7 @@ import { entries, FlagReader, withoutRepeats } from './flags.ts';
 import { all, ALWAYS, any, NEVER, not, type Guard, type Guarded, type Viewpoint } from './guard.ts';
 import type { Inventories } from './inventory.ts';
 import { targetLayers } from './layers.ts';
+import { builds } from './library-halves.ts';
 import { projectUsageKey } from './link-requirements.ts';
 import type { Entry, Product, Value } from './model.ts';
 import { folderOf } from './outputs.ts';
@@ -60,6 +61,7 @@ export class Products {
     return {
       key,
       kind,
+      guard: target.type === 'library' ? builds(kind === 'shared' ? kind : 'static') : ALWAYS,
       host,
       projectFlags: this.projectFlags.forTargets(project, viewpoint),
       folder: folderOf(target, kind, host, context),

@@ -149,6 +149,8 @@ export type Version = { text: string } | { file: Path; match: Located | undefine
 export const WARNING_NAMES = ['two-mains', 'no-main', 'included-source'] as const;
 export type WarningName = (typeof WARNING_NAMES)[number];
 
+export type LibraryType = 'both' | 'static' | 'shared';
+
 export interface Project extends Block {
   name: string;
   /** These two are relative to the top project's folder, whose own `directory` is `.`. */
@@ -159,6 +161,7 @@ export interface Project extends Block {
   version?: Version;
   description?: string;
   buildDir: string;
+  libraryType: LibraryType;
   targets: Target[];
   /** `debug` and `release` come first, with their built-in flags before the file's; a config follows the one that it extends. */
   configs: Config[];

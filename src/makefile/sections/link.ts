@@ -22,6 +22,7 @@ import {
 } from '../syntax.ts';
 import { need, path, rule, shown, spaced, step, text, variable } from '../syntax.ts';
 import { LinkLanguages } from './link-languages.ts';
+import { staticFlag } from './linkage.ts';
 import type { Lists, Variables } from './lists.ts';
 import { inOrder, objectName } from './sources.ts';
 import { takenBy } from './usage.ts';
@@ -193,9 +194,11 @@ export class LinkSection {
     const { key, kind, host, programs } = this.product;
     const file = programs ? '$1' : variable(`${key}.files`);
     const soname = this.isVersioned() ? variable(`${key}.soname`) : file;
+    const loads = this.all('loads').length > 0 ? variable(`${key}.loads`) : undefined;
     const ofKind: Partial<Record<typeof kind, Expression>> = {
       shared: call(forMachine('shared-flags', host), inShell(apply('notdir', soname)), inShell(file)),
       module: variable(forMachine('plugin-flags', host)),
+      program: host ? '' : staticFlag(this.expressions.plan, loads),
     };
     const flags = [this.project, this.taken, this.own].flatMap((from) => from.of('ldflags'));
     return [

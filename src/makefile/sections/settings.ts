@@ -4,6 +4,7 @@ import type { VersionSource } from '../../scan/version.ts';
 import { shellWord } from '../../shell-word.ts';
 import type { Expressions } from '../expressions.ts';
 import { apply, assign, call, conditional, text, variable, type Statement } from '../syntax.ts';
+import { linkageStatements } from './linkage.ts';
 
 /** The goals that look at no source, and so work where a tool or a file is missing. */
 export const IS_BUILDING = '$(filter-out clean distclean help,$(or $(value MAKECMDGOALS),all))';
@@ -12,6 +13,7 @@ export function optionStatements(expressions: Expressions, used: Set<string>): S
   const { options, versions } = expressions.plan;
   return [
     ...options.flatMap(optionStatement),
+    ...linkageStatements(expressions.plan, used),
     ...versions.flatMap(({ source, ...owner }) => {
       const name = expressions.versionVariable(owner);
       if (!used.has(name)) return [];

@@ -33,10 +33,18 @@ export function targetStatements(
     ...(planned.units.length > 0 && products.length === 0
       ? [assign(`${id}.files`, '=', variable(`${id}.objects`))]
       : []),
-    ...products.flatMap((product) => [
-      ...fileStatements(product, expressions),
-      ...new LinkSection(planned, product, lists, units).statements(),
-    ]),
+    ...products.flatMap((product) =>
+      expressions.under(product.guard, [
+        ...fileStatements(product, expressions),
+        ...new LinkSection(planned, product, lists, units).statements(),
+      ]),
+    ),
+    // Without its static half, a library's name stands for the shared one.
+    ...products.flatMap(({ key, kind, guard: isBuilt }) =>
+      expressions.under(not(isBuilt), [
+        assign(`${key}.files`, ':=', kind === 'static' ? variable(`${key}@shared.files`) : ''),
+      ]),
+    ),
     ...taskStatements(planned, expressions),
     ...(test ? [...testStatements(id, test, expressions), BLANK] : []),
     ...goals.buildRule(planned),

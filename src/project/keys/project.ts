@@ -3,7 +3,7 @@ import { readBlock } from './blocks.ts';
 import { readConfigs } from './configs.ts';
 import type { Declarations } from '../resolve/declarations.ts';
 import type { ProjectDocument } from '../documents.ts';
-import type { Path, Project, WarningName } from '../model.ts';
+import type { LibraryType, Path, Project, WarningName } from '../model.ts';
 import { leavesItsFolder, readPath } from '../values/paths.ts';
 import type { Scope } from '../resolve/scope.ts';
 import { quoted } from '../source-file.ts';
@@ -22,6 +22,7 @@ export function readProject({ root, directory, bytes }: ProjectDocument, own: De
     version: readVersion(scope, valueAt(root, 'version')),
     description: readProse(scalarAt(root, 'description')),
     buildDir: readBuildDir(scope, scalarAt(root, 'build_dir')) ?? 'build',
+    libraryType: (scalarAt(root, 'library_type')?.text ?? 'both') as LibraryType,
     targets: [...own.targets.values()].flatMap((target) => readTarget(scope, target) ?? []),
     configs: readConfigs(scope, own.configs),
     options: [...own.options.values()].filter((option) => option !== undefined),

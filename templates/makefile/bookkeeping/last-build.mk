@@ -3,7 +3,7 @@
 .remembered := $(sort $(call .get,last-settings) $(foreach .name,$(.flag-names) \
     $(call .get,.tools) $(call .get,.options) $(call .get,.folders) CROSS_COMPILE \
     PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
-    LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
+    LIBRARY_TYPE STATIC INSTALL_RPATH LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
     $(if $(filter command environment,$(origin $(.name))),$(.name))))
 # PREFIX and prefix are one setting, so a new PREFIX overrides a saved prefix.
 define .saved-setting
