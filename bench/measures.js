@@ -6,7 +6,7 @@ import { BenchError, megabytes, run, timed } from './processes.js';
 
 const seconds = (command, folder) => timed(command, folder).seconds;
 
-/** Configures from nothing, in a folder apart, so that the build stays as it is. */
+/** Configures from scratch in a separate folder, so that the build stays as it is. */
 const configuring = (meter) => (subject) => {
   const { tool, folder } = subject;
   remove(folder, tool.writes('scratch'));

@@ -25,7 +25,7 @@ function someOf(flags, names, unlessGiven) {
   });
 }
 
-/** `tools` in the result holds every tool that was asked for, in one way or another. */
+/** `tools` in the result holds the tools that --tools names, and those that other options imply. */
 export function readOptions() {
   const ids = allTools({}).map(({ id }) => id);
   const options = new Command('npm run -s bench --')

@@ -21,7 +21,7 @@ function ratio(row, base) {
 
 const table = (rows) => [rows[0], rows[0].map(() => '---'), ...rows.slice(1)].map((row) => `| ${row.join(' | ')} |`);
 
-/** Configuring is set against CMake's, and building against the faster of Meson and CMake, each with Ninja. */
+/** Configuring is compared with CMake's, and building with the faster of Meson and CMake, each with Ninja. */
 function baselineAmong(rows, { generators }) {
   const peers = rows.filter(({ tool }) => tool.id === 'cmake' || (tool.id === 'meson' && !generators));
   return peers.toSorted((a, b) => median(a.values) - median(b.values))[0];

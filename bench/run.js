@@ -23,7 +23,7 @@ function takeInTurn(measure, subjects, rounds) {
   const rows = subjects.map((subject) => ({ ...subject, measure, values: [] }));
   if (measure.warmUp) rows.forEach((row) => measure.take(row));
   for (let round = 0; round < rounds; round++) {
-    // Each round starts with another tool, so that none always has the same place.
+    // Each round starts with another tool, so that the order favours none.
     for (let turn = 0; turn < rows.length; turn++) {
       const row = rows[(round + turn) % rows.length];
       progress(`  ${measure.label} ${round + 1}/${rounds}, ${row.tool.id}: `);

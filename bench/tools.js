@@ -26,7 +26,7 @@ function genMakeTools(name, checkout, copy, { make, jobs }) {
 
 /**
  * `configure(folder)` sets up a build in that folder, and `writes(folder)` is what it leaves. A peer's `buildFile`
- * shows that its kept build needs no new setting up. `old` and `gnu` name the tools that a tool is also set against.
+ * exists once it is configured, so a kept build can be reused. `old` and `gnu` name further tools to compare it with.
  */
 export function allTools(options) {
   const { make, jobs, against = '' } = options;

@@ -17,15 +17,15 @@ export function postOrder<Node>(starts: Node[], next: (node: Node) => Node[], se
   return order;
 }
 
-/** The nodes in groups that can all reach each other; a group comes before those that it leads to. */
-export function components<Node>(starts: Node[], next: (node: Node) => Node[]): Node[][] {
+/** Groups the nodes that can all reach each other. A group comes before those that it leads to. */
+export function stronglyConnectedComponents<Node>(starts: Node[], next: (node: Node) => Node[]): Node[][] {
   // Walking siblings backwards leaves them in their own order once the whole is reversed.
   const order = postOrder(starts.toReversed(), (node) => next(node).toReversed()).reverse();
-  const sources = new Map<Node, Node[]>(order.map((node) => [node, []]));
-  for (const node of order) for (const successor of next(node)) sources.get(successor)!.push(node);
+  const predecessors = new Map<Node, Node[]>(order.map((node) => [node, []]));
+  for (const node of order) for (const successor of next(node)) predecessors.get(successor)!.push(node);
   const seen = new Set<Node>();
   return order
-    .map((node) => postOrder([node], (to) => sources.get(to)!, seen).reverse())
+    .map((node) => postOrder([node], (to) => predecessors.get(to)!, seen).reverse())
     .filter((group) => group.length);
 }
 
@@ -41,7 +41,7 @@ export function foldGraph<Node, Result>(
   const results = new Map<Node, Result>();
   const pending = (node: Node) => next(node).filter((successor) => !results.has(successor));
   return (start) => {
-    for (const group of results.has(start) ? [] : components([start], pending).reverse()) {
+    for (const group of results.has(start) ? [] : stronglyConnectedComponents([start], pending).reverse()) {
       const result = combine(group, (node) => results.get(node));
       for (const node of group) results.set(node, result);
     }

@@ -44,7 +44,7 @@ export async function build(words: string[], options: BuildOptions): Promise<num
   ]);
 }
 
-/** Under a parallel make, a -j of its own would leave that make's job slots. */
+/** Under a parallel make no -j is passed, since it would stop this build from sharing that make's job slots. */
 function jobFlags(jobs: BuildOptions['jobs']): string[] {
   if (jobs === undefined && hasParentJobserver()) return [];
   return [`-j${typeof jobs === 'number' ? jobs : availableParallelism()}`];

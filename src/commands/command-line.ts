@@ -7,8 +7,8 @@ import { report } from './report.ts';
 
 const WRONG_USAGE = 2;
 
-/** What people type by habit from other tools. */
-const HABITS: [RegExp, string][] = [
+/** Commands that people know from other tools, each with the one to suggest. */
+const OTHER_TOOLS_COMMANDS: [RegExp, string][] = [
   [/^(all|test|check|run|clean|distclean|install|uninstall|compdb|debug|release)$/, 'build $1'],
   [/^(generate|gen|setup|config)$/, 'configure'],
   [/^(new|create)$/, 'init'],
@@ -51,7 +51,7 @@ function isKnown(program: Command, name: string | undefined): boolean {
     .visibleCommands(program)
     .map((each) => each.name());
   if (names.includes(name)) return true;
-  const habit = HABITS.find(([pattern]) => pattern.test(name));
+  const habit = OTHER_TOOLS_COMMANDS.find(([pattern]) => pattern.test(name));
   const hint = habit ? `did you mean 'gen-make ${name.replace(...habit)}'?` : didYouMean(name, names);
   report([
     { severity: 'error', message: `unknown command '${name}'`, hint: hint ?? `the commands are ${names.join(', ')}` },

@@ -60,13 +60,13 @@ export function prepare(options: ConfigureOptions): Configured {
   const output = outputIn(root, options);
   const { plan, warnings } = planProject(projectFile);
   const oldMakefile = readIfThere(resolve(root, output));
-  const present = defaultConfigIn(oldMakefile ?? '');
-  const kept = plan.configs.find(({ name }) => name === present)?.name;
+  const oldDefault = defaultConfigIn(oldMakefile ?? '');
+  const kept = plan.configs.find(({ name }) => name === oldDefault)?.name;
   const defaultConfig = options.config === undefined ? (kept ?? 'debug') : configNamed(options.config, plan);
-  if (present && !kept && options.config === undefined) {
+  if (oldDefault && !kept && options.config === undefined) {
     warnings.push({
       severity: 'note',
-      message: `there is no configuration '${present}' any more, so the default is debug`,
+      message: `there is no configuration '${oldDefault}' any more, so the default is debug`,
     });
   }
   const files = [...render(plan, { output, defaultConfig })].map(([path, text]) => ({
@@ -82,7 +82,7 @@ export function prepare(options: ConfigureOptions): Configured {
       message: `${path} wasn't written by gen-make, so it stays, and that folder gets no forwarding Makefile`,
     });
   }
-  report([...warnings, ...hidingWarnings(root, output)]);
+  report([...warnings, ...shadowedMakefileWarnings(root, output)]);
   const updates = [makefile, ...forwarders.filter(isOurs)].filter(({ text, old }) => text !== old);
   return { root, plan, output, defaultConfig, updates };
 }
@@ -161,7 +161,7 @@ function outputIn(root: string, { output }: ConfigureOptions): string {
 }
 
 /** make reads the first of GNUmakefile, makefile and Makefile that it finds. */
-function hidingWarnings(root: string, output: string): Diagnostic[] {
+function shadowedMakefileWarnings(root: string, output: string): Diagnostic[] {
   const preferred = ['GNUmakefile', 'makefile', 'Makefile'];
   const present = readdirSync(root);
   return preferred

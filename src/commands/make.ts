@@ -7,7 +7,7 @@ import { make, readArguments } from '../executor/make.ts';
 import { inheritedOptions } from '../executor/options/makeflags.ts';
 import { HANGUP_IS_IGNORED } from '../executor/system/inheritance.ts';
 import { os, tty } from '../executor/system/lazy-modules.ts';
-import { restoreSetAside } from '../executor/system/self-command.ts';
+import { restoreNodeVariables } from '../executor/system/self-command.ts';
 import { toBytes, toUnicode } from '../executor/text/bytes.ts';
 import { packageFile } from '../package-files.ts';
 import { helpText, versionText } from './make-help.ts';
@@ -18,7 +18,7 @@ const WRONG_USAGE = 2;
 if (HANGUP_IS_IGNORED) process.on('SIGHUP', () => {});
 
 /**
- * Takes make's own arguments, and returns its exit status. It can be called again and again, though not twice at once.
+ * Takes make's own arguments, and returns its exit status. It may be called many times, but not concurrently.
  * After a signal it cleans up and raises the signal again, which ends the process unless the caller listens for it.
  */
 export async function runMake(args: string[]): Promise<number> {
@@ -71,12 +71,12 @@ function processEnvironment(): Map<string, string> {
     Object.entries(process.env).map(([name, value]) => `${name}=${value}`),
     'environ',
   );
-  return restoreSetAside(
+  return restoreNodeVariables(
     new Map(entries.map((entry) => [entry.slice(0, entry.indexOf('=')), entry.slice(entry.indexOf('=') + 1)])),
   );
 }
 
-/** Node has replaced any bytes that aren't UTF-8, but Linux still has them. */
+/** Node replaces bytes that aren't UTF-8 in arguments and the environment. On Linux, /proc has the original ones. */
 function originalBytes(texts: string[], list: 'cmdline' | 'environ'): string[] {
   const path = `/proc/self/${list}`;
   const damaged = texts.some((text) => text.includes('\ufffd')) && fs.existsSync(path);

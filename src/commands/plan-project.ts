@@ -1,8 +1,8 @@
 // Runs the stages from project.yaml to the plan, and gathers what each has to say.
-import { Failure, type Diagnostic } from '../diagnostics/diagnostic.ts';
+import { Failure, inFileOrder, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Plan } from '../plan/model.ts';
 import { plan } from '../plan/plan.ts';
-import { sourceUnitsOf } from '../plan/source-units.ts';
+import { linkedOutputsOf } from '../plan/linked-outputs.ts';
 import { loadWorkspace } from '../project/load.ts';
 import { scan } from '../scan/facts.ts';
 import { sourceWarnings } from '../scan/source-warnings.ts';
@@ -12,28 +12,17 @@ export function planProject(projectFile: string): { plan: Plan; warnings: Diagno
   const { workspace, diagnostics } = loadWorkspace(projectFile);
   const hasErrors = () => diagnostics.some(({ severity }) => severity === 'error');
   if (!workspace) throw new Failure(diagnostics);
-  const isWhole = !hasErrors();
+  const loadedCleanly = !hasErrors();
   const scanned = scan(workspace);
   diagnostics.push(...scanned.diagnostics);
   // With parts of the file dropped, planning would only find faults that follow from those.
-  const planned = isWhole ? plan(workspace, scanned.facts) : undefined;
+  const planned = loadedCleanly ? plan(workspace, scanned.facts) : undefined;
   diagnostics.push(...(planned?.diagnostics ?? []));
   if (!planned || hasErrors()) throw new Failure(inFileOrder(diagnostics));
 
   const { ignoredWarnings } = workspace.projects[0];
-  const warnings = sourceWarnings(scanned.facts.sourceFiles, sourceUnitsOf(planned.plan)).filter(
+  const warnings = sourceWarnings(scanned.facts.sourceFiles, linkedOutputsOf(planned.plan)).filter(
     ({ name }) => !ignoredWarnings.includes(name),
   );
   return { plan: planned.plan, warnings: [...inFileOrder(diagnostics), ...warnings] };
-}
-
-function inFileOrder(diagnostics: Diagnostic[]): Diagnostic[] {
-  const files = [...new Set(diagnostics.map(({ place }) => place?.file))];
-  const position = ({ place }: Diagnostic) => [files.indexOf(place?.file), place?.line ?? 0, place?.column ?? 0];
-  return diagnostics.toSorted(
-    (one, other) =>
-      position(one)
-        .map((part, at) => part - position(other)[at]!)
-        .find(Boolean) ?? 0,
-  );
 }

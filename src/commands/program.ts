@@ -31,7 +31,7 @@ export function defineProgram(args: string[], finish: Finish): Command {
   defineInit(program, finish);
   defineConfigure(program, finish);
   defineBuild(program, args, finish);
-  // It takes make's own arguments, so it is started before any are parsed. This lists it.
+  // It takes make's own arguments, so it is started before any are parsed. This entry only lists it in the help.
   program.command('make').description('run the bundled make, on any Makefile');
   defineGraph(program, finish);
   defineSchemaAndCompletion(program, finish);

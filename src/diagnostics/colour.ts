@@ -1,4 +1,4 @@
-// Colour, on a terminal only, and never against NO_COLOR.
+// Colours text, but only on a terminal, and not if NO_COLOR is set.
 
 export type Palette = Record<'bold' | 'dim' | 'red' | 'yellow' | 'green' | 'cyan', (text: string) => string>;
 

@@ -19,7 +19,7 @@ export interface Diagnostic {
   hint?: string;
 }
 
-/** A fault in the user's input or surroundings. It is printed without a stack trace. */
+/** A fault in the user's input or environment. It is printed without a stack trace. */
 export class Failure extends Error {
   constructor(readonly diagnostics: readonly Diagnostic[]) {
     super(diagnostics.map((diagnostic) => diagnostic.message).join('\n'));
@@ -38,4 +38,15 @@ export function placeAt(file: string, text: string, offset: number, length = 1):
   for (let at = text.indexOf('\n'); at !== -1 && at < start; at = text.indexOf('\n', at + 1)) line++;
   const lineText = text.slice(start, end === -1 ? undefined : end).replace(/\r$/, '');
   return { file, line, column: offset - start + 1, length, text: lineText };
+}
+
+/** File by file, in the order in which the files first appear, and from top to bottom within each. */
+export function inFileOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const files = [...new Set(diagnostics.map(({ place }) => place?.file))];
+  return diagnostics.toSorted(
+    ({ place: a }, { place: b }) =>
+      files.indexOf(a?.file) - files.indexOf(b?.file) ||
+      (a?.line ?? 0) - (b?.line ?? 0) ||
+      (a?.column ?? 0) - (b?.column ?? 0),
+  );
 }

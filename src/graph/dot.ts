@@ -19,18 +19,18 @@ export function drawDot(graph: TargetGraph): string {
   for (const { id, dependencies } of graph.targets) {
     for (const dependency of dependencies) {
       const notes = dependencyNotes(dependency);
-      const looks = notes && ` [label=${quote(notes)}${dependency.when ? ', style=dashed' : ''}]`;
-      lines.push(`${quote(id)} -> ${quote(dependency.target)}${looks};`);
+      const attributes = notes && ` [label=${quote(notes)}${dependency.when ? ', style=dashed' : ''}]`;
+      lines.push(`${quote(id)} -> ${quote(dependency.target)}${attributes};`);
     }
   }
   return `digraph ${quote(graph.name)} {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
 }
 
 function node(target: GraphTarget): string {
-  return `${quote(target.id)} [label=${quote(target.id, targetNotes(target))}, ${looksOf(target.type)}];`;
+  return `${quote(target.id)} [label=${quote(target.id, targetNotes(target))}, ${styleOf(target.type)}];`;
 }
 
-function looksOf(type: TargetType): string {
+function styleOf(type: TargetType): string {
   const { products, runsCommand, isOnRequest } = TARGET_TYPES[type];
   if (runsCommand) return 'shape=note, style=filled, fillcolor="#fdebc8"';
   if (!products) return 'fillcolor="#f2f2f2"';

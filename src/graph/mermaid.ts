@@ -22,7 +22,7 @@ export function drawMermaid(graph: TargetGraph): string {
   return `flowchart LR\n${lines.map((line) => `  ${line}\n`).join('')}`;
 }
 
-/** Labels are read as Markdown and HTML, so all but the plainest characters go by their number. */
+/** Labels are read as Markdown and HTML, so all but the plainest characters are written as numeric entities. */
 function escape(text: string): string {
   return text.replace(
     /[^\p{L}\p{M}\p{N} ,./=+!_-]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu,

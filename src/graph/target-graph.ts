@@ -34,7 +34,7 @@ export function targetGraph({ projects }: Workspace): TargetGraph {
       type: target.type,
       each: target.each,
       description: target.description,
-      if: target.condition && spell(target.condition),
+      if: target.condition && conditionText(target.condition),
       dependencies: dependenciesOf(target),
     })),
   );
@@ -66,7 +66,7 @@ export function byProject({ targets }: TargetGraph): Map<string, GraphTarget[]> 
 }
 
 function dependenciesOf(target: Target): Dependency[] {
-  const published = new Set(blocksIn(target).flatMap((block) => (block.public ? blocksIn(block.public) : [])));
+  const publicBlocks = new Set(blocksIn(target).flatMap((block) => (block.public ? blocksIn(block.public) : [])));
   const conditions = new Map<Block, Condition[]>([[target, []]]);
   for (const [block, outer] of conditions) {
     if (block.public) conditions.set(block.public, outer);
@@ -76,24 +76,27 @@ function dependenciesOf(target: Target): Dependency[] {
   const found = new Map<string, Dependency>();
   for (const { id, kind, block } of referencesOf(target)) {
     const operands = conditions.get(block)!;
-    const when = operands.length > 1 ? spell({ kind: 'and', operands }) : operands[0] && spell(operands[0]);
-    const dependency = { target: id, kind, public: published.has(block), when };
+    const when =
+      operands.length > 1 ? conditionText({ kind: 'and', operands }) : operands[0] && conditionText(operands[0]);
+    const dependency = { target: id, kind, public: publicBlocks.has(block), when };
     found.set(JSON.stringify(dependency), dependency);
   }
   return [...found.values()];
 }
 
-function spell(condition: Condition, within?: Condition['kind']): string {
+function conditionText(condition: Condition, within?: Condition['kind']): string {
   switch (condition.kind) {
     case 'equals':
-      return compared(condition, '==');
+      return comparisonText(condition, '==');
     case 'not':
       return condition.operand.kind === 'equals'
-        ? compared(condition.operand, '!=')
-        : `not ${spell(condition.operand, 'not')}`;
+        ? comparisonText(condition.operand, '!=')
+        : `not ${conditionText(condition.operand, 'not')}`;
     case 'and':
     case 'or': {
-      const text = condition.operands.map((operand) => spell(operand, condition.kind)).join(` ${condition.kind} `);
+      const text = condition.operands
+        .map((operand) => conditionText(operand, condition.kind))
+        .join(` ${condition.kind} `);
       return within === 'not' || (within === 'and' && condition.kind === 'or') ? `(${text})` : text;
     }
     default:
@@ -101,7 +104,7 @@ function spell(condition: Condition, within?: Condition['kind']): string {
   }
 }
 
-function compared({ option, value }: { option: string; value: string }, operator: string): string {
+function comparisonText({ option, value }: { option: string; value: string }, operator: string): string {
   const quote = /^[\w.+-]+$/.test(value) ? '' : value.includes('"') ? "'" : '"';
   return `${option} ${operator} ${quote}${value}${quote}`;
 }

@@ -2,8 +2,8 @@
 import type { Palette } from '../diagnostics/colour.ts';
 import { dependencyNotes, targetNotes, type GraphTarget, type TargetGraph } from './target-graph.ts';
 
-/** A longer chain goes on as a tree of its own. */
-const DEEPEST = 20;
+/** A deeper chain is cut here, and continues below as a tree of its own. */
+const MAX_DEPTH = 20;
 
 export function drawTree({ targets }: TargetGraph, palette: Palette): string {
   const byId = new Map(targets.map((target) => [target.id, target]));
@@ -12,13 +12,13 @@ export function drawTree({ targets }: TargetGraph, palette: Palette): string {
   const drawn = new Set<string>();
   const lines: string[] = [];
 
-  const draw = (target: GraphTarget, lead: string, indent: string, notes: string, depth: number): void => {
+  const draw = (target: GraphTarget, prefix: string, indent: string, notes: string, depth: number): void => {
     const { id, dependencies } = target;
     const elsewhere =
-      dependencies.length === 0 ? '' : drawn.has(id) ? 'see above' : depth === DEEPEST ? 'see below' : '';
+      dependencies.length === 0 ? '' : drawn.has(id) ? 'see above' : depth === MAX_DEPTH ? 'see below' : '';
     const remarks = [notes, elsewhere].filter(Boolean).join('; ');
     lines.push(
-      `${palette.dim(lead)}${palette.bold(id)} (${targetNotes(target)})${remarks && palette.dim(` [${remarks}]`)}\n`,
+      `${palette.dim(prefix)}${palette.bold(id)} (${targetNotes(target)})${remarks && palette.dim(` [${remarks}]`)}\n`,
     );
     if (elsewhere === 'see below') roots.push(target);
     else drawn.add(id);
@@ -30,8 +30,8 @@ export function drawTree({ targets }: TargetGraph, palette: Palette): string {
   };
 
   // Static libraries that only use each other have no root above them, so every target gets a turn in the end.
-  for (let next = 0, spare = 0; next < roots.length || spare < targets.length;) {
-    const root = next < roots.length ? roots[next++]! : targets[spare++]!;
+  for (let next = 0, leftover = 0; next < roots.length || leftover < targets.length;) {
+    const root = next < roots.length ? roots[next++]! : targets[leftover++]!;
     if (!drawn.has(root.id)) draw(root, '', '', '', 0);
   }
   return lines.join('');

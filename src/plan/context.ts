@@ -1,4 +1,4 @@
-// What every part of planning looks things up in.
+// The lookups and the error reporting that all of planning shares.
 import type { Diagnostic, Place } from '../diagnostics/diagnostic.ts';
 import type { Project, Target, Text, Workspace } from '../project/model.ts';
 import type { Facts } from '../scan/facts.ts';
@@ -71,7 +71,7 @@ export class Context {
     return !refusal;
   }
 
-  /** `given` holds what `${in}` and its kin mean here. */
+  /** `given` holds the values of `${in}`, `${out}` and the other placeholders of one run. */
   valueOf({ parts }: Text, project: Project, given: Partial<Record<string, Value>> = {}): Value {
     return parts.flatMap((part): Value => {
       if (typeof part === 'string') return [part];
@@ -110,7 +110,7 @@ export function outline(value: Value): string {
   return value.map((piece) => (typeof piece === 'string' ? piece : 'x')).join('');
 }
 
-/** Runs neighbouring texts together. */
+/** Joins neighbouring strings into one. */
 export function joined(value: Value): Value {
   const pieces: Value = [];
   for (const piece of value) {

@@ -189,11 +189,11 @@ export interface Scan {
   excluded: Pattern[];
   /** Excluded, but named again under `when`. */
   broughtBack: Pattern[];
-  /** Those that only gen-make can place. */
+  /** New files that match these need a new run of gen-make: the Makefile can't tell how to build them. */
   special: Pattern[] | 'all';
 }
 
-/** All that one target of project.yaml comes to. */
+/** Everything that is planned for one target of project.yaml. */
 export interface PlannedTarget {
   target: Target;
   guard: Guard;
@@ -202,7 +202,7 @@ export interface PlannedTarget {
   units: Unit[];
   products: Product[];
   generators: Generator[];
-  /** What it passes on. Of targets that need each other, the first holds that of all. */
+  /** What it passes on. Among targets that depend on each other, the first holds the usages of them all. */
   usages: Usage[];
   isInCycle: boolean;
   external?: External;

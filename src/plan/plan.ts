@@ -132,7 +132,7 @@ class Planner {
     }
   }
 
-  /** Every library that any of the users rests on. */
+  /** Every library that any of the users depends on, at any depth. */
   private librariesOf(users: Target[], host: boolean): Target[] {
     const used = (target: Target) => this.uses.direct(target, host).map(({ value }) => value);
     const reached = postOrder(users.flatMap(used), (target) => (leadsToLibraries(target) ? used(target) : []));
@@ -214,7 +214,7 @@ function languageOfCheck(check: Check, hasC: boolean): 'c' | 'cxx' {
   return hasC && !isCxxHeader ? 'c' : 'cxx';
 }
 
-/** The top project's word stands where a subproject uses the same name. */
+/** Where a subproject uses the same name as the top project, the top project's definition wins. */
 function firstOfEach<Item>(items: Item[], nameOf: (item: Item) => string): Item[] {
   const firsts = new Map(items.toReversed().map((item) => [nameOf(item), item]));
   return items.filter((item) => firsts.get(nameOf(item)) === item);

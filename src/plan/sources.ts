@@ -30,7 +30,8 @@ export function sourcesOf(target: Target, host: boolean, context: Context): Scan
   for (const { block, guard: when } of layers.toReversed()) {
     for (const entry of block.sources) {
       const match = facts.matches.get(entry)!;
-      // A `when` entry that would add nothing says what is meant: it brings its files back, or makes them conditional.
+      // If all files of a `when` entry are excluded, it brings them back.
+      // If all are among the sources already, it makes them conditional.
       const bringsBack = block !== target && match.files.every(isLeftOut);
       if (block !== target && match.files.every((file) => unconditional.has(file))) {
         for (const file of match.files) madeConditional.add(file);

@@ -1,10 +1,10 @@
 // make expands a rule's prerequisites as it reads them, so a target's section must follow those that it names.
-import { components, postOrder } from '../graph-order.ts';
+import { stronglyConnectedComponents, postOrder } from '../graph-order.ts';
 import type { Target } from '../project/model.ts';
 import type { Entry, PlannedTarget, Usage, Value } from './model.ts';
 import type { Uses } from './uses.ts';
 
-/** Also gives each target those of its usage requirements that some other target takes. */
+/** Sorts the targets, and fills each one's `usages` with those that another target uses. */
 export function inDefinitionOrder(declared: PlannedTarget[], uses: Uses, owners: Map<Usage, Target>): PlannedTarget[] {
   const byId = new Map(declared.map((planned) => [planned.target.id, planned]));
   const usagesByOwner = new Map<Target, Usage[]>(declared.map(({ target }) => [target, []]));
@@ -24,7 +24,7 @@ export function inDefinitionOrder(declared: PlannedTarget[], uses: Uses, owners:
     }),
   );
   const groupOf = new Map<PlannedTarget, PlannedTarget[]>();
-  for (const group of components(declared, (planned) => needed.get(planned)!)) {
+  for (const group of stronglyConnectedComponents(declared, (planned) => needed.get(planned)!)) {
     for (const member of group) groupOf.set(member, group);
   }
   const groupsOf = (targets: PlannedTarget[]) => targets.map((planned) => groupOf.get(planned)!);

@@ -64,7 +64,7 @@ export class Units {
       groups,
       pch: target.pch && under(project.directory, target.pch.value),
       embedsFiles: sources.some(
-        ({ path, isGenerated }) => !isGenerated && this.context.facts.sourceFiles.glance(path).embeds,
+        ({ path, isGenerated }) => !isGenerated && this.context.facts.sourceFiles.quickScan(path).embeds,
       ),
       modules: this.modules(target, viewpoint),
     };

@@ -19,14 +19,14 @@ export interface Requirements {
   stage: Usage['stage'];
   /** The uses of `target` that reach its own users. */
   passedOn(target: Target, consumer: Consumer): (Use & Pick<UsageEdge, 'isSealed'>)[];
-  /** What targets that need each other, or one alone, add to their users. */
+  /** What a group adds to its users. A group is one target, or several that depend on each other. */
   entries(group: Guarded<Target>[], consumer: Consumer): Entry[];
-  /** More that comes with the target, and isn't one. */
+  /** Further requirements that come with the target but belong to no target, such as its project's link settings. */
   companions?(target: Target, consumer: Consumer): Usage[];
 }
 
 export class UsageGraph {
-  /** Each follows those that come with it. */
+  /** The target of each usage. A usage is listed after those that it depends on. */
   readonly owners = new Map<Usage, Target>();
   private readonly folds = new Map<string, (target: Target) => Usage | undefined>();
 

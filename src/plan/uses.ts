@@ -1,5 +1,5 @@
 // What `uses` brings to a target: whose settings it sees, whose objects it takes, and what it links, in order.
-import { components, foldGraph } from '../graph-order.ts';
+import { stronglyConnectedComponents, foldGraph } from '../graph-order.ts';
 import type { Target } from '../project/model.ts';
 import { TARGET_TYPES, type TargetType } from '../target-types.ts';
 import { viewpointOf, type Context } from './context.ts';
@@ -43,7 +43,7 @@ export class Uses {
     return this.ofType('generate', target, host, ['interface']);
   }
 
-  /** Every library that it rests on, at any depth. */
+  /** Every library that it depends on, at any depth. */
   libraries(target: Target, host: boolean): Target[] {
     const reached = this.reach(target, host, (from) => from === target || leadsToLibraries(from)).flat();
     return reached.map(({ value }) => value).filter(({ type }) => TARGET_TYPES[type].isLibrary);
@@ -56,7 +56,7 @@ export class Uses {
       from !== target && isShared(from) ? use.isPublic : holdsCode(from),
     );
     if (!whole.some((group) => group.some(({ value }) => isShared(value)))) return whole;
-    // What a shared library keeps private is already inside it, but for the shared libraries that it loads.
+    // What a shared library keeps private is already inside it, except for the shared libraries that it loads.
     const guards = new Map(whole.flat().map(({ value, guard }) => [value, guard]));
     return this.reach(target, host, (from) => holdsCode(from) || isShared(from))
       .map((group) =>
@@ -106,7 +106,7 @@ export class Uses {
   private reach(start: Target, host: boolean, follows: (from: Target, use: Use) => boolean): Guarded<Target>[][] {
     const usesOf = (from: Target) => this.direct(from, host).filter((use) => use.value !== start && follows(from, use));
     const guards = new Map<Target, Guard>([[start, ALWAYS]]);
-    const groups = components([start], (from) => usesOf(from).map(({ value }) => value));
+    const groups = stronglyConnectedComponents([start], (from) => usesOf(from).map(({ value }) => value));
     const reached = groups.map((group) => {
       const entered = any(...group.map((member) => guards.get(member) ?? NEVER));
       return group.map((value) => {

@@ -21,7 +21,7 @@ export function includeFoldersOf(context: Context): string[] {
   return [...new Set(tidied)].filter((folder) => !folder.startsWith('/') && posix.basename(folder) !== '..');
 }
 
-/** The folders that `-I` and its kin name among the flags. */
+/** The folders that `-I` and similar options name among the flags. */
 function foldersIn(flags: string[]): string[] {
   return flags.flatMap((flag, at) => {
     const [, folder] = /^-(?:I|isystem|iquote|idirafter)(.*)/.exec(flag) ?? [];

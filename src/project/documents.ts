@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { Place } from '../diagnostics/diagnostic.ts';
-import { decode, doubtfulSpan } from './yaml/decode.ts';
+import { decode, misdecodedSpan } from './yaml/decode.ts';
 import { LIMITS } from './limits.ts';
 import type { Path } from './model.ts';
 import { isFileName, isGoalName } from './values/names.ts';
@@ -13,7 +13,7 @@ import { isClean } from './values/text.ts';
 import { isEmpty, scalarAt, scalarsAt, type Mapping } from './yaml/tree.ts';
 import { validateTree } from './schema/validate.ts';
 
-/** A project file that has been parsed, and held to the schema. */
+/** A project file that has been parsed, and validated against the schema. */
 export interface ProjectDocument {
   file: SourceFile;
   /** Relative to the top project's folder. */
@@ -29,7 +29,7 @@ export function projectFileIn(folder: string): string | undefined {
 
 export class DocumentLoader {
   readonly documents: ProjectDocument[] = [];
-  /** False once a subproject couldn't be loaded, after which an unknown target may well be one of its own. */
+  /** False once a subproject has failed to load. Unknown targets then go unreported, as they may be that project's. */
   complete = true;
   private readonly seen = new Set<string>();
 
@@ -38,7 +38,7 @@ export class DocumentLoader {
     private readonly reports: Reports,
   ) {}
 
-  /** `chain` holds the real folders of the projects that lead here, and their names. */
+  /** `chain` maps the real folder of each enclosing project to its name, to detect a cycle. */
   load(path: string, namedAt?: Place, chain = new Map<string, string>()): void {
     const bytes = this.read(path, namedAt);
     const document = bytes && this.open(path, bytes, namedAt);
@@ -125,8 +125,8 @@ export class DocumentLoader {
   private open(path: string, bytes: Buffer, namedAt: Place | undefined): ProjectDocument | undefined {
     const text = decode(bytes);
     const file = new SourceFile(this.nameOf(path), text, this.reports);
-    const doubtful = doubtfulSpan(bytes, text);
-    if (doubtful) file.warn(doubtful, "the file isn't UTF-8, so this was read as Windows-1252", 'save it as UTF-8');
+    const misdecoded = misdecodedSpan(bytes, text);
+    if (misdecoded) file.warn(misdecoded, "the file isn't UTF-8, so this was read as Windows-1252", 'save it as UTF-8');
     const root = parse(file);
     if (!root) return undefined;
     if (root.kind !== 'map') {
@@ -142,7 +142,7 @@ export class DocumentLoader {
     }
     validateTree(file, root);
     const projectName = this.readName(file, root, namedAt);
-    // The top project is read on under a stand-in name, so that its other errors are found too.
+    // A top project with a bad name is still read, so that its other errors are reported too.
     if (projectName === undefined && namedAt) return undefined;
     return { file, directory: this.nameOf(dirname(path)), bytes, root, projectName: projectName ?? 'project' };
   }
@@ -152,10 +152,10 @@ export class DocumentLoader {
     if (!name || !isClean(file, name)) return undefined;
     if (!namedAt) return isFileName(file, name, name.text, 'a project') ? name.text : undefined;
     if (!isGoalName(file, name, name.text, 'a subproject')) return undefined;
-    const twin = this.documents.find(({ projectName }) => projectName.toLowerCase() === name.text.toLowerCase());
-    if (!twin) return name.text;
+    const namesake = this.documents.find(({ projectName }) => projectName.toLowerCase() === name.text.toLowerCase());
+    if (!namesake) return name.text;
     const related = [
-      { message: 'the other is here', place: twin.file.place(scalarAt(twin.root, 'name') ?? twin.root) },
+      { message: 'the other is here', place: namesake.file.place(scalarAt(namesake.root, 'name') ?? namesake.root) },
     ];
     return this.reports.error(
       file.place(name),

@@ -18,6 +18,6 @@ export const LIMITS = {
   reports: 100,
 } as const;
 
-export function spelled(count: number): string {
+export function withCommas(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }

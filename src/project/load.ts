@@ -4,7 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { failure, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { declare, reconcile, type Declarations } from './resolve/declarations.ts';
 import { DocumentLoader, projectFileIn } from './documents.ts';
-import { LIMITS, spelled } from './limits.ts';
+import { LIMITS, withCommas } from './limits.ts';
 import type { Workspace } from './model.ts';
 import { readProject } from './keys/project.ts';
 import { checkCycles } from './resolve/references.ts';
@@ -45,7 +45,7 @@ function readWorkspace(projectFile: string, reports: Reports): Workspace | undef
       index.add(document.projectName, target.name, target);
       if (++count <= LIMITS.entries) continue;
       const hint = "one target with 'each: file' builds any number of programs";
-      return document.file.error(target.key, `there are more than ${spelled(LIMITS.entries)} targets`, hint);
+      return document.file.error(target.key, `there are more than ${withCommas(LIMITS.entries)} targets`, hint);
     }
   }
   reconcile(declarations, reports);

@@ -1,5 +1,5 @@
 // One project file's text, and the reports that point into it.
-import type { Diagnostic, Place } from '../diagnostics/diagnostic.ts';
+import { inFileOrder, type Diagnostic, type Place } from '../diagnostics/diagnostic.ts';
 import { LIMITS } from './limits.ts';
 
 export interface Span {
@@ -7,10 +7,10 @@ export interface Span {
   end: number;
 }
 
-/** A function where the hint takes a search, which is spared once the report is full. */
+/** A hint that is costly to find is given as a function, which is called only if the error will be shown. */
 export type Hint = string | undefined | (() => string | undefined);
 
-/** Everything found in one load. What an alias repeats is reported once. */
+/** Everything found in one load. A fault that YAML aliases repeat is reported once. */
 export class Reports {
   private readonly found = new Map<string, Diagnostic>();
   private overflowed = false;
@@ -29,14 +29,7 @@ export class Reports {
 
   /** File by file, from top to bottom. */
   inOrder(): Diagnostic[] {
-    const all = [...this.found.values()];
-    const files = [...new Set(all.map(({ place }) => place?.file))];
-    all.sort(
-      ({ place: a }, { place: b }) =>
-        files.indexOf(a?.file) - files.indexOf(b?.file) ||
-        (a?.line ?? 0) - (b?.line ?? 0) ||
-        (a?.column ?? 0) - (b?.column ?? 0),
-    );
+    const all = inFileOrder([...this.found.values()]);
     if (this.overflowed) all.push({ severity: 'error', message: `there are more errors than these ${all.length}` });
     return all;
   }

@@ -1,7 +1,7 @@
 // Follows one file's conditionals, with unknown macros taken as undefined, and tells guesses from certainties.
 import { evaluate } from './c-expression.ts';
 
-/** Whether the compiler sees something. It is `certain` where no unknown macro had a say. */
+/** Whether the compiler sees something. It is `certain` if that doesn't depend on an unknown macro. */
 export interface Presence {
   active: boolean;
   certain: boolean;

@@ -74,7 +74,7 @@ class ProjectScan {
     private readonly tree: FileTree,
     private readonly facts: Facts,
     private readonly diagnostics: Diagnostic[],
-    /** Another build may yet make the folders and libraries that settings name. */
+    /** If so, a missing folder or library is no error: that build may still make it. */
     private readonly hasExternal: boolean,
   ) {
     this.finder = new PathFinder(tree, project.directory, diagnostics);

@@ -57,6 +57,7 @@ export class FileTree {
     }
   }
 
+  /** Paths start with `base`. A link is followed only if it leads out of all that has been listed so far. */
   list(base: string, depth = Infinity): Listing {
     const key = `${depth} ${base}`;
     if (!this.listings.has(key)) {
@@ -69,12 +70,12 @@ export class FileTree {
     return this.listings.get(key)!;
   }
 
-  private walk(base: string, depth: number, listing: Listing, visited: string[]): void {
+  private walk(base: string, depth: number, listing: Listing, realRoots: string[]): void {
     const prefix = base === '.' ? '' : base.replace(/\/?$/, '/');
     const cwd = resolve(this.root, base);
     const readdirSync = (folder: string) => {
       const entries = this.entriesToScan(folder);
-      // No glob matches a line break, but such a name must be refused, not passed over.
+      // fast-glob would skip a name with a line break. It is listed here, so that it gets an error later.
       for (const { name } of entries.filter((entry) => /[\n\r]/.test(entry.name))) {
         listing.files.push(prefix + relative(cwd, resolve(folder, name)));
       }
@@ -95,21 +96,21 @@ export class FileTree {
       else if (dirent.isDirectory()) listing.folders.push(prefix + path);
       else if (dirent.isSymbolicLink()) links.push(path);
     }
-    for (const link of links.sort()) this.follow(under(base, link), depth - link.split('/').length, listing, visited);
+    for (const link of links.sort()) this.follow(under(base, link), depth - link.split('/').length, listing, realRoots);
   }
 
-  private follow(link: string, depth: number, listing: Listing, visited: string[]): void {
+  private follow(link: string, depth: number, listing: Listing, realRoots: string[]): void {
     const kind = this.kindOf(link);
     if (!kind) return;
     const real = this.realPath(link);
     const holds = (outer: string, inner: string) => (inner + sep).startsWith(outer.replace(/[\\/]?$/, sep));
-    if (visited.some((seen) => holds(seen, real) || holds(real, seen))) {
+    if (realRoots.some((seen) => holds(seen, real) || holds(real, seen))) {
       this.skippedLinks.add(link);
       return;
     }
-    visited.push(real);
+    realRoots.push(real);
     (kind === 'file' ? listing.files : listing.folders).push(link);
-    if (kind === 'folder' && depth > 0) this.walk(link, depth, listing, visited);
+    if (kind === 'folder' && depth > 0) this.walk(link, depth, listing, realRoots);
   }
 
   /** Leaves out what is hidden, the build folders, and any that `make BUILD_DIR=…` has made. */

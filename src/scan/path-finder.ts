@@ -10,7 +10,7 @@ export interface Match extends Listing {
   pattern: Pattern;
 }
 
-const EDITOR_DROPPING = /(?:~|\.sw[op]|\.orig|\.rej|\.bak|\/#[^/]*#)$/;
+const EDITOR_BACKUP = /(?:~|\.sw[op]|\.orig|\.rej|\.bak|\/#[^/]*#)$/;
 
 export class PathFinder {
   constructor(
@@ -31,7 +31,7 @@ export class PathFinder {
   filter(text: string): Pattern {
     const pattern = this.pattern(text);
     if (pattern.kind === 'glob') return text.includes('/') ? pattern : globPattern(this.folder, `**/${text}`);
-    // Whether the path is there today must not change the Makefile.
+    // The name decides between file and folder, so the Makefile is the same whether or not the path exists.
     return literalPattern(pattern.base, languageOf(text) ? 'file' : 'folder');
   }
 
@@ -45,7 +45,7 @@ export class PathFinder {
     const named = new RegExp(`^${pattern.expression}$`);
     return {
       pattern,
-      files: listing.files.filter((file) => matches(pattern, file) && !EDITOR_DROPPING.test(file)),
+      files: listing.files.filter((file) => matches(pattern, file) && !EDITOR_BACKUP.test(file)),
       folders: pattern.kind === 'folder' ? [pattern.base] : listing.folders.filter((folder) => named.test(folder)),
     };
   }

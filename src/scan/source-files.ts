@@ -5,14 +5,14 @@ import { fileScopeOf, type FileScope } from './c-definitions.ts';
 import { codeOf, preprocess, type Macro, type Preprocessed } from './c-preprocess.ts';
 import { C_EXTENSIONS, cLanguageOf, decodeSource, withoutCommentsAndStrings } from './c-text.ts';
 
-export interface Reading extends Preprocessed, FileScope {
+export interface ParsedSource extends Preprocessed, FileScope {
   path: string;
   text: string;
   code: string;
 }
 
-/** What a source may have: main(), an #include of another source, or the assembler's `.incbin`. */
-interface Glance {
+/** What a plain text search suggests a source has: main(), an #include of another source, or `.incbin`. */
+interface QuickScan {
   main: boolean;
   includes: boolean;
   embeds: boolean;
@@ -24,27 +24,27 @@ const SOURCE_INCLUDE = new RegExp(`\\.(?:${C_EXTENSIONS.join('|').replaceAll('+'
 /** Reads each file once, and keeps the text of the few that are worth a closer look. */
 export class SourceFiles {
   private buffer = Buffer.allocUnsafe(1 << 16);
-  private readonly glances = new Map<string, Glance>();
-  private readonly readings = new Map<string, Reading | undefined>();
+  private readonly quickScans = new Map<string, QuickScan>();
+  private readonly parsedSources = new Map<string, ParsedSource | undefined>();
 
   constructor(private readonly root: string) {}
 
-  glance(path: string) {
-    let glance = this.glances.get(path);
-    if (!glance) {
+  quickScan(path: string) {
+    let quickScan = this.quickScans.get(path);
+    if (!quickScan) {
       const bytes = cLanguageOf(path) && this.bytes(path);
       const raw = bytes?.toString('latin1') ?? '';
-      glance = { main: /\bmain\s*\(/.test(raw), includes: SOURCE_INCLUDE.test(raw), embeds: /incbin/i.test(raw) };
-      if (bytes && (glance.main || glance.includes)) glance.text = decodeSource(bytes);
-      this.glances.set(path, glance);
+      quickScan = { main: /\bmain\s*\(/.test(raw), includes: SOURCE_INCLUDE.test(raw), embeds: /incbin/i.test(raw) };
+      if (bytes && (quickScan.main || quickScan.includes)) quickScan.text = decodeSource(bytes);
+      this.quickScans.set(path, quickScan);
     }
-    return glance;
+    return quickScan;
   }
 
-  read(path: string, defines: string[]): Reading | undefined {
+  read(path: string, defines: string[]): ParsedSource | undefined {
     const key = [path, ...defines].join('\0');
-    if (!this.readings.has(key)) this.readings.set(key, this.parse(path, defines));
-    return this.readings.get(key);
+    if (!this.parsedSources.has(key)) this.parsedSources.set(key, this.parse(path, defines));
+    return this.parsedSources.get(key);
   }
 
   isFile(path: string): boolean {
@@ -55,8 +55,8 @@ export class SourceFiles {
     }
   }
 
-  private parse(path: string, defines: string[]): Reading | undefined {
-    const kept = this.glances.get(path)?.text;
+  private parse(path: string, defines: string[]): ParsedSource | undefined {
+    const kept = this.quickScans.get(path)?.text;
     const bytes = kept === undefined ? this.bytes(path) : undefined;
     const text = bytes ? decodeSource(bytes) : kept;
     if (text === undefined) return undefined;
@@ -70,7 +70,7 @@ export class SourceFiles {
     return { path, text, code, ...file, ...fileScopeOf(codeOf(code, file.spans)) };
   }
 
-  /** Valid until the next call. */
+  /** The result shares one buffer, which the next call overwrites. */
   private bytes(path: string): Buffer | undefined {
     let descriptor: number | undefined;
     try {

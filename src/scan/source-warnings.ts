@@ -7,10 +7,10 @@ import { isSurelyExternalFunction, mainIn, type Definition } from './c-definitio
 import { codeOf } from './c-preprocess.ts';
 import { isStandardHeader } from './c-standard-headers.ts';
 import { cLanguageOf } from './c-text.ts';
-import type { Reading, SourceFiles } from './source-files.ts';
+import type { ParsedSource, SourceFiles } from './source-files.ts';
 
-/** One linked output. */
-export interface SourceUnit {
+/** A program or library, with what the warnings need to know of it. */
+export interface LinkedOutput {
   name: string;
   place: Place;
   needsMain: boolean;
@@ -29,49 +29,50 @@ type Warning = Diagnostic & { name: WarningName };
 const ENTRY_POINT = /\b(?:w?main|_tmain|w?WinMain|_start|asm|__asm__)\b|##/;
 const HEADER_FOLDERS = ['.', 'include', 'inc', 'includes', 'src'];
 
-export function sourceWarnings(files: SourceFiles, units: SourceUnit[]): Warning[] {
-  return units.flatMap((unit) => [...mainWarnings(unit, files), ...includedSources(unit, files)]);
+export function sourceWarnings(files: SourceFiles, outputs: LinkedOutput[]): Warning[] {
+  return outputs.flatMap((output) => [...mainWarnings(output, files), ...includedSources(output, files)]);
 }
 
-function mainWarnings(unit: SourceUnit, files: SourceFiles): Warning[] {
-  if (!unit.needsMain || unit.defines.some((define) => /\bmain\b/.test(define))) return [];
-  const candidates = unit.sources.filter((path) => files.glance(path).main);
-  const [first, ...others] = candidates.length > 1 ? candidates.flatMap((path) => certainMain(path, unit, files)) : [];
+function mainWarnings(output: LinkedOutput, files: SourceFiles): Warning[] {
+  if (!output.needsMain || output.defines.some((define) => /\bmain\b/.test(define))) return [];
+  const candidates = output.sources.filter((path) => files.quickScan(path).main);
+  const [first, ...others] =
+    candidates.length > 1 ? candidates.flatMap((path) => certainMain(path, output, files)) : [];
   if (first && others.length > 0) {
     const more = others.length > 1 ? ` and ${others.length - 1} more` : '';
     return [
       {
         name: 'two-mains',
         severity: 'warning',
-        message: `'${unit.name}' has more than one main(): in ${first.file}, ${others[0]?.file}${more}`,
-        place: unit.place,
+        message: `'${output.name}' has more than one main(): in ${first.file}, ${others[0]?.file}${more}`,
+        place: output.place,
         related: [first, ...others].slice(0, 4).map((place) => ({ message: 'main() is defined here', place })),
         hint: 'put all but one under `exclude`, or set `each: file` or `each: directory` to get a program for each',
       },
     ];
   }
-  if (unit.mayGetMainElsewhere || unit.sources.length === 0) return [];
-  if (candidates.some((path) => looksLikeMain(files.glance(path).text))) return [];
-  if (mayHaveMain([...candidates, ...unit.sources, ...unit.linkedSources], files)) return [];
+  if (output.mayGetMainElsewhere || output.sources.length === 0) return [];
+  if (candidates.some((path) => looksLikeMain(files.quickScan(path).text))) return [];
+  if (mayHaveMain([...candidates, ...output.sources, ...output.linkedSources], files)) return [];
   return [
     {
       name: 'no-main',
       severity: 'warning',
-      message: `'${unit.name}' is a program, but none of its sources defines main()`,
-      place: unit.place,
+      message: `'${output.name}' is a program, but none of its sources defines main()`,
+      place: output.place,
       hint: 'add the file with main() to `sources`, or use `type: static` for a library',
     },
   ];
 }
 
-/** Spares the usual program a closer look. A wrong yes only costs a warning. */
+/** A cheap test that saves parsing most programs. A false yes only means that a warning is missed. */
 function looksLikeMain(text = ''): boolean {
   const at = text.search(/^(?:int )?main\b/m);
   return at !== -1 && text.lastIndexOf('/*', at) <= text.lastIndexOf('*/', at) && !text.includes('#if 0');
 }
 
-function certainMain(path: string, unit: SourceUnit, files: SourceFiles): Place[] {
-  const file = files.read(path, unit.defines);
+function certainMain(path: string, output: LinkedOutput, files: SourceFiles): Place[] {
+  const file = files.read(path, output.defines);
   const main = file && mainIn(file);
   if (!main?.external || !file || !isCertain(main, file) || file.defined.includes('main')) return [];
   // A macro may open a namespace, or make this one weak.
@@ -79,7 +80,7 @@ function certainMain(path: string, unit: SourceUnit, files: SourceFiles): Place[
   return [placeAt(path, file.text, main.offset, 'main'.length)];
 }
 
-function isCertain({ offset }: Definition, file: Reading): boolean {
+function isCertain({ offset }: Definition, file: ParsedSource): boolean {
   return file.balanced && file.spans.some(({ start, end, certain }) => certain && start <= offset && offset < end);
 }
 
@@ -114,26 +115,26 @@ function headersFor(name: string, includer: string, files: SourceFiles): string[
   }
 }
 
-function includedSources(unit: SourceUnit, files: SourceFiles): Warning[] {
-  if (unit.sources.length < 2) return [];
+function includedSources(output: LinkedOutput, files: SourceFiles): Warning[] {
+  if (output.sources.length < 2) return [];
   const warnings: Warning[] = [];
-  for (const path of unit.sources) {
-    const file = files.glance(path).includes ? files.read(path, unit.defines) : undefined;
+  for (const path of output.sources) {
+    const file = files.quickScan(path).includes ? files.read(path, output.defines) : undefined;
     for (const { name, quoted, offset, active, certain, definedBefore } of file?.includes ?? []) {
       // After a #define, the included text may mean something else: a part of the file, or other names.
       if (!file || !active || !certain || definedBefore > 0 || !cLanguageOf(name)) continue;
       const beside = posix.join(posix.dirname(path), name);
       const isBeside = quoted && files.isFile(beside);
-      const [included, ...rivals] = unit.sources.filter((source) =>
+      const [included, ...namesakes] = output.sources.filter((source) =>
         isBeside ? source === beside : `/${source}`.endsWith(`/${name}`),
       );
-      const part = included && included !== path && rivals.length === 0 && files.read(included, unit.defines);
+      const part = included && included !== path && namesakes.length === 0 && files.read(included, output.defines);
       const clash = part && part.definitions.find((definition) => surelyClashes(definition, part));
       if (!part || !clash) continue;
       warnings.push({
         name: 'included-source',
         severity: 'warning',
-        message: `'${unit.name}' compiles ${part.path} twice: by itself, and included in ${path}`,
+        message: `'${output.name}' compiles ${part.path} twice: by itself, and included in ${path}`,
         place: placeAt(path, file.text, offset, name.length + 2),
         related: [
           {
@@ -148,6 +149,6 @@ function includedSources(unit: SourceUnit, files: SourceFiles): Warning[] {
   return warnings;
 }
 
-function surelyClashes(definition: Definition, file: Reading): boolean {
+function surelyClashes(definition: Definition, file: ParsedSource): boolean {
   return isSurelyExternalFunction(definition) && !file.defined.includes(definition.name) && isCertain(definition, file);
 }

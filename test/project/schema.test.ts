@@ -4,7 +4,7 @@ import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { currentPage, PAGE } from '../../scripts/key-reference.js';
-import { LIMITS, spelled } from '../../src/project/limits.ts';
+import { LIMITS, withCommas } from '../../src/project/limits.ts';
 import { WARNING_NAMES } from '../../src/project/model.ts';
 import { TARGET_TYPE_NAMES } from '../../src/target-types.ts';
 import { EXAMPLES, projectFilesOf } from '../support/manual.ts';
@@ -76,7 +76,7 @@ test('the key reference is current: `npm run docs` rewrites it', async () => {
   expect(page).toBe(await currentPage());
   const limits = page.slice(page.indexOf('## Limits'));
   for (const limit of Object.values({ ...LIMITS, bytes: LIMITS.bytes >> 20 }))
-    expect(limits).toContain(` ${spelled(limit)} `);
+    expect(limits).toContain(` ${withCommas(limit)} `);
 });
 
 test('gen-make schema prints it', async () => {

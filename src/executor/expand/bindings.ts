@@ -33,7 +33,7 @@ export class Bindings {
     return goesOn;
   }
 
-  /** The arguments of an enclosing call are hidden, where this one has fewer. */
+  /** If an enclosing call has more arguments than this one, the extra ones are bound to empty text. */
   bindArguments(args: string[]): HiddenArguments {
     const { table, argumentCounts } = this;
     const count = Math.max(args.length, argumentCounts[argumentCounts.length - 1]!);

@@ -45,7 +45,7 @@ interface Frame {
   location: Location | undefined;
   /** Set in a $(call), which may reach the same variable again. */
   hidden: HiddenArguments | undefined;
-  /** The arguments of the variable's call around this one. */
+  /** The arguments of the enclosing $(call) of the same variable. */
   outerArguments: string[] | undefined;
   /** The sum of `growthOf` over the open calls. */
   growth: number;
@@ -96,7 +96,7 @@ export class Expander {
     try {
       return this.run(program);
     } catch (error) {
-      // $(eval) has used up the stack, or a string has doubled until it can't.
+      // Nested $(eval) has overflowed the stack, or a string has grown past Node's limit.
       throw error instanceof RangeError && this.frames.length > 0 ? this.endless() : error;
     }
   }
@@ -329,7 +329,7 @@ export class Expander {
   }
 }
 
-/** The length of a recursive call's arguments, if they have only grown. One that shrinks is a list being worked off. */
+/** Detects runaway recursion: the arguments' length if none has shrunk. One that shrinks is a list being consumed. */
 function growthOf(args: string[], before: string[]): number {
   let size = 0;
   let hasGrown = false;

@@ -3,7 +3,7 @@
 import { trimEnd, trimStart } from '../text/words.ts';
 import type { Expression } from './syntax.ts';
 
-/** Each step works on the text that is being gathered. An argument is gathered apart, between `open` and its user. */
+/** Each step appends to a buffer. `open` starts a new buffer for an argument, which a later step consumes. */
 export const enum Action {
   /** Adds `text`. */
   text,

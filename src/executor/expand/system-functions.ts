@@ -24,7 +24,7 @@ export function shellOutput(command: string, expander: Expander, drop: 'all' | '
   expander.globals.set('.SHELLSTATUS', String(result.status), 'override');
   const output = result.output.split('\0', 1)[0]!;
   if (result.status === NOT_RUNNABLE) {
-    // What a command that wasn't found has printed is a complaint, not a value.
+    // If the command wasn't found, its output is an error message, not a value.
     reporter.write(STDERR, output);
     return '';
   }

@@ -14,7 +14,7 @@ import type { Reporter } from '../reporter.ts';
 import type { Environment } from '../system/command.ts';
 import { Directories } from '../system/disk.ts';
 import { withoutDotSlash } from '../system/names.ts';
-import { TimeScout } from '../system/time-scout.ts';
+import { MtimePrefetcher } from '../system/mtime-prefetcher.ts';
 import { words } from '../text/words.ts';
 import { parseAssignment } from './definition.ts';
 import { predefineVariables, removeBuiltInVariables, STANDARD_INCLUDE_DIRECTORIES } from './predefined.ts';
@@ -30,15 +30,15 @@ export interface Invocation {
   level: number;
   /** The makefile of `-f -`, which can be read only once. */
   standardInput?: string;
-  /** That of the latest reading. It is kept here to be closed even if the reading fails. */
-  scout?: TimeScout;
+  /** The prefetcher of the latest reading, kept here so that it is closed even if the reading fails. */
+  prefetcher?: MtimePrefetcher;
 }
 
 export interface Loaded {
   graph: Graph;
   expander: Expander;
   makefiles: Makefile[];
-  scout: TimeScout;
+  prefetcher: MtimePrefetcher;
   /** With what the makefiles added to MAKEFLAGS. */
   options: Options;
 }
@@ -56,10 +56,10 @@ export function load(invocation: Invocation, restarts: number): Loaded {
     evaluate: (text) => reader.evaluate(text),
   });
   const folders = [...options.includeDirectories, ...STANDARD_INCLUDE_DIRECTORIES];
-  const scout = new TimeScout(graph.targets.all, expander.surroundings.directories);
-  invocation.scout?.close();
-  invocation.scout = scout;
-  const reader: Reader = new Reader(graph, expander, folders, scout);
+  const prefetcher = new MtimePrefetcher(graph.targets.all, expander.surroundings.directories);
+  invocation.prefetcher?.close();
+  invocation.prefetcher = prefetcher;
+  const reader: Reader = new Reader(graph, expander, folders, prefetcher);
   const builtInRules = !options.noBuiltInRules;
   if (builtInRules) graph.suffixes = BUILT_IN_SUFFIXES;
   predefineVariables(expander, options, level, restarts);
@@ -74,7 +74,7 @@ export function load(invocation: Invocation, restarts: number): Loaded {
 
   adoptMakeflags(options, graph, expander);
   completeGraph(graph, expander, builtInRules);
-  return { graph, expander, makefiles: reader.makefiles, scout, options };
+  return { graph, expander, makefiles: reader.makefiles, prefetcher, options };
 }
 
 function readMainMakefiles(reader: Reader, invocation: Invocation, { surroundings }: Expander): void {
@@ -92,7 +92,7 @@ function readMainMakefiles(reader: Reader, invocation: Invocation, { surrounding
     if (problem) surroundings.reporter.warn(`${name}: ${problem}`);
   }
   if (names.length > 0) return;
-  // A rule may yet make one.
+  // Having no makefile isn't an error yet, since a rule may still make one.
   for (const name of DEFAULT_MAKEFILES)
     reader.makefiles.push({ name, optional: true, includedAt: undefined, problem: 'absent' });
 }

@@ -7,7 +7,7 @@ import { addRule, type Rule } from '../targets/rules.ts';
 import { variablesOf } from '../targets/target-context.ts';
 import { readFile } from '../system/disk.ts';
 import { withoutDotSlash } from '../system/names.ts';
-import type { TimeScout } from '../system/time-scout.ts';
+import type { MtimePrefetcher } from '../system/mtime-prefetcher.ts';
 import { parsePattern } from '../text/pattern.ts';
 import { splitFirstWord, trim, trimEnd, words } from '../text/words.ts';
 import { CONDITIONAL_WORDS, Conditionals } from './conditionals.ts';
@@ -64,7 +64,7 @@ export class Reader {
     private readonly graph: Graph,
     private readonly expander: Expander,
     private readonly includeDirectories: string[],
-    private readonly scout: TimeScout,
+    private readonly prefetcher: MtimePrefetcher,
   ) {
     const keywords = [...CONDITIONAL_WORDS, ...DEFINITION_WORDS, ...this.directives.keys()];
     this.dependencyLines = new DependencyLines(graph.targets, keywords);
@@ -81,7 +81,7 @@ export class Reader {
       const hint = 'it includes itself, perhaps by way of another';
       throw new MakeError(`'${name}' is included without end`, expander.location, hint);
     }
-    this.scout.expect(text.length);
+    this.prefetcher.expect(text.length);
     const file = makefile.name;
     const list = expander.globals.get('MAKEFILE_LIST');
     expander.globals.set('MAKEFILE_LIST', list?.value ? `${list.value} ${file}` : file, 'file', list?.recursive);
@@ -129,13 +129,13 @@ export class Reader {
     const lines = new Lines(text);
     const conditionals = new Conditionals(expander);
     const source: Source = { lines, locate, conditionals, rule: undefined, dependencies: undefined };
-    // A command may change any file, so times that were asked for ahead of one would go to waste.
+    // A command may change any file, so file times that were prefetched before it would go to waste.
     const lastCommand = text.includes('$(shell ') ? text.lastIndexOf('$(shell ') : -1;
     for (let line = lines.next(); line !== undefined; line = lines.next()) {
       if (line === '') continue;
       expander.location = locate(lines.number);
       this.readLine(line, source);
-      if (lines.offset > lastCommand) this.scout.catchUp();
+      if (lines.offset > lastCommand) this.prefetcher.catchUp();
     }
     conditionals.checkClosed(locate(lines.number + 1));
     this.endRule(source);

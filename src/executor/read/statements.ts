@@ -1,4 +1,4 @@
-// What can be told of a line before anything in it is expanded.
+// Classifies a line before anything in it is expanded.
 import { splitFirstWord } from '../text/words.ts';
 import { parseDefinition, type Definition } from './definition.ts';
 import { joinContinued, withoutComment } from './lines.ts';

@@ -13,13 +13,13 @@ export interface Channel {
   receiver: Writer;
   /** Delivers all that has been written so far. */
   drain(): Promise<void> | void;
-  /** What a recipe has left running is still heard afterwards. `isInUse` tells whether it writes to a device. */
+  /** A recipe's background process can still print afterwards. `isInUse` tells whether one has a terminal open. */
   close(isInUse: (device: string) => boolean): void;
 }
 
 const PIPES_AT_ONCE = 8;
 const END_MARK = '\0gen-make: end of output\0';
-const TERMINAL_PATIENCE_MS = 2000;
+const TERMINAL_TIMEOUT_MS = 2000;
 
 export class Channels {
   private readonly all: Channel[] = [];
@@ -29,7 +29,7 @@ export class Channels {
   /** Given the terminal's width, channels are pseudo-terminals, so that tools keep their colours. */
   constructor(
     private columns: number | undefined,
-    private readonly stray: Writer,
+    private readonly backgroundWriter: Writer,
   ) {}
 
   async take(receiver: Writer): Promise<Channel | undefined> {
@@ -38,9 +38,9 @@ export class Channels {
     return channel;
   }
 
-  give(channel: Channel): void {
+  release(channel: Channel): void {
     // A process that a recipe left in the background may still write.
-    channel.receiver = this.stray;
+    channel.receiver = this.backgroundWriter;
     this.free.push(channel);
   }
 
@@ -124,7 +124,7 @@ async function openPseudoTerminal(columns: number): Promise<Channel | undefined>
   const device = await new Promise<string | undefined>((resolve) => {
     relay.on('error', () => resolve(undefined)).on('exit', () => resolve(undefined));
     relay.stdout.once('data', (text: string) => resolve(/^(\/dev\/\S+)\r?\n$/.exec(text)?.[1]));
-    setTimeout(() => resolve(undefined), TERMINAL_PATIENCE_MS).unref();
+    setTimeout(() => resolve(undefined), TERMINAL_TIMEOUT_MS).unref();
   });
   if (device === undefined) return void stopRelay('now');
 

@@ -4,8 +4,8 @@ import type { Reporter, Writer } from '../reporter.ts';
 import { Channels, type Channel } from './channel.ts';
 import { Progress } from './progress.ts';
 
-/** A server or a watcher never ends, and must still be heard. */
-const LONGEST_HOLD_MS = 10_000;
+/** Held output is shown after this long, since a server or a watcher never ends. */
+const MAX_HOLD_MS = 10_000;
 
 export class Console {
   readonly progress: Progress | undefined;
@@ -99,14 +99,14 @@ export class JobOutput {
   release(): void {
     this.held = false;
     if (this.timer) this.takeScreen();
-    // With nothing from the command itself yet, its message can wait, and the progress line can stay.
+    // Until the command prints something itself, its echoed line can wait and the progress line can stay.
     if (this.usesScreen) this.flush();
   }
 
   end(): void {
     clearTimeout(this.timer);
     this.flush();
-    if (this.channel) this.console.channels.give(this.channel);
+    if (this.channel) this.console.channels.release(this.channel);
   }
 
   private readonly receive: Writer = (stream, bytes) => {
@@ -115,7 +115,7 @@ export class JobOutput {
     if (!this.held) this.takeScreen();
     this.write(stream, bytes);
     const { outputSync } = this.console;
-    this.timer ??= setTimeout(() => outputSync ?? this.release(), LONGEST_HOLD_MS);
+    this.timer ??= setTimeout(() => outputSync ?? this.release(), MAX_HOLD_MS);
   };
 
   private takeScreen(): void {

@@ -4,17 +4,17 @@ import type { ChildProcess } from 'node:child_process';
 import { DEFAULT_SHELL, type Environment } from '../system/command.ts';
 import { childDescriptors, LAST_SHELL_DESCRIPTOR, spareDescriptors, HANGUP_IS_IGNORED } from '../system/inheritance.ts';
 import { childProcess, os } from '../system/lazy-modules.ts';
-import { canRunUnderShell, NOT_RUNNABLE, PASSABLE, SHELLS_OWN, type Ending } from '../system/spawn.ts';
+import { canRunUnderShell, NOT_RUNNABLE, PASSABLE_VARIABLE, SET_BY_SHELL, type Ending } from '../system/spawn.ts';
 import { quoteForShell } from '../text/words.ts';
 
 /** A launcher keeps its commands' standard input, output and error on these descriptors. */
 const STREAMS = spareDescriptors(3);
 const REDIRECTIONS = STREAMS.map((number, index) => `${['<', '>', '2>'][index]}&${number} ${number}>&-`).join(' ');
-/** After a command's death the shell says so, unless SIGINT or SIGPIPE caused it. For those the status must do. */
+/** The shell prints a message when a signal kills a command, but for SIGINT and SIGPIPE. These are their statuses. */
 const UNANNOUNCED_STATUSES = [130, 141];
 
 export function canLaunch(argv: string[], environment: Environment): boolean {
-  for (const name of environment.keys()) if (!PASSABLE.test(name)) return false;
+  for (const name of environment.keys()) if (!PASSABLE_VARIABLE.test(name)) return false;
   return STREAMS.at(-1)! <= LAST_SHELL_DESCRIPTOR && canRunUnderShell(argv, environment);
 }
 
@@ -24,7 +24,7 @@ export class Launcher {
   private readonly ended: Promise<unknown>;
   private environment: Environment = new Map();
   private reply = '';
-  private settle: ((ending: Ending) => void) | undefined;
+  private resolveEnding: ((ending: Ending) => void) | undefined;
 
   /** The shell reads commands on 0 and answers on 1. */
   constructor(output: [number, number]) {
@@ -33,14 +33,14 @@ export class Launcher {
     this.ended = new Promise((resolve) => this.shell.on('error', resolve).on('exit', resolve));
     const lost = (ending: Ending) => {
       this.alive = false;
-      this.settle?.(ending);
+      this.resolveEnding?.(ending);
     };
     this.shell.on('error', (error) => lost({ status: NOT_RUNNABLE, problem: error.message }));
     this.shell.on('exit', (status, signal) => lost({ status: status || 1, signal: signal ?? undefined }));
     this.shell.stdin!.on('error', () => {});
     this.shell.stdout!.on('data', (data: Buffer) => this.receive(data.toString('latin1')));
     // The shell outlives a signal, to report how the command took it.
-    this.send(`exec 2>&1; trap : INT TERM HUP QUIT; unset ${SHELLS_OWN.join(' ')}`);
+    this.send(`exec 2>&1; trap : INT TERM HUP QUIT; unset ${SET_BY_SHELL.join(' ')}`);
     if (HANGUP_IS_IGNORED) this.send("trap '' HUP");
   }
 
@@ -48,7 +48,7 @@ export class Launcher {
     // `exec` gets past the built-ins, and the subshell keeps the shell's report of a death apart from the command's stderr.
     const command = `(exec ${argv.map(quoteForShell).join(' ')} ${REDIRECTIONS})`;
     this.send(`${this.changesTo(environment)}${command}; echo "=$?"`);
-    return new Promise((settle) => (this.settle = settle));
+    return new Promise((resolveEnding) => (this.resolveEnding = resolveEnding));
   }
 
   async close(): Promise<void> {
@@ -80,6 +80,6 @@ export class Launcher {
     const signalled = match.index > 0 || UNANNOUNCED_STATUSES.includes(status);
     const names = signalled ? Object.entries(os().constants.signals) : [];
     const signal = names.find(([, number]) => number === status - 128)?.[0] as NodeJS.Signals | undefined;
-    this.settle?.({ status, signal });
+    this.resolveEnding?.({ status, signal });
   }
 }

@@ -1,5 +1,5 @@
-// Finds the processes that make's children have started. They share make's process group, which the terminal needs, and so
-// may whatever started make: the group as a whole can't be signalled.
+// Finds the processes that make's children have started. They must stay in make's process group to use the terminal.
+// Whatever started make may be in that group too, so they are signalled one by one.
 import { childProcess } from '../system/lazy-modules.ts';
 import { processIds, readProc } from '../system/proc.ts';
 
@@ -36,7 +36,7 @@ function rowsFromPs(): string[][] {
   return (stdout ?? '').split('\n').map((line) => line.trim().split(/\s+/));
 }
 
-/** With the roots themselves. */
+/** The result includes the roots. */
 export function descendants(roots: Iterable<number>, table: ProcessTable): Set<number> {
   const found = new Set(roots);
   for (const ancestor of found) for (const [pid, { parent }] of table) if (parent === ancestor) found.add(pid);
@@ -44,8 +44,8 @@ export function descendants(roots: Iterable<number>, table: ProcessTable): Set<n
 }
 
 /**
- * What recipes put in the background, whose shells have gone. On Linux they can be told by make's group and a recipe's
- * environment, provided that the group is this command's own and make is no other make's child.
+ * Background processes whose recipe has ended. On Linux they are those in make's process group that have MAKELEVEL set.
+ * That holds only for a top-level make with a group of its own, so any other finds none.
  */
 export function orphans(table: ProcessTable): number[] {
   const self = table.get(process.pid);

@@ -23,7 +23,7 @@ const COMMANDS_BEFORE_LAUNCHERS = 20;
 /** How long a child may take over a signal before it is killed. A sub-make has children of its own to wait for. */
 const GRACE_MS = 2000;
 const SUB_MAKE_GRACE_MS = 10_000;
-const SWEEP_MS = 20;
+const EXIT_POLL_MS = 20;
 
 export class Processes {
   /** `over` settles when every child has gone. */
@@ -88,7 +88,8 @@ export class Processes {
 
   private async stopChildren(signal: NodeJS.Signals): Promise<void> {
     // A debugger or an interpreter at the terminal has had this Ctrl-C already, and may carry on after it.
-    const spared = () => signal === 'SIGINT' && [...this.running.values()].some((command) => command.interactive);
+    const isLeftToTerminal = () =>
+      signal === 'SIGINT' && [...this.running.values()].some((command) => command.interactive);
     const launchers = new Set(this.launchers.map((launcher) => launcher.shell.pid));
     const signalled = new Set<number>();
     let family = new Set<number>();
@@ -96,20 +97,23 @@ export class Processes {
     let killedAt = Infinity;
     for (;;) {
       const table = listProcesses();
-      const strays = orphans(table);
-      family = descendants([...this.running.keys(), ...strays, ...[...family].filter((pid) => table.has(pid))], table);
-      const victims = [...family].filter((pid) => !launchers.has(pid));
-      if (this.running.size === 0 && (victims.length === 0 || Date.now() > killedAt + GRACE_MS)) return;
-      if (spared()) since = Date.now();
+      const orphaned = orphans(table);
+      family = descendants(
+        [...this.running.keys(), ...orphaned, ...[...family].filter((pid) => table.has(pid))],
+        table,
+      );
+      const toStop = [...family].filter((pid) => !launchers.has(pid));
+      if (this.running.size === 0 && (toStop.length === 0 || Date.now() > killedAt + GRACE_MS)) return;
+      if (isLeftToTerminal()) since = Date.now();
       const grace = [...this.running.values()].some((command) => command.recursive) ? SUB_MAKE_GRACE_MS : GRACE_MS;
       if (Date.now() > since + grace) killedAt = Math.min(killedAt, Date.now());
-      for (const pid of spared() ? [] : victims) {
+      for (const pid of isLeftToTerminal() ? [] : toStop) {
         if (killedAt !== Infinity) sendSignal(pid, 'SIGKILL');
         // A shell has its background jobs ignore SIGINT.
-        else if (!signalled.has(pid)) sendSignal(pid, strays.includes(pid) ? 'SIGTERM' : signal);
+        else if (!signalled.has(pid)) sendSignal(pid, orphaned.includes(pid) ? 'SIGTERM' : signal);
         signalled.add(pid);
       }
-      await new Promise((resolve) => setTimeout(resolve, spared() ? 10 * SWEEP_MS : SWEEP_MS));
+      await new Promise((resolve) => setTimeout(resolve, isLeftToTerminal() ? 10 * EXIT_POLL_MS : EXIT_POLL_MS));
     }
   }
 }

@@ -4,8 +4,8 @@ import fs from 'node:fs';
 import { net, os } from '../system/lazy-modules.ts';
 import { isSameFile, openPipes, readAvailable, type Pipe } from './pipes.ts';
 
-const TOKEN = 43;
-const MOST_TOKENS = 4096;
+const TOKEN = '+'.charCodeAt(0);
+const MAX_TOKENS = 4096;
 const TOKEN_POLL_MS = 5;
 const LOAD_POLL_MS = 250;
 
@@ -80,7 +80,7 @@ export class Slots {
     this.pipe = pipe;
     this.closePipe = () => [pipe.reader, pipe.blockingReader, pipe.writer].forEach((each) => fs.closeSync(each));
     while (this.tokens.length < this.used - 1) this.tokens.push(TOKEN);
-    fs.writeSync(pipe.writer, Buffer.alloc(Math.min(this.limit - this.used, MOST_TOKENS), TOKEN));
+    fs.writeSync(pipe.writer, Buffer.alloc(Math.min(this.limit - this.used, MAX_TOKENS), TOKEN));
   }
 
   private connect(address: string): boolean {

@@ -1,4 +1,4 @@
-// Brings goals up to date: joins the walk to the runner, and says what came of it.
+// Brings goals up to date: runs the recipes that the walk over the graph asks for, and reports the outcome.
 import fs from 'node:fs';
 import { describeSystemError, errorCode, MakeError } from '../errors.ts';
 import { ImplicitRules } from '../targets/implicit.ts';
@@ -29,7 +29,7 @@ export class Build {
   private readonly implicit: ImplicitRules;
   private readonly reporter: Reporter;
   private readonly madeIntermediates: Target[] = [];
-  /** What failed in silence for an optional makefile. If a goal needs it too, it is tried again aloud. */
+  /** Whether a target failed silently for an `-include`. A goal that needs it tries again, and reports the error. */
   private failedQuietly = false;
   private scheduler!: Scheduler;
   private crash: { error: unknown } | undefined;
@@ -40,14 +40,14 @@ export class Build {
   ) {
     const { graph, expander, options } = loaded;
     this.reporter = expander.surroundings.reporter;
-    this.files = new Files(graph, expander, loaded.scout);
+    this.files = new Files(graph, expander, loaded.prefetcher);
     this.implicit = new ImplicitRules(graph, expander);
     for (const name of options.oldFiles) {
       Object.assign(graph.target(withoutDotSlash(name)), { time: VERY_OLD, progress: 'done' });
     }
   }
 
-  /** `announce` asks for a word on each goal that needed nothing. */
+  /** With `announce`, a goal that ran no command gets "Nothing to be done" or "is up to date". */
   async update(goals: Goal[], { announce = false, alwaysMake = this.loaded.options.alwaysMake } = {}): Promise<void> {
     const { graph, options } = this.loaded;
     const { runner, implicit } = this;
@@ -112,7 +112,7 @@ export class Build {
     for (const goal of goals) {
       const { target } = goal;
       if (target.progress === 'new') target.parent = undefined;
-      if (target.progress === 'new' && !walk.settle(target)) yield walk.visit(target, goal);
+      if (target.progress === 'new' && !walk.finishIfCurrent(target)) yield walk.visit(target, goal);
       if (target.progress === 'failed' && !goal.optional && this.failedQuietly && !this.status)
         this.noRule(target, goal);
       if (announce) yield this.announce(goal);
@@ -131,7 +131,7 @@ export class Build {
   private async remake(target: Target, reason: string, goal: Goal, alone: boolean): Promise<void> {
     const { files, loaded, runner } = this;
     const newer = () =>
-      target.listPrerequisites().filter((each) => loaded.options.alwaysMake || files.supersedes(each, target));
+      target.listPrerequisites().filter((each) => loaded.options.alwaysMake || files.outdates(each, target));
     const members = target.group?.members ?? [target];
     for (const member of members)
       if (member.isIntermediate && files.timeOf(member) === MISSING) this.madeIntermediates.push(member);
@@ -139,7 +139,7 @@ export class Build {
     const outcome = await new RecipeRun({ target, goal, reason, newer, alone }, loaded, runner).run();
     const succeeded = outcome === 'made' || outcome === 'pretended';
     for (const member of members) {
-      // A member that the walk is in the middle of finds out for itself.
+      // A group member that the walk is still visiting is finished by that visit.
       if (member !== target && member.progress !== 'new') continue;
       member.marks |= Mark.remade;
       member.time = outcome === 'pretended' && !member.is(Mark.phony) ? VERY_NEW : undefined;

@@ -4,7 +4,7 @@ import type { Graph } from '../targets/graph.ts';
 import { Mark, type Target } from '../targets/target.ts';
 import { hasEntry, isNewerByNanoseconds, MISSING, modificationTime } from '../system/disk.ts';
 import { PROCESSOR } from '../system/processor.ts';
-import type { TimeScout } from '../system/time-scout.ts';
+import type { MtimePrefetcher } from '../system/mtime-prefetcher.ts';
 import { fillPattern, parsePattern } from '../text/pattern.ts';
 import { words } from '../text/words.ts';
 
@@ -22,7 +22,7 @@ export class Files {
   constructor(
     private readonly graph: Graph,
     private readonly expander: Expander,
-    private readonly scout: TimeScout,
+    private readonly prefetcher: MtimePrefetcher,
   ) {}
 
   timeOf(target: Target): number {
@@ -42,7 +42,7 @@ export class Files {
   }
 
   /** Whether a prerequisite makes a target out of date. */
-  supersedes(prerequisite: Target, target: Target): boolean {
+  outdates(prerequisite: Target, target: Target): boolean {
     const time = this.timeOf(prerequisite);
     let own = this.timeOf(target);
     if (target.is(Mark.lowResolution)) own = Math.floor(own / 1000) * 1000 + 999.999;
@@ -52,17 +52,17 @@ export class Files {
   /** An intermediate file that hasn't been made doesn't count, but what it is made from does. */
   private newerPrerequisite(owner: Target, target: Target): Target | undefined {
     const own = target.time!;
-    let behind: Set<Target> | undefined;
+    let intermediates: Set<Target> | undefined;
     let rest: Iterator<Target, undefined> | undefined;
-    for (let current: Target | undefined = owner; current; current = (rest ??= behind?.values())?.next().value) {
+    for (let current: Target | undefined = owner; current; current = (rest ??= intermediates?.values())?.next().value) {
       for (let list = 0; list < current.prerequisites.length; list++) {
         const { targets, orderOnly } = current.prerequisites[list]!;
         for (let index = 0; index < targets.length && !orderOnly; index++) {
           const prerequisite = targets[index]!;
           const time = this.timeOf(prerequisite);
-          const lookBehind = prerequisite.isIntermediate;
-          if (lookBehind) (behind ??= new Set()).add(prerequisite);
-          if (time === MISSING ? !lookBehind : time >= own && this.supersedes(prerequisite, target))
+          const { isIntermediate } = prerequisite;
+          if (isIntermediate) (intermediates ??= new Set()).add(prerequisite);
+          if (time === MISSING ? !isIntermediate : time >= own && this.outdates(prerequisite, target))
             return prerequisite;
         }
       }
@@ -73,7 +73,7 @@ export class Files {
   private locate(target: Target): number {
     if (target.is(Mark.phony)) return MISSING;
     const time =
-      (target.is(Mark.remade) ? undefined : this.scout.timeAt(target.index)) ?? modificationTime(target.path);
+      (target.is(Mark.remade) ? undefined : this.prefetcher.timeAt(target.index)) ?? modificationTime(target.path);
     if (time > this.now) this.noteFutureTime(target, time);
     if (time !== MISSING || target.is(Mark.remade)) return time;
 

@@ -37,7 +37,7 @@ export class Scheduler {
   private readonly jobs: Job[] = [];
   private readonly waiters = new Map<Target, Parked[]>();
   private draining = false;
-  private settle = () => {};
+  private resolveRun = () => {};
 
   constructor(
     private readonly slots: Slots,
@@ -46,8 +46,8 @@ export class Scheduler {
   ) {}
 
   run(task: Task): Promise<void> {
-    return new Promise((settle) => {
-      this.settle = settle;
+    return new Promise((resolveRun) => {
+      this.resolveRun = resolveRun;
       this.stack.push(task);
       this.advance();
     });
@@ -72,7 +72,7 @@ export class Scheduler {
   private readonly advance = (): void => {
     try {
       while (!this.stopped) {
-        // In parallel the walk stays one job ahead, to know whether a job will have company.
+        // In parallel the walk stays one job ahead, to know whether a job will run alone.
         while (!this.stopped && (this.serial ? !this.busy : this.jobs.length < 2) && this.step());
         if (this.stopped || this.jobs.length === 0 || !this.slots.acquire(this.advance)) break;
         this.start(this.jobs.shift()!);
@@ -81,7 +81,7 @@ export class Scheduler {
       this.events.error(error);
     }
     if (this.running === 1 && (this.stopped || this.jobs.length === 0)) this.events.onlyOneLeft();
-    if (this.running === 0) this.settle();
+    if (this.running === 0) this.resolveRun();
   };
 
   private start(job: Job): void {

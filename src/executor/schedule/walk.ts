@@ -21,7 +21,7 @@ export interface WalkEvents {
 export class Walk {
   /** What each waiting target waits for. */
   private readonly awaited = new Map<Target, Target[]>();
-  /** For each intermediate file that has been looked through: what was not yet made behind it. */
+  /** For each absent intermediate file that was visited: those of its prerequisites that were not yet made. */
   private readonly behind = new Map<Target, Target[]>();
 
   constructor(
@@ -33,8 +33,8 @@ export class Walk {
     private readonly events: WalkEvents,
   ) {}
 
-  /** Settles, without the cost of a task, a target that plainly needs nothing: a source, or an object that is current. */
-  settle(target: Target): boolean {
+  /** The fast path, which needs no task: marks a target done if it is a source, or plainly up to date. */
+  finishIfCurrent(target: Target): boolean {
     if (!target.recipe) return this.settleSource(target);
     if (target.group || this.options.alwaysMake || this.files.timeOf(target) === MISSING) return false;
     const lists = target.prerequisites;
@@ -130,7 +130,7 @@ export class Walk {
     }
   }
 
-  /** Visits the prerequisites. An absent intermediate one isn't made yet: it is only looked through. */
+  /** Visits the prerequisites. An absent intermediate one isn't made yet: only its own are visited. */
   private *reach(target: Target, goal: Goal, unfinished: Target[], intermediates?: Target[]): Task {
     for (const list of target.prerequisites) {
       const { targets } = list;
@@ -151,7 +151,7 @@ export class Walk {
             intermediates?.push(prerequisite);
             continue;
           }
-          if (!this.settle(prerequisite)) yield this.visit(prerequisite, goal);
+          if (!this.finishIfCurrent(prerequisite)) yield this.visit(prerequisite, goal);
         }
         if (prerequisite.progress !== 'done') unfinished.push(prerequisite);
         if (prerequisite.progress === 'failed' && !this.options.keepGoing) return;

@@ -17,7 +17,7 @@ const SHELL_WORDS = new Set(
     read readonly return set shift test times trap type ulimit umask unalias unset wait while`),
 );
 
-/** Which lines skip the shell shows: sh's `echo` reads backslashes, and /bin/echo doesn't. */
+/** Skips the shell for the same lines as GNU make. Users can tell: sh's `echo` reads backslashes, /bin/echo doesn't. */
 export function commandArguments(line: string, shell: Shell): string[] {
   const standard = shell.program === DEFAULT_SHELL && (shell.flags === '-c' || shell.flags === '-ec');
   const direct = standard ? splitSimpleCommand(line) : undefined;

@@ -21,7 +21,7 @@ export function modificationTime(name: string): number {
   return stat(name)?.mtimeMs ?? MISSING;
 }
 
-/** Settles a tie: a double holds today's time only to about 250 ns, and asking for every time as a bigint is slow. */
+/** For equal times: a double holds today's time only to about 250 ns, and reading all times as bigints is slow. */
 export function isNewerByNanoseconds(name: string, other: string): boolean {
   try {
     const [first, second] = [name, other].map((each) => fs.statSync(toPath(each), { bigint: true }).mtimeNs);

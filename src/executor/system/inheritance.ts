@@ -48,7 +48,7 @@ function inheritedDescriptors(): number[] {
     .map(({ descriptor }) => descriptor);
 }
 
-/** Node resets every ignored signal as it starts, so this goes by the traces that are left. */
+/** Node resets every ignored signal as it starts, so the answer has to come from indirect signs. */
 function wasHangupIgnored(): boolean {
   // bash, zsh and ksh put the program that they start in `_`.
   if (HANGUP_VARIABLE in process.env || /(^|\/)nohup$/.test(process.env._ ?? '')) return true;

@@ -10,8 +10,8 @@ const READ_BY_NODE = words(`NODE_OPTIONS NODE_CHANNEL_FD NODE_COMPILE_CACHE NODE
   NODE_EXTRA_CA_CERTS NODE_ICU_DATA NODE_V8_COVERAGE OPENSSL_CONF`);
 const SET_ASIDE = 'GEN_MAKE_SET_ASIDE_';
 
-/** Gives back the variables that the script has set aside. */
-export function restoreSetAside(environment: Map<string, string>): Map<string, string> {
+/** Restores the NODE_* variables that the $(MAKE) script hid from Node under other names. */
+export function restoreNodeVariables(environment: Map<string, string>): Map<string, string> {
   for (const name of READ_BY_NODE) {
     const setting = environment.get(SET_ASIDE + name);
     if (setting === undefined) continue;

@@ -22,11 +22,12 @@ export interface Ending {
 
 export const NOT_RUNNABLE = 127;
 /** A shell sets these as it starts. */
-export const SHELLS_OWN = ['PWD', 'OLDPWD', 'SHLVL', '_'];
+export const SET_BY_SHELL = ['PWD', 'OLDPWD', 'SHLVL', '_'];
 /** A shell can't pass on a variable whose name it doesn't accept, or keeps for itself. */
-export const PASSABLE = /^(?!(?:IFS|OPTIND|PPID|E?UID|SHELLOPTS|BASH\w*|RANDOM|LINENO|SECONDS|GROUPS)$)[A-Za-z_]\w*$/;
+export const PASSABLE_VARIABLE =
+  /^(?!(?:IFS|OPTIND|PPID|E?UID|SHELLOPTS|BASH\w*|RANDOM|LINENO|SECONDS|GROUPS)$)[A-Za-z_]\w*$/;
 
-/** These are looked at first, which saves a walk along PATH for every command. */
+/** Programs found earlier are tried first, which saves searching PATH for every command. */
 const programsFound = new Set<string>();
 
 /** Whether a shell may stand between make and the command. `$PPID` is how a makefile learns make's own process id. */
@@ -52,7 +53,7 @@ export function failedToStart(argv: string[], error: unknown): Ending {
   return { status: NOT_RUNNABLE, problem: `${argv[0]}: ${describeSystemError(error)}` };
 }
 
-/** Node passes only UTF-8 to a child, and no ignored signal. */
+/** Goes through a shell for what Node can't pass to a child: bytes that aren't UTF-8, and an ignored signal. */
 export function spawnRequest(argv: string[], environment: Environment): SpawnRequest {
   const isRaw = !argv.every(isUtf8) || ![...environment.values()].every(isUtf8);
   if (isRaw || (HANGUP_IS_IGNORED && isRunnable(argv[0]!, environment))) {
@@ -63,12 +64,12 @@ export function spawnRequest(argv: string[], environment: Environment): SpawnReq
 
 /** The script finds the command in "$@". */
 function shellRequest(script: string, argv: string[], environment: Environment): SpawnRequest {
-  const settings = [...environment].filter(([name, value]) => !PASSABLE.test(name) || !isUtf8(value));
+  const settings = [...environment].filter(([name, value]) => !PASSABLE_VARIABLE.test(name) || !isUtf8(value));
   const command = settings.length > 0 ? ['/usr/bin/env', ...settings.map((each) => each.join('=')), ...argv] : argv;
-  const restored = SHELLS_OWN.filter((name) => environment.has(name));
+  const restored = SET_BY_SHELL.filter((name) => environment.has(name));
   const lines = [
     ...(HANGUP_IS_IGNORED ? ["trap '' HUP"] : []),
-    `unset ${SHELLS_OWN.join(' ')}`,
+    `unset ${SET_BY_SHELL.join(' ')}`,
     ...restored.map((name) => `export ${name}=${quoteForShell(environment.get(name)!)}`),
     script,
   ].join('; ');

@@ -33,7 +33,7 @@ export function completeGraph(graph: Graph, expander: Expander, builtInRules: bo
   if (graph.commonMarks & Mark.secondary) {
     for (const target of graph.targets.all) target.marks |= Mark.intermediate;
   }
-  // What an absent intermediate file is made from stands in for it. GNU make takes the first of several rules.
+  // An absent intermediate file is judged by its prerequisites. Of several `::` rules, GNU make takes the first's.
   for (const target of graph.doubleColonTargets) {
     if (target.isIntermediate) target.prerequisites = target.doubleColonRules![0]!.prerequisites;
   }

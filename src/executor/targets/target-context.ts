@@ -9,7 +9,7 @@ import { Mark, type Target } from './target.ts';
 export const AUTOMATIC_NAMES = '@%*<?^+';
 
 /** What each target passes on to its prerequisites. It is replaced when any target gets its first variable. */
-let bequests = new WeakMap<Target, Scope | undefined>();
+let inheritedScopes = new WeakMap<Target, Scope | undefined>();
 const patternTables = new WeakMap<Target, VariableTable | undefined>();
 
 /** The table of a target's own variables, which a recipe may still add to with $(eval). */
@@ -17,7 +17,7 @@ export function variablesOf(target: Target): VariableTable {
   if (target.variables) return target.variables;
   const table: VariableTable = new Map();
   for (const each of [target, ...(target.doubleColonRules ?? [])]) each.variables = table;
-  bequests = new WeakMap();
+  inheritedScopes = new WeakMap();
   return table;
 }
 
@@ -25,10 +25,10 @@ export function variablesOf(target: Target): VariableTable {
 export function targetContext(target: Target, graph: Graph, expander: Expander, newer?: () => Target[]): TargetContext {
   const known = new Map<string, Variable>();
   const findScope = () => addScopes(target, inheritedScope(target, graph, expander), false, graph, expander);
-  let [scope, foundFrom] = [findScope(), bequests];
+  let [scope, foundFrom] = [findScope(), inheritedScopes];
   return {
     get scope() {
-      if (foundFrom !== bequests) [scope, foundFrom] = [findScope(), bequests];
+      if (foundFrom !== inheritedScopes) [scope, foundFrom] = [findScope(), inheritedScopes];
       return scope;
     },
     automatic(name) {
@@ -44,9 +44,10 @@ function inheritedScope(target: Target, graph: Graph, expander: Expander): Scope
   // A loop, not recursion: the chain of parents may be thousands long.
   const unknown: Target[] = [];
   let ancestor = target.parent;
-  for (; ancestor && !bequests.has(ancestor); ancestor = ancestor.parent) unknown.push(ancestor);
-  let scope = ancestor && bequests.get(ancestor);
-  for (const each of unknown.reverse()) bequests.set(each, (scope = addScopes(each, scope, true, graph, expander)));
+  for (; ancestor && !inheritedScopes.has(ancestor); ancestor = ancestor.parent) unknown.push(ancestor);
+  let scope = ancestor && inheritedScopes.get(ancestor);
+  for (const each of unknown.reverse())
+    inheritedScopes.set(each, (scope = addScopes(each, scope, true, graph, expander)));
   return scope;
 }
 

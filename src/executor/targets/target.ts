@@ -48,7 +48,7 @@ export const Mark = {
   goal: 512,
   /** Its recipe is the one of .DEFAULT. */
   byDefault: 1024,
-  /** Its recipe has run, or was pretended to, whether or not it succeeded. */
+  /** Its recipe has run, with or without success, or would have but for -n or -t. */
   remade: 2048,
 } as const;
 

@@ -9,7 +9,7 @@ import type { RunPlaceholder, Scope, Site, TargetName } from '../resolve/scope.t
 import { quoted } from '../source-file.ts';
 import { checkShape } from '../schema/target-shape.ts';
 import { readLiteral, readProse, readText } from '../values/text.ts';
-import { booleanAt, entriesAt, isFreeKey, scalarAt, scalarsAt, valueAt } from '../yaml/tree.ts';
+import { booleanAt, entriesAt, isExtensionKey, scalarAt, scalarsAt, valueAt } from '../yaml/tree.ts';
 import type { Mapping, Node, Scalar } from '../yaml/tree.ts';
 import { readVersion } from './version.ts';
 import { readWords } from '../values/words.ts';
@@ -31,7 +31,7 @@ export function declareTargets(
   const byFoldedName = new Map<string, Scalar>();
   for (const { key, value: node } of entriesAt(root, 'targets')) {
     let type = scalarAt(node, 'type')?.text as TargetType | undefined;
-    if (isFreeKey(key.text)) {
+    if (isExtensionKey(key.text)) {
       if (type && node.kind === 'map' && !node.anchored) {
         file.warn(
           key,

@@ -1,6 +1,6 @@
 // How targets refer to each other, and the cycles among those references.
 import type { Place } from '../../diagnostics/diagnostic.ts';
-import { components } from '../../graph-order.ts';
+import { stronglyConnectedComponents } from '../../graph-order.ts';
 import { TARGET_TYPES } from '../../target-types.ts';
 import { blocksIn, textsOf } from '../keys/blocks.ts';
 import type { Block, Target } from '../model.ts';
@@ -47,7 +47,7 @@ export function checkCycles(targets: Target[], reports: Reports): void {
   const edges = new Map(targets.map((target) => [target.id, referencesOf(target)]));
   const needs = (id: string) => edges.get(id)!.flatMap((edge) => (edges.has(edge.id) ? edge.id : []));
   const position = new Map(targets.map(({ id }, index) => [id, index]));
-  for (const group of components([...edges.keys()], needs)) {
+  for (const group of stronglyConnectedComponents([...edges.keys()], needs)) {
     // A cycle is reported at the first of its targets in the file.
     const members = new Set(group.sort((a, b) => position.get(a)! - position.get(b)!));
     for (const id of members) {

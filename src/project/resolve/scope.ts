@@ -15,7 +15,7 @@ export interface Scope {
   hasVersion: boolean;
   /** Inside a target with a version of its own: its id. */
   versionedTarget?: string;
-  /** In these two, a faulty definition leaves its name with no value. */
+  /** A faulty option or check maps to undefined, so that using its name gives no second error. */
   options: Map<string, Option | undefined>;
   checks: Map<string, Check | undefined>;
   configs: string[];

@@ -8,7 +8,7 @@ export class TargetIndex {
   /** By bare name, and by `PROJECT/TARGET`. */
   private readonly byName = new Map<string, TargetName[]>();
 
-  /** Where some projects are missing, an unknown name is no news. */
+  /** `complete` is false if a project failed to load. An unknown name may then be its target, and isn't reported. */
   constructor(private readonly complete: boolean) {}
 
   add(projectName: string, name: string, target: TargetName): void {

@@ -22,15 +22,15 @@ function has(schema: Schema | undefined, key: string): boolean {
   return Object.hasOwn(schema?.properties ?? {}, key);
 }
 
-export function homesOf(key: string): string[] {
-  const homes = {
+export function allowedPlacesOf(key: string): string[] {
+  const places = {
     'at the top level': ROOT,
     'in a target': DEFINITIONS.target,
     'in a config': DEFINITIONS.config,
     'in an option': DEFINITIONS.option,
     'in a check': DEFINITIONS.check,
   };
-  return Object.entries(homes).flatMap(([home, schema]) => (has(schema, key) ? home : []));
+  return Object.entries(places).flatMap(([place, schema]) => (has(schema, key) ? place : []));
 }
 
 /** The keys under `files` are the settings, and `when`. */

@@ -1,15 +1,15 @@
-// Holds a tree to the schema: reports what doesn't fit, in our own words, and drops it.
+// Validates a tree against the schema. What doesn't fit is reported and dropped, so later stages can trust the rest.
 import type { ErrorObject } from 'ajv';
 import { stringify } from 'yaml';
 import { didYouMean } from '../../diagnostics/nearest.ts';
-import { ourKey, ourValue } from './foreign-words.ts';
-import { homesOf, type Schema } from './schema.ts';
+import { hintForForeignKey, hintForForeignValue } from './other-tools-words.ts';
+import { allowedPlacesOf, type Schema } from './schema.ts';
 import { listed, quoted, type SourceFile } from '../source-file.ts';
-import { isEmpty, isFreeKey, type Entry, type List, type Mapping, type Node } from '../yaml/tree.ts';
+import { isEmpty, isExtensionKey, type Entry, type List, type Mapping, type Node } from '../yaml/tree.ts';
 import { validate } from './validator.generated.js';
 
-/** A node that the validator complained of, and the way to it. */
-interface Spot {
+/** A node that the validator complained of, and what holds it. */
+interface ErrorSite {
   node: Node;
   parent?: List | Mapping;
   /** The nearest map above, and its entry that leads here. */
@@ -19,29 +19,29 @@ interface Spot {
 
 export function validateTree(file: SourceFile, root: Mapping): void {
   if (validate(toData(root))) return;
-  const errors = (validate.errors ?? []).map((error) => ({ error, spot: locate(root, error.instancePath) }));
+  const errors = (validate.errors ?? []).map((error) => ({ error, site: locate(root, error.instancePath) }));
   const dropped = new Set<Node>();
-  for (const { error, spot } of errors) {
+  for (const { error, site } of errors) {
     if (error.keyword === 'required') continue;
     if (error.keyword === 'additionalProperties') {
-      refuseKey(file, spot.node as Mapping, error);
-    } else if (!dropped.has(spot.node)) {
-      refuseValue(file, spot, error);
-      dropped.add(spot.node);
+      refuseKey(file, site.node as Mapping, error);
+    } else if (!dropped.has(site.node)) {
+      refuseValue(file, site, error);
+      dropped.add(site.node);
     }
   }
-  for (const { error, spot } of errors) if (error.keyword === 'required') reportMissing(file, spot, error);
+  for (const { error, site } of errors) if (error.keyword === 'required') reportMissing(file, site, error);
 
   const lists = new Set<List>();
-  for (const { spot } of errors) {
-    if (!dropped.has(spot.node) || !spot.owner || !spot.entry) continue;
-    spot.owner.damaged = true;
-    if (spot.parent?.kind === 'list') lists.add(spot.parent);
+  for (const { site } of errors) {
+    if (!dropped.has(site.node) || !site.owner || !site.entry) continue;
+    site.owner.damaged = true;
+    if (site.parent?.kind === 'list') lists.add(site.parent);
     // The key stays, so that a name whose definition is faulty is still a known name.
     else
-      spot.owner.entries.set(spot.entry.key.text, {
-        ...spot.entry,
-        value: { ...spot.entry.key, text: '', plain: true, dropped: true },
+      site.owner.entries.set(site.entry.key.text, {
+        ...site.entry,
+        value: { ...site.entry.key, text: '', plain: true, dropped: true },
       });
   }
   for (const list of lists) list.items = list.items.filter((item) => !dropped.has(item));
@@ -55,16 +55,16 @@ function toData(node: Node): unknown {
   return data;
 }
 
-function locate(root: Mapping, pointer: string): Spot {
-  let spot: Spot = { node: root };
+function locate(root: Mapping, pointer: string): ErrorSite {
+  let site: ErrorSite = { node: root };
   for (const step of pointer.split('/').slice(1)) {
-    const parent = spot.node;
-    if (parent.kind === 'list') spot = { ...spot, parent, node: parent.items[Number(step)]! };
+    const parent = site.node;
+    if (parent.kind === 'list') site = { ...site, parent, node: parent.items[Number(step)]! };
     if (parent.kind !== 'map') continue;
     const entry = parent.entries.get(step.replaceAll('~1', '/').replaceAll('~0', '~'))!;
-    spot = { node: entry.value, parent, owner: parent, entry };
+    site = { node: entry.value, parent, owner: parent, entry };
   }
-  return spot;
+  return site;
 }
 
 function refuseKey(file: SourceFile, map: Mapping, error: ErrorObject): void {
@@ -77,9 +77,9 @@ function refuseKey(file: SourceFile, map: Mapping, error: ErrorObject): void {
   if (isEmpty(value) && file.text[key.start - 1] === ',') {
     return file.error(key, 'a comma inside { } splits this value in two', 'put the whole value in quotes');
   }
-  const homes = homesOf(name);
-  if (homes.length > 0) {
-    const hint = `it belongs ${listed(homes)}; check the indentation`;
+  const places = allowedPlacesOf(name);
+  if (places.length > 0) {
+    const hint = `it belongs ${listed(places)}; check the indentation`;
     return file.error(key, `${quoted(name)} can't stand here`, hint);
   }
   file.error(key, `unknown key ${quoted(name)}`, () => unknownKeyHint(entry, known));
@@ -89,14 +89,14 @@ function unknownKeyHint({ key: { text: name }, value }: Entry, known: string[]):
   if (name.includes('\xa0')) return 'it holds a no-break space; retype it as a plain space';
   if (/[“”‘’]/.test(name)) return `retype the curly quotes as " or '`;
   if (/^\w+:\S/.test(name)) return "put a space after the ':'";
-  const nearest = ourKey(name) ?? didYouMean(name, known);
+  const nearest = hintForForeignKey(name) ?? didYouMean(name, known);
   if (nearest) return nearest;
   if (value.kind === 'map' && value.entries.has('type'))
     return "a target goes directly under 'targets'; check the indentation";
   return `the keys here are ${listed(known, 'and')}`;
 }
 
-function reportMissing(file: SourceFile, { node, entry }: Spot, error: ErrorObject): void {
+function reportMissing(file: SourceFile, { node, entry }: ErrorSite, error: ErrorObject): void {
   const map = node as Mapping;
   const name = (error.params as { missingProperty: string }).missingProperty;
   if (map.damaged) return;
@@ -106,7 +106,7 @@ function reportMissing(file: SourceFile, { node, entry }: Spot, error: ErrorObje
   file.error(entry?.key ?? { start: map.start, end: map.start }, `${owner} has no '${name}'`, hint);
 }
 
-function refuseValue(file: SourceFile, { node, parent, entry }: Spot, error: ErrorObject): void {
+function refuseValue(file: SourceFile, { node, parent, entry }: ErrorSite, error: ErrorObject): void {
   const schema = error.parentSchema as Schema;
   const name = entry?.key.text ?? '';
   const types = [schema.type ?? []].flat();
@@ -125,7 +125,7 @@ function refuseValue(file: SourceFile, { node, parent, entry }: Spot, error: Err
     return file.error(
       node,
       message,
-      ourValue(node.text) ?? didYouMean(node.text, words) ?? `write ${choices(allowed)}`,
+      hintForForeignValue(node.text) ?? didYouMean(node.text, words) ?? `write ${choices(allowed)}`,
     );
   }
   const found = { scalar: 'one value', list: 'a list', map: 'keys and values' }[node.kind];
@@ -149,7 +149,12 @@ function shapeHint(name: string, node: Node, schema: Schema): string {
   if (name === 'files' && node.kind !== 'map')
     return "source files go under 'sources'; 'files' gives some of them settings";
   if (node.kind === 'scalar' && /^[\w-]+:\S/.test(node.text)) return "put a space after the ':'";
-  if (node.kind === 'scalar' && !isFreeKey(name) && schema.required?.includes('type') && homesOf(name).length > 0) {
+  if (
+    node.kind === 'scalar' &&
+    !isExtensionKey(name) &&
+    schema.required?.includes('type') &&
+    allowedPlacesOf(name).length > 0
+  ) {
     return `this reads as a target's name; indent ${quoted(name)} under its target`;
   }
   return schema.examples ? `write it ${exampleOf(name, schema)}` : 'check the indentation and the quotes';

@@ -1,6 +1,6 @@
 // Parses conditions, and resolves the names in them.
 import { didYouMean } from '../../diagnostics/nearest.ts';
-import { ourCondition } from '../schema/foreign-words.ts';
+import { hintForForeignCondition } from '../schema/other-tools-words.ts';
 import { LIMITS } from '../limits.ts';
 import { PLATFORM_NAMES, type Condition } from '../model.ts';
 import type { Scope } from '../resolve/scope.ts';
@@ -142,7 +142,8 @@ class ConditionParser {
     if (builtIn) return { kind: VARIANTS.includes(lower) ? 'variant' : 'platform', name: lower };
     const hint = name.startsWith('${')
       ? 'write the name without ${ }'
-      : (ourCondition(name) ?? didYouMean(name, [...BUILT_IN_NAMES, ...configs, ...options.keys(), ...checks.keys()]));
+      : (hintForForeignCondition(name) ??
+        didYouMean(name, [...BUILT_IN_NAMES, ...configs, ...options.keys(), ...checks.keys()]));
     return this.refuse(
       at,
       `unknown name ${quoted(name)} in a condition`,

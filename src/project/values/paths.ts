@@ -1,6 +1,6 @@
 // Reads paths and globs into one spelling, however they were typed.
 import { posix } from 'node:path';
-import { LIMITS, spelled } from '../limits.ts';
+import { LIMITS, withCommas } from '../limits.ts';
 import type { Path, Text } from '../model.ts';
 import type { Scope, Site } from '../resolve/scope.ts';
 import type { SourceFile } from '../source-file.ts';
@@ -54,13 +54,13 @@ function isUsable(file: SourceFile, scalar: Scalar, path: string): boolean {
   else if (path.length > LIMITS.pathLength) {
     file.error(
       scalar,
-      `this path is longer than ${spelled(LIMITS.pathLength)} characters`,
+      `this path is longer than ${withCommas(LIMITS.pathLength)} characters`,
       'several paths go in a list',
     );
   } else if (path.includes('{') && braceExpansions(path) > LIMITS.braceExpansions) {
     file.error(
       scalar,
-      `these braces expand to more than ${spelled(LIMITS.braceExpansions)} patterns`,
+      `these braces expand to more than ${withCommas(LIMITS.braceExpansions)} patterns`,
       "use '*' in their place",
     );
   } else return true;

@@ -11,8 +11,8 @@ export function decode(bytes: Buffer): string {
     .replace(/\r\n?/g, '\n');
 }
 
-/** Where text that was read as Windows-1252 looks like another code page, or like UTF-8 with a stray byte. */
-export function doubtfulSpan(bytes: Buffer, text: string): { start: number; end: number } | undefined {
+/** Finds text that was read as Windows-1252 but looks like another code page, or like UTF-8 with a stray byte. */
+export function misdecodedSpan(bytes: Buffer, text: string): { start: number; end: number } | undefined {
   if (isUtf8(bytes) || bytes.includes(0)) return undefined;
   const found = /[^\0-\x7f]{3,}|[ÂÃ][^\0-\x7f]|(?:[^\0-\x7f][@-~]){3,}/.exec(text);
   return found ? { start: found.index, end: found.index + found[0].length } : undefined;

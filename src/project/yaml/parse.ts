@@ -2,8 +2,8 @@
 import { isAlias, isMap, isScalar } from 'yaml';
 import type { Alias, Document, ParsedNode, YAMLMap } from 'yaml';
 import { didYouMean } from '../../diagnostics/nearest.ts';
-import { LimitReached, parseDocuments, tooDeep, tooMany, tooWide } from './bounded-yaml.ts';
-import { LIMITS, spelled } from '../limits.ts';
+import { LimitReached, parseDocuments, tooDeep, tooManyValues, tooManyEntries } from './bounded-yaml.ts';
+import { LIMITS, withCommas } from '../limits.ts';
 import { quoted, type SourceFile, type Span } from '../source-file.ts';
 import { reportRepeatedKey, reportSyntaxErrors } from './syntax-errors.ts';
 import { applyTag, isStandardTag, refuseTag } from './tags.ts';
@@ -42,11 +42,11 @@ class TreeBuilder {
 
   constructor(private readonly file: SourceFile) {}
 
-  /** Gives nothing where the value was reported. `near` locates a value that was left out. */
+  /** Returns undefined after reporting an error. `near` serves as the place of a value that is missing. */
   build(node: ParsedNode | null, near: Span, depth: number): Node | undefined {
     if (!node) return { kind: 'scalar', text: '', plain: true, start: near.start, end: near.end };
     const span = { start: node.range[0], end: node.range[1] };
-    if (++this.values > LIMITS.values) throw tooMany(span);
+    if (++this.values > LIMITS.values) throw tooManyValues(span);
     if (isAlias(node)) return this.expand(node, span, depth);
     if (node.tag && !isStandardTag(node.tag)) {
       if (node.anchor) this.anchors.set(node.anchor, REPORTED);
@@ -58,7 +58,7 @@ class TreeBuilder {
       const block = node.type === 'BLOCK_FOLDED' || node.type === 'BLOCK_LITERAL';
       const text = block ? node.source.trimEnd() : node.source;
       if (text.length > LIMITS.textLength) {
-        const message = `this value is longer than ${spelled(LIMITS.textLength)} characters`;
+        const message = `this value is longer than ${withCommas(LIMITS.textLength)} characters`;
         throw new LimitReached(span, message, 'split it into a list, or move a long command into a script');
       }
       built = { kind: 'scalar', text, plain: node.type === 'PLAIN' && !node.tag, ...span };
@@ -77,7 +77,7 @@ class TreeBuilder {
 
   private mapping(node: YAMLMap.Parsed, span: Span, depth: number): Mapping {
     const map: Mapping = { kind: 'map', entries: new Map(), anchored: false, ...span };
-    if (node.items.length > LIMITS.entries) throw tooWide(span);
+    if (node.items.length > LIMITS.entries) throw tooManyEntries(span);
     const own = new Map<string, Scalar>();
     for (const pair of node.items) {
       const key = this.build(pair.key, span, depth);
@@ -130,7 +130,7 @@ class TreeBuilder {
 
   /** Each use gets a copy, since validation drops what doesn't fit the place of use. */
   private copy(node: Node, alias: Span, depth: number): Node {
-    if (++this.values > LIMITS.values) throw tooMany(alias, 'an alias counts as all that it stands for');
+    if (++this.values > LIMITS.values) throw tooManyValues(alias, 'an alias counts as all that it stands for');
     if (node.kind === 'scalar') {
       this.aliasedLength += node.text.length;
       if (this.aliasedLength <= LIMITS.bytes) return node;

@@ -1,4 +1,4 @@
-// Words YAML's syntax errors in terms of what was typed and how to mend it.
+// Rewrites the YAML parser's errors to say what was typed wrongly and how to fix it.
 import type { ErrorCode, YAMLError } from 'yaml';
 import { quoted, type SourceFile } from '../source-file.ts';
 import type { Scalar } from './tree.ts';
@@ -77,7 +77,7 @@ export function reportSyntaxErrors(file: SourceFile, errors: YAMLError[]): undef
     if (line === lastLine) continue;
     const evident = evidentMistake(text);
     lastLine = line;
-    // Once the parser has lost its way, only a mistake that is evident by itself is worth telling.
+    // Most errors after the first only follow from it, so just those that are plain on their own line are reported.
     if (!evident && causes.size > 0 && error.code !== 'BAD_DQ_ESCAPE' && error.code !== 'BAD_SCALAR_START') continue;
     const explanation = evident ?? explain(error, text);
     if (explanation === INDENTATION || explanation.message.includes('indented')) {
@@ -106,7 +106,7 @@ function unclosedBracket({ message }: YAMLError): string | undefined {
   return /end with a ([\]}])/.exec(message)?.[1];
 }
 
-/** What isn't closed is noticed far from where it was opened. */
+/** Where the mistake is. The parser reports an unclosed quote or bracket far from where it was opened. */
 function startOf(error: YAMLError, text: string): number {
   const at = Math.min(error.pos[0], text.length);
   if (isUnclosedQuote(error)) return Math.max(0, text.lastIndexOf(error.message.includes('"') ? '"' : "'", at));

@@ -35,7 +35,7 @@ export function isStandardTag(tag: string): boolean {
   return tag.startsWith(STANDARD_PREFIX);
 }
 
-/** A tag of one's own is far more likely a `!` that was meant as "not". */
+/** A custom tag is refused, since it is most likely a `!` that was meant as "not". */
 export function refuseTag(file: SourceFile, value: Span): undefined {
   return file.error(spanOfTag(file, value), UNQUOTED_TAG.message, UNQUOTED_TAG.hint);
 }

@@ -6,7 +6,7 @@ export interface Scalar extends Span {
   text: string;
   /** Typed with no quotes, and not as a block. */
   plain: boolean;
-  /** Stands, empty, for a value that was reported and dropped. */
+  /** Marks an empty scalar that replaces a value which was reported as invalid. */
   dropped?: boolean;
 }
 
@@ -23,8 +23,9 @@ export interface Entry {
 export interface Mapping extends Span {
   kind: 'map';
   entries: Map<string, Entry>;
+  /** Whether it has an `&anchor`. */
   anchored: boolean;
-  /** Something in it was reported and dropped, so what it now lacks is no new error. */
+  /** Something in it was reported and dropped, so a missing key must not be reported as well. */
   damaged?: boolean;
 }
 
@@ -66,13 +67,14 @@ export function entriesAt(node: Node | undefined, key: string): Entry[] {
   return value?.kind === 'map' ? [...value.entries.values()] : [];
 }
 
-export function isFreeKey(key: string): boolean {
+/** A key such as `x-common` is ignored, so that it can hold anchors or another tool's data. */
+export function isExtensionKey(key: string): boolean {
   return key.startsWith('x-');
 }
 
 /** The entries of `targets`, `configs`, `options` or `checks`. */
 export function namedEntriesAt(node: Node, key: string): Entry[] {
-  return entriesAt(node, key).filter((entry) => !isFreeKey(entry.key.text));
+  return entriesAt(node, key).filter((entry) => !isExtensionKey(entry.key.text));
 }
 
 export function asBoolean(text: string): boolean | undefined {

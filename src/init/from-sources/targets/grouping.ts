@@ -149,8 +149,8 @@ function clashes(library: Library, others: Library[], graph: SymbolGraph): boole
 }
 
 function byDirectory(candidates: Member[], { names, sourceIndex }: Context) {
-  const homesOf = (members: Member[]) => members.map(({ home = '' }) => home);
-  const base = commonFolder(homesOf(candidates));
+  const allowedPlacesOf = (members: Member[]) => members.map(({ home = '' }) => home);
+  const base = commonFolder(allowedPlacesOf(candidates));
   const nameOf = ({ home = '' }: Member) => below(base, home);
   const members = withFreeNames(candidates, nameOf, names);
   const [sample = ''] = candidates.map(nameOf);

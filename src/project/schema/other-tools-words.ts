@@ -1,6 +1,6 @@
 // What CMake, Meson, Premake and hand-written Makefiles call the things that project.yaml has.
 
-/** Our word or advice, then theirs: in lower case, without separators or CMake's `target_` and `add_`. */
+/** From a hint to the words that get it. Those are in lower case, without separators or CMake's `target_` and `add_`. */
 const KEYS: Record<string, string> = {
   "'uses' for targets, and 'libs' for system libraries": 'linklibraries links libraries linkwith link',
   "'uses' for targets, and 'pkg_config' for installed packages": 'dependencies dependency deps depends requires needs',
@@ -63,6 +63,6 @@ function translator(table: Record<string, string>): (word: string) => string | u
   };
 }
 
-export const ourKey = translator(KEYS);
-export const ourValue = translator(TYPES);
-export const ourCondition = translator(CONDITIONS);
+export const hintForForeignKey = translator(KEYS);
+export const hintForForeignValue = translator(TYPES);
+export const hintForForeignCondition = translator(CONDITIONS);

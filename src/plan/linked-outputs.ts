@@ -1,7 +1,7 @@
 // Describes each linked output to the warnings that read its sources for main() and #include.
 import { postOrder } from '../graph-order.ts';
 import { cLanguageOf } from '../scan/c-text.ts';
-import type { SourceUnit } from '../scan/source-warnings.ts';
+import type { LinkedOutput } from '../scan/source-warnings.ts';
 import { literal } from './context.ts';
 import { isPathList } from './flags.ts';
 import { ALWAYS } from './guard.ts';
@@ -12,7 +12,7 @@ const PLAIN_LIBRARY = /^-l(?:m|pthread|dl|rt|z|util|n?curses|readline|stdc\+\+|a
 const CHANGES_ENTRY =
   /^-(?:nostdlib|nostartfiles|ffreestanding|mwindows|municode|e|T|include|fsanitize=.*fuzzer|Wl,|Xlinker|shared|r$)/;
 
-export function sourceUnitsOf(plan: Plan): SourceUnit[] {
+export function linkedOutputsOf(plan: Plan): LinkedOutput[] {
   const units = new Map(plan.targets.flatMap((target) => target.units).map((unit) => [unit.key, unit]));
   const products = new Map(plan.targets.flatMap((target) => target.products).map((product) => [product.key, product]));
   const unitsOf = (product: Product) => product.units.map(({ value }) => units.get(value)!);

@@ -4,19 +4,20 @@ import type { Worker } from 'node:worker_threads';
 import type { Directories } from './disk.ts';
 import { workerThreads } from './lazy-modules.ts';
 
-/** Below this, starting a thread costs more than it saves. */
-const WORTHWHILE = 5000;
-const BYTES_A_NAME = 20;
+/** With fewer files, starting a thread costs more than it saves. */
+const FEWEST_FILES = 5000;
+const BYTES_PER_NAME = 20;
 const BATCH = 500;
 
 /**
- * Left alone, Node 20 spends as long on optimising and collecting for a large graph as on reading it. Another V8 may not
- * know these flags, and would say so. The thread sets them, since after that Node's own modules load without their bytecode.
+ * By default, Node 20 spends as long on optimising code and collecting garbage as on reading a large graph. Only its V8
+ * gets these flags, since another prints a warning for one it doesn't know. The worker sets them once it has started:
+ * changing a flag invalidates the cached bytecode of Node's own modules, which would slow the worker's start.
  */
 const V8_FLAGS = '--no-turbo-inlining --interrupt-budget=250000 --semi-space-growth-factor=16';
 
 /** A batch is dropped once files may have changed. A time left at 0 is one that the main thread must ask for itself. */
-const SCOUT = `
+const WORKER_SOURCE = `
   if (process.versions.v8.startsWith('11.3.')) require('node:v8').setFlagsFromString('${V8_FLAGS}');
   const { statSync } = require('node:fs');
   const quietly = { throwIfNoEntry: false };
@@ -31,7 +32,7 @@ const SCOUT = `
     }
   });`;
 
-export class TimeScout {
+export class MtimePrefetcher {
   private worker: Worker | undefined;
   private batches: Float64Array[] = [];
   /** Each batch's names, which are handed over again after a command. */
@@ -45,12 +46,12 @@ export class TimeScout {
 
   /** Starts the thread ahead of need, if a makefile of this length is likely to name many files. */
   expect(makefileLength: number): void {
-    if (makefileLength >= WORTHWHILE * BYTES_A_NAME) this.worker ??= startWorker();
+    if (makefileLength >= FEWEST_FILES * BYTES_PER_NAME) this.worker ??= startWorker();
   }
 
   /** Hands over the files that have been added since the last call. */
   catchUp(): void {
-    if (this.files.length < (this.worker ? BATCH : WORTHWHILE)) return;
+    if (this.files.length < (this.worker ? BATCH : FEWEST_FILES)) return;
     const { changes } = this.directories;
     if (this.version !== changes[0]) [this.version, this.batches] = [changes[0]!, []];
     for (let start; (start = this.batches.length * BATCH) + BATCH <= this.files.length;) {
@@ -78,7 +79,7 @@ function joinNames(files: { name: string }[]): string {
 
 function startWorker(): Worker {
   // Without streams of its own, a worker would have Node set up process.stdout, and make it non-blocking for the children.
-  const worker = new (workerThreads().Worker)(SCOUT, {
+  const worker = new (workerThreads().Worker)(WORKER_SOURCE, {
     eval: true,
     execArgv: [],
     env: {},
