@@ -5,6 +5,7 @@ import type { BuildOptions } from './build.ts';
 import type { ConfigureOptions } from './configure.ts';
 import type { GraphOptions } from './graph.ts';
 import type { InitOptions } from './init.ts';
+import { withProgramArguments } from './program-arguments.ts';
 import { report } from './report.ts';
 
 type Finish = (status: number) => void;
@@ -92,7 +93,7 @@ function defineBuild(program: Command, args: string[], finish: Finish): void {
     .command('build')
     .summary('write the Makefile, then build on all cores')
     .description('Write the Makefile if it is out of date, then build with the bundled make on all cores.')
-    .usage('[options] [GOAL...] [VAR=value...]')
+    .usage('[options] [GOAL...] [VAR=value...] [-- ARG...]')
     .argument('[GOAL...]', "what to build; 'gen-make build help' lists the goals and variables")
     .option(...DIRECTORY)
     .option('--config <NAME>', 'the configuration, for this build only')
@@ -107,14 +108,18 @@ function defineBuild(program: Command, args: string[], finish: Finish): void {
     .option(...OUTPUT)
     .option(...FORCE)
     .action(async (operands: string[], options: BuildOptions) => {
-      const words = [...operands, ...afterBareJobs].sort((a, b) => args.indexOf(a, 1) - args.indexOf(b, 1));
+      const dashes = args.includes('--') ? args.indexOf('--') : args.length;
+      const afterDashes = args.slice(dashes + 1);
+      const before = [...operands.slice(0, operands.length - afterDashes.length), ...afterBareJobs];
+      before.sort((a, b) => args.indexOf(a, 1) - args.indexOf(b, 1));
+      const words = withProgramArguments(before, afterDashes);
       if (!options.watch) return finish(await (await import('./build.ts')).build(words, options));
-      const once = args.filter((arg) => arg !== '--watch');
+      const once = args.filter((arg, at) => arg !== '--watch' || at > dashes);
       await (await import('./watch.ts')).watch(once, words, options.directory);
     });
   examples(command, {
     'build --config release': 'an optimised build',
-    'build run ARGS="a b"': 'build the program and run it',
+    'build run -- in.txt -v': 'build the program, and run it with these arguments',
     'build test --watch': 'run the tests after every change',
     'build CC=clang V=1': 'another compiler, with whole commands',
   });

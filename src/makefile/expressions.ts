@@ -54,6 +54,7 @@ export class Expressions {
     if (slot.slot === 'option' && this.switches.has(slot.name)) return value;
     if (slot.slot === 'folder') return call('shell-quote', value);
     if (slot.slot === 'option' || slot.slot === 'version' || slot.slot === 'stem') return call('shell-quote', value);
+    if (slot.slot === 'own-files') return call('in-shell', value);
     return slot.slot === 'input' || slot.slot === 'built' ? inShell(value) : value;
   }
 
@@ -63,6 +64,10 @@ export class Expressions {
         return variable('CONFIG');
       case 'out':
         return variable('out');
+      case 'arguments':
+        return variable('ARGS');
+      case 'own-files':
+        return variable(`${slot.key}.own-files`);
       case 'stem':
       case 'input':
         return variable(`case-${slot.slot}`);

@@ -43,7 +43,9 @@ export function scriptOf(script: Script, isAway: boolean, expressions: Expressio
 /** Whether the value is built files, which may be several arguments, or holds nothing that the shell could act on. */
 function isKnown(value: Value): boolean {
   return value.every((piece) =>
-    typeof piece === 'string' ? shellWord(piece) === piece : ['out', 'config', 'built'].includes(piece.slot),
+    typeof piece === 'string'
+      ? shellWord(piece) === piece
+      : ['out', 'config', 'built', 'own-files', 'arguments'].includes(piece.slot),
   );
 }
 
@@ -61,7 +63,7 @@ function wordOf(value: Value, isAway: boolean, isInQuotes: boolean, expressions:
   return value.map((piece: string | Slot, at): Expression => {
     if (typeof piece === 'string') return text(shellWord(piece));
     if (piece.slot === 'out' && isAway && at === 0) return call('from-root', variable('out'));
-    if (piece.slot === 'built' || (piece.slot === 'input' && isAway))
+    if (piece.slot === 'built' || (isAway && (piece.slot === 'input' || piece.slot === 'own-files')))
       return call('from-root', expressions.slot(piece, false));
     return expressions.quoted(piece.slot === 'option' && isInQuotes ? { ...piece, split: false } : piece, false);
   });

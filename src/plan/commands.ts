@@ -145,6 +145,7 @@ export class Commands {
   private used(target: Target): Guarded<Value>[] {
     return this.uses.direct(target, target.host).flatMap(({ guard, value: { type, id } }): Guarded<Value>[] => {
       if (type === 'interface') return [];
+      if (type === 'test') return [{ guard, value: [`${id}@passed`] }];
       return [{ guard, value: type === 'task' ? [`${id}@run`] : [{ slot: 'built', key: id }] }];
     });
   }

@@ -12,6 +12,10 @@ export type Slot =
   | { slot: 'out' | 'config' | 'exe' | 'so' | 'plugin' }
   /** Of the test case that is being run. */
   | { slot: 'stem' | 'input' }
+  /** What the user gave as ARGS, which the shell splits. */
+  | { slot: 'arguments' }
+  /** The files that `${sources}` stands for in the task. */
+  | { slot: 'own-files'; key: string }
   /** `split`: the option stands alone among flags, so each of its words is an argument. */
   | { slot: 'option'; name: string; split?: boolean }
   /** The version of the project, or of `target`. `part` is 1 for its major number. */
@@ -162,6 +166,20 @@ export interface External extends Command {
   headerFolders: Value[];
 }
 
+export interface Task extends Command {
+  ownFiles?: OwnFiles;
+  readsCompdb: boolean;
+}
+
+/** Where a project's own sources and headers are. */
+export interface OwnFiles {
+  /** The targets whose sources they are. */
+  targets: string[];
+  /** Headers count at any depth in `deep`, less `skipped`, and directly in `shallow`. */
+  headerFolders: Record<'deep' | 'shallow' | 'skipped', string[]>;
+  excluded: Pattern[];
+}
+
 export interface Test extends Command {
   /** One run, one for each program, or one for each input. */
   cases: 'one' | 'programs' | { stem: string; input: string }[];
@@ -206,7 +224,7 @@ export interface PlannedTarget {
   usages: Usage[];
   isInCycle: boolean;
   external?: External;
-  task?: Command;
+  task?: Task;
   test?: Test;
   installation?: Installation;
   scan?: Scan;

@@ -19,6 +19,7 @@ import { Products } from './products.ts';
 import { configHeaderOf, ProjectFlagSets } from './project-flags.ts';
 import { scanOf } from './sources.ts';
 import { inDefinitionOrder } from './target-order.ts';
+import { taskOf } from './tasks.ts';
 import { testOf } from './tests.ts';
 import { Units } from './units.ts';
 import { UsageGraph } from './usage.ts';
@@ -156,7 +157,7 @@ class Planner {
       isInCycle: false,
       generators: type === 'generate' ? commands.generators(target) : [],
       external: type === 'external' ? commands.external(target) : undefined,
-      task: type === 'task' ? commands.task(target) : undefined,
+      task: type === 'task' ? taskOf(target, commands, context) : undefined,
     };
     const isCommandTest =
       type === 'test' && target.command.length > 0 && blocksIn(target).every(({ sources }) => !sources.length);

@@ -7,7 +7,14 @@ import type { Script, Test, Value } from './model.ts';
 import { stemOf } from './sources.ts';
 
 const STEM: Value = [{ slot: 'stem' }];
+const ARGUMENTS: Value = [{ slot: 'arguments' }];
 const INPUT: Value = [{ slot: 'input' }];
+
+/** An escaped character, or text in quotes. */
+const QUOTED = /\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs;
+
+/** The Makefile gives every test these options, and a test's own UBSAN_OPTIONS must not lose them. */
+const HALT_ON_FINDING = 'halt_on_error=1:print_summary=1:';
 
 /** `isBuilt`: the test has sources of its own. */
 export function testOf(target: Target, isBuilt: boolean, commands: Commands, context: Context): Test {
@@ -20,11 +27,16 @@ export function testOf(target: Target, isBuilt: boolean, commands: Commands, con
   const command = commands.command(target, { stem: [STEM], in: inputs });
   const program: Value = cases === 'programs' ? INPUT : [{ slot: 'built', key: target.id }];
   const args = target.args.map(valueOf);
-  const environment = target.env.map(({ name, value }) => joined([`${name}=`, ...valueOf(value)]));
+  const environment = target.env.map(({ name, value }) =>
+    joined([`${name}=`, ...(name === 'UBSAN_OPTIONS' ? [HALT_ON_FINDING] : []), ...valueOf(value)]),
+  );
+  const takes = howItTakesArguments(target);
   const script: Script = [
     ...(environment.length > 0 ? ['export ', environment, '; '] : []),
-    ...(target.command.length > 0 ? command.script : ['exec $EMULATOR ', [program]]),
+    ...(takes === 'as parameters' ? ['set -- ', [ARGUMENTS], '; '] : []),
+    ...(target.command.length > 0 ? withoutLastBreak(command.script) : ['exec $EMULATOR ', [program]]),
     ...(args.length > 0 ? [' ', args] : []),
+    ...(takes === 'at its end' ? [' ', [ARGUMENTS]] : []),
   ];
   const named = builtFilesIn([...args, ...environment]).map((value) => ({ guard: ALWAYS, value }));
   return {
@@ -37,6 +49,22 @@ export function testOf(target: Target, isBuilt: boolean, commands: Commands, con
     expected: pathOf(target.expectStdout),
     timeout: target.timeout,
   };
+}
+
+/** Arguments belong on the script's last line. */
+function withoutLastBreak(script: Script): Script {
+  const last = script.at(-1);
+  return typeof last === 'string' ? script.with(-1, last.replace(/\n+$/, '')) : script;
+}
+
+/** Words after the last of several commands could change its meaning, so such a script has to ask for them. */
+function howItTakesArguments({ command, args }: Target): 'at its end' | 'as parameters' | undefined {
+  const typed = command.map(({ parts }) => parts.map((part) => (typeof part === 'string' ? part : 'x')).join(''));
+  const script = typed.join('\n').trim();
+  const expanded = script.replace(QUOTED, (quoted) => (quoted.startsWith('"') ? quoted : '_'));
+  if (/\$\{?[@*#1-9]/.test(expanded)) return 'as parameters';
+  const isOneCommand = !/[;|\n]|(?<!\$)\(|(?<![<>])&|<<|(?:^|\s)#/.test(script.replace(QUOTED, '_'));
+  return isOneCommand || args.length > 0 ? 'at its end' : undefined;
 }
 
 function casesOf(target: Target, isBuilt: boolean, commands: Commands, context: Context): Test['cases'] {

@@ -18,6 +18,7 @@ export type Placeholder =
   | { kind: 'version'; target?: string; part?: number }
   | { kind: 'folder'; name: InstallFolder }
   | { kind: 'config' | 'in' | 'out' | 'out_dir' | 'stem' | 'file' | 'depfile' }
+  | { kind: 'sources' | 'compdb' }
   | { kind: 'option'; name: string }
   | { kind: 'target'; id: string };
 

@@ -98,7 +98,7 @@ export class Goals {
   general(): Statement[] {
     const help = [
       ...(this.hasPrograms() ? ["'run, run-NAME' 'build and run a program, with ARGS=...'"] : []),
-      ...(this.hasTests ? ["'test, test-NAME' 'build and run tests'"] : []),
+      ...(this.hasTests ? ["'test, test-NAME' 'build and run tests, with ARGS=... and JUNIT=FILE'"] : []),
       ...(this.installs() ? ["'install, uninstall' $(call .quote,with PREFIX=$(PREFIX) and DESTDIR)"] : []),
     ];
     const unclear = apply('error', `say which program to run, as in \`make ${this.firstRunGoal()}\``);

@@ -11,6 +11,7 @@ import { compiledChecks, headerKey } from './checks.ts';
 import { generatorKey } from './commands.ts';
 import type { Goals } from './goals.ts';
 import { installationStatements } from './installation.ts';
+import { ownFileStatements } from './own-files.ts';
 import { matchStatements, searchStatements } from './scanning.ts';
 import { titleOf } from './target.ts';
 import { flagVariablesOf, languagesOf } from './tools.ts';
@@ -55,6 +56,7 @@ export function indexStatements(expressions: Expressions, goals: Goals, output: 
       return assign(`${option.name}.help`, ':=', text(oneLine((option.help ?? '') + choices)));
     }),
     ...targets.flatMap((planned) => ofTarget(planned, expressions, goals, needsKinds)),
+    ...ownFileStatements(plan),
     ...installationStatements(expressions),
     ...goals.general(),
   ];

@@ -122,7 +122,7 @@ function among(patterns: Pattern[], files: Expression): Expression {
   ]);
 }
 
-function without(patterns: Pattern[], files: Expression): Expression {
+export function without(patterns: Pattern[], files: Expression): Expression {
   const [globs, literals] = [patterns.filter(isGlob), patterns.filter((pattern) => !isGlob(pattern))];
   const rest = literals.length > 0 ? apply('filter-out', makePatterns(literals), files) : files;
   return globs.length > 0 ? call('.not-matching', forGrep(globs.map(fileExpression)), rest) : rest;

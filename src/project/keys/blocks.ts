@@ -47,9 +47,9 @@ function readUse(site: BlockSite, scalar: Scalar): Located | undefined {
   const name = readLiteral(site, scalar);
   const target = name && site.findTarget(name.value, scalar);
   if (!target?.type) return undefined;
-  if (target.type === 'test') {
+  if (target.type === 'test' && !site.inTask) {
     const hint = "move what they share into a target of type 'objects', and use that from both";
-    return site.file.error(scalar, `${quoted(target.id)} is a test, which can't be used`, hint);
+    return site.file.error(scalar, `${quoted(target.id)} is a test, which only a task can use`, hint);
   }
   if (target.type === 'task' && site.compiled) {
     const hint = "to run a command before compiling, give it the type 'generate' or 'external'";

@@ -67,7 +67,12 @@ export function readTarget(outer: Scope, { name, id, type, key, node }: Declared
   const scope = valueAt(node, 'version') ? { ...outer, hasVersion: true, versionedTarget: id } : outer;
   const commands = scalarsAt(node, 'command');
   const { runsCommand } = TARGET_TYPES[type];
-  const site: BlockSite = { ...scope, inTarget: true, compiled: !runsCommand && commands.length === 0 };
+  const site: BlockSite = {
+    ...scope,
+    inTarget: true,
+    inTask: type === 'task',
+    compiled: !runsCommand && commands.length === 0,
+  };
   const each = scalarAt(node, 'each')?.text as Target['each'];
   const run = runPlaceholders(node, type);
   const inCommand = { ...site, run };

@@ -28,5 +28,6 @@ export type RunPlaceholder = 'in' | 'out' | 'out_dir' | 'stem' | 'file' | 'depfi
 /** Where a value stands, which decides what it may refer to. */
 export interface Site extends Scope {
   inTarget?: boolean;
+  inTask?: boolean;
   run?: readonly RunPlaceholder[];
 }

@@ -139,11 +139,16 @@ function resolve(site: Site, scalar: Scalar, name: string, typed: string): Place
   if (site.options.has(name)) return site.options.get(name) && { kind: 'option', name };
   if (site.checks.has(name))
     return refuse(`${quoted(name)} is a check, which has no text`, "use it as a condition under 'when'");
+  if (name === 'sources' || name === 'compdb') {
+    if (site.inTask) return { kind: name };
+    return refuse(`${quoted(typed)} means nothing here`, "it stands in the command of a 'task'");
+  }
   return refuse(
     `unknown placeholder ${quoted(typed)}`,
     didYouMean(name, [
       ...PLACEHOLDER_NAMES,
       ...(site.run ?? []),
+      ...(site.inTask ? ['sources', 'compdb'] : []),
       ...VERSION_PARTS,
       ...INSTALL_FOLDER_NAMES,
       ...site.options.keys(),

@@ -11,7 +11,10 @@ ifeq ($($(.product).kind),program)
 $(call .in-rule,$(.aliases:%=run-%)): $(call .in-rule,$(.file)) ; $(.run)
 endif
 ifdef $(.product).each-program
-$(call .in-rule,$(.aliases:%=test-%)): $(out)/log/$(.product)/$(subst ?,_,$(.program)).log ; $(.sum-up)
+.log := $(out)/log/$(.product)/$(subst ?,_,$(.program)).log
+$(call .in-rule,$(.aliases:%=test-%)): $(.log) ; $(.sum-up)
+.asked-tests += $(filter $(.aliases:%=test-%),$(.goals))
+.asked-logs += $(if $(filter $(.aliases:%=test-%),$(.goals)),$(.log))
 endif
 .removed/clean-$(.product)/$(.program) := $(.file) $(.own-objects) $(.copy-note)
 $(call .in-rule,clean-$(.product)/$(.program)): ; $(call .remove-outputs,$(.removed/$(call .listed,$@)))

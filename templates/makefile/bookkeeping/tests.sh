@@ -3,6 +3,9 @@
 _name=$1 _log=$2 _limit=$3 _input=${4:-/dev/null} _expected=$5 _command=$6 _output=$2
 mkdir -p "${_log%/*}"; rm -f "$_log.late" "$_log.skipped"; : > "$_log.failed"; : > "$_log"
 if test -n "$_expected"; then _output=$_log.stdout; : > "$_output"; fi
+# Left alone, UBSan reports an error and lets the program succeed. The user's own options come later, and win.
+export UBSAN_OPTIONS="halt_on_error=1:print_summary=1:print_stacktrace=1${UBSAN_OPTIONS:+:$UBSAN_OPTIONS}"
+test -z "$7" || { printf '%s\n' "$_name"; date +%s.%N; } > "$_log.times"
 if test -z "$_limit"; then
     { sh -ec "$_command" < "$_input" >> "$_output"; } 2>> "$_log"; _status=$?
 else
@@ -14,7 +17,9 @@ else
     wait $_test 2> /dev/null; _status=$?
     kill -s KILL -- $_timer -$_timer -$_test 2> /dev/null
 fi
+test -z "$7" || date +%s.%N >> "$_log.times"
 if test -f "$_log.late"; then _fault="timed out after $_limit s"
+elif test -s "$_log" && LC_ALL=C grep -q '^SUMMARY: [A-Za-z]*Sanitizer: ' "$_log"; then _fault="a sanitizer's finding"
 elif test $_status = 77; then mv "$_log.failed" "$_log.skipped"; printf 'SKIP %s\n' "$_name"; exit
 elif test $_status -gt 128; then _fault="ended by signal $((_status - 128))"
 elif test $_status != 0; then _fault="exit status $_status"
