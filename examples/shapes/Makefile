@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 41c2029f961a08ff
+# gen-make format 2, checksum 9bccac87a097f33f
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -112,7 +112,7 @@ ifeq ($(CONFIG),release)
 config-cppflags += -DNDEBUG
 config-flags += -O2
 else ifeq ($(CONFIG),asan)
-config-flags += -fsanitize=address,undefined
+config-flags += -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 endif
 
 # ---- How to read the targets ----
@@ -260,7 +260,7 @@ $(unit.files): $(unit.inputs)
 
 # How `make test` runs it, once for each $(case-input).
 define unit.command
-exec $$EMULATOR $(case-input)
+exec $$EMULATOR $(case-input) $(ARGS)
 endef
 unit.each-program = yes
 
@@ -275,7 +275,7 @@ unit: $(unit.files)
 .taken-goals := all clean distclean help compdb Makefile local.mk project.yaml debug release asan run test check \
     install uninstall run-shapes test-unit geometry table shapes unit
 .source-folders := include src/app src/geometry src/table tests
-.project-files := project.yaml:863415656
+.project-files := project.yaml:3678674318
 geometry.about := shared library
 geometry.match = $(filter src/geometry/%,$1)
 geometry.kind := shared
@@ -305,7 +305,8 @@ geometry.pc-version += $(project-version)
 geometry.pc-libs += -lgeometry
 geometry.pc-private-libs += $(if $(is-macos),-lc++,-lstdc++)
 .installed += shapes geometry
-.goal-help = 'run, run-NAME' 'build and run a program, with ARGS=...' 'test, test-NAME' 'build and run tests' \
+.goal-help = 'run, run-NAME' 'build and run a program, with ARGS=...' \
+    'test, test-NAME' 'build and run tests, with ARGS=... and JUNIT=FILE' \
     'install, uninstall' $(call .quote,with PREFIX=$(PREFIX) and DESTDIR)
 .tools := CC CXX AR
 
@@ -827,7 +828,13 @@ help:
     compdb 'write $(BUILD_DIR)/compile_commands.json' 'clean, distclean' 'remove this configuration; all of them'
 
 # One failing test must not stop the others. So each case, STEM:INPUT, has its log as a goal, and a file NAME.failed
-# beside the log tells the summary of a failure.
+# beside the log tells the summary of a failure. A task that uses a test waits for TEST@passed.
+# A report covers all the cases that the goals lead to, `.asked-logs`, and the goals `.asked-tests` wait for it.
+.needs-of = $(sort $(foreach .task,$(filter %@run,$1),$(call .get,$(.task:@run=).needs)))
+.with-needs = $(if $1,$1 $(call .with-needs,$(call .needs-of,$1)))
+.asked := $(.goals) $(call .with-needs,$(addsuffix @run,$(filter $(.goals) $(addprefix %/,$(.goals)),$(.names))))
+.asked-tests := $(filter test check,$(.goals:check=test))
+.asked-logs :=
 define .test-rules
 .cases := $(if $(value $(.test).each-program), \
     $(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
@@ -836,6 +843,10 @@ define .test-rules
 $(foreach .case,$(.cases),$(call .read,.case-rule))
 $($(.test).test-goals): $(.logs/$(.test)) ; $(.sum-up)
 test: $(.logs/$(.test))
+.PHONY: $(.test)@passed
+$(.test)@passed: $(.logs/$(.test)) ; $(if $(call .marked,failed),$(.sum-up),@:)
+.asked-tests += $(filter $($(.test).test-goals) $(.test)@passed,$(.asked))
+.asked-logs += $(if $(filter test $($(.test).test-goals) $(.test)@passed,$(.asked-tests)),$(.logs/$(.test)))
 endef
 define .case-rule
 .log := $(out)/log/$(.test)$(addprefix /,$(subst ?,_,$(word 1,$(subst :, ,$(.case))))).log
@@ -853,7 +864,8 @@ case-input = $(call .case-part,3)
 .run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); ) \
     PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
     sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
-    $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .lines,$($(.test).command)))
+    $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .lines,$($(.test).command)) \
+    $(if $(.junit),timed))
 
 .marked = $(strip $(foreach .log,$^,$(if $(realpath $(.log).$1),$(.log:$(out)/log/%.log=%))))
 .passed = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%)))
@@ -870,6 +882,9 @@ define .tests-sh
 _name=$1 _log=$2 _limit=$3 _input=${4:-/dev/null} _expected=$5 _command=$6 _output=$2
 mkdir -p "${_log%/*}"; rm -f "$_log.late" "$_log.skipped"; : > "$_log.failed"; : > "$_log"
 if test -n "$_expected"; then _output=$_log.stdout; : > "$_output"; fi
+# Left alone, UBSan reports an error and lets the program succeed. The user's own options come later, and win.
+export UBSAN_OPTIONS="halt_on_error=1:print_summary=1:print_stacktrace=1${UBSAN_OPTIONS:+:$UBSAN_OPTIONS}"
+test -z "$7" || { printf '%s\n' "$_name"; date +%s.%N; } > "$_log.times"
 if test -z "$_limit"; then
     { sh -ec "$_command" < "$_input" >> "$_output"; } 2>> "$_log"; _status=$?
 else
@@ -881,7 +896,9 @@ else
     wait $_test 2> /dev/null; _status=$?
     kill -s KILL -- $_timer -$_timer -$_test 2> /dev/null
 fi
+test -z "$7" || date +%s.%N >> "$_log.times"
 if test -f "$_log.late"; then _fault="timed out after $_limit s"
+elif test -s "$_log" && LC_ALL=C grep -q '^SUMMARY: [A-Za-z]*Sanitizer: ' "$_log"; then _fault="a sanitizer's finding"
 elif test $_status = 77; then mv "$_log.failed" "$_log.skipped"; printf 'SKIP %s\n' "$_name"; exit
 elif test $_status -gt 128; then _fault="ended by signal $((_status - 128))"
 elif test $_status != 0; then _fault="exit status $_status"
@@ -913,7 +930,10 @@ ifeq ($($(.product).kind),program)
 $(call .in-rule,$(.aliases:%=run-%)): $(call .in-rule,$(.file)) ; $(.run)
 endif
 ifdef $(.product).each-program
-$(call .in-rule,$(.aliases:%=test-%)): $(out)/log/$(.product)/$(subst ?,_,$(.program)).log ; $(.sum-up)
+.log := $(out)/log/$(.product)/$(subst ?,_,$(.program)).log
+$(call .in-rule,$(.aliases:%=test-%)): $(.log) ; $(.sum-up)
+.asked-tests += $(filter $(.aliases:%=test-%),$(.goals))
+.asked-logs += $(if $(filter $(.aliases:%=test-%),$(.goals)),$(.log))
 endif
 .removed/clean-$(.product)/$(.program) := $(.file) $(.own-objects) $(.copy-note)
 $(call .in-rule,clean-$(.product)/$(.program)): ; $(call .remove-outputs,$(.removed/$(call .listed,$@)))
@@ -921,6 +941,73 @@ endef
 .asked-by-name := $(if $(filter-out all $(all-configs),$(.goals)),$(.with-program-goals))
 $(foreach .product,$(if $(.asked-by-name),$(filter $(.asked-by-name),$(call .having,link))), \
     $(foreach .program,$(.programs/$(.product)),$(call .read,.program-goals)))
+define .junit-sh
+# Prints each case for awk: its name and times, its result, and the end of its log, less the bytes that XML forbids.
+while IFS= read -r log; do
+    sed 's/^/T/' "$log.times"
+    if test -f "$log.failed"; then sed 's/^/F/;q' "$log.failed"; elif test -f "$log.skipped"; then echo S; fi
+    tail -c 100000 "$log" | tr '\000-\010\013\014\016-\032\034-\037' '[?*]' | awk '{ print "L" $0 }'
+    echo E
+done
+endef
+define .junit-awk
+# A test may print any bytes, but XML must be UTF-8. Each character beyond ASCII is put between two marks, so that a
+# byte that stands alone between them is known to be invalid.
+function xml(text) {
+    gsub(/\033\[[0-9;]*[A-Za-z]|\r$/, "", text); gsub(/\033/, "?", text)
+    gsub(/&/, "\\&amp;", text); gsub(/</, "\\&lt;", text); gsub(/>/, "\\&gt;", text); gsub(/"/, "\\&quot;", text)
+    gsub(character "|[\200-\377]", "\001&\002", text); gsub("\001([\200-\377]|\357\277[\276\277])\002", "?", text)
+    gsub("[\001\002]", "", text); return text
+}
+function attribute(key, value) { return " " key "=\"" value "\"" }
+function write(line) { lines[++count] = line }
+BEGIN {
+    more = "[\200-\277]"
+    character = "[\302-\337]" more "|(\340[\240-\277]|[\341-\354\356\357]" more "|\355[\200-\237])" more \
+        "|(\360[\220-\277]|[\361-\363]" more "|\364[\200-\217])" more more
+}
+{ kind = substr($0, 1, 1); rest = substr($0, 2) }
+kind == "T" { noted[++notes] = rest }
+kind == "F" { fault = substr(rest, length("FAIL " noted[1] " (") + 1); sub(/\); the log is .*/, "", fault); failed++ }
+kind == "S" { is_skipped = 1; skipped++ }
+kind == "L" { output = output xml(rest) "\n" }
+kind == "E" {
+    target = noted[1]; sub(/\/.*/, "", target); total += seconds = noted[3] - noted[2]; tests++
+    write("    <testcase" attribute("name", xml(noted[1])) attribute("classname", xml(target)) \
+        attribute("time", sprintf("%.3f", seconds)) ">")
+    if (fault != "") write("      <failure" attribute("message", xml(fault)) ">" output "</failure>")
+    else if (is_skipped) write("      <skipped/>")
+    if (fault == "" && output != "") write("      <system-out>" output "</system-out>")
+    write("    </testcase>"); fault = output = ""; notes = is_skipped = 0
+}
+END {
+    sums = attribute("name", xml(ENVIRON["title"])) attribute("tests", tests + 0) attribute("failures", failed + 0) \
+        attribute("errors", 0) attribute("time", sprintf("%.3f", total))
+    print "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites" sums ">"
+    print "  <testsuite" sums attribute("skipped", skipped + 0) ">"
+    for (at = 1; at <= count; at++) print lines[at]
+    print "  </testsuite>\n</testsuites>"
+}
+endef
+
+# `make test JUNIT=FILE` writes a report for a CI system. The last one goes first, or a failed build would show old
+# results. In the environment, JUNIT often names Java's library, so there it counts only if it ends in .xml.
+.junit := $(if $(filter JUNIT,$(call .get,.options) $(call .get,.checks)),,$(call .get,JUNIT))
+.junit := $(if $(filter environment,$(origin JUNIT)),$(if $(filter %.xml,$(lastword $(.junit))),$(.junit)),$(.junit))
+ifneq ($(and $(.junit),$(strip $(.asked-tests)),$(if $(.dry),,yes)),)
+.junit-file := $(call .quote,$(if $(filter -%,$(firstword $(.junit))),./)$(.junit))
+.junit-is-other := $(shell file=$(.junit-file); if test -d "$$file"; then echo yes; elif test -f "$$file"; then \
+    if test -s "$$file" && ! head -n 5 "$$file" | grep -q '<testsuite'; then echo yes; else rm -f "$$file"; fi; fi)
+$(if $(.junit-is-other),$(error JUNIT names $(.junit), which is there and is no test report))
+.list-logs = @printf '%s\n' $(call .in-shell,$1) >> $(out)/log/.reported$(.newline)
+.PHONY: .junit-report
+$(call .in-rule,$(.asked-tests)): | .junit-report
+.junit-report: $(.asked-logs)
+	@mkdir -p $(out)/log "$$(dirname $(.junit-file))" && : > $(out)/log/.reported
+	$(call .in-batches,.list-logs,$(sort $(.asked-logs)))
+	@export LC_ALL=C title=$(call .quote,$(firstword $(subst :, ,$(.title)))); \
+	    sh -c $(call .script,.junit-sh) < $(out)/log/.reported | awk $(call .script,.junit-awk) > $(.junit-file)
+endif
 
 # `install` and `uninstall` walk the same list. Each function for a kind of file takes its path below DESTDIR, and has
 # a twin for `uninstall`.

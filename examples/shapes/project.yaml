@@ -5,7 +5,7 @@ cxx_std: c++17
 cxxflags: -Wall -Wextra
 
 configs:
-  asan: {extends: debug, flags: "-fsanitize=address,undefined"}
+  asan: {extends: debug, sanitize: [address, undefined]}
 
 targets:
   geometry:

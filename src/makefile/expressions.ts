@@ -13,6 +13,8 @@ const MACHINE_SLOTS = {
   so: 'so-suffix',
   plugin: 'plugin-suffix',
   pic: 'pic-flag',
+  lto: 'lto-flag',
+  coverage: 'coverage-flags',
   'group-start': 'group-start',
   'group-end': 'group-end',
   'export-symbols': 'export-symbols',

@@ -23,7 +23,7 @@ interface Fact {
   why?: string;
 }
 
-/** Each may use those before it. `compiler-says` is what the project's main compiler prints for -v. */
+/** Each may use those before it. `compiler-says` is what the project's `main-compiler` prints for -v. */
 const FACTS: Record<string, Fact> = {
   'target-system': { value: '$(filter Target:%,$(subst Target: ,Target:,$(compiler-says)))' },
   'is-windows': {
@@ -60,6 +60,19 @@ const FACTS: Record<string, Fact> = {
     value:
       '$(if $(and $(is-linux),$(filter file:ar,$(origin AR):$(AR)$(value POSIXLY_CORRECT))), \\\n    $(addprefix --plugin=,$(realpath $(gcc-plugin))))',
   },
+  'lto-flag': { value: '$(if $(is-clang),-flto,-flto=auto)' },
+  'lto-plugin': {
+    isFunction: true,
+    value:
+      '$(realpath $(if $(is-clang),$(shell $(main-compiler) -print-resource-dir)/../../LLVMgold.so,$(gcc-plugin)))',
+  },
+  'lto-archive-flags': {
+    why: "To index objects that are optimised at link time, ar needs their compiler's plugin. Apple's finds it alone.",
+    isFunction: true,
+    value:
+      '$(if $(is-macos)$(filter-out file:$(value CROSS_COMPILE)ar,$(origin AR):$(AR)$(value POSIXLY_CORRECT)),, \\\n    $(addprefix --plugin=,$(lto-plugin)))',
+  },
+  'coverage-flags': { value: '--coverage $(if $(is-gcc),-fprofile-update=prefer-atomic)' },
   'plugin-flags': { value: '$(if $(is-macos),-bundle -undefined dynamic_lookup,-shared)' },
   'shared-flags': {
     why: 'Links the shared library $2, which programs will look for by the name $1.',
@@ -107,15 +120,18 @@ export function fromTable(syntax: string, host: boolean): Expression[] {
   });
 }
 
-/** The facts that are among `used`, or that those rest on. The variable `answer` holds the compiler's words. */
-export function factsAmong(used: Set<string>, host: boolean, answer: string): Statement[] {
+/** The facts that are among `used`, or that those rest on. `compiler` is the variable of the one that was asked. */
+export function factsAmong(used: Set<string>, host: boolean, compiler: string): Statement[] {
   const wanted = new Set(used);
   const rows = Object.entries(FACTS)
     .toReversed()
     .flatMap(([fact, { value, isFunction, why }]) => {
       const name = forMachine(fact, host);
       if (!wanted.has(name)) return [];
-      const expression = fromTable(value.replace('compiler-says', answer), host);
+      const expression = fromTable(
+        value.replace('compiler-says', `answer-${compiler}`).replace('main-compiler', compiler),
+        host,
+      );
       for (const term of expression.flat()) if (typeof term === 'object' && 'name' in term) wanted.add(term.name);
       return [[...(why ? [comment(why)] : []), assign(name, isFunction ? '=' : ':=', expression)]];
     });

@@ -7,6 +7,7 @@ import { isLibraryFile } from '../scan/facts.ts';
 import { under } from '../scan/pattern.ts';
 import { builtFilesIn, joined, literal, outline, type Context } from './context.ts';
 import { ALWAYS, keyOf, NEVER, type Guard } from './guard.ts';
+import { instrumentedLinkFlags, instrumentingFlags } from './instrumentation.ts';
 import type { Layer } from './layers.ts';
 import type { Entry, List, PathList, Value } from './model.ts';
 
@@ -34,15 +35,21 @@ export class FlagReader {
     const byLanguage = COMPILED_LANGUAGES.flatMap((language) => {
       const { standard, isDriver, flagsKey } = compilerOf(language);
       const flags = words([...(isDriver ? settings.flags : []), ...settings[flagsKey]]);
-      return entries(language, guard, [...prefixed('-std=', [standard && settings[standard]]), ...flags]);
+      const instrumenting = isDriver ? instrumentingFlags(settings) : [];
+      return entries(language, guard, [
+        ...prefixed('-std=', [standard && settings[standard]]),
+        ...instrumenting,
+        ...flags,
+      ]);
     });
     const preprocessor = [...prefixed('-D', settings.defines), ...this.packages(settings.packages, 'cflags')];
     return [...entries('cppflags', guard, preprocessor), ...byLanguage];
   }
 
-  link({ block: { settings }, guard, project }: Layer): Entry[] {
+  link({ block, guard, project }: Layer): Entry[] {
+    const { settings } = block;
     const folders = this.paths(settings.libDirs, project);
-    const flags = this.words([...settings.flags, ...settings.ldflags], project);
+    const flags = [...instrumentedLinkFlags(block), ...this.words([...settings.flags, ...settings.ldflags], project)];
     return [
       ...entries('ldflags', guard, [...flags, ...folders.map((path) => joined(['-L', ...path]))]),
       ...entries('inputs', guard, builtFilesIn([...flags, ...folders])),

@@ -1,5 +1,6 @@
 // What a target passes on to the link of its users: its file, and the libraries and flags that go with it.
 import { posix } from 'node:path';
+import { blocksIn } from '../project/keys/blocks.ts';
 import type { Project, Target } from '../project/model.ts';
 import { isLibraryFile } from '../scan/facts.ts';
 import { TARGET_TYPES } from '../target-types.ts';
@@ -7,6 +8,7 @@ import type { Commands } from './commands.ts';
 import { inBuildFolder, literal, viewpointOf, type Context } from './context.ts';
 import { entries, FlagReader, prebuiltEntries } from './flags.ts';
 import { all, ALWAYS, NEVER, type Guard, type Guarded } from './guard.ts';
+import { sanitizedLinkFlags } from './instrumentation.ts';
 import { ownLayers, publicLayers, targetLayers, type Layer } from './layers.ts';
 import { builds, layersOfLinkedHalf, mayGetEitherHalf, SHARED_ALONE } from './library-halves.ts';
 import type { Entry, Usage, Value } from './model.ts';
@@ -16,13 +18,17 @@ import { leadsToLibraries, type Uses } from './uses.ts';
 
 export class LinkRequirements implements Requirements {
   readonly stage = 'link';
+  private readonly hasSanitizedTarget: boolean;
   private readonly ofProjects = new Map<string, Usage | undefined>();
 
   constructor(
     private readonly context: Context,
     private readonly uses: Uses,
     private readonly commands: Commands,
-  ) {}
+  ) {
+    const blocks = [...context.targets.values()].flatMap(blocksIn);
+    this.hasSanitizedTarget = blocks.some(({ settings }) => settings.sanitizers?.length);
+  }
 
   passedOn(target: Target, consumer: Consumer) {
     const uses = leadsToLibraries(target) ? this.uses.direct(target, consumer.host) : [];
@@ -48,7 +54,20 @@ export class LinkRequirements implements Requirements {
       ...files,
       ...mark('group-end'),
       ...layers.flatMap((layer) => [...reader.libs(layer), ...reader.link(layer)]),
+      ...group.flatMap((used) => this.loadedSanitizers(used, consumer)),
     ];
+  }
+
+  /** A sanitizer's run-time library belongs in the program, even where only a library that it loads is checked. */
+  private loadedSanitizers({ value: used, guard }: Guarded<Target>, consumer: Consumer): Entry[] {
+    if (!this.hasSanitizedTarget || !(isLinkedShared(used, consumer) || used.type === 'module')) return [];
+    const { host } = consumer;
+    const inside = this.uses.linked(used, host, ({ type }) => type === 'shared').flat();
+    return [{ value: used, guard: ALWAYS }, ...inside]
+      .flatMap(({ value, guard: when }) =>
+        targetLayers(value, this.context.projectOf(value), { host, variant: 'shared' }, all(guard, when)),
+      )
+      .flatMap((layer) => entries('ldflags', layer.guard, sanitizedLinkFlags(layer.block)));
   }
 
   /** A subproject's static library also needs the link settings that its project gives to every target. */

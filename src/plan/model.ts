@@ -24,6 +24,8 @@ export type Slot =
   | { slot: 'package'; package: Package; part: 'cflags' | 'libs'; host: boolean }
   /** What a product, generator or other build gives. */
   | { slot: 'built'; key: string }
+  /** Flags that depend on the compiler. */
+  | { slot: 'lto' | 'coverage' }
   /** Flags that depend on the linker. */
   | { slot: 'pic' | 'group-start' | 'group-end' | 'export-symbols' };
 
@@ -249,6 +251,8 @@ export interface Plan {
   projectFlags: ProjectFlags[];
   /** A target follows those that it uses or names. */
   targets: PlannedTarget[];
+  /** Whether some objects may hold the compiler's intermediate code. */
+  usesLto: boolean;
   /** The program that `make run` runs. */
   mainProgram?: string;
   makeIncludes: string[];

@@ -1,7 +1,7 @@
 // Workspace + facts → Plan.
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { postOrder } from '../graph-order.ts';
-import { blocksIn } from '../project/keys/blocks.ts';
+import { blocksIn, blocksOf } from '../project/keys/blocks.ts';
 import type { Check, Target, Workspace } from '../project/model.ts';
 import { buildFolders, type Facts } from '../scan/facts.ts';
 import { under } from '../scan/pattern.ts';
@@ -102,6 +102,7 @@ class Planner {
       }),
       projectFlags: this.projectFlags.all(),
       targets,
+      usesLto: projects.flatMap(blocksOf).some(({ settings }) => settings.lto),
       mainProgram: this.mainProgram(),
       makeIncludes: projects.flatMap(({ makeIncludes, directory }) =>
         makeIncludes.map(({ value }) => under(directory, value)),

@@ -3,6 +3,7 @@ import type { Project } from '../project/model.ts';
 import { inBuildFolder, joined, type Context } from './context.ts';
 import { entries, FlagReader, namedFiles, withoutRepeats } from './flags.ts';
 import { ALWAYS, mentionsCheck, type Viewpoint } from './guard.ts';
+import { coverageEntries } from './instrumentation.ts';
 import { configLayers, ownLayers, projectLayers, sameLayers, type Layer } from './layers.ts';
 import type { Entry, ProjectFlags, Value } from './model.ts';
 
@@ -57,7 +58,9 @@ export class ProjectFlagSets {
       });
     if (!this.byQualifier.has(qualifier)) {
       const own = withoutRepeats([...first, ...read(ownLayers(project, project, viewpoint))]);
-      const ofConfig = read(configLayers(project, top, viewpoint));
+      // A tool that runs during the build is no part of what the tests cover.
+      const coverage = viewpoint.host ? [] : coverageEntries(top.configs);
+      const ofConfig = [...read(configLayers(project, top, viewpoint)), ...coverage];
       this.byQualifier.set(qualifier, { qualifier, host: viewpoint.host, own, ofConfig });
     }
     return this.byQualifier.get(qualifier)!;

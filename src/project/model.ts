@@ -67,6 +67,9 @@ export interface Settings extends Record<FlagKey, Text[]> {
   /** As `-std=` takes it: a bare `17` is already `c17` or `c++17`. */
   cStd?: Text;
   cxxStd?: Text;
+  /** An empty list turns off the sanitizers that an outer block asks for. */
+  sanitizers?: string[];
+  lto?: boolean;
 }
 
 /** A place where settings stand. The schema decides which of the other keys each place may have. */
@@ -131,6 +134,8 @@ export interface Config extends Block {
   cc?: string;
   cxx?: string;
   crossCompile?: string;
+  /** Absent where it is as in the config that this one extends. */
+  coverage?: boolean;
 }
 
 export type Option = { name: string; place: Place; help?: string } & (

@@ -2,6 +2,7 @@
 import { compilerOf, LANGUAGES, type CompiledLanguage } from '../../languages.ts';
 import { literal } from '../../plan/context.ts';
 import { ALWAYS } from '../../plan/guard.ts';
+import { coveredConfigs } from '../../plan/instrumentation.ts';
 import type { Plan, PlannedTarget, Product, Unit } from '../../plan/model.ts';
 import { toolsWithModules } from '../../plan/module-tools.ts';
 import type { Expressions } from '../expressions.ts';
@@ -32,6 +33,7 @@ export function indexStatements(expressions: Expressions, goals: Goals, output: 
     'config-headers': plan.configHeaders.map((_, at) => headerKey(at)),
     options: options.map(({ name }) => name),
   };
+  const covered = coveredConfigs(plan.configs);
   const needsKinds =
     targets.some(({ installation }) => installation) ||
     products.some(({ kind, programs }) => kind === 'shared' || programs);
@@ -57,6 +59,7 @@ export function indexStatements(expressions: Expressions, goals: Goals, output: 
     }),
     ...targets.flatMap((planned) => ofTarget(planned, expressions, goals, needsKinds)),
     ...ownFileStatements(plan),
+    ...(covered.length > 0 ? [need('coverage'), assign('.covered-configs', ':=', ...covered)] : []),
     ...installationStatements(expressions),
     ...goals.general(),
   ];

@@ -255,7 +255,7 @@ export class LinkSection {
           variable(`${key}.link`),
           output,
           members,
-          host ? '' : variable('archive-flags'),
+          host ? '' : variable(this.expressions.plan.usesLto ? 'lto-archive-flags' : 'archive-flags'),
         ]),
       );
     }

@@ -109,7 +109,7 @@ function machineStatements(expressions: Expressions, used: Set<string>): Stateme
   const wanted = new Set([...used, ...(isCross ? ['target-system', `target-system${FOR_BUILD}`] : [])]);
   const machines = [false, true].flatMap((host) => {
     const name = toolOf(tool, host);
-    const facts = factsAmong(wanted, host, `answer-${name}`);
+    const facts = factsAmong(wanted, host, name);
     if (facts.length === 0) return [];
     const flags = host ? [] : [variable('target-flag'), ' '];
     const question = apply('shell', ['LC_ALL=C ', variable(name), ' ', flags, '-v 2>&1 || echo status:$$?']);

@@ -84,6 +84,8 @@ export function madePublic(block: Block, empty: () => Block, withUses: boolean):
   to.packages = [...from.packages, ...to.packages];
   to.cStd ??= from.cStd;
   to.cxxStd ??= from.cxxStd;
+  to.sanitizers ??= from.sanitizers;
+  to.lto ??= from.lto;
   if (withUses) published.uses = [...block.uses, ...published.uses];
   return {
     ...empty(),

@@ -7,7 +7,7 @@ import { isConfigName } from '../values/names.ts';
 import type { Scope } from '../resolve/scope.ts';
 import { listed, quoted, type SourceFile } from '../source-file.ts';
 import { readLiteral } from '../values/text.ts';
-import { namedEntriesAt, scalarAt, type Entry, type Mapping } from '../yaml/tree.ts';
+import { asBoolean, namedEntriesAt, scalarAt, type Entry, type Mapping } from '../yaml/tree.ts';
 
 const BUILT_IN = new Map([
   ['debug', { flags: ['-O0', '-g'], defines: [] }],
@@ -96,6 +96,7 @@ function readConfig(scope: Scope, name: string, entry: Entry | undefined): Confi
     cc: command('cc'),
     cxx: command('cxx'),
     crossCompile: command('cross_compile'),
+    coverage: asBoolean(scalarAt(entry?.value, 'coverage')?.text ?? ''),
   };
   const text = (word: string): Text => ({
     parts: [word],

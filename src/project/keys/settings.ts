@@ -4,7 +4,8 @@ import { readPathText } from '../values/paths.ts';
 import type { Scope, Site } from '../resolve/scope.ts';
 import { quoted } from '../source-file.ts';
 import { append, literalOf, readLiteral, readText, type Parts } from '../values/text.ts';
-import { entriesAt, scalarAt, scalarsAt, type Node, type Scalar } from '../yaml/tree.ts';
+import { readSanitizers } from './sanitizers.ts';
+import { asBoolean, entriesAt, scalarAt, scalarsAt, type Node, type Scalar } from '../yaml/tree.ts';
 import { readWords } from '../values/words.ts';
 
 const MACRO_NAME = /^[\p{L}_$][\p{L}\p{N}_$]*(\([^()=]*\))?(=|$)/u;
@@ -21,6 +22,8 @@ export function readSettings(site: Site, node: Node | undefined): Settings {
     packages: each('pkg_config', readPackages),
     cStd: readStandard(site, scalarAt(node, 'c_std'), 'c'),
     cxxStd: readStandard(site, scalarAt(node, 'cxx_std'), 'c++'),
+    sanitizers: readSanitizers(site.file, node),
+    lto: asBoolean(scalarAt(node, 'lto')?.text ?? ''),
   } as Settings;
   for (const key of FLAG_KEYS) settings[key] = readFlags(site, node, key);
   return settings;
