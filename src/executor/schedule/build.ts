@@ -47,7 +47,7 @@ export class Build {
     }
   }
 
-  /** With `announce`, a goal that ran no command gets "Nothing to be done" or "is up to date". */
+  /** With `announce`, a goal that ran no command gets a line that says so. */
   async update(goals: Goal[], { announce = false, alwaysMake = this.loaded.options.alwaysMake } = {}): Promise<void> {
     const { graph, options } = this.loaded;
     const { runner, implicit } = this;
