@@ -14,7 +14,7 @@ export interface Tool {
 export interface Compiler {
   tool: Tool;
   /** The key of project.yaml that holds flags for this language alone. */
-  flagsKey: string;
+  flagsKey: string | undefined;
   /** The setting that becomes `-std=`. */
   standard?: 'cStd' | 'cxxStd';
   /** Whether it is a driver like gcc, which takes the key `flags`, `-fPIC` and CPPFLAGS. */
@@ -29,8 +29,13 @@ export interface Compiler {
   arguments: string;
   /** The parts of the bookkeeping that its rules need. */
   parts?: string[];
-  /** A program is linked by the driver of its language with the highest rank, and gets the others' libraries. */
-  linking?: { rank: number; runtime?: string };
+  /** A second tool that finishes the object, and the function of the Makefile that runs it, given the first command. */
+  finisher?: { tool: Tool; flagsVariable: string; function: string };
+  /**
+   * A program is linked by the driver of its language with the highest rank, and gets the others' libraries. A language
+   * with no rank counts `as` one that has, and its libraries are always named.
+   */
+  linking?: { rank?: number; as?: 'c' | 'cxx'; runtime?: string };
   /** What init compiles a source with, unless the tool's variable is set. Without this, init only reads the source. */
   trial?: { program: string; flags?: readonly string[] };
 }
@@ -52,6 +57,10 @@ export type Syntax = 'c' | 'cxx' | 'assembly' | 'fortran' | 'grammar';
 
 export interface LanguageRow {
   extensions: readonly string[];
+  /** The word under `languages` without which its files are no sources, as many projects hold them for other uses. */
+  optIn?: string;
+  /** The only system for which its sources are built. */
+  platform?: string;
   /** How init and the warnings about sources read its text. Without this, they assume nothing about it. */
   syntax?: Syntax;
   compiler?: Compiler;
@@ -64,6 +73,13 @@ const CC: Tool = {
   variable: 'CC',
   default: '$(if $(value CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)',
   forBuild: '$(if $(realpath $(addsuffix /cc,$(subst :, ,$(PATH)))),cc,$(CC))',
+  versionFlag: '-v',
+};
+
+const CXX: Tool = {
+  variable: 'CXX',
+  default: '$(matching-cxx)',
+  forBuild: '$(if $(realpath $(addsuffix /c++,$(subst :, ,$(PATH)))),c++,$(CXX))',
   versionFlag: '-v',
 };
 
@@ -86,12 +102,7 @@ const ROWS = {
     extensions: ['cpp', 'cc', 'cxx', 'c++', 'C'],
     syntax: 'cxx',
     compiler: {
-      tool: {
-        variable: 'CXX',
-        default: '$(matching-cxx)',
-        forBuild: '$(if $(realpath $(addsuffix /c++,$(subst :, ,$(PATH)))),c++,$(CXX))',
-        versionFlag: '-v',
-      },
+      tool: CXX,
       flagsKey: 'cxxflags',
       standard: 'cxxStd',
       isDriver: true,
@@ -143,6 +154,66 @@ const ROWS = {
       linking: { rank: 1, runtime: '-lgfortran' },
     },
   },
+  objc: {
+    extensions: ['m'],
+    optIn: 'objc',
+    compiler: {
+      tool: CC,
+      flagsKey: 'objcflags',
+      standard: 'cStd',
+      isDriver: true,
+      flagsVariable: 'OBJCFLAGS',
+      arguments: '-MD -MF $@.d -c $< -o $@',
+      linking: { as: 'c', runtime: '-lobjc' },
+    },
+  },
+  objcxx: {
+    extensions: ['mm'],
+    optIn: 'objc',
+    compiler: {
+      tool: CXX,
+      flagsKey: 'objcflags',
+      standard: 'cxxStd',
+      isDriver: true,
+      flagsVariable: 'OBJCXXFLAGS',
+      arguments: '-MD -MF $@.d -c $< -o $@',
+      linking: { as: 'cxx', runtime: '-lobjc' },
+    },
+  },
+  rc: {
+    extensions: ['rc'],
+    optIn: 'rc',
+    platform: 'windows',
+    compiler: {
+      tool: CC,
+      flagsKey: undefined,
+      isDriver: true,
+      fixedFlags: '-E -xc -DRC_INVOKED',
+      arguments: '-MD -MF $@.d $< -o $@.rc',
+      finisher: {
+        tool: { variable: 'WINDRES', default: '$(matching-windres)', forBuild: 'windres', versionFlag: '--version' },
+        flagsVariable: 'RCFLAGS',
+        function: 'run-windres',
+      },
+      parts: ['resources'],
+    },
+  },
+  cuda: {
+    extensions: ['cu'],
+    optIn: 'cuda',
+    compiler: {
+      tool: { variable: 'NVCC', default: 'nvcc', versionFlag: '--version' },
+      flagsKey: 'cudaflags',
+      standard: 'cxxStd',
+      isDriver: true,
+      flagsVariable: 'CUDAFLAGS',
+      fixedFlags: '-forward-unknown-to-host-compiler -ccbin $(lastword $(filter-out -%,$(CXX)))',
+      flagsFilter: 'for-nvcc',
+      arguments: '-MD -MF $@.d -c $< -o $@',
+      parts: ['cuda'],
+      linking: { as: 'cxx', runtime: '$(cuda-lib-dirs) -lcudart_static -ldl -lrt -lpthread' },
+    },
+  },
   flex: {
     extensions: ['l', 'll'],
     syntax: 'grammar',
@@ -174,7 +245,7 @@ export type CompiledLanguage = {
   [Name in Language]: (typeof ROWS)[Name] extends { compiler: object } ? Name : never;
 }[Language];
 
-export type LanguageFlagsKey = (typeof ROWS)[CompiledLanguage]['compiler']['flagsKey'];
+export type LanguageFlagsKey = NonNullable<(typeof ROWS)[CompiledLanguage]['compiler']['flagsKey']>;
 
 export const LANGUAGES: Record<Language, LanguageRow> = ROWS;
 
@@ -182,14 +253,16 @@ export const COMPILED_LANGUAGES = (Object.keys(ROWS) as Language[]).filter(
   (language): language is CompiledLanguage => LANGUAGES[language].compiler !== undefined,
 );
 
-/** The variables by which a user of the Makefile names a language's tool or gives it flags. */
+/** The variables by which a user of any Makefile names a language's tool or gives it flags. */
 export const TOOL_VARIABLES = [
   ...new Set(
-    Object.values(LANGUAGES).flatMap(({ compiler, translator }) =>
-      [compiler?.tool.variable, compiler?.flagsVariable, translator?.tool.variable].filter(
-        (name) => name !== undefined,
+    Object.values(LANGUAGES)
+      .filter(({ optIn }) => !optIn)
+      .flatMap(({ compiler, translator }) =>
+        [compiler?.tool.variable, compiler?.flagsVariable, translator?.tool.variable].filter(
+          (name) => name !== undefined,
+        ),
       ),
-    ),
   ),
 ];
 
@@ -201,7 +274,9 @@ const BY_EXTENSION = new Map<string, Language>(
   ),
 );
 
-export function compilerOf(language: CompiledLanguage): Compiler & { flagsKey: LanguageFlagsKey } {
+export function compilerOf<Name extends CompiledLanguage>(
+  language: Name,
+): Compiler & Pick<(typeof ROWS)[Name]['compiler'], 'flagsKey'> {
   return ROWS[language].compiler;
 }
 
@@ -215,13 +290,35 @@ export function withoutExtension(path: string): string {
   return extension ? path.slice(0, -extension.length - 1) : path;
 }
 
-export function languageOf(path: string): Language | undefined {
+/** The language of a source that a target has taken. */
+export function anyLanguageOf(path: string): Language | undefined {
   return BY_EXTENSION.get(extensionOf(path));
+}
+
+/** The word under `languages` that the file needs to be a source. */
+export function optInOf(path: string): string | undefined {
+  const language = anyLanguageOf(path);
+  return language && LANGUAGES[language].optIn;
+}
+
+/** The language of a file that is a source in every project. */
+export function languageOf(path: string): Language | undefined {
+  return optInOf(path) ? undefined : anyLanguageOf(path);
+}
+
+export function isSource(path: string, optedIn: readonly string[]): boolean {
+  const word = optInOf(path);
+  return word ? optedIn.includes(word) : languageOf(path) !== undefined;
+}
+
+/** The language itself, and the one that it counts as in a link. */
+export function inLink(language: CompiledLanguage | undefined): CompiledLanguage[] {
+  return language ? [language, compilerOf(language).linking?.as].filter((each) => each !== undefined) : [];
 }
 
 /** The language whose compiler takes the file. A grammar has none: the source that is made from it does. */
 export function compiledLanguageOf(path: string): CompiledLanguage | undefined {
-  const language = languageOf(path);
+  const language = anyLanguageOf(path);
   const row = language && LANGUAGES[language];
   return (row?.compiler ? language : row?.compiledAs) as CompiledLanguage | undefined;
 }

@@ -17,14 +17,30 @@ test("wherever the schema allows flags, it allows each language's key and no oth
   }
 });
 
-test.for(COMPILED_LANGUAGES)('the flags of %s are read under its key', (language) => {
-  const { flagsKey } = compilerOf(language);
-  const [{ targets }] = projects(app(`${flagsKey}: -a -b`));
-  expect(targets[0].settings[flagsKey].map(shown)).toEqual(['-a', '-b']);
-});
+test.for(COMPILED_LANGUAGES.filter((language) => compilerOf(language).flagsKey))(
+  'the flags of %s are read under its key',
+  (language) => {
+    const { flagsKey } = compilerOf(language);
+    const [{ targets }] = projects(app(`${flagsKey}: -a -b`));
+    expect(targets[0].settings[flagsKey].map(shown)).toEqual(['-a', '-b']);
+  },
+);
 
 test.for(TOOL_VARIABLES)("an option can't be named %s", (name) => {
   expectError(app('', `options: {${name}: x}`), name, 'the Makefile uses', 'another name');
+});
+
+test('the schema has the words of the table under `languages`', () => {
+  const words = new Set(Object.values(LANGUAGES).flatMap(({ optIn }) => optIn ?? []));
+  expect(schema.definitions.languages.items.enum).toEqual([...words, null]);
+});
+
+test.for(['NVCC', 'WINDRES', 'OBJCFLAGS'])('an option may be named %s, like a tool that few projects have', (name) => {
+  expect(projects(app('', `options: {${name}: x}`))[0].options[0].name).toBe(name);
+});
+
+test('a framework is a bare name', () => {
+  expectError(app('frameworks: -framework Cocoa'), '-framework Cocoa', "isn't the name of a framework", 'bare names');
 });
 
 test('no extension is claimed twice', () => {

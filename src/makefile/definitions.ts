@@ -33,6 +33,8 @@ const DEFINITIONS: Record<string, Definition> = {
   checks: { provides: ['run-check'] },
   pch: { provides: ['include-header'], uses: ['quote', 'relative'] },
   nasm: { provides: ['for-nasm'] },
+  nvcc: { provides: ['for-nvcc'], uses: ['signs'] },
+  windres: { provides: ['run-windres'], uses: ['names'] },
   modules: { provides: ['module-flags'] },
 };
 

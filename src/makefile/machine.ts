@@ -52,6 +52,7 @@ const FACTS: Record<string, Fact> = {
     value:
       '$(if $(is-windows),win,$(if $(is-macos),macho,elf))$(if $(filter Target:i%86,$(firstword \\\n    $(subst -, ,$(target-system)))),32,64)',
   },
+  'cuda-lib-dirs': { value: "$(shell $(NVCC) --dryrun any.o 2>&1 | sed -n 's/.* LIBRARIES=//p')" },
   'gcc-plugin': {
     value: '$(patsubst COLLECT_LTO_WRAPPER=%lto-wrapper,%liblto_plugin.so,$(filter COLLECT_LTO%,$(compiler-says)))',
   },

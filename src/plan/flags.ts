@@ -6,7 +6,7 @@ import { literalOf } from '../project/values/text.ts';
 import { isLibraryFile } from '../scan/facts.ts';
 import { under } from '../scan/pattern.ts';
 import { builtFilesIn, joined, literal, outline, type Context } from './context.ts';
-import { ALWAYS, keyOf, NEVER, type Guard } from './guard.ts';
+import { all, ALWAYS, keyOf, NEVER, type Guard } from './guard.ts';
 import { instrumentedLinkFlags, instrumentingFlags } from './instrumentation.ts';
 import type { Layer } from './layers.ts';
 import type { Entry, List, PathList, Value } from './model.ts';
@@ -34,7 +34,7 @@ export class FlagReader {
       texts.flatMap((text) => (text ? [joined([prefix, ...this.context.valueOf(text, project)])] : []));
     const byLanguage = COMPILED_LANGUAGES.flatMap((language) => {
       const { standard, isDriver, flagsKey } = compilerOf(language);
-      const flags = words([...(isDriver ? settings.flags : []), ...settings[flagsKey]]);
+      const flags = words([...(isDriver ? settings.flags : []), ...(flagsKey ? settings[flagsKey] : [])]);
       const instrumenting = isDriver ? instrumentingFlags(settings) : [];
       return entries(language, guard, [
         ...prefixed('-std=', [standard && settings[standard]]),
@@ -65,8 +65,16 @@ export class FlagReader {
         ...libraries.map(({ word }) => word),
         ...this.packages(block.settings.packages, 'libs'),
       ]),
+      ...this.frameworks(layer),
       ...libraries.flatMap(({ word, isFile }) => (isFile ? prebuiltEntries(word, guard) : [])),
     ];
+  }
+
+  frameworks({ block, guard, project }: Layer): Entry[] {
+    const words = block.settings.frameworks.map((text) =>
+      joined(['-Wl,-framework,', ...this.context.valueOf(text, project)]),
+    );
+    return entries('libs', all(guard, { kind: 'platform', name: 'macos', host: this.host }), words);
   }
 
   libraries({ block, project }: Layer): Library[] {
@@ -127,7 +135,7 @@ export function namedFiles(flags: Entry[]): Entry[] {
 }
 
 /** Drops paths, include folders, packages and libraries that are there anyway. A library counts where it stands last. */
-export function withoutRepeats(all: Entry[]): Entry[] {
+export function withoutRepeats(given: Entry[]): Entry[] {
   const seen = new Set<string>();
   const isFirst = ({ list, guard }: Entry, word: Value) => {
     const [first] = word;
@@ -140,13 +148,13 @@ export function withoutRepeats(all: Entry[]): Entry[] {
     return isNew;
   };
   const kept = new Map<Entry, Value[]>();
-  for (const entry of all.filter(({ list }) => list === 'includes' || list === 'cppflags' || isPathList(list))) {
+  for (const entry of given.filter(({ list }) => list === 'includes' || list === 'cppflags' || isPathList(list))) {
     kept.set(
       entry,
       entry.value.filter((word) => isFirst(entry, word)),
     );
   }
-  for (const entry of all.filter(({ list }) => list === 'libs').reverse()) {
+  for (const entry of given.filter(({ list }) => list === 'libs').reverse()) {
     kept.set(
       entry,
       entry.value
@@ -155,7 +163,7 @@ export function withoutRepeats(all: Entry[]): Entry[] {
         .reverse(),
     );
   }
-  return all.flatMap((entry) => entries(entry.list, entry.guard, kept.get(entry) ?? entry.value));
+  return given.flatMap((entry) => entries(entry.list, entry.guard, kept.get(entry) ?? entry.value));
 }
 
 export function isPathList(list: List): list is PathList {

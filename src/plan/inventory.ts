@@ -1,5 +1,5 @@
 // All the sources of a target: those that the scan found, and those that generators, flex and bison write.
-import { languageOf } from '../languages.ts';
+import { anyLanguageOf, isSource, LANGUAGES } from '../languages.ts';
 import type { Target } from '../project/model.ts';
 import type { Commands } from './commands.ts';
 import { literal, type Context } from './context.ts';
@@ -16,6 +16,11 @@ export interface Inventory {
   parsers: Parser[];
 }
 
+function onItsPlatform<Kind extends Source>(source: Kind, host: boolean): Kind {
+  const name = LANGUAGES[anyLanguageOf(source.path)!].platform;
+  return name ? { ...source, guard: all(source.guard, { kind: 'platform', name, host }) } : source;
+}
+
 export class Inventories {
   private readonly known = new Map<string, Inventory>();
 
@@ -28,8 +33,11 @@ export class Inventories {
   of(target: Target, host: boolean): Inventory {
     const key = this.context.keyOf(target, host);
     if (!this.known.has(key)) {
-      const scanned = sourcesOf(target, host, this.context);
-      const given = [...scanned, ...this.generatedSources(target, host, scanned)];
+      const scanned = sourcesOf(target, host, this.context).map((source) => onItsPlatform(source, host));
+      const given = [
+        ...scanned,
+        ...this.generatedSources(target, host, scanned).map((source) => onItsPlatform(source, host)),
+      ];
       const parsers = parsersAmong(given, key);
       this.known.set(key, { scanned, parsers, sources: [...given, ...parsers.map(({ source }) => source)] });
     }
@@ -42,14 +50,14 @@ export class Inventories {
       this.commands.generators(maker).flatMap(({ outputs, guard }) =>
         outputs.flatMap((output): Source[] => {
           const path = literal(output.slice(1))?.slice(1);
-          if (path === undefined && languageOf(`x${literal(output.slice(-1)) ?? ''}`)) {
+          if (path === undefined && isSource(`x${literal(output.slice(-1)) ?? ''}`, target.languages)) {
             this.context.error(
               maker.place,
               `'${maker.id}' writes a source whose name has a placeholder`,
               'a source is named by plain text and ${stem}',
             );
           }
-          if (path === undefined || !languageOf(path)) return [];
+          if (path === undefined || !isSource(path, target.languages)) return [];
           const source = { path, isGenerated: true, guard: all(used, guard) };
           if (!target.each) return [source];
           // An output in a folder that is named after a program belongs to that program alone.

@@ -253,6 +253,8 @@ export interface Plan {
   targets: PlannedTarget[];
   /** Whether some objects may hold the compiler's intermediate code. */
   usesLto: boolean;
+  /** The words that any target has under `languages`. */
+  optedIn: string[];
   /** The program that `make run` runs. */
   mainProgram?: string;
   makeIncludes: string[];

@@ -1,6 +1,6 @@
 // flex and bison sources, each of which becomes a generator and the C or C++ file that it writes.
 import { posix } from 'node:path';
-import { extensionOf, languageOf, LANGUAGES, withoutExtension } from '../languages.ts';
+import { extensionOf, anyLanguageOf, LANGUAGES, withoutExtension } from '../languages.ts';
 import { inBuildFolder } from './context.ts';
 import { all, ALWAYS } from './guard.ts';
 import type { Generator, Source, Value } from './model.ts';
@@ -14,7 +14,7 @@ export interface Parser {
 
 export function parsersAmong(sources: Source[], unit: string): Parser[] {
   return sources.flatMap((grammar) => {
-    const { translator } = LANGUAGES[languageOf(grammar.path)!];
+    const { translator } = LANGUAGES[anyLanguageOf(grammar.path)!];
     if (!translator) return [];
     const stem = `gen/${unit}/${withoutExtension(grammar.path).replace(/^\//, '_/').replaceAll('../', '__/')}`;
     const [code, header] = translator.outputs[extensionOf(grammar.path)]!.map((ending) => `${stem}.${ending}`) as [

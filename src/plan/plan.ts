@@ -103,6 +103,7 @@ class Planner {
       projectFlags: this.projectFlags.all(),
       targets,
       usesLto: projects.flatMap(blocksOf).some(({ settings }) => settings.lto),
+      optedIn: [...new Set(declared.flatMap(({ languages }) => languages))],
       mainProgram: this.mainProgram(),
       makeIncludes: projects.flatMap(({ makeIncludes, directory }) =>
         makeIncludes.map(({ value }) => under(directory, value)),

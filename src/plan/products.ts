@@ -1,6 +1,6 @@
 // Plans the linking of a target: its file, whose objects go in, and what it links.
 import { foldGraph } from '../graph-order.ts';
-import { compiledLanguageOf, type CompiledLanguage } from '../languages.ts';
+import { compiledLanguageOf, inLink, type CompiledLanguage } from '../languages.ts';
 import type { Target, Text } from '../project/model.ts';
 import { under } from '../scan/pattern.ts';
 import { TARGET_TYPES, type ProductKind } from '../target-types.ts';
@@ -141,7 +141,8 @@ export class Products {
     };
     for (const target of targets) {
       const sources = withOwn && TARGET_TYPES[target.type].products ? this.inventories.of(target, host).sources : [];
-      for (const { path, guard } of sources) add(compiledLanguageOf(path), guard);
+      for (const { path, guard } of sources)
+        for (const language of inLink(compiledLanguageOf(path))) add(language, guard);
       for (const use of this.uses.direct(target, host)) {
         for (const [language, guard] of ofLibrary(use.value) ?? []) add(language, all(use.guard, guard));
       }

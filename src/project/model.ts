@@ -43,7 +43,7 @@ export type Condition =
 export type FlagKey = 'flags' | LanguageFlagsKey | 'ldflags';
 export const FLAG_KEYS: readonly FlagKey[] = [
   'flags',
-  ...new Set(COMPILED_LANGUAGES.map((language) => compilerOf(language).flagsKey)),
+  ...new Set(COMPILED_LANGUAGES.flatMap((language) => compilerOf(language).flagsKey ?? [])),
   'ldflags',
 ];
 
@@ -63,6 +63,7 @@ export interface Settings extends Record<FlagKey, Text[]> {
   defines: Text[];
   /** A name without `-l`, or a path or glob to a file. */
   libs: Text[];
+  frameworks: Text[];
   packages: Package[];
   /** As `-std=` takes it: a bare `17` is already `c17` or `c++17`. */
   cStd?: Text;
@@ -94,6 +95,8 @@ export interface Target extends Block {
   place: Place;
   type: TargetType;
   description?: string;
+  /** The words under its own and its project's `languages`, and those for the endings that its `sources` name. */
+  languages: string[];
   each?: 'file' | 'directory';
   output?: Located;
   suffix?: Text;
@@ -152,7 +155,7 @@ export type Check = { name: string; place: Place } & (
 /** `match` is a regular expression. The version is its groups joined by dots, or the whole match if it has none. */
 export type Version = { text: string } | { file: Path; match: Located | undefined };
 
-export const WARNING_NAMES = ['two-mains', 'no-main', 'included-source'] as const;
+export const WARNING_NAMES = ['two-mains', 'no-main', 'included-source', 'other-language'] as const;
 export type WarningName = (typeof WARNING_NAMES)[number];
 
 export type LibraryType = 'both' | 'static' | 'shared';

@@ -6,7 +6,8 @@ import type { Block, Path, Project, Target, Text, Workspace } from '../project/m
 import { literalOf } from '../project/values/text.ts';
 import { refusedName } from './file-names.ts';
 import { FileTree } from './file-tree.ts';
-import { isHeader, languageOf, LANGUAGES } from '../languages.ts';
+import { isHeader, isSource, languageOf, LANGUAGES, optInOf } from '../languages.ts';
+import { otherLanguageWarnings } from './other-languages.ts';
 import { PathFinder, type Match } from './path-finder.ts';
 import { isGlob, matches, under, type Pattern } from './pattern.ts';
 import { SourceFiles } from './source-files.ts';
@@ -15,6 +16,8 @@ import { findVersion, type VersionSource } from './version.ts';
 export interface Facts {
   /** For each entry of `sources` and `inputs`, and each glob elsewhere. */
   matches: Map<Path | Text, Match>;
+  /** For each entry of `sources`: the files that it would bring with another word under `languages`. */
+  passedOver: Map<Path, string[]>;
   /** For each entry of `exclude` and `files`. */
   filters: Map<Path, Pattern>;
   /** The project's own files that a generator's command names: its scripts. */
@@ -33,6 +36,7 @@ export function scan(workspace: Workspace): { facts: Facts; diagnostics: Diagnos
   const diagnostics: Diagnostic[] = [];
   const facts: Facts = {
     matches: new Map(),
+    passedOver: new Map(),
     filters: new Map(),
     scripts: new Map(),
     moduleSources: new Set(),
@@ -52,6 +56,7 @@ export function scan(workspace: Workspace): { facts: Facts; diagnostics: Diagnos
     const message = `the folder '${folder}' can't be read, so no source is taken from it`;
     diagnostics.push({ severity: 'warning', message, hint: "change its permissions, or name it under 'exclude'" });
   }
+  diagnostics.push(...otherLanguageWarnings(workspace, facts));
   findModuleSources(workspace, tree, facts);
   facts.skippedLinks = [...tree.skippedLinks].sort();
   return { facts, diagnostics };
@@ -85,15 +90,16 @@ class ProjectScan {
     for (const owner of [project, ...project.configs, ...project.targets]) {
       const isCertain = (block: Block) => block === owner || block === owner.public;
       const isOptional = 'condition' in owner && owner.condition !== undefined;
-      for (const block of blocksIn(owner)) this.block(block, !isOptional && isCertain(block));
+      const languages = 'type' in owner ? owner.languages : [];
+      for (const block of blocksIn(owner)) this.block(block, !isOptional && isCertain(block), languages);
     }
     for (const target of project.targets) this.target(target);
     for (const path of project.makeIncludes) this.file(path);
     for (const owner of [project, ...project.targets]) this.version(owner);
   }
 
-  private block(block: Block, isCertain: boolean): void {
-    for (const path of block.sources) this.sources(path);
+  private block(block: Block, isCertain: boolean, languages: string[]): void {
+    for (const path of block.sources) this.sources(path, languages);
     for (const path of [...block.exclude, ...block.files.map(({ pattern }) => pattern)]) {
       this.facts.filters.set(path, this.finder.filter(path.value));
     }
@@ -103,10 +109,14 @@ class ProjectScan {
     for (const text of libs) if (isLibraryFile(literalOf(text.parts) ?? '')) this.setting(text, 'library', mustExist);
   }
 
-  private sources(path: Path): void {
+  private sources(path: Path, languages: string[]): void {
     const { value, place } = path;
     const { pattern, files, folders } = this.finder.find(value);
-    const sources = files.filter((file) => languageOf(file));
+    const sources = files.filter((file) => isSource(file, languages));
+    this.facts.passedOver.set(
+      path,
+      files.filter((file) => optInOf(file) && !isSource(file, languages)),
+    );
     this.facts.matches.set(path, { pattern, files: sources, folders });
     if (pattern.kind === 'glob') {
       if (sources.length === 0 && !files.some(isHeader)) this.finder.noMatch(value, pattern, place, 'source file');

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { Diagnostic, Place } from '../diagnostics/diagnostic.ts';
 import { nearest } from '../diagnostics/nearest.ts';
 import type { FileTree, Listing } from './file-tree.ts';
-import { languageOf } from '../languages.ts';
+import { languageOf, optInOf } from '../languages.ts';
 import { globPattern, isGlob, literalPattern, matches, under, type Pattern } from './pattern.ts';
 
 export interface Match extends Listing {
@@ -32,7 +32,8 @@ export class PathFinder {
     const pattern = this.pattern(text);
     if (pattern.kind === 'glob') return text.includes('/') ? pattern : globPattern(this.folder, `**/${text}`);
     // The name decides between file and folder, so the Makefile is the same whether or not the path exists.
-    return literalPattern(pattern.base, languageOf(text) ? 'file' : 'folder');
+    const isSource = languageOf(text) ?? (optInOf(text) && pattern.kind !== 'folder');
+    return literalPattern(pattern.base, isSource ? 'file' : 'folder');
   }
 
   /** The files that the entry brings, and the folders that it names itself. */

@@ -4,7 +4,7 @@ import { blocksOf } from '../project/keys/blocks.ts';
 import { loadWorkspace } from '../project/load.ts';
 import type { Path, Project, Text } from '../project/model.ts';
 import { buildFolders } from '../scan/facts.ts';
-import { extensionOf, isHeader, languageOf } from '../languages.ts';
+import { extensionOf, isHeader, anyLanguageOf } from '../languages.ts';
 import { globPattern, isGlob, literalPattern, matches, under, type Pattern } from '../scan/pattern.ts';
 
 /** Scripts that a command may run, and makefiles. */
@@ -40,7 +40,7 @@ export function watchedFilesOf(projectFile: string): WatchedFiles {
     roots: [...new Set(roots)].map((path) => resolve(root, path)),
     buildFolders: (workspace ? buildFolders(workspace) : []).map((path) => resolve(root, path)),
     includes(file) {
-      if (languageOf(file) || isHeader(file) || SCRIPT_EXTENSIONS.has(extensionOf(file)) || isProjectFile(file))
+      if (anyLanguageOf(file) || isHeader(file) || SCRIPT_EXTENSIONS.has(extensionOf(file)) || isProjectFile(file))
         return true;
       if (data.length === 0 || /(~|#|\.sw[op])$/.test(file)) return false;
       const path = relative(root, file).split(sep).join('/');

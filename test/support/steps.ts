@@ -1,6 +1,6 @@
 // Reads what a run of make did from its one line a step.
 
-const STEP = /^(?:CC|CXX|FC|NASM|AR|LINK|GEN|FLEX|BISON|RUN|COPY) .+$/gm;
+const STEP = /^(?:CC|CXX|FC|NASM|NVCC|WINDRES|CMAKE|MESON|FETCH|AR|LINK|GEN|FLEX|BISON|RUN|COPY) .+$/gm;
 
 /** Such as `LINK build/debug/bin/app`, sorted. */
 export function steps({ stdout }) {

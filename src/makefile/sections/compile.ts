@@ -144,7 +144,7 @@ export class CompileSection {
       const endings = [...new Set(sources.map(({ path: name }) => `%.${extensionOf(name)}.o`))].sort();
       const objects = languages.length > 1 ? apply('filter', endings.join(' '), batch.objects) : batch.objects;
       const usesPch = language === this.pchLanguage;
-      const { tool, arguments: ending, parts = [] } = compilerOf(language);
+      const { tool, arguments: ending, parts = [], finisher } = compilerOf(language);
       const hasModules = language === 'cxx' && this.unit.modules?.cxx;
       const command = [
         variable(`${batch.key}.compile-${language}`),
@@ -152,7 +152,25 @@ export class CompileSection {
         ...(hasModules ? [variable('module-flags')] : []),
         fromTable(ending, this.unit.host),
       ];
-      const shared = { orderOnly: this.waitedFor(), recipe: step(tool.variable, '$<', shown(command)) };
+      const finishing = finisher
+        ? [
+            call(
+              finisher.function,
+              spaced([
+                variable(toolOf(finisher.tool, this.unit.host)),
+                variable(forMachine(finisher.flagsVariable, this.unit.host)),
+              ]),
+              command[0]!,
+            ),
+          ]
+        : [];
+      const recipe = step(
+        (finisher?.tool ?? tool).variable,
+        '$<',
+        shown(command),
+        ...finishing.map((word) => shown([word])),
+      );
+      const shared = { orderOnly: this.waitedFor(), recipe };
       const header = usesPch && !batch.own ? [variable(`${batch.key}.gch`)] : [];
       return [
         ...parts.filter(isPart).map(need),

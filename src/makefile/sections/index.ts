@@ -75,7 +75,9 @@ export function languageStatements(plan: Plan): Statement[] {
     Object.entries(LANGUAGES).flatMap(([name, row]) =>
       name === language || (hasModules && row.compiledAs === language) ? [row] : [],
     );
-  const others = Object.values(LANGUAGES).filter((row) => row !== LANGUAGES.c && row !== LANGUAGES.cxx);
+  const others = Object.values(LANGUAGES).filter(
+    (row) => row !== LANGUAGES.c && row !== LANGUAGES.cxx && (!row.optIn || plan.optedIn.includes(row.optIn)),
+  );
   return [
     assign('.languages', ':=', ...languages),
     ...languages.flatMap((language) => [
@@ -85,6 +87,13 @@ export function languageStatements(plan: Plan): Statement[] {
     assign('.endings', ':=', ...others.flatMap(({ extensions }) => extensions)),
     assign('.flag-names', ':=', ...flagVariablesOf(plan)),
   ];
+}
+
+/** The endings that are sources to other targets, but not to this one. */
+function foreignEndings({ target }: PlannedTarget, plan: Plan): string[] {
+  return Object.values(LANGUAGES).flatMap(({ optIn, extensions }) =>
+    optIn && !target.languages.includes(optIn) && plan.optedIn.includes(optIn) ? extensions : [],
+  );
 }
 
 /** The names under which a target's section keeps its variables. */
@@ -102,7 +111,10 @@ function ofTarget(planned: PlannedTarget, expressions: Expressions, goals: Goals
   );
   return [
     assign(`${id}.about`, ':=', text(oneLine(description ? `${titleOf(planned)}: ${description}` : titleOf(planned)))),
-    ...planned.units.flatMap((unit) => [...(scan ? matchStatements(unit.key, scan) : []), ...ofUnit(unit)]),
+    ...planned.units.flatMap((unit) => [
+      ...(scan ? matchStatements(unit.key, scan, foreignEndings(planned, expressions.plan)) : []),
+      ...ofUnit(unit),
+    ]),
     ...planned.products.flatMap((product) => ofProduct(planned, product, goals, needsKinds)),
     ...planned.generators.flatMap((generator) => {
       const key = generatorKey(generator);

@@ -4,6 +4,7 @@ import {
   compiledLanguageOf,
   compilerOf,
   extensionOf,
+  inLink,
   type CompiledLanguage,
 } from '../../languages.ts';
 import { ALWAYS } from '../../plan/guard.ts';
@@ -14,8 +15,8 @@ import { apply, spaced, variable, type Expression } from '../syntax.ts';
 import { toolOf } from './tools.ts';
 
 /** The languages that can drive a link, the preferred one first. */
-const DRIVERS = COMPILED_LANGUAGES.filter((language) => compilerOf(language).linking).sort(
-  (one, other) => compilerOf(other).linking!.rank - compilerOf(one).linking!.rank,
+const DRIVERS = COMPILED_LANGUAGES.filter((language) => compilerOf(language).linking?.rank !== undefined).sort(
+  (one, other) => compilerOf(other).linking!.rank! - compilerOf(one).linking!.rank!,
 );
 
 export class LinkLanguages {
@@ -40,7 +41,7 @@ export class LinkLanguages {
   /** The driver brings its own language's libraries, and is given those of the others. */
   runtimes(): Expression[] {
     const { host, programs, languages } = this.product;
-    const own = this.unit.languages;
+    const own = new Set([...this.unit.languages].flatMap(inLink));
     const has = (language: CompiledLanguage): Expression | boolean => {
       const guard = languages.get(language);
       return (
@@ -49,7 +50,12 @@ export class LinkLanguages {
         (guard !== undefined && this.expressions.test(guard))
       );
     };
-    return DRIVERS.flatMap((language, at) => {
+    const guests = COMPILED_LANGUAGES.flatMap((language) => {
+      const [{ as, runtime } = {}, isThere] = [compilerOf(language).linking, has(language)];
+      if (!as || !runtime || isThere === false) return [];
+      return [isThere === true ? fromTable(runtime, host) : apply('if', isThere, fromTable(runtime, host))];
+    });
+    const ofDrivers = DRIVERS.flatMap((language, at) => {
       const { runtime } = compilerOf(language).linking!;
       const [isThere, preferred] = [
         has(language),
@@ -63,6 +69,7 @@ export class LinkLanguages {
         tests.length > 0 ? apply('if', apply('and', ...tests), fromTable(runtime, host)) : fromTable(runtime, host),
       ];
     });
+    return [...guests, ...ofDrivers];
   }
 
   /** Expands to something where the link has code in the language. An `each` target's own objects are `$2`. */
@@ -74,7 +81,7 @@ export class LinkLanguages {
     if (own?.languages.size === 1 && own.languages.has(language)) return true;
     const endings =
       own?.sources
-        .filter(({ path: name }) => compiledLanguageOf(name) === language)
+        .filter(({ path: name }) => inLink(compiledLanguageOf(name)).includes(language))
         .map(({ path: name }) => `%.${extensionOf(name)}.o`) ?? [];
     const tests = [
       ...(guard ? [this.expressions.test(guard)] : []),

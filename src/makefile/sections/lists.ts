@@ -1,5 +1,5 @@
 // Entries of the plan as make variables: one for each list that has any, filled under its conditions.
-import { compilerOf, type CompiledLanguage } from '../../languages.ts';
+import { COMPILED_LANGUAGES, compilerOf, type CompiledLanguage } from '../../languages.ts';
 import { isPathList } from '../../plan/flags.ts';
 import { ALWAYS } from '../../plan/guard.ts';
 import type { Entry, List, ProjectFlags, Value } from '../../plan/model.ts';
@@ -11,7 +11,10 @@ const COMMON_LISTS = ['includes', 'cppflags', 'ldflags', 'libs'];
 
 /** The key of project.yaml for a language's flags, and the list's own name otherwise. */
 export function listName(list: List): string {
-  return isPathList(list) || COMMON_LISTS.includes(list) ? list : compilerOf(list as CompiledLanguage).flagsKey;
+  if (isPathList(list) || COMMON_LISTS.includes(list)) return list;
+  const { flagsKey } = compilerOf(list as CompiledLanguage);
+  const isFirstWithKey = COMPILED_LANGUAGES.find((language) => compilerOf(language).flagsKey === flagsKey) === list;
+  return flagsKey && isFirstWithKey ? flagsKey : `${list}-flags`;
 }
 
 export interface Variables {

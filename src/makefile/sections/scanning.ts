@@ -11,12 +11,20 @@ import { apply, assign, assignAny, call, list, need, path, spaced, text } from '
 const MOST_FOLDERS = 200;
 
 /** Functions of make that pick, from their argument, the files that join a target, and those only gen-make can place. */
-export function matchStatements(key: string, { sources, excluded, broughtBack, special }: Scan): Statement[] {
-  const kept = without(excluded, among(sources, '$1'));
+export function matchStatements(
+  key: string,
+  { sources, excluded, broughtBack, special }: Scan,
+  foreignEndings: string[],
+): Statement[] {
+  const files =
+    foreignEndings.length > 0
+      ? apply('filter-out', foreignEndings.map((ending) => `%.${ending}`).join(' '), '$1')
+      : '$1';
+  const kept = without(excluded, among(sources, files));
   const hasGlobs = [...sources, ...excluded, ...(special === 'all' ? [] : special)].some(isGlob);
   return [
     ...(hasGlobs ? [need('globs')] : []),
-    assign(`${key}.match`, '=', kept, among(broughtBack, '$1')),
+    assign(`${key}.match`, '=', kept, among(broughtBack, files)),
     ...(special.length > 0 ? [assign(`${key}.special`, '=', special === 'all' ? '$1' : among(special, '$1'))] : []),
   ];
 }

@@ -1,5 +1,12 @@
 // The tools, and what the compiler says about the machine that it builds for.
-import { COMPILED_LANGUAGES, compilerOf, LANGUAGES, type CompiledLanguage, type Tool } from '../../languages.ts';
+import {
+  COMPILED_LANGUAGES,
+  compilerOf,
+  inLink,
+  LANGUAGES,
+  type CompiledLanguage,
+  type Tool,
+} from '../../languages.ts';
 import { literal } from '../../plan/context.ts';
 import type { Guard } from '../../plan/guard.ts';
 import type { Plan } from '../../plan/model.ts';
@@ -9,8 +16,8 @@ import { apply, assign, comment, text, variable, type Expression, type Statement
 
 type Program = Omit<Tool, 'versionFlag'>;
 
-const LANGUAGE_TOOLS = Object.values(LANGUAGES).flatMap(
-  ({ compiler, translator }) => compiler?.tool ?? translator?.tool ?? [],
+const LANGUAGE_TOOLS = Object.values(LANGUAGES).flatMap(({ compiler, translator }) =>
+  [compiler?.tool, compiler?.finisher?.tool, translator?.tool].filter((tool) => tool !== undefined),
 );
 
 const PROGRAMS: Program[] = [
@@ -44,7 +51,10 @@ export function languagesOf({ targets }: Plan): CompiledLanguage[] {
 export function flagVariablesOf(plan: Plan): string[] {
   return [
     'CPPFLAGS',
-    ...languagesOf(plan).flatMap((language) => compilerOf(language).flagsVariable ?? []),
+    ...languagesOf(plan).flatMap((language) => {
+      const { flagsVariable, finisher } = compilerOf(language);
+      return flagsVariable ?? finisher?.flagsVariable ?? [];
+    }),
     'LDFLAGS',
     'LDLIBS',
   ];
@@ -103,7 +113,7 @@ function machineStatements(expressions: Expressions, used: Set<string>): Stateme
   const { plan } = expressions;
   const spoken = new Set(plan.targets.flatMap(({ units }) => units.flatMap(({ languages }) => [...languages])));
   const drivers = COMPILED_LANGUAGES.filter((language) => spoken.has(language) && compilerOf(language).isDriver);
-  const tools = drivers.map((language) => compilerOf(language).tool);
+  const tools = drivers.map((language) => compilerOf(inLink(language).at(-1)!).tool);
   const tool = tools.find(({ variable: name }) => name === 'CC') ?? tools[0] ?? compilerOf('c').tool;
   const isCross = hasHostTools(plan) || used.has('cross-compiling');
   const wanted = new Set([...used, ...(isCross ? ['target-system', `target-system${FOR_BUILD}`] : [])]);

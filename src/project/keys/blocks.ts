@@ -15,7 +15,7 @@ export interface BlockSite extends Site {
   inVariant?: boolean;
 }
 
-const LIST_SETTINGS = ['includes', 'systemIncludes', 'libDirs', 'defines', 'libs', ...FLAG_KEYS] as const;
+const LIST_SETTINGS = ['includes', 'systemIncludes', 'libDirs', 'defines', 'libs', 'frameworks', ...FLAG_KEYS] as const;
 
 export function readBlock(site: BlockSite, node: Node | undefined): Block {
   const shared = (key: string) => {

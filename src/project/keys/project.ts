@@ -13,6 +13,7 @@ import { readProse } from '../values/text.ts';
 import { booleanAt, scalarAt, scalarsAt, valueAt, type Scalar } from '../yaml/tree.ts';
 
 export function readProject({ root, directory, bytes }: ProjectDocument, own: Declarations, scope: Scope): Project {
+  const languages = scalarsAt(root, 'languages').map(({ text }) => text);
   return {
     ...readBlock(scope, root),
     name: scope.projectName,
@@ -23,7 +24,9 @@ export function readProject({ root, directory, bytes }: ProjectDocument, own: De
     description: readProse(scalarAt(root, 'description')),
     buildDir: readBuildDir(scope, scalarAt(root, 'build_dir')) ?? 'build',
     libraryType: (scalarAt(root, 'library_type')?.text ?? 'both') as LibraryType,
-    targets: [...own.targets.values()].flatMap((target) => readTarget(scope, target) ?? []),
+    targets: [...own.targets.values()]
+      .flatMap((target) => readTarget(scope, target) ?? [])
+      .map((target) => ({ ...target, languages: [...languages, ...target.languages] })),
     configs: readConfigs(scope, own.configs),
     options: [...own.options.values()].filter((option) => option !== undefined),
     checks: [...own.checks.values()].filter((check) => check !== undefined),

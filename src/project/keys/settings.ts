@@ -19,6 +19,7 @@ export function readSettings(site: Site, node: Node | undefined): Settings {
     libDirs: each('lib_dirs', readPathText),
     defines: [...each('defines', readDefine), ...readDefineMap(site, node)],
     libs: each('libs', readLibrary),
+    frameworks: each('frameworks', readFramework),
     packages: each('pkg_config', readPackages),
     cStd: readStandard(site, scalarAt(node, 'c_std'), 'c'),
     cxxStd: readStandard(site, scalarAt(node, 'cxx_std'), 'c++'),
@@ -93,6 +94,12 @@ function readLibrary(site: Site, scalar: Scalar): Text | undefined {
     );
   }
   return readPathText(site, name);
+}
+
+function readFramework(site: Site, scalar: Scalar): Text | undefined {
+  if (!/^-|[\s,/]|\.framework$/.test(scalar.text)) return readText(site, scalar);
+  const hint = "write bare names, as in [Cocoa, Metal]; a folder to search goes under 'flags', after -F";
+  return site.file.error(scalar, `${quoted(scalar.text)} isn't the name of a framework`, hint);
 }
 
 function readStandard(site: Site, scalar: Scalar | undefined, language: 'c' | 'c++'): Text | undefined {

@@ -1,6 +1,7 @@
 // Reads targets: first their names and types, so that any may refer to any other, then the rest.
 import { hasOnlyPublicSettings, TARGET_TYPES } from '../../target-types.ts';
-import { madePublic, readBlock, type BlockSite } from './blocks.ts';
+import { optInOf } from '../../languages.ts';
+import { blocksIn, madePublic, readBlock, type BlockSite } from './blocks.ts';
 import { asksForVariant, readCondition } from '../values/conditions.ts';
 import type { Condition, Located, Target, TargetType, Text } from '../model.ts';
 import { isEnvironmentName, isFileName, isGoalName, isVersion } from '../values/names.ts';
@@ -90,6 +91,10 @@ export function readTarget(outer: Scope, { name, id, type, key, node }: Declared
     place: scope.file.place(key),
     type,
     description: readProse(scalarAt(node, 'description')),
+    languages: [
+      ...scalarsAt(node, 'languages').map(({ text }) => text),
+      ...blocksIn(block).flatMap(({ sources }) => sources.flatMap(({ value }) => optInOf(value) ?? [])),
+    ],
     each,
     output: readOutputName(site, scalarAt(node, 'output')),
     suffix: readSuffix(scope, scalarAt(node, 'suffix')),
