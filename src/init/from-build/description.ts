@@ -64,7 +64,7 @@ export interface OldTemplate {
   /** Absent for a header that is written from `values` alone. */
   input?: string;
   output: string;
-  syntax: 'cmake' | 'autoconf' | 'copy';
+  syntax: 'cmake' | 'meson' | 'autoconf' | 'copy';
   /** For `#cmakedefine` and the like, a boolean says whether it is defined. Checks and options need no entry. */
   values: Record<string, string | boolean>;
 }

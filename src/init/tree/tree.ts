@@ -1,4 +1,5 @@
-// Lists the files of the folder that init was given.
+// Lists the files of the folder that init was given. The scan's own walker can't serve here: this one applies each
+// .gitignore as it descends, and keeps the reason for whatever it skips.
 import fs from 'node:fs';
 import { join, relative } from 'node:path';
 import { failure } from '../../diagnostics/diagnostic.ts';

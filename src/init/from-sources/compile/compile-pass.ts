@@ -8,7 +8,7 @@ import type { OldDefine } from '../read/old-build-files.ts';
 import { generatedHeaderTest, missingHeaderProblem } from '../read/read-sources.ts';
 import { DIALECTS, firstError, missingHeaderIn, suggestedOptions } from './remedies.ts';
 import type { Source } from '../read/source.ts';
-import { libraryNameIn, libraryOfHeader, systemLibrary } from '../read/system-libraries.ts';
+import { libraryNameIn, libraryOfHeader, systemLibrary } from '../../system-libraries.ts';
 import { usesModules } from '../read/text-symbols.ts';
 import type { Toolchain } from './toolchain.ts';
 

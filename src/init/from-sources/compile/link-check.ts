@@ -2,13 +2,19 @@
 import { isStandardHeader } from '../../../scan/c-standard-headers.ts';
 import { unique } from '../../collections.ts';
 import type { Source } from '../read/source.ts';
-import { libraryNameIn, libraryOfHeader, systemLibrary, type SystemLibrary } from '../read/system-libraries.ts';
+import {
+  libraryNameIn,
+  libraryOfHeader,
+  systemLibrary,
+  undefinedIn,
+  USUAL_LIBRARIES,
+  type SystemLibrary,
+} from '../../system-libraries.ts';
 import type { Toolchain } from './toolchain.ts';
 
 /** The libraries that it takes beyond those of its headers, or why it doesn't link. */
 export type LinkCheck = (sources: Source[], given: SystemLibrary[]) => Promise<SystemLibrary[] | string>;
 
-const USUAL_LIBRARIES = ['m', 'pthread', 'dl', 'rt', 'util', 'atomic', 'ncursesw', 'tinfo'];
 const BASIC_LIBRARIES = [systemLibrary(undefined, 'm', 'pthread')];
 
 /** `lostSymbols` are those that the project defines in sources that don't compile. */
@@ -54,12 +60,4 @@ function candidatesFor(sources: Source[], archives: string[]): SystemLibrary[] {
     systemLibrary(undefined, name),
   );
   return unique([...named, ...plain]);
-}
-
-/** As GNU ld, lld and Apple's linker word it. */
-function undefinedIn(complaint: string): string[] {
-  const matches = complaint.matchAll(
-    /undefined reference to (?:symbol )?[`'](.+)'|undefined symbol: (.+)|"_?(.+)", referenced/g,
-  );
-  return unique(Array.from(matches, (match) => match[1] ?? match[2] ?? match[3] ?? ''));
 }

@@ -7,8 +7,9 @@ import { failure } from '../../../diagnostics/diagnostic.ts';
 import { LANGUAGES, type Compiler } from '../../../languages.ts';
 import type { CLanguage } from '../../../scan/c-text.ts';
 import { remember } from '../../collections.ts';
+import { nmCommand, symbolTableFrom } from '../../symbol-table.ts';
 import type { CompiledObject, Source } from '../read/source.ts';
-import type { SystemLibrary } from '../read/system-libraries.ts';
+import type { SystemLibrary } from '../../system-libraries.ts';
 
 export type Progress = (activity: string, done: number, total: number) => void;
 
@@ -66,8 +67,8 @@ export class Toolchain {
     const flags = compiler.isDriver ? ['-c', '-w', '-fcommon', '-fmax-errors=5', ...options] : [];
     const compiled = await this.run([...commandOf(compiler), ...flags, '-o', output, input]);
     if (!compiled.ok) return compiled.stderr;
-    const listed = await this.run([...commandIn('NM', 'nm'), '-P', '-g', output]);
-    return listed.ok ? objectFrom(output, listed.stdout) : listed.stderr;
+    const listed = await this.run([...nmCommand(), output]);
+    return listed.ok ? { path: output, ...symbolTableFrom(listed.stdout) } : listed.stderr;
   }
 
   /** Returns the linker's complaint, if it has one. The program is never run. */
@@ -150,19 +151,4 @@ function linkerOf(sources: Source[]): Compiler {
   return sources
     .flatMap(({ language }) => LANGUAGES[language].compiler ?? [])
     .reduce((best, compiler) => (rankOf(compiler) > rankOf(best) ? compiler : best), LANGUAGES.c.compiler!);
-}
-
-/** Reads the output of `nm -P`: a name and a type letter on each line. */
-function objectFrom(path: string, listing: string): CompiledObject {
-  const object: CompiledObject = { path, provides: new Set(), exclusive: new Set(), needs: new Set(), common: [] };
-  const isMachO = process.platform === 'darwin';
-  for (const [, symbol = '', type = ''] of listing.matchAll(/^(\S+) (\S)/gm)) {
-    const name = isMachO ? symbol.replace(/^_/, '') : symbol;
-    if (type === 'U') object.needs.add(name);
-    else if (!'wv'.includes(type)) object.provides.add(name);
-    if (type === 'C') object.common.push(name);
-    // On macOS this listing shows inline functions like any others, so C++ names can't be said to clash.
-    if ('TDBRSG'.includes(type) && !(isMachO && name.startsWith('_Z'))) object.exclusive.add(name);
-  }
-  return object;
 }

@@ -5,7 +5,7 @@ import { baseOf, distance, foldersAround, stemOf } from '../../paths.ts';
 import { SymbolGraph } from './symbol-graph.ts';
 import type { Source } from '../read/source.ts';
 import type { LeftOut } from '../../draft/draft.ts';
-import { runnerLibrary, type SystemLibrary } from '../read/system-libraries.ts';
+import { runnerLibrary, type SystemLibrary } from '../../system-libraries.ts';
 import { textDefinitionsOf } from '../read/text-symbols.ts';
 
 export interface Program {

@@ -11,7 +11,7 @@ import { platformOfHeader, platformsOf } from './platforms.ts';
 import { roleOfFile, type Area } from './roles.ts';
 import type { Source } from './source.ts';
 import type { LeftOut } from '../../draft/draft.ts';
-import { libraryOfHeader } from './system-libraries.ts';
+import { libraryOfHeader } from '../../system-libraries.ts';
 import { usesModules } from './text-symbols.ts';
 import type { Tree } from '../../tree/tree.ts';
 

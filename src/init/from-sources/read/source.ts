@@ -3,19 +3,11 @@ import type { CFile, Survey } from './include-graph.ts';
 import type { Language } from '../../tree/languages.ts';
 import type { Platform } from './platforms.ts';
 import type { Area, Role } from './roles.ts';
-import type { SystemLibrary } from './system-libraries.ts';
+import type { SymbolTable } from '../../symbol-table.ts';
+import type { SystemLibrary } from '../../system-libraries.ts';
 
-export interface Symbols {
-  provides: Set<string>;
-  /** What no other source of the same program may define. */
-  exclusive: Set<string>;
-  needs: Set<string>;
-}
-
-export interface CompiledObject extends Symbols {
+export interface CompiledObject extends SymbolTable {
   path: string;
-  /** Tentative definitions, such as `int count;` in C. */
-  common: string[];
 }
 
 export interface Source {

@@ -5,7 +5,8 @@ import { remember } from '../../collections.ts';
 import type { CFile } from './include-graph.ts';
 import { hasCSyntax, syntaxOf } from '../../tree/languages.ts';
 import { baseOf } from '../../paths.ts';
-import type { Source, Symbols } from './source.ts';
+import type { Symbols } from '../../symbol-table.ts';
+import type { Source } from './source.ts';
 
 const definitions = new WeakMap<Source, Omit<Symbols, 'needs'>>();
 const needs = new WeakMap<Source, Set<string>>();

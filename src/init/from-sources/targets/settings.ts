@@ -7,7 +7,7 @@ import type { Fields } from '../../draft/draft.ts';
 import type { Lookup } from '../read/include-graph.ts';
 import { orderedRoots, rootedLookups, rootsIn } from '../read/include-roots.ts';
 import type { Source } from '../read/source.ts';
-import type { SystemLibrary } from '../read/system-libraries.ts';
+import type { SystemLibrary } from '../../system-libraries.ts';
 
 /** Compiler options, by language. */
 export type Options = Record<'c' | 'cxx', string[]>;

@@ -1,5 +1,5 @@
 // Which library or pkg-config package a header belongs to.
-import { remember } from '../../collections.ts';
+import { remember, unique } from './collections.ts';
 
 export interface SystemLibrary {
   package?: string;
@@ -132,4 +132,15 @@ export function runnerLibrary(headers: string[]): SystemLibrary | undefined {
   if (uses(/^g(?:test|mock)\//)) return systemLibrary('gtest_main', 'gtest_main', 'gtest', 'pthread');
   if (uses(/^catch2\/catch_/)) return systemLibrary('catch2-with-main', 'Catch2Main', 'Catch2');
   return uses(/^criterion\//) ? libraryOfHeader('criterion/criterion.h') : undefined;
+}
+
+/** Tried in turn where a link lacks a symbol. */
+export const USUAL_LIBRARIES = ['m', 'pthread', 'dl', 'rt', 'util', 'atomic', 'ncursesw', 'tinfo'];
+
+/** The symbols that a link lacked, as GNU ld, lld and Apple's linker word it. */
+export function undefinedIn(complaint: string): string[] {
+  const matches = complaint.matchAll(
+    /undefined reference to (?:symbol )?[`'](.+)'|undefined symbol: (.+)|"_?(.+)", referenced/g,
+  );
+  return unique(Array.from(matches, (match) => match[1] ?? match[2] ?? match[3] ?? ''));
 }

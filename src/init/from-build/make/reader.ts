@@ -1,0 +1,185 @@
+// Asks a makefile what it builds, by running it in the copy with the compilers and ar wrapped.
+import fs from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
+import { failure } from '../../../diagnostics/diagnostic.ts';
+import { unique } from '../../collections.ts';
+import { listed } from '../../wording.ts';
+import { BuildLog } from '../calls/build-log.ts';
+import { targetsOf } from '../calls/old-targets.ts';
+import { emptyBuild, type InstalledFile, type OldBuild } from '../description.ts';
+import type { Reader } from '../reader.ts';
+import type { TreeCopy } from '../tree-copy.ts';
+import { readConfiguration } from './autoconf.ts';
+import { automakeFolders, automakeInstalls, automakeTests, listIn, type AutomakeFolder } from './automake.ts';
+import { commandsFor } from './generated-files.ts';
+import { installationIn, prefixOf } from './install-goal.ts';
+import { OldMake, type Recipe } from './old-make.ts';
+import { backdate, filesIn, isBuildOutput, redirectBuildScripts } from './prepare-copy.ts';
+import { isCode, rehearse } from './rehearsal.ts';
+import { testsIn } from './test-goal.ts';
+import { Wrappers } from './wrappers.ts';
+
+export const makeReader: Reader = {
+  tool: 'make',
+  // The options may name a makefile of any name, in any folder.
+  buildFiles: [],
+  read: (copy, options) => new MakeImport(copy, options).read(),
+};
+
+class MakeImport {
+  private readonly wrappers: Wrappers;
+  private readonly make: OldMake;
+  private readonly log = new BuildLog();
+  private readonly build: OldBuild = emptyBuild();
+  private readonly generating: Recipe[] = [];
+
+  constructor(
+    private readonly copy: TreeCopy,
+    options: string[],
+  ) {
+    this.wrappers = new Wrappers(copy.scratch);
+    this.make = new OldMake(copy, this.wrappers, options);
+  }
+
+  async read(): Promise<OldBuild> {
+    const { make, build, log } = this;
+    this.requireMakefile();
+    await this.undoEarlierBuild();
+    const before = this.codeFiles();
+    await make.build();
+    for (const call of this.wrappers.newCalls()) log.add(call);
+    const writtenCode = () => [...this.codeFiles()].filter(([path, time]) => before.get(path) !== time);
+    await this.findGeneratingRecipes(writtenCode().map(([path]) => path));
+
+    const automake = await automakeFolders(make);
+    const installed = automake.length > 0 ? automake.flatMap(automakeInstalls) : await this.readInstallGoal();
+    await this.readTests(automake);
+    this.forgetProbes();
+    await this.readNames();
+    this.takeInstalled(installed);
+    const generated = writtenCode().map(([path]) => path);
+    const isFilledIn = (path: string) => build.templates.some(({ output }) => output === path);
+    build.commands = commandsFor(
+      this.generating,
+      generated.filter((path) => !isFilledIn(path)),
+      this.copy.sourceDir,
+    );
+    build.targets = targetsOf(log.products);
+    this.note('No compiler that init knows made these objects', [...log.unexplained]);
+    return build;
+  }
+
+  private requireMakefile(): void {
+    const { directory } = this.make;
+    if (!`${directory}/`.startsWith(`${this.copy.sourceDir}/`))
+      throw failure('-C must name a folder inside the project');
+    if (this.make.makefilesIn(directory).length > 0) return;
+    const has = (name: string) => fs.existsSync(join(directory, name));
+    const first = has('configure') ? './configure' : has('configure.ac') ? 'autoreconf -i && ./configure' : undefined;
+    throw failure(
+      'there is no Makefile to ask',
+      first ? `run \`${first}\` first, with the options that you want` : 'name another with `--from make -- -f FILE`',
+    );
+  }
+
+  /** What is up to date isn't compiled again, and so wouldn't be seen. */
+  private async undoEarlierBuild(): Promise<void> {
+    redirectBuildScripts(this.copy, this.wrappers);
+    const outputs = () => filesIn(this.copy.sourceDir).filter(isBuildOutput);
+    if (outputs().some((path) => path.endsWith('.o'))) await this.make.attempt(['clean'], 'Cleaning the copy');
+    outputs().forEach(backdate);
+    this.wrappers.newCalls();
+  }
+
+  private codeFiles(): Map<string, number> {
+    const paths = filesIn(this.copy.sourceDir).filter(isCode);
+    return new Map(paths.map((path) => [path, fs.statSync(path).mtimeMs]));
+  }
+
+  /** While the generated files look old, a dry run shows their recipes and prerequisites. */
+  private async findGeneratingRecipes(generated: string[]): Promise<void> {
+    if (generated.length === 0) return;
+    const times = generated.map((path) => ({ path, stats: fs.statSync(path) }));
+    generated.forEach(backdate);
+    this.generating.push(...((await this.make.dryRun(this.make.goals)) ?? []));
+    for (const { path, stats } of times) fs.utimesSync(path, stats.atimeMs / 1000, stats.mtimeMs / 1000);
+  }
+
+  /** Builds what the recipes need, and returns the rest of them. */
+  private async rehearse(recipes: Recipe[], activity: string): Promise<Recipe[]> {
+    const { generating, remaining, failed } = await rehearse(this.make, recipes, this.copy.sourceDir, activity);
+    for (const call of this.wrappers.newCalls()) this.log.add(call, true);
+    this.generating.push(...generating);
+    this.note("Left out, since the old build couldn't make them here", unique(failed));
+    return remaining;
+  }
+
+  private async readInstallGoal(): Promise<InstalledFile[]> {
+    const stage = join(this.copy.scratch, 'stage');
+    const recipes = (await this.make.dryRun(['install', `DESTDIR=${stage}`])) ?? [];
+    const remaining = await this.rehearse(recipes, 'Building what is installed');
+    const { copied, written } = installationIn(remaining, stage, this.copy.sourceDir);
+    this.note(
+      'Not installed, since the old build writes them with a command',
+      written.filter((path) => !path.endsWith('.pc')).map((path) => basename(path)),
+    );
+    return copied;
+  }
+
+  private async readTests(automake: AutomakeFolder[]): Promise<void> {
+    const activity = 'Building the tests';
+    for (const folder of automake) {
+      const files = ['LTLIBRARIES', 'LIBRARIES', 'PROGRAMS'].flatMap((primary) => listIn(folder, `check_${primary}`));
+      if (files.length > 0 && !(await this.make.attempt(['-k', ...files], activity, folder.directory))) {
+        this.note('Not every test could be built here, so some are left out of', [folder.directory]);
+      }
+      for (const call of this.wrappers.newCalls()) this.log.add(call, true);
+      this.build.tests.push(
+        ...automakeTests(folder, this.log).filter(({ command }) => fs.existsSync(command.at(-1) ?? '')),
+      );
+    }
+    // With TESTS empty, what is left of Automake's goal is the project's own rules.
+    for (const goal of automake.length > 0 ? [['check', 'TESTS=']] : [['check'], ['test'], ['tests']]) {
+      const recipes = await this.rehearse((await this.make.dryRun(goal)) ?? [], activity);
+      this.build.tests.push(...testsIn(recipes, this.log, this.copy.sourceDir));
+      if (this.build.tests.length > 0) return;
+    }
+  }
+
+  /** A makefile may compile a few lines to try the compiler, and then delete them. */
+  private forgetProbes(): void {
+    for (const product of this.log.products) {
+      const isThere = [product.file, ...product.sources.map(({ path }) => path)].every((path) => fs.existsSync(path));
+      const isEmpty = product.sources.length + product.uses.length === 0;
+      if (!isThere || isEmpty || !product.file.startsWith(`${this.copy.sourceDir}/`)) this.log.forget(product);
+    }
+    if (this.log.products.length > 0) return;
+    throw failure(
+      'make succeeded, but no compiler or ar was seen to make a program or a library',
+      'name the goal that builds them, as in `--from make -- all`',
+    );
+  }
+
+  private async readNames(): Promise<void> {
+    const variables = await this.make.variables(['prefix', 'PREFIX', 'VERSION', 'VER', 'PACKAGE_VERSION']);
+    const versions = ['PACKAGE_VERSION', 'VERSION', 'VER'].map((name) => variables.get(name));
+    const prefix = [variables.get('prefix'), variables.get('PREFIX')].find((path) => path?.startsWith('/'));
+    const configuration = readConfiguration(this.make.directory);
+    Object.assign(this.build, configuration, { prefix, notes: [...this.build.notes, ...(configuration?.notes ?? [])] });
+    this.build.version ??= versions.find((version) => /^\d+(?:\.\d+)+$/.test(version ?? ''));
+  }
+
+  private takeInstalled(installed: InstalledFile[]): void {
+    this.build.prefix ??= prefixOf(installed.map(({ destination }) => destination));
+    for (const file of installed) {
+      const product = this.log.productAt(file.path);
+      if (product) product.installDir ??= dirname(file.destination);
+      else if (fs.existsSync(file.path) || file.path.endsWith('.pc')) this.build.installs.push(file);
+    }
+  }
+
+  private note(sentence: string, paths: string[]): void {
+    const shown = paths.map((path) => (path.startsWith('/') ? relative(this.copy.sourceDir, path) || '.' : path));
+    if (shown.length > 0) this.build.notes.push(`${sentence}: ${listed(shown, 5)}`);
+  }
+}

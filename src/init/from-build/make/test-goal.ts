@@ -1,0 +1,87 @@
+// Finds the tests among the commands of `make check` or `make test`.
+import fs from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { withoutExtension } from '../../../languages.ts';
+import { shellWord } from '../../../shell-word.ts';
+import type { BuildLog } from '../calls/build-log.ts';
+import { commandsIn, tokensOf, type SimpleCommand } from '../calls/shell-line.ts';
+import type { OldTest } from '../description.ts';
+import type { Recipe } from './old-make.ts';
+import { isHousekeeping } from './rehearsal.ts';
+
+const INTERPRETER = /^(?:(?:ba|da|z)?sh|python[\d.]*|perl|ruby|node|bats|prove|pytest)$/;
+/** The new build's programs find its libraries by themselves. */
+const LOADER_PATH = /^(?:(?:DY)?LD_LIBRARY\w*_PATH|SHLIB_PATH|LIBPATH)$/;
+
+export function testsIn(recipes: Recipe[], log: BuildLog, sourceDir: string): OldTest[] {
+  const programAt = (word: string, directory: string) => {
+    const product = word.length < 200 ? log.productAt(resolve(directory, word)) : undefined;
+    return product?.type === 'executable' ? product.file : undefined;
+  };
+  const scriptOf = ({ words, directory }: SimpleCommand) => {
+    const isInterpreted = INTERPRETER.test(basename(words[0] ?? ''));
+    const word = isInterpreted ? words.slice(1).find((word) => !word.startsWith('-')) : words[0];
+    if (word === undefined || word.length > 200 || !(isInterpreted || word.includes('/'))) return undefined;
+    const path = resolve(directory, word);
+    const isHelper = /^(?:libtool|install-sh|missing|mkinstalldirs|config\.status|test-driver)$/.test(basename(path));
+    return !isHelper && path.startsWith(`${sourceDir}/`) && fs.existsSync(path) ? path : undefined;
+  };
+  const runsProgram = ({ words, directory }: SimpleCommand) => words.some((word) => programAt(word, directory));
+  const isTest = (command: SimpleCommand) =>
+    !isHousekeeping(command) &&
+    !/^(?:ln|cp|mv|chmod|strip|size|install)$/.test(basename(command.words[0] ?? '')) &&
+    (runsProgram(command) || scriptOf(command) !== undefined);
+
+  function simpleTest(command: SimpleCommand): OldTest {
+    const { words, directory } = command;
+    const script = scriptOf(command);
+    const moved = words.map(
+      (word) => programAt(word, directory) ?? (resolve(directory, word) === script ? script : word),
+    );
+    const program = words.map((word) => programAt(word, directory)).find(Boolean);
+    const env = Object.fromEntries(Object.entries(command.env).filter(([name]) => !LOADER_PATH.test(name)));
+    const name = script && script !== program ? withoutExtension(basename(script)) : basename(program ?? '');
+    return { name, command: moved, directory, env };
+  }
+
+  /** The whole recipe is one test, since a later line may compare what an earlier one wrote. */
+  function scriptedTest({ target, directory }: Recipe, lines: string[]): OldTest {
+    const moved = lines.map((line) => {
+      const folders = [directory, ...commandsIn(line, directory).map((command) => command.directory)];
+      const words = withoutLoaderPaths(tokensOf(line).map(({ raw }) => raw)).map((raw) => {
+        const program = raw.includes('/') && folders.map((folder) => programAt(raw, folder)).find(Boolean);
+        return program ? shellWord(program) : raw;
+      });
+      const text = words.join(' ').replaceAll(' ;', ';').replaceAll('; ;', ';;');
+      return lines.length > 1 && /(?:^| )(?:cd|\|\|) |;/.test(text) ? `(${text})` : text;
+    });
+    return { name: basename(target), command: ['sh', '-c', moved.join(' && ')], directory };
+  }
+
+  const tests = recipes.flatMap((recipe) => {
+    const commandsOf = (line: string) => commandsIn(line, recipe.directory);
+    if (!recipe.lines.flatMap(commandsOf).some(isTest)) return [];
+    const lines = recipe.lines.filter((line) => commandsOf(line).some((command) => !isTalk(command)));
+    const working = lines.flatMap(commandsOf).filter((command) => !isTalk(command));
+    const isSimple =
+      working.every(
+        (command) => isTest(command) && !/[$`*]/.test([command.words, Object.values(command.env)].join()),
+      ) && !lines.flatMap(tokensOf).some(({ raw }) => /^(?:[|<!&]|\d?>>?|if)$/.test(raw));
+    return isSimple ? working.map(simpleTest) : [scriptedTest(recipe, lines)];
+  });
+  return [...new Map(tests.map((test) => [JSON.stringify([test.command, test.directory, test.env]), test])).values()];
+}
+
+function isTalk({ words, stdout }: SimpleCommand): boolean {
+  return /^(?:echo|printf|true|:|exit|set)$/.test(words[0] ?? '') && stdout === undefined;
+}
+
+/** Drops `LD_LIBRARY_PATH=…` and `export LD_LIBRARY_PATH`, each with the semicolon that ends it. */
+function withoutLoaderPaths(words: string[]): string[] {
+  const isSetting = (at: number) => LOADER_PATH.test(words[at]?.split('=')[0] ?? '');
+  const isWholeCommand = (at: number) => [undefined, ';', 'export'].includes(words[at - 1]);
+  return words.filter((word, at) => {
+    if (word === 'export') return !isSetting(at + 1);
+    return word === ';' ? !(isSetting(at - 1) && isWholeCommand(at - 1)) : !isSetting(at);
+  });
+}

@@ -1,0 +1,196 @@
+// Asks Meson what a project builds, by setting up a build of the copy.
+import fs from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import glob from 'fast-glob';
+import { isHeader, languageOf } from '../../../languages.ts';
+import { listed } from '../../wording.ts';
+import type { BuildLog } from '../calls/build-log.ts';
+import { readDatabase } from '../calls/compilation-database.ts';
+import { targetsOf } from '../calls/old-targets.ts';
+import { emptyBuild, type InstalledFile, type OldBuild, type OldOption, type OldTest } from '../description.ts';
+import type { Reader } from '../reader.ts';
+import type { TreeCopy } from '../tree-copy.ts';
+import { acceptedFlagsIn, checksBehind, packagesIn } from './checks.ts';
+import { readIntrospection, type Introspection, type MesonOption } from './introspection.ts';
+import { buildLogOf, customCommand, customEdgesIn, isCompiled } from './ninja-steps.ts';
+import { templatesAmong } from './templates.ts';
+
+/** Each takes a run of Meson. */
+const MOST_VARIANTS = 16;
+const DEFAULT_TIMEOUT_SECONDS = 30;
+const MESONS_OWN_ENV = /^(?:(?:DY)?LD_LIBRARY_PATH|MALLOC_PERTURB_|MESON_\w+)$/;
+
+export const mesonReader: Reader = {
+  tool: 'Meson',
+  buildFiles: ['meson.build'],
+  async read(copy, options) {
+    // A downloaded subproject would exist only in the copy. The user's own options come later, and so win.
+    const setup = ['meson', 'setup', copy.buildDir, copy.sourceDir];
+    const defaults = Object.entries({ libdir: 'lib', wrap_mode: 'nodownload' })
+      .filter(([name]) => !options.some((option) => option.replaceAll('-', '_').includes(name)))
+      .map(([name, value]) => `-D${name}=${value}`);
+    await copy.run([...setup, ...defaults, ...options], { activity: 'Configuring with Meson' });
+    const introspection = readIntrospection(copy.buildDir);
+    const build = await describe(copy, introspection);
+
+    const switches = introspection.options.filter(isProjectOption).flatMap((option) => flipped(option, introspection));
+    const reconfigure = (settings: string[], activity: string) =>
+      copy.attempt([...setup, '--reconfigure', ...settings], { activity });
+    let restore: string[] = [];
+    for (const { name, value, other, isOn } of switches.slice(0, MOST_VARIANTS)) {
+      const { ok } = await reconfigure([...restore, `-D${name}=${other}`], `Trying Meson with ${name}=${other}`);
+      restore = [...restore, `-D${name}=${value}`];
+      if (!ok) continue;
+      build.variants.push({ name, build: await describe(copy, readIntrospection(copy.buildDir)) });
+      build.options.push(optionOf(introspection, name, isOn));
+    }
+    if (restore.length > 0)
+      await copy.run([...setup, '--reconfigure', ...restore], { activity: 'Configuring with Meson' });
+    const fixed = introspection.options.filter(
+      (option) => isProjectOption(option) && !build.options.some(({ name }) => name === option.name),
+    );
+    if (fixed.length > 0) {
+      const settings = fixed.map(({ name, value }) => `${name}=${String(value)}`);
+      build.notes.push(`These options of Meson are fixed at their values: ${listed(settings, 6)}`);
+    }
+    await makeUnexplainedFiles(copy, build);
+    return build;
+  },
+};
+
+function isProjectOption({ section, name }: MesonOption): boolean {
+  return section === 'user' && !name.includes(':');
+}
+
+/** A feature left at `auto` is neither on nor off until the machine is known, so it can't become a boolean. */
+function flipped({ name, value }: MesonOption, { options }: Introspection) {
+  const effective = value === 'auto' ? options.find((option) => option.name === 'auto_features')?.value : value;
+  const other = new Map<unknown, string>([
+    [true, 'false'],
+    [false, 'true'],
+    ['enabled', 'disabled'],
+    ['disabled', 'enabled'],
+  ]).get(effective);
+  return other ? [{ name, value: String(value), other, isOn: effective === true || effective === 'enabled' }] : [];
+}
+
+function optionOf({ options }: Introspection, name: string, value: boolean): OldOption {
+  const help = options.find((option) => option.name === name)?.description;
+  return { name, value, help: help === name ? undefined : help };
+}
+
+async function describe(copy: TreeCopy, introspection: Introspection): Promise<OldBuild> {
+  const { buildDir } = copy;
+  const { project, log: mesonLog } = introspection;
+  const ninja = /^Found \S+ at (.+)/m.exec(mesonLog.slice(mesonLog.lastIndexOf('Build targets in project')))?.[1];
+  const reply = await copy.run([ninja ?? 'ninja', '-t', 'compdb', '-x'], { cwd: buildDir });
+  const entries = readDatabase(reply, "ninja's reply", buildDir);
+  const edges = customEdgesIn(buildDir);
+  const generated = [...edges.values()].flatMap(({ outputs }) => outputs);
+  const log = buildLogOf(entries, introspection.targets, generated);
+  const targetOf = (file: string) => introspection.targets.find(({ filename }) => filename.includes(file));
+  for (const product of log.products) if (targetOf(product.file)?.type === 'shared module') product.type = 'module';
+  const installs = installedFiles(introspection, log, buildDir);
+
+  const buildFiles = introspection.buildFiles.map((path) => resolve(copy.sourceDir, path));
+  const isScript = (path: string) => /^meson(?:\.build|\.options|_options\.txt)$/.test(basename(path));
+  const scripts = buildFiles
+    .filter(isScript)
+    .map((path) => fs.readFileSync(path, 'utf8'))
+    .join('\n');
+  const configured = new Set(
+    Array.from(mesonLog.matchAll(/^(?:\S+\| )?Configuring (.+) using configuration/gm), ([, name]) => name),
+  );
+  const written = glob.sync('**', { cwd: buildDir, absolute: true, ignore: ['meson-*/**'] }).sort();
+  const templates = templatesAmong(
+    written.filter(
+      (path) => configured.has(basename(path)) || isCode(path) || installs.some((file) => file.path === path),
+    ),
+    buildFiles.filter((path) => !isScript(path) && fs.statSync(path, { throwIfNoEntry: false })?.isFile()),
+  );
+  const checks = checksBehind(new Map(templates.flatMap(({ values }) => Object.entries(values))), mesonLog, scripts);
+  for (const { values } of templates) for (const { name } of checks) delete values[name];
+
+  const prefix = introspection.options.find(({ name }) => name === 'prefix')?.value;
+  const foreign = introspection.targets.filter(
+    (target) => target.type === 'jar' || (isCompiled(target) && !log.productAt(target.filename[0] ?? '')),
+  );
+  return {
+    ...emptyBuild(),
+    name: project.descriptive_name,
+    version: project.version === 'undefined' ? undefined : project.version,
+    targets: targetsOf(log.products, ({ file }) => targetOf(file)?.name),
+    templates,
+    commands: entries.flatMap((entry) => {
+      const edge = edges.get(entry.output ?? '');
+      return (edge && customCommand(entry, edge)) ?? [];
+    }),
+    checks,
+    tests: testsOf(introspection, scripts, buildDir),
+    installs,
+    prefix: typeof prefix === 'string' ? prefix : undefined,
+    packages: packagesIn(mesonLog),
+    optionalFlags: acceptedFlagsIn(mesonLog),
+    notes:
+      foreign.length > 0
+        ? [
+            `Left out, since init can't read how they are built: ${listed(
+              foreign.map(({ name }) => name),
+              5,
+            )}`,
+          ]
+        : [],
+  };
+}
+
+function isCode(path: string): boolean {
+  return isHeader(path) || languageOf(path) !== undefined;
+}
+
+/** Marks the products that are installed, and returns the other files. */
+function installedFiles({ installed }: Introspection, log: BuildLog, buildDir: string): InstalledFile[] {
+  return Object.entries(installed).flatMap(([from, destination]) => {
+    const path = resolve(buildDir, from);
+    const product = log.productAt(path);
+    if (product) product.installDir = dirname(destination);
+    // The links to a shared library are listed by their bare names.
+    if (product || !from.startsWith('/') || /\.(?:so(?:\.\d+)*|dylib)$/.test(from)) return [];
+    if (!fs.statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [{ path, destination }];
+    const names = glob.sync('**', { cwd: path, dot: true }).sort();
+    return names.map((name) => ({ path: join(path, name), destination: join(destination, name) }));
+  });
+}
+
+function testsOf({ tests }: Introspection, scripts: string, buildDir: string): OldTest[] {
+  // Introspection leaves this out, so it is read from each call of test() whose name is spelled out.
+  const calls = scripts.split(/^\s*test\s*\(/m).slice(1);
+  const failing = calls.flatMap((call) => {
+    const whole = /^(?:[^()]|\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))*/.exec(call)?.[0] ?? '';
+    return /\b(?:should|expected)_fail\s*:\s*true/.test(whole) ? (/^\s*'([^']*)'\s*,/.exec(whole)?.[1] ?? []) : [];
+  });
+  return tests.map(({ name, cmd, env, workdir, timeout }) => ({
+    name,
+    command: cmd.map((word) => {
+      // A target among the arguments is given by its path from the test's folder.
+      const isPath =
+        word.startsWith('/') || (/^\.\.\//.test(word) && fs.existsSync(resolve(workdir ?? buildDir, word)));
+      return isPath ? resolve(workdir ?? buildDir, word) : word;
+    }),
+    directory: workdir ?? buildDir,
+    env: Object.fromEntries(Object.entries(env).filter(([variable]) => !MESONS_OWN_ENV.test(variable))),
+    timeoutSeconds: timeout > 0 && timeout !== DEFAULT_TIMEOUT_SECONDS ? timeout : undefined,
+    mustFail: failing.includes(name) || undefined,
+  }));
+}
+
+/** A source or header from a command that can't be carried over must exist, so that a copy of it can be kept. */
+async function makeUnexplainedFiles(copy: TreeCopy, { commands }: OldBuild): Promise<void> {
+  const explained = new Set(commands.flatMap(({ outputs }) => outputs));
+  const outputs = [...customEdgesIn(copy.buildDir).values()].flatMap((edge) => edge.outputs);
+  const wanted = outputs.filter((path) => isCode(path) && !explained.has(path));
+  if (wanted.length === 0) return;
+  const args = wanted.map((path) => relative(copy.buildDir, path)).join(',');
+  await copy.attempt(['meson', 'compile', '-C', copy.buildDir, `--ninja-args=${args}`], {
+    activity: 'Generating sources',
+  });
+}
