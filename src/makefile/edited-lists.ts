@@ -1,4 +1,5 @@
-// Tells an edit to a Makefile's lists of sources from a change to the sources themselves, which no checksum can.
+// Detects a hand edit to a Makefile's lists of sources. The checksum leaves those lines out so that branches merge,
+// so they are compared with the files on the disk instead.
 import { lstatSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { sourceListsIn, type SourceLists } from './source-lists.ts';
@@ -11,7 +12,7 @@ export function hasEditedLists(old: string, fresh: string, makefile: string, roo
   const text = old.replaceAll('\r\n', '\n');
   const [before, after] = [sourceListsIn(text), sourceListsIn(fresh)];
   if (!isInOrder(before) && isInOrder(after)) return true;
-  // Another project.yaml explains any other difference.
+  // If project.yaml has changed, the lists may differ for that reason.
   if (PROJECT_SUMS.exec(text)?.[0] !== PROJECT_SUMS.exec(fresh)?.[0]) return false;
 
   const savedAt = lstatSync(makefile, { bigint: true }).mtimeNs;
@@ -35,7 +36,7 @@ function isInOrder({ lists }: SourceLists): boolean {
 
 const filesIn = ({ lists }: SourceLists) => new Set(lists.flat());
 
-/** A folder that was moved in brings old files, so each folder above the file must be as old. */
+/** Moving a folder doesn't change its files' times, so the times of the folders above the file count too. */
 function wasInPlaceBefore(time: bigint, root: string, file: string): boolean {
   for (let name = file; name !== dirname(name); name = dirname(name)) {
     if ((changeTimeOf(root, name) ?? time) >= time) return false;

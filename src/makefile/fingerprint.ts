@@ -1,4 +1,4 @@
-// The sum by which the Makefile knows its project.yaml. make gets the same one from `tr` and `cksum`.
+// The checksum by which the Makefile notices an edit to project.yaml. make gets it from `tr` and `cksum`.
 
 /** NUL, CR and the bytes of byte-order marks, so that line ends and UTF-16 don't count as a change. */
 const IGNORED = new Set([0x00, 0x0d, 0xef, 0xbb, 0xbf, 0xfe, 0xff]);

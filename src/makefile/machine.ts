@@ -1,4 +1,4 @@
-// What the Makefile works out from the compiler's own words, once for each machine that it builds for.
+// What the Makefile works out from the output of the compiler's -v, once for each machine that it builds for.
 import {
   argument,
   assign,
@@ -11,7 +11,7 @@ import {
   type Statement,
 } from './syntax.ts';
 
-/** Ends the names of the tools and facts for this machine, where a cross build needs a tool that runs here. */
+/** The suffix of variables that describe the build machine, for programs that must run during a cross build. */
 export const FOR_BUILD = '_FOR_BUILD';
 
 export const forMachine = (name: string, host: boolean) => (host ? name + FOR_BUILD : name);
@@ -121,7 +121,7 @@ export function fromTable(syntax: string, host: boolean): Expression[] {
   });
 }
 
-/** The facts that are among `used`, or that those rest on. `compiler` is the variable of the one that was asked. */
+/** Defines the facts among `used`, and those that they depend on. `compiler` names the compiler's variable. */
 export function factsAmong(used: Set<string>, host: boolean, compiler: string): Statement[] {
   const wanted = new Set(used);
   const rows = Object.entries(FACTS)

@@ -8,8 +8,8 @@ import { call, spaced, text, variable, type Expression } from './syntax.ts';
 /** The shell reads these in passes of their own, which would undo the quotes around a value. */
 const NESTING = /`|\$\(|<<|#/;
 
-/** Where the script leaves the top folder, `isAway`, built files are named in full. */
-export function scriptOf(script: Script, isAway: boolean, expressions: Expressions): Expression {
+/** `isOutsideRoot`: the script doesn't run in the top project's folder, so built files get absolute paths. */
+export function scriptOf(script: Script, isOutsideRoot: boolean, expressions: Expressions): Expression {
   const isNested = script.some((part) => typeof part === 'string' && NESTING.test(part));
   const reader = new ShellReader(hasValueInVerbatimText(script));
   const settings: Expression[] = [];
@@ -29,7 +29,7 @@ export function scriptOf(script: Script, isAway: boolean, expressions: Expressio
     }
     const { quoting } = reader;
     reader.skipValue();
-    const words = part.map((value) => wordOf(value, isAway, quoting !== 'none', expressions));
+    const words = part.map((value) => wordOf(value, isOutsideRoot, quoting !== 'none', expressions));
     if (isNested && quoting !== 'none') return throughVariable(spaced(words), quoting);
     if (isNested)
       return spaced(words.map((word, which) => (isKnown(part[which]!) ? word : throughVariable(word, quoting))));
@@ -58,12 +58,12 @@ function hasValueInVerbatimText(script: Script): boolean {
   });
 }
 
-function wordOf(value: Value, isAway: boolean, isInQuotes: boolean, expressions: Expressions): Expression {
+function wordOf(value: Value, isOutsideRoot: boolean, isInQuotes: boolean, expressions: Expressions): Expression {
   if (value.length === 0) return "''";
   return value.map((piece: string | Slot, at): Expression => {
     if (typeof piece === 'string') return text(shellWord(piece));
-    if (piece.slot === 'out' && isAway && at === 0) return call('from-root', variable('out'));
-    if (piece.slot === 'built' || (isAway && (piece.slot === 'input' || piece.slot === 'own-files')))
+    if (piece.slot === 'out' && isOutsideRoot && at === 0) return call('from-root', variable('out'));
+    if (piece.slot === 'built' || (isOutsideRoot && (piece.slot === 'input' || piece.slot === 'own-files')))
       return call('from-root', expressions.slot(piece, false));
     return expressions.quoted(piece.slot === 'option' && isInQuotes ? { ...piece, split: false } : piece, false);
   });

@@ -1,4 +1,4 @@
-// The line by which gen-make knows a file as its own, and whether someone has edited it since.
+// The stamp is a Makefile's second line. It shows that gen-make wrote the file, and whether it was edited since.
 import { createHash } from 'node:crypto';
 import { sourceListsIn } from './source-lists.ts';
 

@@ -12,7 +12,7 @@ export type Term =
   /** Prints nothing, but has the variable defined. */
   | { kind: 'mention'; name: string }
   | { kind: 'function' | 'call'; name: string; operands: Expression[] }
-  /** Most projects have no file name that needs quoting, and their Makefiles are simpler for it. */
+  /** Prints `quoted` if any file name in the project needs quoting, and the simpler `plain` otherwise. */
   | { kind: 'by-names'; plain: Expression; quoted: Expression }
   /** Prints nothing, but says that a file name comes from a variable, so it may need quoting. */
   | { kind: 'any-name' };

@@ -65,7 +65,7 @@ export function generatorStatements({ target, generators }: PlannedTarget, expre
   return [...(gathers ? [assign(`${target.id}.files`, ':=')] : []), ...runs];
 }
 
-/** The rule for the files of a step that may leave them as they were. */
+/** The rule for outputs that a step may leave untouched. Their users are rebuilt only if they really changed. */
 export function lookAgain(key: string, step: string): Statement[] {
   return [
     comment('After a recipe of + alone, make looks at the file again to see if it changed.'),

@@ -104,7 +104,7 @@ export class CompileSection {
     return this.lists.languages.filter((language) => present.has(language));
   }
 
-  /** A scanned target has the commands for C and C++ both, since a new source in either is built without gen-make. */
+  /** A target with source folders or globs gets both C and C++ commands, so make can build a new file in either. */
   private commands(batch: Batch): Statement[] {
     const present = this.languagesIn(batch);
     const takesNew = !batch.own && this.planned.scan !== undefined && this.planned.scan.special !== 'all';
@@ -176,7 +176,7 @@ export class CompileSection {
         ...parts.filter(isPart).map(need),
         ...(hasModules ? [need('cxx-modules')] : []),
         ...(sources.some(({ path: name }) => Buffer.byteLength(name) > LONG_PATH) ? LONG_LINE : []),
-        ...this.shapes(sources, objects).flatMap(({ source, ...head }) => [
+        ...this.objectPatterns(sources, objects).flatMap(({ source, ...head }) => [
           rule({ ...head, prerequisites: [source, ...header], ...shared }),
           BLANK,
         ]),
@@ -185,7 +185,7 @@ export class CompileSection {
   }
 
   /** One pattern for each way in which a source's path leads to its object's. No pattern can match a space. */
-  private shapes(
+  private objectPatterns(
     sources: Source[],
     objects: Expression,
   ): { targets: Expression[]; pattern?: Expression; source: Expression }[] {

@@ -1,4 +1,4 @@
-// The last section above the line: the names and facts by which the bookkeeping finds its way through the rules.
+// The last section above the line: the lists of targets, folders and files that the bookkeeping reads.
 import { compilerOf, LANGUAGES, type CompiledLanguage } from '../../languages.ts';
 import { literal } from '../../plan/context.ts';
 import { ALWAYS } from '../../plan/guard.ts';
@@ -105,7 +105,7 @@ function namesIn({ target, units, products, generators }: PlannedTarget): string
 function ofTarget(planned: PlannedTarget, expressions: Expressions, goals: Goals, needsKinds: boolean): Statement[] {
   const { target, scan, external } = planned;
   const { id, description } = target;
-  // An external that waits for a program can't also be waited for by every header in the project.
+  // If an external needs one of the project's programs, making all headers wait for it would be a cycle.
   const headerFolders = external?.headerFolders.filter(
     (folder) => literal(folder) !== '.' || external.needs.length === 0,
   );

@@ -30,12 +30,12 @@ export class LinkLanguages {
     const { tool, flagsVariable } = compilerOf(language!);
     const { host } = this.product;
     const own = spaced([variable(toolOf(tool, host)), variable(forMachine(flagsVariable!, host))]);
-    const isSpoken = others.length === 0 || this.speaks(language!);
-    return isSpoken === true
+    const hasCode = others.length === 0 || this.hasCodeIn(language!);
+    return hasCode === true
       ? own
-      : isSpoken === false
+      : hasCode === false
         ? this.driver(others)
-        : apply('if', isSpoken, own, this.driver(others));
+        : apply('if', hasCode, own, this.driver(others));
   }
 
   /** The driver brings its own language's libraries, and is given those of the others. */
@@ -73,7 +73,7 @@ export class LinkLanguages {
   }
 
   /** Expands to something where the link has code in the language. An `each` target's own objects are `$2`. */
-  private speaks(language: CompiledLanguage): Expression | boolean {
+  private hasCodeIn(language: CompiledLanguage): Expression | boolean {
     const { languages, programs } = this.product;
     const guard = languages.get(language);
     if (guard === ALWAYS) return true;

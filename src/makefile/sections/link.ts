@@ -132,7 +132,7 @@ export class LinkSection {
     ];
   }
 
-  /** The two names are one where the version has a single number, and on Windows. */
+  /** The rule has no target if both names are equal, as they are on Windows or with a one-number version. */
   private symbolicLink(from: string, to: string): Statement {
     const [link, file] = [variable(`${this.product.key}.${from}`), variable(`${this.product.key}.${to}`)];
     return rule({

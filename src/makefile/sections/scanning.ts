@@ -98,7 +98,7 @@ function isBelow(start: string, folders: Set<string>): boolean {
   return false;
 }
 
-/** The fewest folders that hold all the others. The files' folders count only where there are too many of them. */
+/** The topmost of `folders`. If `files` lie in too many folders to name each, those folders are included. */
 function outermost(folders: string[], files: string[]): Set<string> {
   const reduced = (some: string[]) => {
     const all = new Set(some);

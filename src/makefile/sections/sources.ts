@@ -42,7 +42,7 @@ export function sourceList(planned: PlannedTarget): Statement[] {
   return [...foundIn(planned, target.each ? 'Programs and their sources' : 'Sources'), ...own, ...others];
 }
 
-/** Lists that only hold under some condition, each after an empty start. */
+/** Assigns a list. Items that have a guard are appended to it inside conditionals. */
 export function conditionalList(
   name: string,
   items: Guarded<Expression>[],

@@ -42,7 +42,7 @@ const DEFAULTS: Statement[] = [
   assign('cxx-for', '=', '$(patsubst %$1,%$(subst clang,clang++,$(subst gcc,g++,$(patsubst cc,c++,$1))),$(cc-word))'),
 ];
 
-/** The languages whose flags the Makefile holds. A new C or C++ source is built without gen-make, so those always. */
+/** The languages whose flags the Makefile holds. C and C++ always count, as make builds new ones without gen-make. */
 export function languagesOf({ targets }: Plan): CompiledLanguage[] {
   const used = new Set(targets.flatMap(({ units }) => units.flatMap(({ languages }) => [...languages])));
   return COMPILED_LANGUAGES.filter((language) => used.has(language) || language === 'c' || language === 'cxx');

@@ -10,7 +10,7 @@ export function usageStatements({ key, stage, host, entries, next }: Usage, list
   ];
 }
 
-/** What `user` takes from the targets that it uses. It names them itself, unless they pass others on. */
+/** What `user` takes from its dependencies: their own variables, or `taken-from` if it has indirect ones too. */
 export function takenBy(
   user: string,
   stage: Usage['stage'],

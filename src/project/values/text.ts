@@ -25,7 +25,7 @@ export const PLACEHOLDER_NAMES = ['name', 'version', 'config', 'in', 'out', 'out
 
 const VERSION_PARTS = ['version_major', 'version_minor', 'version_patch'];
 
-/** Whether the scalar is free of characters that are surely a slip. `lines` allows line breaks. */
+/** Reports a control character and returns false if the scalar has one. `lines` allows line breaks. */
 export function isClean(file: SourceFile, scalar: Scalar, lines = false): boolean {
   const control = (lines ? /[^\P{Cc}\t\n]|\p{Cs}/u : /[^\P{Cc}\t]|\p{Cs}/u).exec(scalar.text)?.[0];
   if (control !== undefined) {
@@ -84,7 +84,7 @@ export function literalOf(parts: Parts): string | undefined {
   return parts.every((part) => typeof part === 'string') ? parts.join('') : undefined;
 }
 
-/** Adds a part, keeping literal parts non-empty and apart. */
+/** Adds a part. Empty text is dropped, and text that follows text is joined to it. */
 export function append(parts: Parts, part: Parts[number]): Parts {
   const last = parts.at(-1);
   if (typeof part === 'string' && typeof last === 'string') parts[parts.length - 1] = last + part;
