@@ -31,7 +31,8 @@ function typesOf({ 'x-types': types = type.enum }) {
 }
 
 function keyTable(owner, { settings = false, types = false } = {}) {
-  const keys = Object.keys(owner.properties).filter((key) => SETTINGS.includes(key) === settings);
+  const isCheck = owner === definitions.check;
+  const keys = Object.keys(owner.properties).filter((key) => SETTINGS.includes(key) === settings || isCheck);
   const rows = keys.map((key) => {
     const property = followed(owner.properties[key]);
     const meaning = [

@@ -36,6 +36,8 @@ export interface Compiler {
    * with no rank counts `as` one that has, and its libraries are always named.
    */
   linking?: { rank?: number; as?: 'c' | 'cxx'; runtime?: string };
+  /** A program that does nothing, with which an optional flag is tried. Without this, the compiler gets none. */
+  emptyProgram?: { extension: string; text: string };
   /** What init compiles a source with, unless the tool's variable is set. Without this, init only reads the source. */
   trial?: { program: string; flags?: readonly string[] };
 }
@@ -95,6 +97,7 @@ const ROWS = {
       flagsVariable: 'CFLAGS',
       arguments: '-MD -MF $@.d -c $< -o $@',
       linking: { rank: 0 },
+      emptyProgram: { extension: 'c', text: 'int main(void) { return 0; }' },
       trial: { program: 'cc' },
     },
   },
@@ -109,6 +112,7 @@ const ROWS = {
       flagsVariable: 'CXXFLAGS',
       arguments: '-MD -MF $@.d -c $< -o $@',
       linking: { rank: 2, runtime: '$(if $(is-macos),-lc++,-lstdc++)' },
+      emptyProgram: { extension: 'cxx', text: 'int main() { return 0; }' },
       trial: { program: 'c++' },
     },
   },
@@ -149,6 +153,7 @@ const ROWS = {
       flagsKey: 'fflags',
       isDriver: true,
       flagsVariable: 'FFLAGS',
+      emptyProgram: { extension: 'f90', text: '      end' },
       arguments: '$(module-flags) -c $< -o $@',
       parts: ['fortran'],
       linking: { rank: 1, runtime: '-lgfortran' },

@@ -21,6 +21,8 @@ export interface TargetTypeRow {
   runsCommand?: boolean;
   /** Whether that command writes files that other targets can name. */
   hasOutputs?: boolean;
+  /** Whether its outputs lie under gen/NAME, where its users find the headers and compile the sources. */
+  generates?: boolean;
 }
 
 const ROWS = {
@@ -38,7 +40,8 @@ const ROWS = {
   objects: { title: 'objects', products: [], isLibrary: true, passesLinkOn: true },
   interface: { title: 'settings', passesLinkOn: true },
   test: { title: 'test', products: ['program'], isOnRequest: true },
-  generate: { title: 'generated files', runsCommand: true, hasOutputs: true },
+  generate: { title: 'generated files', runsCommand: true, hasOutputs: true, generates: true },
+  template: { title: 'filled-in templates', hasOutputs: true, generates: true },
   external: { title: 'another build', passesLinkOn: true, runsCommand: true, hasOutputs: true },
   task: { title: 'task', isOnRequest: true, runsCommand: true },
 } as const satisfies Record<string, TargetTypeRow>;

@@ -1,5 +1,5 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 8d39db3c24b3d103
+# gen-make format 2, checksum 1f40038238529a89
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -52,15 +52,19 @@ $(Q)touch $@ $(call in-shell,$($1.files))
 $(end-step)
 endef
 remove-outputs = rm -rf $@ $(call in-shell,$($1.files))
+# Saves the answer of a check from the shell's variables `found` and `value`.
+save-answer = printf '%s\n' "is-$* := $$found" $${value:+"value-of-$* := $$value"} > $@.part && mv $@.part $@
+begin-check = @mkdir -p $(@D)
 # A check compiles a small source. make reads its answer, such as `is-NAME := yes`, and starts over.
 define run-check
 $(begin-check)
-@printf '%s\n' $(check@$*.source) > $(@:.mk=.$(check@$*.language))
-$(Q)if $(check@$*.compile) $(@:.mk=.$(check@$*.language)) -o $(@:.mk=.out) $(check@$*.link) > $(@:.mk=.log) 2>&1; \
-    then found=yes; else test $$? -lt 128 || exit 1; found=; fi; echo "is-$* := $$found" > $@.part && mv $@.part $@
+@printf '%s\n' $(check@$*.source) > $(check-source)
+$(Q)value=; if { $(if $(value check@$*.test),$(check@$*.test),$(try-check)); } > $(@:.mk=.log) 2>&1; \
+    then found=yes; else test $$? -lt 128 || exit 1; found=; fi; $(save-answer)
 $(end-check)
 endef
-begin-check = @mkdir -p $(@D)
+check-source = $(@:.mk=.$(or $(value check@$*.extension),$(check@$*.language)))
+try-check = $(check@$*.compile) $(check-source) -o $(@:.mk=.out) $(check@$*.link)
 end-check =
 
 # ---- Options ----
@@ -103,9 +107,12 @@ is-HAVE_UNISTD_H :=
 -include $(if $(filter-out clean distclean help,$(or $(value MAKECMDGOALS),all)),$(check-answers))
 $(check-answers): $(out)/checks/%.mk: ; $(run-check)
 
+checks-compile-c = $(CC) $(project-cppflags) $(config-cppflags) $(config-flags) $(CPPFLAGS) $(CFLAGS)
+checks-link = $(config-flags) $(LDFLAGS) $(LDLIBS)
+
 check@HAVE_UNISTD_H.language := c
 check@HAVE_UNISTD_H.source := '$(hash-sign)include <unistd.h>' 'int main(void) { return 0; }'
-check@HAVE_UNISTD_H.compile = $(CC) $(project-cppflags) $(config-cppflags) $(config-flags) $(CPPFLAGS) $(CFLAGS) -w
+check@HAVE_UNISTD_H.compile = $(checks-compile-c) -w
 check@HAVE_UNISTD_H.link = -c
 
 config@header.files := $(out)/include/config.h
@@ -206,7 +213,7 @@ $(primes.objects): $(out)/obj/primes/%.o: % | $(primes.generated)
 	$(end-step)
 
 primes.files := $(out)/bin/primes$(exe-suffix)
-primes.link = $(CC) $(CFLAGS) $(if $(filter 1 yes true on,$(value STATIC)),-static) $(config-flags) $(LDFLAGS)
+primes.link = $(CC) $(CFLAGS) $(config-flags) $(LDFLAGS)
 primes.libs = $(LDLIBS)
 $(primes.files): $(primes.objects)
 	$(call begin-step,LINK,$@)
@@ -689,26 +696,36 @@ endif
 $(foreach .unit,$(call .having,objects),$(foreach .language,$(.languages),$(call .read,$(if $(.members),.track-unit))))
 $(foreach .product,$(call .having,link),$(call .read,.track-link))
 
-# A check is run again when its command changes, or a header or library that it read or looked for in vain.
-# Its answer was read before the wait for another make, which may have changed it.
-define .track-check
-.key := check@$(.check)/run
-.files :=
-.words/$(.key) := $(call .tidy,$(check@$(.check).compile) $(call .get,check@$(.check).link))
-.command := $(.words/$(.key)) $(check@$(.check).source) $(call .identity,$(.$(check@$(.check).language)-tool),-v) \
-    $(strip $(.environment))
-.words/$(.key) += $(if $(filter -l%,$(.words/$(.key))), \
-    "-L$$($(check@$(.check).compile) -print-search-dirs 2> /dev/null | sed -n 's/^libraries: =//p')")
-check@$(.check).label := $(.check)
+# The answer of a check was read before the wait for another make, which may have changed it.
+define .track-answer
 $(call .read,.record)
 $(out)/checks/$(.check).mk: $(if $(.may-restart),$(out)/state/$(.key).record) \
     $(if $(value MAKE_RESTARTS),,$(if $(filter :waited,$(.notes)),.force))
 endef
+begin-check = $(eval .answered := yes)$(.begin)
+.show-answer = $(if $(.quiet),,printf 'CHECK %s: %s\n' $(call .quote,$(check@$*.label)) \
+    "$$(sed -n 's/.*:= *$$/no/; $$s/^[^ ]* := //; $$p' $@)" && )$(call .note,ended)
+
+# A check is run again when its command changes, or a header or library that it read or looked for in vain. A compiler
+# that is missing accepts no optional flag, and stops only what needs it.
+define .track-check
+.key := check@$(.check)/run
+.files :=
+.asked := $(.$(check@$(.check).language)-tool)$(value check@$(.check).machine)
+.flag := $(call .get,check@$(.check).flag)
+.words/$(.key) := $(call .tidy,$(check@$(.check).compile) $(call .get,check@$(.check).link))
+.command := $(.words/$(.key)) $(check@$(.check).source) $(value check@$(.check).test) \
+    $(filter-out $(if $(.flag),<missing>%),$(call .identity,$(.asked),-v)) $(strip $(.environment))
+.words/$(.key) += $(if $(filter -l%,$(.words/$(.key))), \
+    "-L$$($(check@$(.check).compile) -print-search-dirs 2> /dev/null | sed -n 's/^libraries: =//p')")
+check@$(.check).label := $(if $(.flag),$(.flag) for $(.asked),$(.check))
+$(call .read,.track-answer)
+endef
 $(foreach .check,$(if $(.building),$(.checks)),$(call .read,.track-check))
-begin-check = $(.begin)
 define end-check
-@LC_ALL=C $(check@$*.compile) -M -MG -v $(@:.mk=.$(check@$*.language)) 2>&1 | awk $(call .script,.checks-awk) > $@.d
-@$(if $(.quiet),,printf 'CHECK %s: %s\n' $* "$$(sed -n 's/.*:= *$$/no/p; s/.*:= yes/yes/p' $@)" && )$(call .note,ended)
+@$(if $(value check@$*.flag),:,LC_ALL=C $(check@$*.compile) -M -MG -v $(check-source) 2>&1 | \
+    awk $(call .script,.checks-awk)) > $@.d
+@$(.show-answer)
 endef
 define .checks-awk
 # Reads a compiler's search folders and the headers that a check needs. Prints each header with its inode, and for

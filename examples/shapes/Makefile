@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 9bccac87a097f33f
+# gen-make format 2, checksum 12c88e677ca65dc6
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -509,7 +509,7 @@ endef
 # `make install` should install what was built and tested, so each build saves the settings that it was given. After
 # a full build it writes nothing in the build folder, which `sudo` would leave to root.
 .remembered := $(sort $(call .get,last-settings) $(foreach .name,$(.flag-names) \
-    $(call .get,.tools) $(call .get,.options) $(call .get,.folders) CROSS_COMPILE \
+    $(call .get,.tools) $(call .get,.options) $(call .get,.folders) $(call .get,.program-checks) CROSS_COMPILE \
     PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
     LIBRARY_TYPE STATIC INSTALL_RPATH LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
     $(if $(filter command environment,$(origin $(.name))),$(.name))))

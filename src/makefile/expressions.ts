@@ -1,9 +1,9 @@
 // The plan's values and guards, in make's terms.
-import { ALWAYS, keyOf, NEVER, type Guard, type Guarded } from '../plan/guard.ts';
-import type { Plan, Slot, Value } from '../plan/model.ts';
+import { all, ALWAYS, keyOf, NEVER, type Guard, type Guarded } from '../plan/guard.ts';
+import type { Plan, PlannedCheck, Slot, Value } from '../plan/model.ts';
 import { shellWord } from '../shell-word.ts';
 import { variableName } from './escape.ts';
-import { forMachine } from './machine.ts';
+import { forMachine, platformVariable } from './machine.ts';
 import type { Condition, Expression, Statement } from './syntax.ts';
 import { apply, call, conditional, inRule, inShell, path, text, variable } from './syntax.ts';
 
@@ -20,10 +20,16 @@ const MACHINE_SLOTS = {
   'export-symbols': 'export-symbols',
 };
 
+/** Whether the check's answer is a size or a path, beyond yes or no. */
+export const hasValue = (check: PlannedCheck) =>
+  check.kind === 'program' || (check.kind === 'compiled' && check.test === 'size');
+
 export class Expressions {
+  private readonly checks: Map<string, PlannedCheck>;
   private readonly switches: Set<string>;
 
   constructor(readonly plan: Plan) {
+    this.checks = new Map(plan.checks.map((check) => [check.name, check]));
     this.switches = new Set(plan.options.filter(({ kind }) => kind === 'boolean').map(({ name }) => name));
   }
 
@@ -32,7 +38,8 @@ export class Expressions {
     return value.map((piece, at): Expression => {
       // Only the start of a name must not be `-` or `@`.
       if (typeof piece === 'string') return (at > 0 || !startsName) && /^[\w./+@-]*$/.test(piece) ? piece : path(piece);
-      const isFreeText = piece.slot === 'folder' || (piece.slot === 'option' && !this.switches.has(piece.name));
+      const isFreeText =
+        ['folder', 'check'].includes(piece.slot) || (piece.slot === 'option' && !this.switches.has(piece.name));
       if (!isFreeText) return this.slot(piece, host);
       return [{ kind: 'any-name' }, call('in-list', this.slot(piece, host))];
     });
@@ -51,6 +58,7 @@ export class Expressions {
 
   quoted(slot: Slot, host: boolean): Expression {
     const value = this.slot(slot, host);
+    if (slot.slot === 'check' && this.checks.get(slot.name)?.kind === 'program') return call('shell-quote', value);
     if (slot.slot === 'option' && slot.split)
       return apply('foreach', 'one-word', value, call('shell-quote', '$(one-word)'));
     if (slot.slot === 'option' && this.switches.has(slot.name)) return value;
@@ -81,6 +89,13 @@ export class Expressions {
       }
       case 'folder':
         return variable(slot.name);
+      case 'check':
+        return this.answer(slot.name, slot.isNeeded);
+      case 'optional': {
+        const asked = slot.checks.filter((name) => this.checks.has(name));
+        const flag = text(slot.words.map(shellWord).join(' '));
+        return asked.length > 0 ? this.where(all(...asked.map((name): Guard => ({ kind: 'check', name }))), flag) : '';
+      }
       case 'built':
         return variable(`${slot.key}.files`);
       case 'package': {
@@ -92,6 +107,15 @@ export class Expressions {
       default:
         return variable(forMachine(MACHINE_SLOTS[slot.slot], host));
     }
+  }
+
+  /** A word <missing>… stops the step that would use it. */
+  private answer(name: string, isNeeded = false): Expression {
+    const check = this.checks.get(name)!;
+    if (!hasValue(check)) return apply('if', variable(`is-${name}`), '1', '0');
+    const value = variable(`value-of-${name}`);
+    if (check.kind !== 'program' || !isNeeded) return value;
+    return apply('or', value, text(`<missing>the?program?${check.names.join('?or?')}`));
   }
 
   versionVariable({ project, target }: { project: string; target?: string }): string {
@@ -167,7 +191,7 @@ export class Expressions {
 }
 
 function variableOf(guard: Guard): string | undefined {
-  if (guard.kind === 'platform') return forMachine(`is-${guard.name}`, guard.host);
+  if (guard.kind === 'platform') return forMachine(platformVariable(guard.name), guard.host);
   if (guard.kind === 'half') return `builds-${guard.name}`;
   // Not `is-cross`, which belongs to an option or a check of that name.
   if (guard.kind === 'cross') return 'cross-compiling';

@@ -16,6 +16,9 @@ export const FOR_BUILD = '_FOR_BUILD';
 
 export const forMachine = (name: string, host: boolean) => (host ? name + FOR_BUILD : name);
 
+/** `is-NAME` belongs to the project's own option or check where that may have the same name. */
+export const platformVariable = (name: string) => (`is-${name}` in FACTS ? `is-${name}` : `builds-for-${name}`);
+
 interface Fact {
   value: string;
   /** It takes arguments, so it is expanded where it is used. */
@@ -39,6 +42,13 @@ const FACTS: Record<string, Fact> = {
   'is-x86_64': { value: '$(filter Target:x86_64-% Target:amd64-%,$(target-system))' },
   'is-aarch64': { value: '$(filter Target:aarch64% Target:arm64%,$(target-system))' },
   'is-arm': { value: '$(filter-out Target:arm64%,$(filter Target:arm% Target:thumb%,$(target-system)))' },
+  'builds-for-openbsd': { value: '$(findstring openbsd,$(target-system))' },
+  'builds-for-netbsd': { value: '$(findstring netbsd,$(target-system))' },
+  'builds-for-solaris': { value: '$(findstring solaris,$(target-system))$(findstring illumos,$(target-system))' },
+  'builds-for-android': { value: '$(findstring android,$(target-system))' },
+  'builds-for-emscripten': { value: '$(findstring emscripten,$(target-system))' },
+  'builds-for-riscv64': { value: '$(filter Target:riscv64%,$(target-system))' },
+  'builds-for-x86': { value: '$(filter Target:i%86,$(firstword $(subst -, ,$(target-system))))' },
   'is-clang': { value: '$(findstring clang version,$(compiler-says))' },
   'is-gcc': { value: '$(findstring gcc version,$(compiler-says))' },
   'exe-suffix': { value: '$(if $(is-windows),.exe)' },

@@ -7,13 +7,15 @@ import { definitionsFor } from './definitions.ts';
 import { escaped } from './escape.ts';
 import { Expressions } from './expressions.ts';
 import { Printer } from './print.ts';
-import { answerStatements, headerStatements, probeStatements } from './sections/checks.ts';
+import { checkStatements } from './sections/checks.ts';
 import { foldersAmong, folderStatements } from './sections/folders.ts';
 import { Goals } from './sections/goals.ts';
 import { indexStatements, languageStatements } from './sections/index.ts';
 import { Lists } from './sections/lists.ts';
+import { requirementStatements, WHOLE_PROJECT } from './sections/requirements.ts';
 import { optionStatements } from './sections/settings.ts';
 import { legendOf, targetStatements, titleOf } from './sections/target.ts';
+import { templateFolderStatements } from './sections/templates.ts';
 import { toolsAmong, toolStatements } from './sections/tools.ts';
 import { BLANK_STAMP, stamped } from './stamp.ts';
 import { assign, assignAny, folderOf, inShell, line, type Statement } from './syntax.ts';
@@ -87,14 +89,13 @@ function ruleSections(expressions: Expressions, output: string): Section[] {
   const [lists, goals] = [new Lists(expressions), new Goals(expressions, output)];
   const units = new Map(plan.targets.flatMap((planned) => planned.units.map((unit) => [unit.key, unit])));
   return [
-    {
-      title: 'Checks',
-      statements: [...answerStatements(lists), ...probeStatements(lists), ...headerStatements(lists)],
-    },
+    { title: 'Checks', statements: checkStatements(lists) },
+    { title: 'Requirements', statements: requirementStatements(WHOLE_PROJECT, plan.unmet, ['all'], expressions) },
     {
       title: 'Flags for every target',
       statements: plan.projectFlags.flatMap((flags) => lists.ofProject(flags).statements),
     },
+    { title: 'Folders that templates may name', statements: templateFolderStatements(plan) },
     { title: 'How to read the targets', statements: legendOf(plan) },
     ...plan.targets.map((planned) => ({
       title: `${planned.target.id}: ${titleOf(planned)}`,

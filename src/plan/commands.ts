@@ -10,6 +10,7 @@ import { ALWAYS, type Guarded } from './guard.ts';
 import { targetLayers } from './layers.ts';
 import type { Command, External, Generator, Script, Value } from './model.ts';
 import { fixedFolder, stemOf } from './sources.ts';
+import { templateRuns } from './templates.ts';
 import type { Uses } from './uses.ts';
 
 type Given = Partial<Record<string, Value[]>>;
@@ -39,9 +40,12 @@ export class Commands {
       const inputs = this.inputs(target);
       // Inputs may share a stem where the outputs are named after their whole names.
       const runName = target.outputs.every((text) => mentions(text, 'file')) ? 'file' : 'stem';
-      const runs = target.each
-        ? inputs.map((input) => this.generator(target, [input], `${target.id}/${input[runName]}`))
-        : [this.generator(target, inputs, target.id)];
+      const runs =
+        target.type === 'template'
+          ? templateRuns(target, inputs, this.command(target, {}), this.context)
+          : target.each
+            ? inputs.map((input) => this.generator(target, [input], `${target.id}/${input[runName]}`))
+            : [this.generator(target, inputs, target.id)];
       this.planned.set(target, runs);
     }
     return this.planned.get(target)!;
@@ -134,7 +138,7 @@ export class Commands {
       ...text.parts.map((part) =>
         typeof part === 'string'
           ? part
-          : (given[part.kind] ?? [this.context.valueOf({ ...text, parts: [part] }, project)]),
+          : (given[part.kind] ?? [needing(this.context.valueOf({ ...text, parts: [part] }, project))]),
       ),
     ]);
     const named = builtFilesIn(script.flatMap((part) => (typeof part === 'string' ? [] : part)));
@@ -174,4 +178,11 @@ export class Commands {
   private accepts(path: Value, { place }: Text): boolean {
     return this.context.accepts(outline(path), place);
   }
+}
+
+/** A command can't do without a program that it names. */
+function needing(value: Value): Value {
+  return value.map((piece) =>
+    typeof piece === 'object' && piece.slot === 'check' ? { ...piece, isNeeded: true } : piece,
+  );
 }

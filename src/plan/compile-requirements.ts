@@ -9,18 +9,21 @@ import { publicLayers } from './layers.ts';
 import { layersOfLinkedHalf } from './library-halves.ts';
 import type { Entry } from './model.ts';
 import { configHeaderEntries } from './project-flags.ts';
+import { stopperOf } from './requirements.ts';
 import type { Requirements } from './usage.ts';
 import type { Uses } from './uses.ts';
 
 export function compileRequirements(context: Context, uses: Uses, inventories: Inventories): Requirements {
   function generatedHeaders(used: Target, host: boolean): Entry[] {
     if (used.type === 'external') return entries('generated', ALWAYS, [[`${used.id}@run`]]);
-    if (used.type === 'generate') {
+    if (TARGET_TYPES[used.type].generates) {
       return [
         ...entries('cppflags', ALWAYS, [['-I', ...inBuildFolder(`gen/${used.id}`)]]),
         ...entries('generated', ALWAYS, [[{ slot: 'built', key: used.id }]]),
       ];
     }
+    // An interface has no step of its own that its requirements could stop.
+    const stoppers = used.type === 'interface' ? stopperOf(used, context) : [];
     const { standsAlone, products } = TARGET_TYPES[used.type];
     if (standsAlone) return [];
     const project = context.projectOf(used);
@@ -29,6 +32,7 @@ export function compileRequirements(context: Context, uses: Uses, inventories: I
         ...entries('cppflags', ALWAYS, includes.slice(0, 1)),
         ...entries('generated', guard, outputs.slice(1)),
       ]),
+      ...stoppers.flatMap(({ guard, value }) => entries('generated', guard, [value])),
       // A subproject's public headers may include its configuration header.
       ...(project === context.top ? [] : configHeaderEntries(project, context)),
     ];

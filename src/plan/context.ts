@@ -6,11 +6,13 @@ import { refusedName } from '../scan/file-names.ts';
 import { TARGET_TYPES } from '../target-types.ts';
 import { guardOf, type Guard, type Viewpoint } from './guard.ts';
 import type { Value } from './model.ts';
+import { OptionalFlags } from './optional-flags.ts';
 
 export class Context {
   readonly diagnostics: Diagnostic[] = [];
   readonly top: Project;
   readonly targets = new Map<string, Target>();
+  readonly optionalFlags: OptionalFlags;
   private readonly projects = new Map<Target, Project>();
   private readonly namesakes = new Map<string, number>();
   private readonly reported = new Set<string>();
@@ -20,6 +22,7 @@ export class Context {
     readonly facts: Facts,
   ) {
     this.top = workspace.projects[0];
+    this.optionalFlags = new OptionalFlags(workspace.projects);
     for (const project of workspace.projects) {
       for (const target of project.targets) {
         this.targets.set(target.id, target);
@@ -76,6 +79,7 @@ export class Context {
     return parts.flatMap((part): Value => {
       if (typeof part === 'string') return [part];
       if (part.kind === 'option') return [{ slot: 'option', name: part.name }];
+      if (part.kind === 'check') return [{ slot: 'check', name: part.name }];
       if (part.kind === 'target') return [{ slot: 'built', key: part.id }];
       if (part.kind === 'folder') return [{ slot: 'folder', name: part.name }];
       if (part.kind === 'version')

@@ -40,6 +40,7 @@ export class FlagReader {
         ...prefixed('-std=', [standard && settings[standard]]),
         ...instrumenting,
         ...flags,
+        ...this.context.optionalFlags.forCompile(settings.optionalFlags, project, this.host, language),
       ]);
     });
     const preprocessor = [...prefixed('-D', settings.defines), ...this.packages(settings.packages, 'cflags')];
@@ -50,8 +51,9 @@ export class FlagReader {
     const { settings } = block;
     const folders = this.paths(settings.libDirs, project);
     const flags = [...instrumentedLinkFlags(block), ...this.words([...settings.flags, ...settings.ldflags], project)];
+    const optional = this.context.optionalFlags.forLink(settings.optionalFlags, project, this.host);
     return [
-      ...entries('ldflags', guard, [...flags, ...folders.map((path) => joined(['-L', ...path]))]),
+      ...entries('ldflags', guard, [...flags, ...optional, ...folders.map((path) => joined(['-L', ...path]))]),
       ...entries('inputs', guard, builtFilesIn([...flags, ...folders])),
       ...entries('lib-dirs', guard, folders),
     ];

@@ -32,6 +32,7 @@ export function guardOf(condition: Condition | undefined, viewpoint: Viewpoint):
     case 'variant':
       return condition.name === viewpoint.variant ? ALWAYS : NEVER;
     case 'platform':
+      if (condition.name === 'cross') return { kind: 'cross' };
       return { kind: 'platform', name: condition.name, host: viewpoint.host };
     case 'not':
       return not(guardOf(condition.operand, viewpoint));

@@ -67,7 +67,7 @@ export function installationOf(target: Target, own: Product[], context: Context,
     reader.paths([...settings.includes, ...settings.systemIncludes], project);
   const isOurs = ([first]: Value) => typeof first === 'string' && !first.startsWith('/');
   installation.generators = passedOn.flatMap(({ guard, value }) =>
-    value.type === 'generate' ? [{ guard, value: value.id }] : [],
+    TARGET_TYPES[value.type].generates ? [{ guard, value: value.id }] : [],
   );
   installation.headerFolders = [
     ...exported.flatMap((layer) =>

@@ -1,7 +1,7 @@
 // The plan: what to build from what, with every setting in its place. What only make can know is a slot or a guard.
 import type { InstallFolder } from '../install-folders.ts';
 import type { CompiledLanguage, Translator } from '../languages.ts';
-import type { Check, Config, LibraryType, Option, Package, Target } from '../project/model.ts';
+import type { Config, LibraryType, Option, Package, Target, TemplateSyntax } from '../project/model.ts';
 import type { Pattern } from '../scan/pattern.ts';
 import type { VersionSource } from '../scan/version.ts';
 import type { ProductKind } from '../target-types.ts';
@@ -22,6 +22,10 @@ export type Slot =
   | { slot: 'version'; project: string; target?: string; part?: number }
   | { slot: 'folder'; name: InstallFolder }
   | { slot: 'package'; package: Package; part: 'cflags' | 'libs'; host: boolean }
+  /** A check's size or path, or else 1 or 0. `isNeeded`: a step can't run without the program. */
+  | { slot: 'check'; name: string; isNeeded?: boolean }
+  /** Arguments that are there only if all of the checks hold. Those for a language with no source aren't made. */
+  | { slot: 'optional'; words: string[]; checks: string[] }
   /** What a product, generator or other build gives. */
   | { slot: 'built'; key: string }
   /** Flags that depend on the compiler. */
@@ -203,6 +207,48 @@ export interface Installation {
   };
 }
 
+/** A name that a template or a configuration header puts in. */
+export interface Macro {
+  name: string;
+  /** A `switch` is only true or false. A `path` is text that a header puts in quotes. */
+  form: 'switch' | 'text' | 'path' | 'unset';
+  isOn: Guard;
+  text: Value;
+}
+
+export interface Template {
+  syntax: TemplateSyntax;
+  /** The built-in names, the options and the checks. */
+  projectNames: Macro[];
+  values: Guarded<Macro>[];
+}
+
+export interface ConfigHeader {
+  path: Value;
+  macros: Guarded<Macro>[];
+}
+
+export interface CompiledCheck {
+  kind: 'compiled';
+  name: string;
+  language: CompiledLanguage;
+  host: boolean;
+  projectFlags: ProjectFlags;
+  /** Its lines. */
+  source: string[];
+  /** What must succeed. `size` also reads a number from the object. */
+  test: 'compile' | 'link' | 'link-if-able' | 'size';
+  compileFlags: Value[];
+  linkFlags: Value[];
+  /** The entry of `optional_flags` that it tries. */
+  optionalFlag?: string[];
+}
+
+export type PlannedCheck =
+  | CompiledCheck
+  | { kind: 'package'; name: string; package: Package }
+  | { kind: 'program'; name: string; names: string[] };
+
 /** Which files would join a target if they appeared. */
 export interface Scan {
   sources: Pattern[];
@@ -225,6 +271,10 @@ export interface PlannedTarget {
   /** What it passes on. Among targets that depend on each other, the first holds the usages of them all. */
   usages: Usage[];
   isInCycle: boolean;
+  /** The messages of its requirements, each under the guard that it isn't met. */
+  unmet: Guarded<Value>[];
+  /** What its `generators` fill in, if they are templates. */
+  template?: Template;
   external?: External;
   task?: Task;
   test?: Test;
@@ -246,8 +296,10 @@ export interface Plan {
   versions: { project: string; target?: string; source: string | VersionSource }[];
   configs: Config[];
   options: Option[];
-  checks: { check: Check; language: 'c' | 'cxx'; projectFlags: ProjectFlags }[];
-  configHeaders: { path: Value; checks: string[] }[];
+  checks: PlannedCheck[];
+  configHeaders: ConfigHeader[];
+  /** As a target's, for the requirements of every project. */
+  unmet: Guarded<Value>[];
   projectFlags: ProjectFlags[];
   /** A target follows those that it uses or names. */
   targets: PlannedTarget[];

@@ -2,10 +2,11 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { postOrder } from '../graph-order.ts';
 import { blocksIn, blocksOf } from '../project/keys/blocks.ts';
-import type { Check, Target, Workspace } from '../project/model.ts';
+import type { Target, Workspace } from '../project/model.ts';
 import { buildFolders, type Facts } from '../scan/facts.ts';
 import { under } from '../scan/pattern.ts';
 import { TARGET_TYPES } from '../target-types.ts';
+import { checksOf, configHeadersOf } from './checks.ts';
 import { reportClashes } from './clashes.ts';
 import { Commands } from './commands.ts';
 import { compileRequirements } from './compile-requirements.ts';
@@ -16,10 +17,12 @@ import { Inventories } from './inventory.ts';
 import { LinkRequirements } from './link-requirements.ts';
 import type { Plan, PlannedTarget } from './model.ts';
 import { Products } from './products.ts';
-import { configHeaderOf, ProjectFlagSets } from './project-flags.ts';
+import { ProjectFlagSets } from './project-flags.ts';
+import { unmetIn, waitForRequirements } from './requirements.ts';
 import { scanOf } from './sources.ts';
 import { inDefinitionOrder } from './target-order.ts';
 import { taskOf } from './tasks.ts';
+import { templateOf } from './templates.ts';
 import { testOf } from './tests.ts';
 import { Units } from './units.ts';
 import { UsageGraph } from './usage.ts';
@@ -68,14 +71,7 @@ class Planner {
       new Map(this.usageGraphs.flatMap(({ owners }) => [...owners])),
     );
     reportClashes(targets, context);
-    const hasC = targets.some(({ units }) => units.some(({ languages }) => languages.has('c')));
-    const checks = projects.flatMap((project) =>
-      project.checks.map((check) => ({
-        check,
-        language: languageOfCheck(check, hasC),
-        projectFlags: this.projectFlags.forChecks(project),
-      })),
-    );
+    const checks = checksOf(targets, this.projectFlags, context);
     return {
       name: top.name,
       description: top.description,
@@ -94,12 +90,9 @@ class Planner {
         projects.flatMap(({ options }) => options),
         ({ name }) => name,
       ),
-      checks: firstOfEach(checks, ({ check }) => check.name),
-      configHeaders: projects.flatMap((project) => {
-        const path = configHeaderOf(project, context);
-        if (path) context.accepts(project.configHeader!.value, project.configHeader!.place);
-        return path ? [{ path, checks: project.checks.map(({ name }) => name) }] : [];
-      }),
+      checks: firstOfEach(checks, ({ name }) => name),
+      configHeaders: configHeadersOf(context),
+      unmet: projects.flatMap((project) => unmetIn(project, project, context)),
       projectFlags: this.projectFlags.all(),
       targets,
       usesLto: projects.flatMap(blocksOf).some(({ settings }) => settings.lto),
@@ -157,7 +150,9 @@ class Planner {
       products: [],
       usages: [],
       isInCycle: false,
-      generators: type === 'generate' ? commands.generators(target) : [],
+      unmet: unmetIn(target, context.projectOf(target), context),
+      generators: TARGET_TYPES[type].generates ? commands.generators(target) : [],
+      template: type === 'template' ? templateOf(target, context) : undefined,
       external: type === 'external' ? commands.external(target) : undefined,
       task: type === 'task' ? taskOf(target, commands, context) : undefined,
     };
@@ -169,6 +164,7 @@ class Planner {
       this.requireSources(planned);
     }
     if (type === 'test') planned.test = testOf(target, !isCommandTest, commands, context);
+    waitForRequirements(planned, context);
     const own = planned.products.filter((product) => product.host === host);
     if (target.install) planned.installation = installationOf(target, own, context, this.uses);
     return planned;
@@ -209,12 +205,6 @@ class Planner {
     const main = forUsers.length === 1 ? forUsers[0] : forUsers.find(({ name }) => name === top.name);
     return main?.each ? undefined : main?.id;
   }
-}
-
-function languageOfCheck(check: Check, hasC: boolean): 'c' | 'cxx' {
-  if (check.kind !== 'pkg_config' && check.language) return check.language;
-  const isCxxHeader = check.kind === 'header' && !check.subject.endsWith('.h');
-  return hasC && !isCxxHeader ? 'c' : 'cxx';
 }
 
 /** Where a subproject uses the same name as the top project, the top project's definition wins. */

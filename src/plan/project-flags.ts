@@ -24,20 +24,24 @@ export class ProjectFlagSets {
     if (!this.byViewpoint.has(key)) {
       const differs = !sameLayers(projectLayers(project, top, viewpoint), projectLayers(project, top, { host }));
       const header = configHeaderEntries(project, this.context);
-      this.byViewpoint.set(
-        key,
-        this.add(project, viewpoint, [host && 'host', differs && variant], header, () => true),
-      );
+      this.byViewpoint.set(key, this.add(project, viewpoint, [host && 'host', differs && variant], header));
     }
     return this.byViewpoint.get(key)!;
   }
 
   /** A check is run with the project's flags, less those that depend on checks. */
-  forChecks(project: Project): ProjectFlags {
-    const viewpoint = { host: false };
-    const isKnown = ({ guard }: Layer) => !mentionsCheck(guard);
-    if (projectLayers(project, this.context.top, viewpoint).every(isKnown)) return this.forTargets(project, viewpoint);
-    return this.add(project, viewpoint, ['checks'], [], isKnown);
+  forChecks(project: Project, host: boolean): ProjectFlags {
+    const usual = this.forTargets(project, { host });
+    const known = (all: Entry[]) =>
+      all.flatMap(({ list, guard, value }) =>
+        mentionsCheck(guard) ? [] : entries(list, guard, value.filter(isKnownBeforeChecks)),
+      );
+    const words = (all: Entry[]) => all.flatMap(({ value }) => value).length;
+    const [own, ofConfig] = [known(usual.own), known(usual.ofConfig)];
+    if (words([...own, ...ofConfig]) === words([...usual.own, ...usual.ofConfig])) return usual;
+    const qualifier = `${usual.qualifier}@checks`;
+    if (!this.byQualifier.has(qualifier)) this.byQualifier.set(qualifier, { qualifier, host, own, ofConfig });
+    return this.byQualifier.get(qualifier)!;
   }
 
   private add(
@@ -45,14 +49,13 @@ export class ProjectFlagSets {
     viewpoint: Viewpoint,
     qualifiers: (string | false | undefined)[],
     first: Entry[],
-    applies: (layer: Layer) => boolean,
   ): ProjectFlags {
     const { top } = this.context;
     const owner = project !== top && `in-${project.name.replace(/[^\w.+-]/g, '_')}`;
     const qualifier = [owner, ...qualifiers].flatMap((word) => (word ? `@${word}` : [])).join('');
     const reader = new FlagReader(this.context, viewpoint.host);
     const read = (layers: Layer[]) =>
-      layers.filter(applies).flatMap((layer) => {
+      layers.flatMap((layer) => {
         const compile = [...reader.includes(layer, 'cppflags'), ...reader.compile(layer)];
         return [...compile, ...namedFiles(compile), ...reader.link(layer), ...reader.libs(layer)];
       });
@@ -67,6 +70,9 @@ export class ProjectFlagSets {
   }
 }
 
+const isKnownBeforeChecks = (word: Value) =>
+  word.every((piece) => typeof piece === 'string' || (piece.slot !== 'check' && piece.slot !== 'optional'));
+
 /** What lets a source include the project's configuration header, if it has one. */
 export function configHeaderEntries(project: Project, context: Context): Entry[] {
   const header = configHeaderOf(project, context);
@@ -76,7 +82,9 @@ export function configHeaderEntries(project: Project, context: Context): Entry[]
 }
 
 export function configHeaderOf(project: Project, context: Context): Value | undefined {
-  return project.configHeader && joined([...configHeaderFolder(project, context), `/${project.configHeader.value}`]);
+  return (
+    project.configHeader && joined([...configHeaderFolder(project, context), `/${project.configHeader.file.value}`])
+  );
 }
 
 function configHeaderFolder(project: Project, context: Context): Value {

@@ -1,7 +1,7 @@
 // What `uses` brings to a target: whose settings it sees, whose objects it takes, and what it links, in order.
 import { stronglyConnectedComponents, foldGraph } from '../graph-order.ts';
 import type { Target } from '../project/model.ts';
-import { TARGET_TYPES, type TargetType } from '../target-types.ts';
+import { TARGET_TYPE_NAMES, TARGET_TYPES, type TargetType } from '../target-types.ts';
 import { viewpointOf, type Context } from './context.ts';
 import { all, ALWAYS, any, NEVER, type Guard, type Guarded } from './guard.ts';
 import { ownLayers, publicLayers } from './layers.ts';
@@ -9,6 +9,8 @@ import { ownLayers, publicLayers } from './layers.ts';
 export interface Use extends Guarded<Target> {
   isPublic: boolean;
 }
+
+const GENERATING_TYPES = TARGET_TYPE_NAMES.filter((type) => TARGET_TYPES[type].generates);
 
 const passesLinkOn = ({ type }: Target) => TARGET_TYPES[type].passesLinkOn === true;
 
@@ -35,12 +37,12 @@ export class Uses {
 
   /** The `objects` targets that go whole into this one. */
   objects(target: Target, host: boolean): Guarded<Target>[] {
-    return this.ofType('objects', target, host, ['objects', 'interface']);
+    return this.ofType(['objects'], target, host, ['objects', 'interface']);
   }
 
   /** The generators whose sources this one compiles. */
   generators(target: Target, host: boolean): Guarded<Target>[] {
-    return this.ofType('generate', target, host, ['interface']);
+    return this.ofType(GENERATING_TYPES, target, host, ['interface']);
   }
 
   /** Every library that it depends on, at any depth. */
@@ -67,15 +69,15 @@ export class Uses {
       .filter((group) => group.length > 0);
   }
 
-  /** The targets of one type that it uses, directly or through targets of the types `through`. */
-  private ofType(type: TargetType, target: Target, host: boolean, through: TargetType[]): Guarded<Target>[] {
+  /** The targets of those types that it uses, directly or through targets of the types `through`. */
+  private ofType(types: TargetType[], target: Target, host: boolean, through: TargetType[]): Guarded<Target>[] {
     // Knowing which paths lead to such a target spares each target of a long chain a walk to the chain's end.
-    const key = `${type} ${host}`;
+    const key = `${types.join()} ${host}`;
     if (!this.searches.has(key)) {
       const next = (from: Target) =>
         through.includes(from.type) ? this.direct(from, host).map(({ value }) => value) : [];
       const search = foldGraph<Target, boolean>(next, (group, leads) =>
-        group.some((member) => member.type === type || next(member).some(leads)),
+        group.some((member) => types.includes(member.type) || next(member).some(leads)),
       );
       this.searches.set(key, search);
     }
@@ -84,7 +86,7 @@ export class Uses {
       (from === target || through.includes(from.type)) && leadsToOne(use.value);
     return this.reach(target, host, follows)
       .flat()
-      .filter(({ value }) => value.type === type);
+      .filter(({ value }) => types.includes(value.type));
   }
 
   private read(target: Target, host: boolean): Use[] {

@@ -20,6 +20,7 @@ export type Placeholder =
   | { kind: 'config' | 'in' | 'out' | 'out_dir' | 'stem' | 'file' | 'depfile' }
   | { kind: 'sources' | 'compdb' }
   | { kind: 'option'; name: string }
+  | { kind: 'check'; name: string }
   | { kind: 'target'; id: string };
 
 /** Text with placeholders. Literal parts are never empty and never adjacent. */
@@ -33,6 +34,12 @@ export const PLATFORM_NAMES = [
   ...['x86_64', 'aarch64', 'arm'],
   ...['gcc', 'clang'],
 ] as const;
+
+/** A project's own config, option or check may have one of these names, and then wins. */
+export const YIELDING_PLATFORM_NAMES = [
+  ...['openbsd', 'netbsd', 'solaris', 'android', 'emscripten'],
+  ...['riscv64', 'x86', 'cross'],
+];
 
 export type Condition =
   | { kind: 'platform' | 'variant' | 'config' | 'option' | 'check'; name: string }
@@ -65,6 +72,8 @@ export interface Settings extends Record<FlagKey, Text[]> {
   libs: Text[];
   frameworks: Text[];
   packages: Package[];
+  /** Each is a flag, and its argument if that is a word of its own. */
+  optionalFlags: string[][];
   /** As `-std=` takes it: a bare `17` is already `c17` or `c++17`. */
   cStd?: Text;
   cxxStd?: Text;
@@ -82,8 +91,25 @@ export interface Block {
   exclude: Path[];
   public?: Block;
   files: { pattern: Path; block: Block }[];
+  values: NamedValue[];
   when: { condition: Condition; block: Block }[];
 }
+
+/** An entry of `values`. One with no text is unset. `truth` is there if the text is a boolean without quotes. */
+export interface NamedValue {
+  name: string;
+  text?: Text;
+  truth?: boolean;
+}
+
+export interface Requirement {
+  condition: Condition;
+  /** The condition as it was written. */
+  typed: string;
+  message: Text;
+}
+
+export type TemplateSyntax = 'cmake' | 'at_only' | 'meson' | 'autoconf';
 
 export type { TargetType };
 
@@ -101,6 +127,8 @@ export interface Target extends Block {
   output?: Located;
   suffix?: Text;
   condition?: Condition;
+  requirements: Requirement[];
+  syntax?: TemplateSyntax;
   install: boolean;
   host: boolean;
   copyTo?: Path;
@@ -147,9 +175,19 @@ export type Option = { name: string; place: Place; help?: string } & (
   | { kind: 'command'; command: string }
 );
 
+export type ProbeKind = 'header' | 'function' | 'symbol' | 'member' | 'type' | 'sizeof' | 'flag' | 'compiles' | 'links';
+
+/** A question that is answered by compiling a small source, after `headers` and with `settings`. */
+export interface Probe {
+  kind: ProbeKind;
+  subject: string;
+  language: 'c' | 'cxx' | undefined;
+  headers: string[];
+  settings: Settings;
+}
+
 export type Check = { name: string; place: Place } & (
-  | { kind: 'header' | 'function' | 'flag' | 'compiles'; subject: string; language: 'c' | 'cxx' | undefined }
-  | { kind: 'pkg_config'; package: Package }
+  Probe | { kind: 'pkg_config'; package: Package } | { kind: 'program'; names: string[] }
 );
 
 /** `match` is a regular expression. The version is its groups joined by dots, or the whole match if it has none. */
@@ -176,7 +214,8 @@ export interface Project extends Block {
   configs: Config[];
   options: Option[];
   checks: Check[];
-  configHeader?: Path;
+  configHeader?: Block & { file: Path };
+  requirements: Requirement[];
   makeIncludes: Path[];
   forwardingMakefiles: boolean;
   ignoredWarnings: WarningName[];

@@ -1,99 +1,148 @@
-// Checks of the compiler and of packages, and the configuration headers that hold their answers.
+// Checks of the compiler, of packages and of programs, and the configuration headers that hold their answers.
 import { compilerOf } from '../../languages.ts';
-import type { Plan } from '../../plan/model.ts';
-import type { Check } from '../../project/model.ts';
+import { joined } from '../../plan/context.ts';
+import { ALWAYS, NEVER } from '../../plan/guard.ts';
+import type { CompiledCheck, Macro, Plan, PlannedCheck, Value } from '../../plan/model.ts';
+import { positiveForm } from '../../plan/probes.ts';
+import { shellWord } from '../../shell-word.ts';
+import { hasValue, type Expressions } from '../expressions.ts';
+import { FOR_BUILD, forMachine } from '../machine.ts';
 import type { Expression, Statement } from '../syntax.ts';
-import { apply, argument, assign, BLANK, inRule, line, need, rule, step, text, variable } from '../syntax.ts';
+import { apply, argument, assign, assignAny, BLANK, call, inRule, line, need, rule, step } from '../syntax.ts';
+import { text, variable } from '../syntax.ts';
 import type { Lists } from './lists.ts';
 import { IS_BUILDING } from './settings.ts';
+import { toolOf } from './tools.ts';
 
-export const compiledChecks = ({ checks }: Plan) => checks.filter(({ check }) => check.kind !== 'pkg_config');
+export const checksOfKind = <Kind extends PlannedCheck['kind']>({ checks }: Plan, kind: Kind) =>
+  checks.filter((check): check is PlannedCheck & { kind: Kind } => check.kind === kind);
 
 export const headerKey = (at: number) => `config@header${at > 0 ? at + 1 : ''}`;
 
+export function checkStatements(lists: Lists): Statement[] {
+  const { expressions } = lists;
+  const compiled = checksOfKind(expressions.plan, 'compiled');
+  const commands = new Map(compiled.flatMap((check) => baseCommands(check, lists)));
+  return [
+    ...answerStatements(expressions),
+    ...[...commands].map(([name, words]) => assign(name, '=', ...words)),
+    BLANK,
+    ...compiled.flatMap((check) => probeStatements(check, expressions)),
+    ...programStatements(expressions),
+    ...headerStatements(expressions),
+  ];
+}
+
 /** The answers come first, since flags may depend on them. */
-export function answerStatements({ expressions }: Lists): Statement[] {
+function answerStatements(expressions: Expressions): Statement[] {
   const { plan } = expressions;
-  const packages = plan.checks.flatMap(({ check }) => {
-    if (check.kind !== 'pkg_config') return [];
+  const packages = checksOfKind(plan, 'package').map((check) => {
     const flags = expressions.word([{ slot: 'package', package: check.package, part: 'libs', host: false }]);
-    return [assign(`is-${check.name}`, ':=', apply('if', apply('findstring', '<missing>', flags), '', 'yes'))];
+    return assign(`is-${check.name}`, ':=', apply('if', apply('findstring', '<missing>', flags), '', 'yes'));
   });
-  const names = compiledChecks(plan).map(({ check }) => check.name);
-  if (names.length === 0) return packages;
+  const asked = plan.checks.filter(({ kind }) => kind !== 'package');
+  if (asked.length === 0) return packages;
+  const programs = checksOfKind(plan, 'program').map(({ name }) => `$(out)/checks/${name}.mk`);
+  const answers = variable('check-answers');
+  const ruleFor = (targets: Expression[], recipe: string) =>
+    rule({ targets, pattern: '$(out)/checks/%.mk', recipe: [[variable(recipe)]] });
+  const compiled = programs.length > 0 ? apply('filter-out', programs.join(' '), answers) : answers;
   return [
     ...packages,
-    need('checks'),
-    assign('all-checks', ':=', ...names),
+    assign('all-checks', ':=', ...asked.map(({ name }) => name)),
     assign('check-answers', ':=', '$(all-checks:%=$(out)/checks/%.mk)'),
-    ...names.map((name) => assign(`is-${name}`, ':=')),
-    line('-include', apply('if', IS_BUILDING, variable('check-answers'))),
-    rule({ targets: [variable('check-answers')], pattern: '$(out)/checks/%.mk', recipe: [[variable('run-check')]] }),
+    ...asked.map(({ name }) => assign(`is-${name}`, ':=')),
+    ...asked.filter(hasValue).map(({ name, kind }) => assign(`value-of-${name}`, ':=', kind === 'program' ? '' : '0')),
+    line('-include', apply('if', IS_BUILDING, answers)),
+    ...(asked.length > programs.length ? [need('checks'), ruleFor([compiled], 'run-check')] : []),
+    ...(programs.length > 0 ? [need('programs'), ruleFor(programs, 'find-program')] : []),
     BLANK,
   ];
 }
 
-export function probeStatements(lists: Lists): Statement[] {
-  const { expressions } = lists;
-  return compiledChecks(expressions.plan).flatMap(({ check, language, projectFlags }) => {
-    const { source, flags, isLinked } = probeOf(check as Check & { subject: string }, language);
-    const { tool, flagsVariable } = compilerOf(language);
-    const project = lists.ofProject(projectFlags);
-    const key = `check@${check.name}`;
-    const words = (typed: string[]) => typed.map((word) => expressions.word([word]));
-    const link = isLinked
-      ? [...project.of('ldflags'), variable('LDFLAGS'), ...project.of('libs'), variable('LDLIBS')]
-      : ['-c'];
-    const compile = [
-      ...project.of('cppflags'),
-      ...project.of(language),
-      variable('CPPFLAGS'),
-      variable(flagsVariable!),
-    ];
-    return [
-      assign(`${key}.language`, ':=', language),
-      assign(`${key}.source`, ':=', ...words(source)),
-      assign(`${key}.compile`, '=', variable(tool.variable), ...compile, ...words(flags)),
-      assign(`${key}.link`, '=', ...link),
-      BLANK,
-    ];
-  });
+/** The variables that hold how the project compiles and links, to which a check adds its own flags. */
+function baseNames({ language, projectFlags: { qualifier } }: CompiledCheck) {
+  const owner = qualifier.replace('@checks', '');
+  return { compile: `checks-compile-${language}${owner}`, link: `checks-link${owner}` };
 }
 
-export function headerStatements({ expressions }: Lists): Statement[] {
-  return expressions.plan.configHeaders.flatMap(({ path, checks }, at) => {
+function baseCommands(check: CompiledCheck, lists: Lists): [string, Expression[]][] {
+  const { language, host } = check;
+  const { tool, flagsVariable } = compilerOf(language);
+  const project = lists.ofProject(check.projectFlags);
+  const given = (name: string) => variable(forMachine(name, host));
+  const flags = [...project.of('cppflags'), ...project.of(language), given('CPPFLAGS'), given(flagsVariable!)];
+  const { compile, link } = baseNames(check);
+  return [
+    [compile, [variable(toolOf(tool, host)), ...flags]],
+    [link, [...project.of('ldflags'), given('LDFLAGS'), ...project.of('libs'), given('LDLIBS')]],
+  ];
+}
+
+function probeStatements(check: CompiledCheck, expressions: Expressions): Statement[] {
+  const { name, language, host, source, test, optionalFlag } = check;
+  const key = `check@${name}`;
+  const base = baseNames(check);
+  const word = (value: Value) => {
+    const isPackage = typeof value[0] === 'object' && value[0].slot === 'package';
+    return isPackage ? call('or-failing', expressions.word(value)) : expressions.word(value);
+  };
+  const isLinked = test === 'link' || test === 'link-if-able';
+  const { extension } = compilerOf(language).emptyProgram!;
+  return [
+    assign(`${key}.language`, ':=', language),
+    ...assignAny(`${key}.extension`, ':=', extension === language ? [] : [extension]),
+    ...assignAny(`${key}.machine`, ':=', host ? [FOR_BUILD] : []),
+    ...assignAny(`${key}.flag`, ':=', optionalFlag?.map(text) ?? []),
+    assign(`${key}.source`, ':=', ...source.map((each) => expressions.word([each]))),
+    assign(`${key}.compile`, '=', variable(base.compile), ...check.compileFlags.map(word)),
+    assign(`${key}.link`, '=', ...(isLinked ? [...check.linkFlags.map(word), variable(base.link)] : ['-c'])),
+    ...assignAny(`${key}.test`, '=', testOf(check)),
+    BLANK,
+  ];
+}
+
+/** The shell command that answers the check, where more is asked than that the compiler succeeds. */
+function testOf(check: CompiledCheck): Expression[] {
+  const { test, optionalFlag } = check;
+  const { compile, link } = baseNames(check);
+  if (test === 'size') return [variable('read-size')];
+  const attempt = test === 'link-if-able' ? call('link-if-able', variable(compile), variable(link)) : undefined;
+  if (!optionalFlag) return attempt ? [attempt] : [];
+  const flag = text(shellWord(positiveForm(optionalFlag[0]!).replace(/=.*/, '')));
+  return [call('accepts-flag', flag, attempt ?? variable('try-check'))];
+}
+
+function programStatements({ plan }: Expressions): Statement[] {
+  return checksOfKind(plan, 'program').flatMap(({ name, names }) => [
+    assign(`check@${name}.candidates`, ':=', call('programs-for', name, text(names.join(' ')))),
+    BLANK,
+  ]);
+}
+
+function headerStatements(expressions: Expressions): Statement[] {
+  return expressions.plan.configHeaders.flatMap(({ path, macros }, at) => {
     const key = headerKey(at);
-    const answer = (name: string): Expression =>
-      apply('if', variable(`is-${name}`), text(`'#define ${name} 1'`), text(`'/* #undef ${name} */'`));
     const write = [
       "@printf '%s\\n' '/* What the checks in project.yaml found. */'",
       variable(`${key}.lines`),
       '>',
       argument('$@'),
     ];
+    const lines = macros.map(({ guard, value }) => expressions.where(guard, headerLine(value, expressions)));
     return [
       need('config-headers'),
       assign(`${key}.files`, ':=', expressions.path(path)),
-      assign(`${key}.lines`, '=', ...checks.map(answer)),
+      assign(`${key}.lines`, '=', ...lines),
       rule({ targets: [inRule(variable(`${key}.files`))], recipe: step('GEN', '$@', write) }),
       BLANK,
     ];
   });
 }
 
-function probeOf({ kind, subject }: Check & { subject: string }, language: 'c' | 'cxx') {
-  const main = (body: string) => `int main(void) { return ${body}; }`;
-  // The project's warnings must not fail a probe that is otherwise sound.
-  if (kind === 'header') return { source: [`#include <${subject}>`, main('0')], flags: ['-w'], isLinked: false };
-  if (kind === 'compiles') {
-    const flags = ['-Wno-error', ...(language === 'c' ? ['-Werror=implicit-function-declaration'] : [])];
-    return { source: subject.split('\n'), flags, isLinked: false };
-  }
-  if (kind === 'function') {
-    const declaration = `${language === 'cxx' ? 'extern "C" ' : ''}char ${subject}(void);`;
-    return { source: [declaration, main(`${subject}()`)], flags: ['-w', '-fno-builtin'], isLinked: true };
-  }
-  // GCC accepts any -Wno-x in silence, so the positive form is tried.
-  const flags = subject.split(/\s+/).map((flag) => flag.replace(/^-Wno-(?!error)/, '-W'));
-  return { source: [main('0')], flags: ['-Werror', ...flags], isLinked: true };
+function headerLine({ name, form, isOn, text: value }: Macro, expressions: Expressions): Expression {
+  const body = form === 'switch' ? ['1'] : form === 'path' ? ['"', ...value, '"'] : value;
+  const defined = expressions.word(joined([`#define ${name} `, ...body]));
+  const absent = expressions.word([`/* #undef ${name} */`]);
+  return isOn === ALWAYS ? defined : isOn === NEVER ? absent : apply('if', expressions.test(isOn), defined, absent);
 }

@@ -153,6 +153,6 @@ const withVerb = (verb: string, { names }: PlannedTarget) => names.map((name) =>
 function madeBy({ target, products, units, task, external }: PlannedTarget): Expression[] {
   const { id, type } = target;
   if (task ?? external) return [`${id}@run`];
-  if (type === 'generate' || (units.length > 0 && products.length === 0)) return [variable(`${id}.files`)];
+  if (TARGET_TYPES[type].generates || (units.length > 0 && products.length === 0)) return [variable(`${id}.files`)];
   return products.filter(({ host }) => host === target.host).map(({ key }) => variable(`${key}.files`));
 }

@@ -8,7 +8,7 @@ import { toolsWithModules } from '../../plan/module-tools.ts';
 import type { Expressions } from '../expressions.ts';
 import { FOR_BUILD, forMachine } from '../machine.ts';
 import { assign, assignAny, mention, need, path, text, type Statement } from '../syntax.ts';
-import { compiledChecks, headerKey } from './checks.ts';
+import { checksOfKind, headerKey } from './checks.ts';
 import { generatorKey } from './commands.ts';
 import type { Goals } from './goals.ts';
 import { installationStatements } from './installation.ts';
@@ -29,7 +29,8 @@ export function indexStatements(expressions: Expressions, goals: Goals, output: 
     generators: targets.flatMap(({ generators }) => generators.map(generatorKey)),
     externals: ids(({ external }) => external),
     tests: ids(({ test }) => test),
-    checks: compiledChecks(plan).map(({ check }) => check.name),
+    checks: checksOfKind(plan, 'compiled').map(({ name }) => name),
+    'program-checks': checksOfKind(plan, 'program').map(({ name }) => name),
     'config-headers': plan.configHeaders.map((_, at) => headerKey(at)),
     options: options.map(({ name }) => name),
   };

@@ -9,7 +9,9 @@ import { CompileSection } from './compile.ts';
 import type { Goals } from './goals.ts';
 import { fileStatements, LinkSection } from './link.ts';
 import type { Lists } from './lists.ts';
+import { requirementStatements } from './requirements.ts';
 import { sourceList } from './sources.ts';
+import { templateStatements } from './templates.ts';
 import { usageStatements } from './usage.ts';
 
 export function titleOf({ target: { type, each } }: PlannedTarget): string {
@@ -28,7 +30,8 @@ export function targetStatements(
   const used = [...new Set(blocksIn(target).flatMap(({ uses }) => uses.map(({ value }) => value)))];
   const passedOn = usages.flatMap((usage) => usageStatements(usage, lists));
   const work = [
-    ...generatorStatements(planned, expressions),
+    ...requirementStatements(id, planned.unmet, goals.building(planned), expressions),
+    ...(planned.template ? templateStatements : generatorStatements)(planned, expressions),
     ...planned.units.flatMap((unit) => new CompileSection(planned, unit, lists).statements()),
     ...(planned.units.length > 0 && products.length === 0
       ? [assign(`${id}.files`, '=', variable(`${id}.objects`))]

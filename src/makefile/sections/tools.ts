@@ -94,7 +94,7 @@ export function toolStatements(expressions: Expressions, used: Set<string>): Sta
         ...((cxx ?? cc ?? crossCompile) ? [assign('CXX', '=', cxx ? text(cxx) : variable('matching-cxx'))] : []),
       ]),
     ),
-    ...(isCross || used.has(`PKG_CONFIG${FOR_BUILD}`)
+    ...(isCross || used.has('cross-compiling') || used.has(`PKG_CONFIG${FOR_BUILD}`)
       ? [comment('Tools that run during the build are made for this machine.'), ...forBuild]
       : []),
     ...(isCross

@@ -3,6 +3,7 @@ import { asksForVariant, readCondition } from '../values/conditions.ts';
 import { FLAG_KEYS, type Block, type Located, type Project, type Text } from '../model.ts';
 import { readPath } from '../values/paths.ts';
 import type { Site } from '../resolve/scope.ts';
+import { readValues } from './named-values.ts';
 import { readSettings } from './settings.ts';
 import { quoted } from '../source-file.ts';
 import { readLiteral } from '../values/text.ts';
@@ -35,6 +36,7 @@ export function readBlock(site: BlockSite, node: Node | undefined): Block {
       const [pattern, block] = [readPath(site, key), readBlock(site, value)];
       return pattern ? { pattern, block } : [];
     }),
+    values: readValues(site, node),
     when: entriesAt(node, 'when').flatMap(({ key, value }) => {
       const condition = readCondition(site, key);
       const block = readBlock(condition && asksForVariant(condition) ? { ...site, inVariant: true } : site, value);
@@ -82,6 +84,7 @@ export function madePublic(block: Block, empty: () => Block, withUses: boolean):
   const [from, to] = [block.settings, published.settings];
   for (const key of LIST_SETTINGS) to[key] = [...from[key], ...to[key]];
   to.packages = [...from.packages, ...to.packages];
+  to.optionalFlags = [...from.optionalFlags, ...to.optionalFlags];
   to.cStd ??= from.cStd;
   to.cxxStd ??= from.cxxStd;
   to.sanitizers ??= from.sanitizers;

@@ -7,10 +7,11 @@ import type { LibraryType, Path, Project, WarningName } from '../model.ts';
 import { leavesItsFolder, readPath } from '../values/paths.ts';
 import type { Scope } from '../resolve/scope.ts';
 import { quoted } from '../source-file.ts';
+import { readRequirements } from './requirements.ts';
 import { readTarget } from './targets.ts';
 import { readVersion } from './version.ts';
 import { readProse } from '../values/text.ts';
-import { booleanAt, scalarAt, scalarsAt, valueAt, type Scalar } from '../yaml/tree.ts';
+import { booleanAt, scalarAt, scalarsAt, valueAt, type Node, type Scalar } from '../yaml/tree.ts';
 
 export function readProject({ root, directory, bytes }: ProjectDocument, own: Declarations, scope: Scope): Project {
   const languages = scalarsAt(root, 'languages').map(({ text }) => text);
@@ -30,7 +31,8 @@ export function readProject({ root, directory, bytes }: ProjectDocument, own: De
     configs: readConfigs(scope, own.configs),
     options: [...own.options.values()].filter((option) => option !== undefined),
     checks: [...own.checks.values()].filter((check) => check !== undefined),
-    configHeader: readConfigHeader(scope, scalarAt(root, 'config_header')),
+    configHeader: readConfigHeader(scope, valueAt(root, 'config_header')),
+    requirements: readRequirements(scope, root),
     makeIncludes: scalarsAt(root, 'make_includes').flatMap((scalar) => readPath(scope, scalar) ?? []),
     forwardingMakefiles: booleanAt(root, 'forwarding_makefiles'),
     ignoredWarnings: scalarsAt(root, 'ignore_warnings').map(({ text }) => text as WarningName),
@@ -53,7 +55,13 @@ function readBuildDir(scope: Scope, scalar: Scalar | undefined): string | undefi
   return scope.file.error(scalar, `the build folder can't be ${quoted(path)}`, hint);
 }
 
-function readConfigHeader(scope: Scope, scalar: Scalar | undefined): Path | undefined {
+function readConfigHeader(scope: Scope, node: Node | undefined): Project['configHeader'] {
+  const file = readHeaderName(scope, node?.kind === 'scalar' ? node : scalarAt(node, 'file'));
+  const block = readBlock(scope, node);
+  return file && { ...block, file };
+}
+
+function readHeaderName(scope: Scope, scalar: Scalar | undefined): Path | undefined {
   const path = readPlainPath(scope, scalar, 'config_header');
   if (!scalar || !path || (!leavesItsFolder(path.value) && path.value !== '.')) return path;
   return scope.file.error(

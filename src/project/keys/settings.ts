@@ -21,6 +21,7 @@ export function readSettings(site: Site, node: Node | undefined): Settings {
     libs: each('libs', readLibrary),
     frameworks: each('frameworks', readFramework),
     packages: each('pkg_config', readPackages),
+    optionalFlags: readOptionalFlags(site, node),
     cStd: readStandard(site, scalarAt(node, 'c_std'), 'c'),
     cxxStd: readStandard(site, scalarAt(node, 'cxx_std'), 'c++'),
     sanitizers: readSanitizers(site.file, node),
@@ -30,7 +31,23 @@ export function readSettings(site: Site, node: Node | undefined): Settings {
   return settings;
 }
 
-function readFlags(site: Site, node: Node | undefined, key: FlagKey): Text[] {
+/** Flags whose argument is the next word, even if that starts with a dash. */
+const TAKES_NEXT_WORD = /^-(?:X\w+|mllvm)$/;
+
+function readOptionalFlags(site: Site, node: Node | undefined): string[][] {
+  const flags: string[][] = [];
+  for (const { parts, place } of readFlags(site, node, 'optional_flags')) {
+    const [word, last] = [literalOf(parts), flags.at(-1)];
+    if (word === undefined)
+      site.file.reports.error(place, 'an optional flag takes no placeholder', "choose between flags with 'when'");
+    else if (last?.length === 1 && (TAKES_NEXT_WORD.test(last[0]!) || !word.startsWith('-'))) last.push(word);
+    else if (word.startsWith('-')) flags.push([word]);
+    else site.file.reports.error(place, `${quoted(word)} isn't a flag`, "a flag starts with '-', as in -Wshadow");
+  }
+  return flags;
+}
+
+function readFlags(site: Site, node: Node | undefined, key: FlagKey | 'optional_flags'): Text[] {
   const scalars = scalarsAt(node, key);
   return scalars.flatMap((scalar, index) => {
     const next = scalars[index + 1];

@@ -2,6 +2,7 @@
 import { hasOnlyPublicSettings, TARGET_TYPES } from '../../target-types.ts';
 import { optInOf } from '../../languages.ts';
 import { blocksIn, madePublic, readBlock, type BlockSite } from './blocks.ts';
+import { readRequirements } from './requirements.ts';
 import { asksForVariant, readCondition } from '../values/conditions.ts';
 import type { Condition, Located, Target, TargetType, Text } from '../model.ts';
 import { isEnvironmentName, isFileName, isGoalName, isVersion } from '../values/names.ts';
@@ -100,6 +101,8 @@ export function readTarget(outer: Scope, { name, id, type, key, node }: Declared
     suffix: readSuffix(scope, scalarAt(node, 'suffix')),
     condition: readTargetCondition(site, scalarAt(node, 'if')),
     install: booleanAt(node, 'install'),
+    requirements: readRequirements(site, node),
+    syntax: scalarAt(node, 'syntax')?.text as Target['syntax'],
     host: booleanAt(node, 'host'),
     copyTo: path('copy_to'),
     pch: path('pch'),
@@ -127,6 +130,7 @@ function runPlaceholders(node: Node, type: TargetType): RunPlaceholder[] {
   const has = (key: string) => scalarsAt(node, key).length > 0;
   if (type === 'generate')
     return ['out', 'out_dir', 'depfile', ...(has('inputs') ? (['in', 'stem', 'file'] as const) : [])];
+  if (type === 'template') return ['stem', 'file'];
   if (type === 'external') return has('outputs') ? ['out', 'out_dir'] : ['out_dir'];
   if (type === 'task') return has('inputs') ? ['in'] : [];
   if (type !== 'test') return [];
@@ -169,11 +173,12 @@ function readTargetCondition(scope: Scope, scalar: Scalar | undefined): Conditio
 }
 
 function readOutput(site: Site, scalar: Scalar, type: TargetType, each: Target['each']): Text | undefined {
-  const allowed: string[] = type === 'generate' ? ['stem', 'file'] : ['out_dir'];
+  const { generates } = TARGET_TYPES[type];
+  const allowed: string[] = generates ? ['stem', 'file'] : ['out_dir'];
   // A generator's outputs lie in that folder whether or not they say so.
-  const typed = type === 'generate' ? { ...scalar, text: scalar.text.replace(/^\$\{out_dir\}[/\\]/, '') } : scalar;
+  const typed = generates ? { ...scalar, text: scalar.text.replace(/^\$\{out_dir\}[/\\]/, '') } : scalar;
   const text = readPathText({ ...site, run: site.run?.filter((kind) => allowed.includes(kind)) }, typed);
-  if (!text || type !== 'generate') return text;
+  if (!text || !generates) return text;
   const [first] = text.parts;
   if (typeof first === 'string' && (leavesItsFolder(first) || (first === '.' && text.parts.length === 1))) {
     return site.file.error(

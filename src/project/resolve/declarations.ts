@@ -6,7 +6,8 @@ import type { Check, Option } from '../model.ts';
 import { quoted, type Reports } from '../source-file.ts';
 import { declareTargets, type DeclaredTarget } from '../keys/targets.ts';
 import { namedEntriesAt, type Entry } from '../yaml/tree.ts';
-import { readCheck, readOption } from '../keys/variables.ts';
+import { readCheck } from '../keys/checks.ts';
+import { readOption } from '../keys/options.ts';
 
 export interface Declarations {
   configs: Map<string, Entry | undefined>;
@@ -20,10 +21,14 @@ export function declare(document: ProjectDocument, top: Declarations | undefined
   const { file, root, projectName } = document;
   const read = <Value>(key: string, reader: (document: ProjectDocument, entry: Entry) => Value) =>
     new Map(namedEntriesAt(root, key).map((entry) => [entry.key.text, reader(document, entry)]));
+  const options = read('options', readOption);
+  // A check's context may name options, but no version, target or other check.
+  const site = { file, projectName, hasVersion: false, configs: [], checks: new Map(), findTarget: () => undefined };
+  const inCheck = { ...site, options: new Map([...(top?.options ?? []), ...options]) };
   return {
     configs: declareConfigs(file, root, [...(top?.configs.keys() ?? [])]),
-    options: read('options', readOption),
-    checks: read('checks', readCheck),
+    options,
+    checks: read('checks', (_, entry) => readCheck(inCheck, entry)),
     targets: declareTargets(document, root, top ? `${projectName}/` : ''),
   };
 }

@@ -29,5 +29,7 @@ export type RunPlaceholder = 'in' | 'out' | 'out_dir' | 'stem' | 'file' | 'depfi
 export interface Site extends Scope {
   inTarget?: boolean;
   inTask?: boolean;
+  /** Under `values`, where a check that is only true or false can be named too. */
+  inValues?: boolean;
   run?: readonly RunPlaceholder[];
 }

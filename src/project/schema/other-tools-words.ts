@@ -44,6 +44,7 @@ const TYPES: Record<string, string> = {
   "'module'": 'plugin sharedmodule',
   "'interface'": 'headeronly headers imported prebuilt',
   "'generate'": 'customcommand generator',
+  "'template'": 'configurefile configure',
   "'task'": 'custom customtarget phony runtarget utility',
   "'cpp'": 'c++ cxx',
   "'directory'": 'dir folder',
@@ -54,6 +55,9 @@ const CONDITIONS: Record<string, string> = {
   "'windows'": 'win32 win64 win mingw',
   "'x86_64'": 'amd64 x64',
   "'aarch64'": 'arm64',
+  "'x86'": 'i386 i686 ia32',
+  "'solaris'": 'sunos illumos',
+  "'cross'": 'crosscompiling',
   "'unix'": 'posix',
   "'gcc'": 'gnu',
 };

@@ -62,7 +62,9 @@ function withConditionals(node: Node | undefined): Mapping[] {
 
 function misfitHint(key: string, type: TargetType, types: readonly TargetType[]): string {
   if (type === 'generate' && key === 'sources') return "the files that its command reads are 'inputs'";
-  if (type === 'generate' && isSetting(key)) return "put it under 'public', for the targets that use this one";
+  if (type === 'template' && key === 'sources') return "the templates are its 'inputs'";
+  if (type === 'template' && key === 'defines') return "the names to fill in are its 'values'";
+  if (TARGET_TYPES[type].generates && isSetting(key)) return "put it under 'public', for the targets that use this one";
   if (type === 'interface' && key === 'sources')
     return "headers need only 'includes'; with sources to compile, the type is 'static' or 'objects'";
   if (key === 'output' && typesThatTake('outputs').includes(type)) return "did you mean 'outputs'?";
@@ -98,6 +100,8 @@ function lackingKey(node: Mapping, type: TargetType): { key: string; hint: strin
     );
   const each = has(node, 'each');
   const { products, runsCommand } = TARGET_TYPES[type];
+  if (type === 'template' && !has(node, 'inputs'))
+    return { key: 'inputs', hint: 'name the templates, as in inputs: config.h.in' };
   if (!products && !runsCommand) return undefined;
   if (runsCommand || has(node, 'command')) {
     if (!has(node, 'command') && !(type === 'task' && anywhere('uses')))

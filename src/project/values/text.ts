@@ -137,8 +137,12 @@ function resolve(site: Site, scalar: Scalar, name: string, typed: string): Place
     return target?.type && { kind: 'target', id: target.id };
   }
   if (site.options.has(name)) return site.options.get(name) && { kind: 'option', name };
-  if (site.checks.has(name))
+  if (site.checks.has(name)) {
+    const check = site.checks.get(name);
+    if (!check || site.inValues || check.kind === 'sizeof' || check.kind === 'program')
+      return check && { kind: 'check', name };
     return refuse(`${quoted(name)} is a check, which has no text`, "use it as a condition under 'when'");
+  }
   if (name === 'sources' || name === 'compdb') {
     if (site.inTask) return { kind: name };
     return refuse(`${quoted(typed)} means nothing here`, "it stands in the command of a 'task'");

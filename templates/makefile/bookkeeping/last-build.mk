@@ -1,7 +1,7 @@
 # `make install` should install what was built and tested, so each build saves the settings that it was given. After
 # a full build it writes nothing in the build folder, which `sudo` would leave to root.
 .remembered := $(sort $(call .get,last-settings) $(foreach .name,$(.flag-names) \
-    $(call .get,.tools) $(call .get,.options) $(call .get,.folders) CROSS_COMPILE \
+    $(call .get,.tools) $(call .get,.options) $(call .get,.folders) $(call .get,.program-checks) CROSS_COMPILE \
     PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
     LIBRARY_TYPE STATIC INSTALL_RPATH LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
     $(if $(filter command environment,$(origin $(.name))),$(.name))))
