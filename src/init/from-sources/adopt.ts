@@ -85,7 +85,7 @@ async function draftProject(tree: Tree, name: string, toolchain: Toolchain | und
     : NO_TRIALS;
   let layout = await layOut(sources, trials, setAside);
   const problems: LeftOut = new Map();
-  if (lostTheProject(sources, layout)) {
+  if (lacksMainProgram(sources, layout)) {
     for (const source of sources.filter(({ role }) => role === 'core' || role === 'vendored')) {
       const problem = source.problem ?? (source.hasMain ? layout.leftOut.get(source.path) : undefined);
       if (problem && !problem.endsWith('which is left out')) problems.set(source.path, problem);
@@ -111,15 +111,15 @@ async function draftProject(tree: Tree, name: string, toolchain: Toolchain | und
   if (programs.some(sharesTentativeDefinitions)) projectOptions.c.push('-fcommon');
   const absentPackages = await absentPackagesIn(built, programs, toolchain);
   const sourceIndex = new SourceIndex([...tree.files.filter(languageOf), ...tree.unusable.keys()], tree.unreadable);
-  const surroundings = { folders: tree.folders, quoteOnly, absentPackages, projectOptions };
-  const targets = draftTargets({ ...layout, name, foreign, sourceIndex, areaOf }, surroundings);
+  const facts = { folders: tree.folders, quoteOnly, absentPackages, projectOptions };
+  const targets = draftTargets({ ...layout, name, foreign, sourceIndex, areaOf }, facts);
   return {
     name,
     buildDir: tree.buildDir,
     comments: commentsOn(built, projectOptions.c, oldDefines, includes),
     settings: optionFields(projectOptions),
     targets: targets.length > 0 ? targets : [headerOnlyTarget(tree, name, leftOut)],
-    leftOut: shortened(leftOut, sourceIndex),
+    leftOut: byFolderWherePossible(leftOut, sourceIndex),
     problems,
     lost: lostSources(broken, lostSymbols, built, leftOut),
     unchecked: toolchain ? pathsOf(built.filter(({ object }) => !object && problems.size === 0)) : 'all',
@@ -172,8 +172,8 @@ async function layOut(sources: Source[], trials: Trials, setAside: LeftOut) {
   return { programs: found.programs, libraries, graph, leftOut };
 }
 
-/** Leaving out what doesn't build helps no one where that is the program itself: its author wants to mend it. */
-function lostTheProject(sources: Source[], { programs, libraries }: Awaited<ReturnType<typeof layOut>>): boolean {
+/** Whether the project's main program is among what doesn't build. It is then kept, so that its author can mend it. */
+function lacksMainProgram(sources: Source[], { programs, libraries }: Awaited<ReturnType<typeof layOut>>): boolean {
   if (programs.some(({ main }) => main.role === 'core')) return false;
   if (programs.length + libraries.length === 0) return true;
   const own = sources.filter(({ role }) => role === 'core');
@@ -221,7 +221,7 @@ function commentsOn(
     comments.push('-include stands in for an #include that a source lacks.');
   if (options.some((option) => option.endsWith('="unknown"')))
     comments.push('"unknown" stands for a value that the old build worked out.');
-  const files = oldDefines.size > 0 ? unique(built.flatMap(({ survey }) => survey.files)) : [];
+  const files = oldDefines.size > 0 ? unique(built.flatMap(({ closure }) => closure.files)) : [];
   const unused = [...oldDefines].filter(
     ([name]) =>
       !/^N?DEBUG$/.test(name) &&
@@ -253,7 +253,7 @@ function headerOnlyTarget({ files }: Tree, name: string, leftOut: LeftOut): Draf
 }
 
 /** Names a folder in place of its files, where they all have one reason. */
-function shortened(leftOut: LeftOut, sourceIndex: SourceIndex): LeftOut {
+function byFolderWherePossible(leftOut: LeftOut, sourceIndex: SourceIndex): LeftOut {
   const short: LeftOut = new Map();
   for (const [reason = '', paths] of groupBy(leftOut.keys(), (path) => leftOut.get(path))) {
     const { sources, exclude } = paths.length > 3 ? sourceIndex.entriesFor(paths) : { sources: paths, exclude: [] };

@@ -20,7 +20,7 @@ export interface Tree {
   folders: string[];
   /** The sources, and the folders, that `configure` would come upon in a scan, but init may not use. */
   unusable: Map<string, string>;
-  /** Folders that no scan gets past. */
+  /** Folders that can't be read. A scan fails there, so no entry of `sources` may cover one. */
   unreadable: string[];
 }
 
@@ -100,7 +100,7 @@ export function readTree(root: string): Tree {
   return tree;
 }
 
-/** `build` may be a script. */
+/** The usual name may be taken by a file, such as a script named `build`. */
 function freeBuildFolder(root: string): string {
   return ['build', 'out', '_build'].find((name) => statOf(join(root, name))?.isDirectory() !== false) ?? 'build.out';
 }

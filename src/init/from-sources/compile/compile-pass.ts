@@ -1,7 +1,7 @@
 // Compiles each source to learn what it defines and needs, and looks for a remedy where it doesn't compile.
 import { LANGUAGES } from '../../../languages.ts';
 import { groupBy } from '../../collections.ts';
-import { surveyOf, type CFile, type IncludeGraph } from '../read/include-graph.ts';
+import { includeClosureOf, type CFile, type IncludeGraph } from '../read/include-graph.ts';
 import { orderedRoots, rootsIn } from '../read/include-roots.ts';
 import { preprocessedAs } from '../../tree/languages.ts';
 import type { OldDefine } from '../read/old-build-files.ts';
@@ -32,7 +32,7 @@ export async function compileSources(all: Source[], context: CompileContext): Pr
       LANGUAGES[source.language].compiler?.trial &&
       !usesModules(source) &&
       !(skipTests && isCxxTest(source)) &&
-      !source.survey.outside.some(({ name }) => isGenerated(name)),
+      !source.closure.outside.some(({ name }) => isGenerated(name)),
   );
   await context.toolchain.forEach('Compiling', sources, (source) => compileWithRemedies(source, context));
   for (const sameLanguage of groupBy(all, ({ language }) => language).values()) {
@@ -41,7 +41,7 @@ export async function compileSources(all: Source[], context: CompileContext): Pr
 }
 
 async function compile(source: Source, options: string[], { toolchain, quoteOnly }: CompileContext) {
-  const { rooted } = source.survey;
+  const { rooted } = source.closure;
   const roots = orderedRoots(rooted) ?? rootsIn(rooted);
   return toolchain.compile(source, [
     ...roots.flatMap((root) => [quoteOnly.has(root) ? '-iquote' : '-I', root]),
@@ -87,11 +87,11 @@ function withOption(options: string[], option: string): string[] {
 
 /** For an include that the reading took as inactive, or whose package isn't in the table. */
 async function findHeader(source: Source, name: string, { graph, toolchain }: CompileContext): Promise<boolean> {
-  const { survey, libraries } = source;
+  const { closure, libraries } = source;
   const lookup = graph.resolve(name, false, source.path);
-  if (lookup.path && !survey.rooted.some((known) => known.name === name)) {
-    const inner = surveyOf(graph.read(lookup.path, preprocessedAs(source.language)));
-    survey.rooted.push(lookup, ...inner.rooted);
+  if (lookup.path && !closure.rooted.some((known) => known.name === name)) {
+    const inner = includeClosureOf(graph.read(lookup.path, preprocessedAs(source.language)));
+    closure.rooted.push(lookup, ...inner.rooted);
     return true;
   }
   const guess = libraryNameIn(name);
@@ -118,7 +118,7 @@ async function shareOptions(sources: Source[], context: CompileContext): Promise
     if (macro === undefined && !isCommon) continue;
     const mentions = ({ code, tested, macros }: CFile) =>
       !macro || code.includes(macro) || tested.has(macro) || macros.has(macro);
-    const affected = others.filter(({ object, survey }) => object && survey.files.some(mentions));
+    const affected = others.filter(({ object, closure }) => object && closure.files.some(mentions));
     let allTakeIt = true;
     await context.toolchain.forEach(`Trying ${option}`, affected, async (source) => {
       if (allTakeIt && typeof (await compile(source, withOption(source.options, option), context)) === 'string') {

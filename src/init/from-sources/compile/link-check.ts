@@ -12,7 +12,7 @@ import {
 } from '../../system-libraries.ts';
 import type { Toolchain } from './toolchain.ts';
 
-/** The libraries that it takes beyond those of its headers, or why it doesn't link. */
+/** Gives the further libraries that the sources need in order to link, or the reason why they don't link. */
 export type LinkCheck = (sources: Source[], given: SystemLibrary[]) => Promise<SystemLibrary[] | string>;
 
 const BASIC_LIBRARIES = [systemLibrary(undefined, 'm', 'pthread')];
@@ -51,7 +51,7 @@ export function linkCheckWith(toolchain: Toolchain, archives: string[], lostSymb
 
 /** The libraries of every header that is named at all, active or not, then the tree's archives, then the usual ones. */
 function candidatesFor(sources: Source[], archives: string[]): SystemLibrary[] {
-  const includes = unique(sources.flatMap(({ survey }) => survey.files)).flatMap(({ includes }) => includes);
+  const includes = unique(sources.flatMap(({ closure }) => closure.files)).flatMap(({ includes }) => includes);
   const named = includes.flatMap(({ active, lookup: { name, path } }) => {
     const guess = active && !path && !isStandardHeader(name) ? libraryNameIn(name) : undefined;
     return libraryOfHeader(name) ?? (guess ? systemLibrary(guess, guess) : []);

@@ -30,7 +30,7 @@ export async function findLibraries(sources: Source[], context: Context): Promis
   const parts = sources.filter(({ hasMain, hasTests }) => !hasMain && !hasTests);
   const wanted = withoutUnwanted(parts, users, context);
   const libraries: Library[] = [];
-  const gifts = new Map<Program, Source[][]>();
+  const ownedSources = new Map<Program, Source[][]>();
 
   for (const component of componentsOf(wanted, context.mains)) {
     const { folder, sources: members } = component;
@@ -38,8 +38,8 @@ export async function findLibraries(sources: Source[], context: Context): Promis
     const owner = programs.find((program) => owns(program, component));
     const [sole] = clients.length === 1 ? clients : [];
     const isBesideSole = sole?.main.role === members[0]?.role && folderOf(sole?.main.path ?? '') === folder;
-    if (owner && clients.every((client) => client === owner)) append(gifts, owner, members);
-    else if (clients.length === 0 && context.deserted.some((home) => isWithin(folder, home))) {
+    if (owner && clients.every((client) => client === owner)) append(ownedSources, owner, members);
+    else if (clients.length === 0 && context.leftOutFolders.some((home) => isWithin(folder, home))) {
       for (const { path } of members) context.leftOut.set(path, 'its program is left out');
     } else if (sole && members[0]?.role !== 'core') continue;
     else if (isBesideSole && members.every((source) => users.has(source))) continue;
@@ -48,7 +48,7 @@ export async function findLibraries(sources: Source[], context: Context): Promis
       if (kept.length > 0) libraries.push({ folder, sources: kept, type: 'static', uses: [], owner });
     }
   }
-  for (const [owner, parts] of gifts) await giveTo(owner, parts.flat(), context);
+  for (const [owner, parts] of ownedSources) await addToProgram(owner, parts.flat(), context);
   for (const runner of runners) {
     libraries.push({ folder: folderOf(runner.path), sources: [runner], type: 'static', uses: [], isRunner: true });
   }
@@ -92,8 +92,8 @@ function withoutUnwanted(
   return sources.filter((source) => wanted.has(source));
 }
 
-/** A source that nothing calls may still register itself, or be called tomorrow, so it goes in if it can. */
-async function giveTo(program: Program, sources: Source[], { graph, trials, leftOut }: Context): Promise<void> {
+/** Adds each source with which the program still links. One that nothing calls may yet run code at start-up. */
+async function addToProgram(program: Program, sources: Source[], { graph, trials, leftOut }: Context): Promise<void> {
   const linked = new Set(program.linked);
   const selection = graph.select(program.linked);
   const extras = plainFirst(sources).filter((source) => {
@@ -104,7 +104,7 @@ async function giveTo(program: Program, sources: Source[], { graph, trials, left
     return !rival;
   });
   async function tryAdding(added: Source[]): Promise<string | undefined> {
-    const together = graph.reach([program.main, ...unique([...program.linked.slice(1), ...added])]);
+    const together = graph.linkClosure([program.main, ...unique([...program.linked.slice(1), ...added])]);
     const linking = await trials.link(together, program.libraries);
     if (typeof linking === 'string') return linking;
     program.linked = together;
@@ -118,7 +118,7 @@ async function giveTo(program: Program, sources: Source[], { graph, trials, left
   }
 }
 
-/** Rivals that programs need stay out of the library, so that each program names its own. */
+/** Where programs need different sources that define one symbol, none joins the library: each program lists its own. */
 function withoutClashes(sources: Source[], users: Map<Source, Program[]>, { graph, leftOut }: Context): Source[] {
   const selection = graph.select();
   const contested = new Set<Source>();
@@ -131,7 +131,7 @@ function withoutClashes(sources: Source[], users: Map<Source, Program[]>, { grap
   return selection.sources.filter((source) => !contested.has(source));
 }
 
-/** The linker drops an archive's members that nothing calls, and with them whatever registers itself. */
+/** Makes the library `objects` if all its users still link. From an archive, start-up code that nothing calls is lost. */
 async function keepWholeIfPossible(library: Library, users: Map<Source, Program[]>, { graph, trials }: Context) {
   const { owner, sources } = library;
   if (!owner || sources.every((source) => users.get(source)?.includes(owner))) return;
@@ -140,7 +140,7 @@ async function keepWholeIfPossible(library: Library, users: Map<Source, Program[
     const selection = graph.select(client.linked);
     const extras = sources.filter((source) => !client.linked.includes(source));
     if (extras.some((source) => !source.object || selection.rivalOf(source))) return;
-    const whole = graph.reach([client.main, ...client.linked.slice(1), ...extras]);
+    const whole = graph.linkClosure([client.main, ...client.linked.slice(1), ...extras]);
     const linking = await trials.link(whole, client.libraries);
     if (typeof linking === 'string' || linking.length > 0 || whole.some(({ object }) => !object)) return;
     wholes.set(client, whole);

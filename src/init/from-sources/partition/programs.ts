@@ -16,11 +16,11 @@ export interface Program {
   linked: Source[];
   /** The largest folder that holds no other program. Tests and examples don't count against a project's own program. */
   home?: string;
-  /** Beyond those that its headers name. */
+  /** The libraries that the trial link needed, other than those that its headers suggest. */
   libraries: SystemLibrary[];
 }
 
-/** What trying things out takes. Without a compiler, everything links. */
+/** Runs trial links. Without a compiler, every link is taken to succeed. */
 export interface Trials {
   link: LinkCheck;
   forEach<Item>(activity: string, items: Item[], work: (item: Item) => Promise<void>): Promise<void>;
@@ -32,7 +32,7 @@ export interface Found {
   /** The main sources of the programs, also of those that are left out. */
   mains: Source[];
   /** The homes of programs that are left out. */
-  deserted: string[];
+  leftOutFolders: string[];
 }
 
 export async function findPrograms(
@@ -44,7 +44,7 @@ export async function findPrograms(
   const sources = all.filter(({ problem }) => !problem);
   const runners = sources.filter(isRunner);
   const mains = sources.filter((source) => source.hasMain && source.role !== 'vendored' && !runners.includes(source));
-  const candidates: Program[] = mains.map((main) => ({ main, linked: graph.reach([main]), libraries: [] }));
+  const candidates: Program[] = mains.map((main) => ({ main, linked: graph.linkClosure([main]), libraries: [] }));
   const reached = new Set(candidates.flatMap(({ linked }) => linked));
   for (const suite of sources.filter((source) => source.hasTests && !source.hasMain && !reached.has(source))) {
     addSuite(suite, runners, candidates, graph, leftOut);
@@ -66,10 +66,15 @@ export async function findPrograms(
   const homeOf = homeFinder(all);
   for (const program of programs) program.home = homeOf(program.main);
   const lost = all.filter(({ hasMain, path, role }) => hasMain && role === 'core' && leftOut.has(path));
-  const deserted = lost.flatMap((main) => homeOf(main) ?? []).filter((home) => home !== '.');
+  const leftOutFolders = lost.flatMap((main) => homeOf(main) ?? []).filter((home) => home !== '.');
   const wanted = (runner: Source) =>
     runner.area.role === 'core' || programs.some((program) => program.runner === runner);
-  return { programs, runners: runners.filter(wanted), mains: [...programs.map(({ main }) => main), ...lost], deserted };
+  return {
+    programs,
+    runners: runners.filter(wanted),
+    mains: [...programs.map(({ main }) => main), ...lost],
+    leftOutFolders,
+  };
 }
 
 /** A main() that only runs the tests that other files register. */
@@ -83,20 +88,20 @@ function isRunner({ hasMain, hasTests, file, path }: Source): boolean {
 
 /** Tests without a main() get the nearest runner, or their framework's, or join the nearest test program. */
 function addSuite(suite: Source, runners: Source[], programs: Program[], graph: SymbolGraph, leftOut: LeftOut): void {
-  const headersOf = ({ survey }: Source) => [
-    ...survey.files.slice(1).map(({ path }) => path),
-    ...survey.outside.map(({ name }) => name),
+  const headersOf = ({ closure }: Source) => [
+    ...closure.files.slice(1).map(({ path }) => path),
+    ...closure.outside.map(({ name }) => name),
   ];
   const headers = new Set(headersOf(suite).filter((name) => /test|catch|mock|unit/i.test(name)));
   const fits = (other: Source) => headers.size === 0 || headersOf(other).some((name) => headers.has(name));
   const nearness = ({ path }: Source) => distance(suite.path, path);
   const runner = lowest(runners.filter(fits), nearness);
-  const library = runnerLibrary(suite.survey.outside.map(({ name }) => name));
+  const library = runnerLibrary(suite.closure.outside.map(({ name }) => name));
   const hosts = programs.filter(({ main }) => main.hasMain && main.role === 'test' && fits(main));
   const host = lowest(hosts, ({ main }) => nearness(main));
-  if (runner) programs.push({ main: suite, runner, linked: graph.reach([suite, runner]), libraries: [] });
-  else if (library) programs.push({ main: suite, linked: graph.reach([suite]), libraries: [library] });
-  else if (host) host.linked = graph.reach([host.main, ...host.linked.slice(1), suite]);
+  if (runner) programs.push({ main: suite, runner, linked: graph.linkClosure([suite, runner]), libraries: [] });
+  else if (library) programs.push({ main: suite, linked: graph.linkClosure([suite]), libraries: [library] });
+  else if (host) host.linked = graph.linkClosure([host.main, ...host.linked.slice(1), suite]);
   else leftOut.set(suite.path, 'tests with no main() to run them');
 }
 
@@ -109,19 +114,19 @@ function brokenSourceFinder(sources: Source[]): (main: Source) => Source[] {
       const copies = new Map(sources.map((source) => [source, { ...source, object: undefined }]));
       reading = { graph: new SymbolGraph([...copies.values()]), copies };
     }
-    return reading.graph.reach([reading.copies.get(main) ?? main]).filter(({ problem }) => problem);
+    return reading.graph.linkClosure([reading.copies.get(main) ?? main]).filter(({ problem }) => problem);
   };
 }
 
-/** Programs that were left out count too: their sources are still no one else's. */
+/** A program that was left out still bounds the others' folders, so that they don't take its sources. */
 function homeFinder(sources: Source[]): (main: Source) => string | undefined {
-  const residents = new Map<string, Source[]>();
+  const mainsByFolder = new Map<string, Source[]>();
   for (const source of sources) {
     if (source.role === 'vendored' || !(source.hasMain || source.hasTests)) continue;
-    for (const folder of foldersAround(source.path)) append(residents, folder, source);
+    for (const folder of foldersAround(source.path)) append(mainsByFolder, folder, source);
   }
   return (main) => {
     const counts = (other: Source) => other !== main && (main.role !== 'core' || other.role === 'core');
-    return foldersAround(main.path).findLast((folder) => !residents.get(folder)?.some(counts));
+    return foldersAround(main.path).findLast((folder) => !mainsByFolder.get(folder)?.some(counts));
   };
 }

@@ -15,14 +15,14 @@ export function looksSecondary({ path }: Source): boolean {
 }
 
 /** A set of sources in which nothing is defined twice. */
-class Selection {
+class ClashFreeSet {
   readonly sources: Source[] = [];
   private readonly compiled = new Map<string, Source>();
   private readonly read = new Map<string, Source>();
 
   constructor(
     sources: Source[],
-    /** Whether any source that may be offered has no symbol table. */
+    /** Set where some sources weren't compiled, so that their text must stand in for a symbol table. */
     private readonly comparesText: boolean,
   ) {
     for (const source of sources) this.add(source);
@@ -35,7 +35,7 @@ class Selection {
     return this;
   }
 
-  /** A member that defines something that this source defines too. */
+  /** The source in the set that defines a symbol which this one defines too. */
   rivalOf(source: Source): Source | undefined {
     for (const name of source.object?.exclusive ?? []) if (this.compiled.has(name)) return this.compiled.get(name);
     for (const name of this.comparesText ? textDefinitionsOf(source).exclusive : []) {
@@ -51,7 +51,7 @@ export class SymbolGraph {
   private readonly indexes = new Map<boolean, Map<string, Source[]>>();
   private readonly foldersWithMain: Set<string>;
   private readonly comparesText: boolean;
-  /** One main(), nothing compiled and nothing to choose between: following symbols would change nothing. */
+  /** With one main() and no symbol defined twice, every source belongs to that program, and no search is needed. */
   private readonly isOneProgram: boolean;
 
   constructor(private readonly sources: Source[]) {
@@ -65,12 +65,12 @@ export class SymbolGraph {
       sources.every((source) => isPlain(source) && !all.rivalOf(source) && all.add(source));
   }
 
-  select(sources: Source[] = []): Selection {
-    return new Selection(sources, this.comparesText);
+  select(sources: Source[] = []): ClashFreeSet {
+    return new ClashFreeSet(sources, this.comparesText);
   }
 
   /** The seeds and all that they need. Among several definitions, the one nearest to the first seed wins. */
-  reach(seeds: [Source, ...Source[]]): Source[] {
+  linkClosure(seeds: [Source, ...Source[]]): Source[] {
     const [main] = seeds;
     if (this.isOneProgram) return unique([...seeds, ...this.sources]);
     const selection = this.select(seeds);
@@ -79,10 +79,10 @@ export class SymbolGraph {
       for (const definers of this.definersFor(source)) {
         if (definers.some((definer) => chosen.has(definer))) continue;
         const possible = definers.filter(
-          (definer) => this.mayServe(definer, source, main) && !selection.rivalOf(definer),
+          (definer) => this.mayDefineFor(definer, source, main) && !selection.rivalOf(definer),
         );
         const best =
-          possible.length === 1 ? possible[0] : lowest(possible, (definer) => reluctance(definer, source, main));
+          possible.length === 1 ? possible[0] : lowest(possible, (definer) => penalty(definer, source, main));
         if (!best) continue;
         chosen.add(best);
         selection.add(best);
@@ -94,7 +94,7 @@ export class SymbolGraph {
   /** The sources that are the only ones to define something that this one needs. */
   soleProviders(source: Source): Source[] {
     return this.definersFor(source).flatMap((definers) =>
-      definers.length === 1 ? definers.filter((definer) => this.mayServe(definer, source, source)) : [],
+      definers.length === 1 ? definers.filter((definer) => this.mayDefineFor(definer, source, source)) : [],
     );
   }
 
@@ -120,29 +120,33 @@ export class SymbolGraph {
     return lists;
   }
 
-  /** Another exercise's own strlen() or a test's stub is no definition for this program, unless a header joins them. */
-  private mayServe(definer: Source, user: Source, main: Source): boolean {
+  /**
+   * Whether `definer` may satisfy a symbol that `user` needs. Another program's own strlen() or a test's stub may not,
+   * unless both sources include a common header.
+   */
+  private mayDefineFor(definer: Source, user: Source, main: Source): boolean {
     if (definer.hasTests && !user.object) {
       const isBetweenTests = (file: CFile) => !file.isSource && isWithin(file.path, folderOf(definer.path));
-      return definer.survey.files.some((file) => isBetweenTests(file) && user.survey.files.includes(file));
+      return definer.closure.files.some((file) => isBetweenTests(file) && user.closure.files.includes(file));
     }
     const isOpen = definer.role === 'core' || definer.role === 'vendored';
-    const territory = foldersAround(definer.path).find((folder) => this.foldersWithMain.has(folder)) ?? '.';
-    const isNear = isWithin(main.path, territory) || isWithin(user.path, territory);
+    const programFolder = foldersAround(definer.path).find((folder) => this.foldersWithMain.has(folder)) ?? '.';
+    const isNear = isWithin(main.path, programFolder) || isWithin(user.path, programFolder);
     // A name in the text may as well be a local variable's, so it counts for less than a symbol.
-    if (isNear && (isOpen || main.role !== 'core') && (user.object || !user.survey.files[1])) return true;
+    if (isNear && (isOpen || main.role !== 'core') && (user.object || !user.closure.files[1])) return true;
     if (isOpen && main.role !== 'core' && user.object) return true;
     if (isNear && (usesModules(definer) || !hasCSyntax(definer.language))) return true;
-    if (isNear && isOpen && !definer.survey.files[1]) return true;
+    if (isNear && isOpen && !definer.closure.files[1]) return true;
     if (!isOpen && main.role === 'core' && !user.object) return false;
-    const headers = new Set(definer.survey.files.map(({ path }) => path));
-    return user.survey.files.some(({ path }) => headers.has(path));
+    const headers = new Set(definer.closure.files.map(({ path }) => path));
+    return user.closure.files.some(({ path }) => headers.has(path));
   }
 }
 
-function reluctance(definer: Source, user: Source, main: Source): number {
+/** Ranks the sources that define one symbol: the lowest wins. */
+function penalty(definer: Source, user: Source, main: Source): number {
   const isStub = definer.role !== 'core' && definer.role !== 'vendored' && main.role === 'core';
-  const hasOwnHeader = user.survey.files.some(({ stem }) => stem === definer.file.stem);
+  const hasOwnHeader = user.closure.files.some(({ stem }) => stem === definer.file.stem);
   const doubts = Number(isStub) * 1e6 + Number(looksSecondary(definer) !== looksSecondary(main)) * 0.5;
   return distance(main.path, definer.path) + doubts + (hasOwnHeader ? 0 : 0.25);
 }

@@ -35,19 +35,20 @@ export interface CFile extends Omit<Preprocessed, 'includes' | 'spans'> {
   /** The active code, without comments, strings and directives. */
   code: string;
   includes: Edge[];
-  /** Marks it as seen by one survey, which is quicker than a set for each. */
+  /** The number of the last walk that saw this file. Comparing it is quicker than keeping a set for each walk. */
   lastVisit: number;
   /** Why it can't be compiled, whatever it says. */
   fault?: string;
 }
 
 /** Everything that a source includes, at any depth. */
-export interface Survey {
+export interface IncludeClosure {
   files: CFile[];
-  /** The includes that need an include directory. */
+  /** The includes that are found through an include directory, and not beside their includer. */
   rooted: Lookup[];
+  /** The includes that name no file of the tree. */
   outside: Lookup[];
-  /** Those from outside that no condition guards. */
+  /** The ones among `outside` that are included whatever the macros say. */
   required: Lookup[];
 }
 
@@ -68,7 +69,7 @@ export class IncludeGraph {
   /** Names that mean one file, or none, whoever includes them. */
   private readonly settled = { quoted: new Map<string, Lookup>(), angled: new Map<string, Lookup>() };
   private readonly lookups = new Map<string, Lookup>();
-  /** Shared between files: a large tree has hundreds of thousands. */
+  /** Unconditional includes of one header share one object, since a large tree has hundreds of thousands. */
   private readonly plainEdges = { c: new Map<Lookup, Edge>(), cxx: new Map<Lookup, Edge>() };
   /** Every macro that a file of the tree defines. */
   readonly definedMacros = new Set<string>();
@@ -150,10 +151,10 @@ export class IncludeGraph {
       ? isBasicHeader(name)
       : isStandardHeader(name) || platformOfHeader(name) !== undefined;
     const usable = isSystemHeader || (tail !== tidy && !step) ? [] : candidates;
-    const path = lowest(usable, (candidate) => distance(includer, candidate) + this.reluctance(candidate, includer));
+    const path = lowest(usable, (candidate) => distance(includer, candidate) + this.penalty(candidate, includer));
     const rivals = candidates.filter((candidate) => candidate !== path).map(rootOf);
     const lookup = { name, quoted, path, root: path && rootOf(path), rivals };
-    const isSettled = namesakes.length === 0 || (candidates.length === 1 && path && this.isOpenToAll(path));
+    const isSettled = namesakes.length === 0 || (candidates.length === 1 && path && this.isSharedHeader(path));
     if (isSettled && !climbs) this.settled[quoted ? 'quoted' : 'angled'].set(name, lookup);
     return lookup;
   }
@@ -173,20 +174,20 @@ export class IncludeGraph {
     return names.flatMap((name) => this.byEnding.get(name) ?? [])[0];
   }
 
-  private isOpenToAll(header: string): boolean {
+  private isSharedHeader(header: string): boolean {
     return this.areaOf(folderOf(header)).role !== 'test' && !isForeign(header);
   }
 
   /** A test's stub and another system's header must not stand in for the real one. */
-  private reluctance(header: string, includer: string): number {
-    if (this.isOpenToAll(header)) return /(?:^|\/)inc(?:ludes?)?\//.test(header) ? 0 : 0.5;
+  private penalty(header: string, includer: string): number {
+    if (this.isSharedHeader(header)) return /(?:^|\/)inc(?:ludes?)?\//.test(header) ? 0 : 0.5;
     if (isForeign(header)) return isForeign(includer) ? 0 : Infinity;
     return this.areaOf(folderOf(includer)).role === 'core' ? Infinity : 0;
   }
 
   private macroFor(file: CFile, name: string, language: CLanguage): Macro | undefined {
     if (this.definedMacros.has(name)) {
-      const header = surveyOf(file).files.findLast(({ macros }) => macros.has(name));
+      const header = includeClosureOf(file).files.findLast(({ macros }) => macros.has(name));
       if (header) return { body: header.macros.get(name)?.body, certain: false };
     }
     const isVersion = name === (language === 'c' ? '__STDC_VERSION__' : '__cplusplus');
@@ -206,22 +207,22 @@ function isForeign(path: string): boolean {
 
 let visits = 0;
 
-export function surveyOf(source: CFile): Survey {
-  const survey: Survey = { files: [source], rooted: [], outside: [], required: [] };
+export function includeClosureOf(source: CFile): IncludeClosure {
+  const closure: IncludeClosure = { files: [source], rooted: [], outside: [], required: [] };
   const visit = (source.lastVisit = ++visits);
   const unguarded = [true];
-  for (const [index, includer] of survey.files.entries()) {
+  for (const [index, includer] of closure.files.entries()) {
     const isReached = unguarded[index] === true;
     for (const { active, certain, lookup, file } of includer.includes) {
       if (!active) continue;
-      if (lookup.root) survey.rooted.push(lookup);
-      if (!lookup.path) survey.outside.push(lookup);
-      if (!lookup.path && isReached && certain) survey.required.push(lookup);
+      if (lookup.root) closure.rooted.push(lookup);
+      if (!lookup.path) closure.outside.push(lookup);
+      if (!lookup.path && isReached && certain) closure.required.push(lookup);
       if (!file || file.lastVisit === visit) continue;
       file.lastVisit = visit;
       unguarded.push(isReached && certain);
-      survey.files.push(file);
+      closure.files.push(file);
     }
   }
-  return survey;
+  return closure;
 }

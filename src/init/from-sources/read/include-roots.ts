@@ -7,7 +7,7 @@ import type { Tree } from '../../tree/tree.ts';
 
 export function rootedLookups(sources: Source[]): Lookup[] {
   const lookups = new Set<Lookup>();
-  for (const { survey } of sources) for (const lookup of survey.rooted) lookups.add(lookup);
+  for (const { closure } of sources) for (const lookup of closure.rooted) lookups.add(lookup);
   return [...lookups];
 }
 
@@ -36,8 +36,8 @@ export function orderedRoots(lookups: Lookup[]): string[] | undefined {
 /** The directories where a header such as time.h would hide the system's, so that they are for "quoted" names only. */
 export function quoteOnlyRoots(tree: Tree, sources: Source[]): Set<string> {
   const roots = new Set(tree.files.filter((path) => isBasicHeader(baseOf(path))).map(folderOf));
-  for (const { survey } of sources) {
-    for (const { rivals, quoted } of survey.outside) if (!quoted) rivals.forEach((rival) => roots.add(rival));
+  for (const { closure } of sources) {
+    for (const { rivals, quoted } of closure.outside) if (!quoted) rivals.forEach((rival) => roots.add(rival));
   }
   if (roots.size === 0) return roots;
   for (const { root, quoted } of rootedLookups(sources)) if (root && !quoted) roots.delete(root);

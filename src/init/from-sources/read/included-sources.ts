@@ -27,7 +27,7 @@ export function withoutIncludedSources(sources: Source[], leftOut: LeftOut): Sou
   const byPath = new Map(sources.map((source) => [source.path, source]));
   const includers = new Map<Source, Source[]>();
   for (const source of sources) {
-    for (const { path } of source.survey.files.slice(1)) {
+    for (const { path } of source.closure.files.slice(1)) {
       const part = byPath.get(path);
       if (part && part !== source) append(includers, part, source);
     }

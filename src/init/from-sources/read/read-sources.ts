@@ -4,7 +4,7 @@ import { fileScopeOf, mainIn } from '../../../scan/c-definitions.ts';
 import { isStandardHeader } from '../../../scan/c-standard-headers.ts';
 import { LANGUAGES, withoutExtension } from '../../../languages.ts';
 import { unique } from '../../collections.ts';
-import { surveyOf, type IncludeGraph, type Lookup } from './include-graph.ts';
+import { includeClosureOf, type IncludeGraph, type Lookup } from './include-graph.ts';
 import { hasCSyntax, isGrammar, languageOf, preprocessedAs, syntaxOf, type Language } from '../../tree/languages.ts';
 import { baseOf, folderOf, stemOf } from '../../paths.ts';
 import { platformOfHeader, platformsOf } from './platforms.ts';
@@ -49,7 +49,7 @@ export function readSources(
     file.includes.some(({ lookup }) => platformOfHeader(lookup.name) === platform),
   );
   for (const source of sources) {
-    const header = source.survey.required.find(({ name }) => platformOfHeader(name));
+    const header = source.closure.required.find(({ name }) => platformOfHeader(name));
     source.platform = platforms.get(source) ?? (header && !source.hasMain ? platformOfHeader(header.name) : undefined);
   }
   chooseDialects(sources, graph);
@@ -58,19 +58,19 @@ export function readSources(
 
 function readSource(path: string, language: Language, area: Area, graph: IncludeGraph): Source {
   const file = graph.read(path, preprocessedAs(language));
-  const survey = surveyOf(file);
+  const closure = includeClosureOf(file);
   const hasTests = TEST_MACRO.test(file.code) && (area.role !== 'vendored' || roleOfFile(path) === 'test');
   const hasMain = definesMain(file.code, language) || file.defined.some((name) => FRAMEWORK_MAIN.test(name));
   // Where the tree has the template of a well-known header, it is that library, and the system's copy must not serve.
-  const unmade = survey.outside.find(({ name }) => libraryOfHeader(name) && isOwnTemplate(name, graph));
+  const unmade = closure.outside.find(({ name }) => libraryOfHeader(name) && isOwnTemplate(name, graph));
   const problem = unmade && missingHeaderProblem(unmade.name, graph);
-  const libraries = unique(survey.outside.flatMap(({ name }) => libraryOfHeader(name) ?? [])).filter(
+  const libraries = unique(closure.outside.flatMap(({ name }) => libraryOfHeader(name) ?? [])).filter(
     (library) => !unmade || library !== libraryOfHeader(unmade.name),
   );
   const ownRole = hasTests ? 'test' : hasMain && area.role === 'core' ? roleOfFile(path) : undefined;
   // A program that only has "fuzz" in its name has a main() of its own, and needs no fuzzing engine.
   const role = area.role === 'vendored' ? area.role : ownRole === 'fuzzer' ? 'benchmark' : (ownRole ?? area.role);
-  return { path, language, area, role, file, survey, hasMain, hasTests, libraries, options: [], problem };
+  return { path, language, area, role, file, closure, hasMain, hasTests, libraries, options: [], problem };
 }
 
 function isOwnTemplate(header: string, graph: IncludeGraph): boolean {
@@ -118,7 +118,7 @@ function generatedFrom(sources: Source[]): (source: Source) => string | undefine
 function chooseDialects(sources: Source[], graph: IncludeGraph): void {
   const own = sources.filter(({ role }) => role !== 'vendored');
   const cxx = own.filter(({ language }) => language === 'cxx');
-  const headers = unique(cxx.flatMap(({ survey }) => survey.required.map(({ name }) => name)));
+  const headers = unique(cxx.flatMap(({ closure }) => closure.required.map(({ name }) => name)));
   const usesCxx20 =
     cxx.some(usesModules) ||
     cxx.some(({ file }) => /<=>|\bco_(?:await|yield|return)\b|\bconcept\s+\w+\s*=/.test(file.code));
@@ -168,6 +168,6 @@ export function findMissingHeaders(tree: Tree, sources: Source[], graph: Include
     return problems.get(name);
   }
   for (const source of sources) {
-    for (const lookup of source.object ? [] : source.survey.required) source.problem ??= problemWith(lookup, source);
+    for (const lookup of source.object ? [] : source.closure.required) source.problem ??= problemWith(lookup, source);
   }
 }

@@ -1,5 +1,5 @@
 // What init knows about one source file.
-import type { CFile, Survey } from './include-graph.ts';
+import type { CFile, IncludeClosure } from './include-graph.ts';
 import type { Language } from '../../tree/languages.ts';
 import type { Platform } from './platforms.ts';
 import type { Area, Role } from './roles.ts';
@@ -18,7 +18,7 @@ export interface Source {
   role: Role;
   platform?: Platform;
   file: CFile;
-  survey: Survey;
+  closure: IncludeClosure;
   hasMain: boolean;
   /** It defines tests with a framework's macros. */
   hasTests: boolean;

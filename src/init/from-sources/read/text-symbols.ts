@@ -13,14 +13,14 @@ const needs = new WeakMap<Source, Set<string>>();
 
 export function textDefinitionsOf(source: Source): Omit<Symbols, 'needs'> {
   return remember(definitions, source, () => {
-    const { language, file, survey } = source;
+    const { language, file, closure } = source;
     const symbols = { provides: new Set(namesDefinedBy(source)), exclusive: new Set<string>() };
     if (!hasCSyntax(language)) return symbols;
     for (const part of [file, ...whollyIncludedSources(source)])
       addDefinitions(part, syntaxOf(language) === 'cxx', symbols);
     // Whoever includes list.h is taken to need list.c, or the source with `#define LIST_IMPLEMENTATION`.
     const implemented = file.defined.some((name) => /_IMPL(?:EMENTATION)?$/.test(name)) ? file.includes : [];
-    for (const header of survey.files) {
+    for (const header of closure.files) {
       if (header.stem === file.stem || implemented.some((edge) => edge.file === header))
         symbols.provides.add(header.path);
     }
@@ -31,11 +31,11 @@ export function textDefinitionsOf(source: Source): Omit<Symbols, 'needs'> {
 /** Every name that it mentions, and the path of every file that it includes. */
 export function textNeedsOf(source: Source): Set<string> {
   return remember(needs, source, () => {
-    const { language, file, survey } = source;
+    const { language, file, closure } = source;
     const code = [file, ...whollyIncludedSources(source)].map((part) => part.code).join(' ');
     const names = new Set((syntaxOf(language) === 'fortran' ? fortranCode(code) : code).match(/\b[A-Za-z_]\w*/g));
     for (const name of LANGUAGES[language].translator?.symbols.needs ?? []) names.add(name);
-    for (const { path } of survey.files) names.add(path);
+    for (const { path } of closure.files) names.add(path);
     return names;
   });
 }
@@ -76,11 +76,11 @@ function addDefinitions({ code, path }: CFile, overloads: boolean, symbols: Omit
 }
 
 /** An include is partial where the includer first defines a macro that the included source tests. */
-export function whollyIncludedSources({ survey }: Source): CFile[] {
+export function whollyIncludedSources({ closure }: Source): CFile[] {
   const parts: CFile[] = [];
-  for (const { includes, defined } of survey.files) {
+  for (const { includes, defined } of closure.files) {
     for (const { definedBefore, file } of includes) {
-      if (!file?.isSource || file === survey.files[0]) continue;
+      if (!file?.isSource || file === closure.files[0]) continue;
       if (!defined.slice(0, definedBefore).some((name) => file.tested.has(name))) parts.push(file);
     }
   }

@@ -10,7 +10,7 @@ import type { SymbolGraph } from '../partition/symbol-graph.ts';
 import { pathsOf, type Source } from '../read/source.ts';
 import { isNamedMain, type Names } from './target-names.ts';
 
-export interface Member extends Program {
+export interface ProgramWithUses extends Program {
   /** The sources that it doesn't get from a library. */
   own: Source[];
   uses: Library[];
@@ -18,9 +18,9 @@ export interface Member extends Program {
 
 export interface ProgramGroup {
   name: string;
-  members: [Member, ...Member[]];
+  members: [ProgramWithUses, ...ProgramWithUses[]];
   each?: 'file' | 'directory';
-  /** For `each`, where they decide the programs' names. */
+  /** Fixed for an `each` target, whose programs get their names from these entries. */
   entries?: Entries;
 }
 
@@ -32,13 +32,13 @@ interface Context {
 
 const GROUP_NAMES = { core: 'programs', test: 'tests', example: 'examples', benchmark: 'benchmarks' };
 
-export function groupPrograms(members: Member[], context: Context): ProgramGroup[] {
+export function groupPrograms(members: ProgramWithUses[], context: Context): ProgramGroup[] {
   const { names, sourceIndex } = context;
   const groups: ProgramGroup[] = [];
-  const grouped = new Set<Member>();
+  const grouped = new Set<ProgramWithUses>();
   function add(
     each: 'file' | 'directory',
-    found: { members: Member[]; entries: Entries; names: string[] },
+    found: { members: ProgramWithUses[]; entries: Entries; names: string[] },
     folder: string,
   ) {
     const [first, ...others] = found.members;
@@ -49,12 +49,12 @@ export function groupPrograms(members: Member[], context: Context): ProgramGroup
     groups.push({ name: folder, members: [first, ...others], each, entries: found.entries });
   }
 
-  const fillsHome = ({ home, own }: Member) =>
+  const fillsHome = ({ home, own }: ProgramWithUses) =>
     home !== undefined &&
     home !== '.' &&
     sourceIndex.countIn(home) === own.length &&
     own.every(({ path }) => isWithin(path, home));
-  const isNamedForHome = ({ home = '', main }: Member) =>
+  const isNamedForHome = ({ home = '', main }: ProgramWithUses) =>
     names.folderName(folderOf(main.path)) === names.folderName(home);
   const inFolders = members.filter(
     (member) => fillsHome(member) && isNamedForHome(member) && !member.own.some(({ platform }) => platform),
@@ -73,8 +73,8 @@ export function groupPrograms(members: Member[], context: Context): ProgramGroup
   const singles = members.filter(
     (member) => member.own.length === 1 && !isNamedMain(member.main.path) && !grouped.has(member),
   );
-  for (const kin of groupBy(singles, ({ main }) => `${main.role}/${main.area.folder}`).values()) {
-    for (const alike of compatibleSets(kin, context)) {
+  for (const sameArea of groupBy(singles, ({ main }) => `${main.role}/${main.area.folder}`).values()) {
+    for (const alike of compatibleSets(sameArea, context)) {
       if (alike.length < 3 && groupBy(alike, ({ main }) => folderOf(main.path)).size > 1) continue;
       add('file', byFile(alike, context), commonFolder(alike.map(({ main }) => main.path)));
     }
@@ -82,7 +82,7 @@ export function groupPrograms(members: Member[], context: Context): ProgramGroup
 
   const alone = members.filter((member) => !grouped.has(member));
   const wanted = groupBy(alone, (member) => names.wantedFor(member));
-  const solos = alone.map((member): ProgramGroup => {
+  const ownTargets = alone.map((member): ProgramGroup => {
     const name = names.wantedFor(member);
     const isShared = wanted
       .get(name)
@@ -90,7 +90,7 @@ export function groupPrograms(members: Member[], context: Context): ProgramGroup
     return { name: names.takeLike(name, member.main.path, isShared), members: [member] };
   });
   for (const group of groups) group.name = groupName(group, group.name, groups, names);
-  return [...solos, ...groups];
+  return [...ownTargets, ...groups];
 }
 
 function groupName({ members: [{ main }] }: ProgramGroup, folder: string, all: ProgramGroup[], names: Names): string {
@@ -108,11 +108,11 @@ function groupName({ members: [{ main }] }: ProgramGroup, folder: string, all: P
 }
 
 /** Programs can share a target where one list of include directories, libraries and packages serves them all. */
-function compatibleSets(members: Member[], { graph }: Context): Member[][] {
-  const packagesOf = ({ own, libraries }: Member) =>
+function compatibleSets(members: ProgramWithUses[], { graph }: Context): ProgramWithUses[][] {
+  const packagesOf = ({ own, libraries }: ProgramWithUses) =>
     unique([...libraries, ...own.flatMap((source) => source.libraries)].flatMap((library) => library.package ?? []));
   const popularity = groupBy(members.flatMap(packagesOf), (name) => name);
-  const keyOf = (member: Member) =>
+  const keyOf = (member: ProgramWithUses) =>
     JSON.stringify([
       // Most programs shouldn't need a package for the sake of a few.
       packagesOf(member)
@@ -123,9 +123,9 @@ function compatibleSets(members: Member[], { graph }: Context): Member[][] {
         .map(({ sources }) => sources[0]?.path)
         .sort(),
     ]);
-  const sets: Member[][] = [];
+  const sets: ProgramWithUses[][] = [];
   for (const similar of groupBy(members, keyOf).values()) {
-    const open: { members: Member[]; lookups: ReturnType<typeof rootedLookups>; uses: Library[] }[] = [];
+    const open: { members: ProgramWithUses[]; lookups: ReturnType<typeof rootedLookups>; uses: Library[] }[] = [];
     for (const member of similar) {
       const lookups = rootedLookups(member.own).filter(({ rivals }) => rivals.length > 0);
       let set = open.find(
@@ -148,10 +148,10 @@ function clashes(library: Library, others: Library[], graph: SymbolGraph): boole
   return library.sources.some((source) => selection.rivalOf(source));
 }
 
-function byDirectory(candidates: Member[], { names, sourceIndex }: Context) {
-  const allowedPlacesOf = (members: Member[]) => members.map(({ home = '' }) => home);
-  const base = commonFolder(allowedPlacesOf(candidates));
-  const nameOf = ({ home = '' }: Member) => below(base, home);
+function byDirectory(candidates: ProgramWithUses[], { names, sourceIndex }: Context) {
+  const homesOf = (members: ProgramWithUses[]) => members.map(({ home = '' }) => home);
+  const base = commonFolder(homesOf(candidates));
+  const nameOf = ({ home = '' }: ProgramWithUses) => below(base, home);
   const members = withFreeNames(candidates, nameOf, names);
   const [sample = ''] = candidates.map(nameOf);
   const pattern = base !== '.' && !sample.includes('/') ? base : inFolder(base, sample.replace(/[^/]+/g, '*'));
@@ -161,12 +161,12 @@ function byDirectory(candidates: Member[], { names, sourceIndex }: Context) {
   return { members: pattern !== base && isGlobLike(base) ? [] : members, entries, names: members.map(nameOf) };
 }
 
-function byFile(candidates: Member[], { names, sourceIndex }: Context) {
-  const pathsIn = (members: Member[]) => members.map(({ main }) => main.path);
+function byFile(candidates: ProgramWithUses[], { names, sourceIndex }: Context) {
+  const pathsIn = (members: ProgramWithUses[]) => members.map(({ main }) => main.path);
   const shortest = sourceIndex.entriesFor(pathsIn(candidates));
   const nameUnder = (entries: string[]) => {
     const folders = entries.filter((entry) => sourceIndex.countIn(entry) > 0);
-    return ({ main: { path } }: Member) => {
+    return ({ main: { path } }: ProgramWithUses) => {
       const folder = folders.find((entry) => isWithin(path, entry));
       return folder === undefined ? stemOf(path) : withoutExtension(below(folder, path));
     };
@@ -181,7 +181,11 @@ function byFile(candidates: Member[], { names, sourceIndex }: Context) {
   return { members, entries: sourceIndex.entriesFor(pathsIn(members), base), names: members.map(nameUnder([base])) };
 }
 
-function withFreeNames(members: Member[], nameOf: (member: Member) => string, names: Names): Member[] {
+function withFreeNames(
+  members: ProgramWithUses[],
+  nameOf: (member: ProgramWithUses) => string,
+  names: Names,
+): ProgramWithUses[] {
   const trial = names.copy();
   return members.filter((member) => trial.isFree(nameOf(member)) && trial.take(nameOf(member)));
 }

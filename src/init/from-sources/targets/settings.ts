@@ -12,7 +12,7 @@ import type { SystemLibrary } from '../../system-libraries.ts';
 /** Compiler options, by language. */
 export type Options = Record<'c' | 'cxx', string[]>;
 
-export interface Surroundings {
+export interface ProjectFacts {
   folders: string[];
   quoteOnly: Set<string>;
   /** Packages that pkg-config doesn't know here, though their headers are installed. */
@@ -58,13 +58,13 @@ export function optionFields({ c, cxx }: Options): Fields {
   };
 }
 
-function beyond(options: Options, ...outer: Options[]): Options {
+function optionsNotIn(options: Options, ...outer: Options[]): Options {
   const rest = (language: 'c' | 'cxx') =>
     options[language].filter((option) => !outer.some((known) => known[language].includes(option)));
   return { c: rest('c'), cxx: rest('cxx') };
 }
 
-export function includeFields(roots: string[], { quoteOnly, folders }: Surroundings, keepOrder = false) {
+export function includeFields(roots: string[], { quoteOnly, folders }: ProjectFacts, keepOrder = false) {
   const plain = roots.filter((root) => !quoteOnly.has(root));
   const quoted = roots.filter((root) => quoteOnly.has(root)).map((root) => `-iquote ${shellWord(root)}`);
   return { includes: keepOrder ? plain : globbedFolders(plain, folders), flags: quoted.join(' ') };
@@ -79,7 +79,7 @@ export interface TargetNeeds {
   givenLibraries: SystemLibrary[];
 }
 
-export function targetSettings(needs: TargetNeeds, surroundings: Surroundings): Fields {
+export function targetSettings(needs: TargetNeeds, facts: ProjectFacts): Fields {
   const { sources, givenRoots } = needs;
   const lookups = rootedLookups(sources);
   const present = new Set([...rootsIn(lookups), ...givenRoots]);
@@ -91,24 +91,24 @@ export function targetSettings(needs: TargetNeeds, surroundings: Surroundings): 
     ? ordered.filter((root) => contested.has(root) || !givenRoots.includes(root))
     : rootsIn(lookups).filter((root) => !contested.has(root) && !givenRoots.includes(root));
 
-  const { projectOptions } = surroundings;
+  const { projectOptions } = facts;
   const shared = sharedOptions(sources);
   const files: Fields = {};
   for (const source of sources) {
-    const options = beyond(sharedOptions([source]), projectOptions, shared);
-    const ownRoots = ordered ? [] : (orderedRoots(source.survey.rooted) ?? []).filter((root) => contested.has(root));
+    const options = optionsNotIn(sharedOptions([source]), projectOptions, shared);
+    const ownRoots = ordered ? [] : (orderedRoots(source.closure.rooted) ?? []).filter((root) => contested.has(root));
     if (options.c.length + options.cxx.length + ownRoots.length === 0) continue;
-    files[source.path] = { ...optionFields(options), ...includeFields(ownRoots, surroundings, true) };
+    files[source.path] = { ...optionFields(options), ...includeFields(ownRoots, facts, true) };
   }
 
   const libraries = unique([...needs.libraries, ...sources.flatMap((source) => source.libraries)]);
-  const isPackage = ({ package: name }: SystemLibrary) => name !== undefined && !surroundings.absentPackages.has(name);
+  const isPackage = ({ package: name }: SystemLibrary) => name !== undefined && !facts.absentPackages.has(name);
   const plain = libraries.filter((library) => !isPackage(library) && !needs.givenLibraries.includes(library));
   const libs = plain.flatMap((library) => library.libs);
-  const { includes, flags } = includeFields(roots, surroundings, contested.size > 0);
+  const { includes, flags } = includeFields(roots, facts, contested.size > 0);
   return {
     includes,
-    ...optionFields(beyond(shared, projectOptions)),
+    ...optionFields(optionsNotIn(shared, projectOptions)),
     flags: [flags, ...libraries.map(({ flag }) => flag)].filter(Boolean).join(' '),
     pkg_config: unique(libraries.flatMap((library) => (isPackage(library) && library.package) || [])),
     // The last mention counts, as it does for the linker. A wide-character version replaces the narrow one.

@@ -3,14 +3,14 @@ import { isHeader } from '../../../languages.ts';
 import { append, groupBy, lowest, unique } from '../../collections.ts';
 import type { SourceIndex, Entries } from '../../draft/source-entries.ts';
 import type { DraftTarget, Fields, LeftOut } from '../../draft/draft.ts';
-import { groupPrograms, type Member, type ProgramGroup } from './grouping.ts';
+import { groupPrograms, type ProgramWithUses, type ProgramGroup } from './grouping.ts';
 import { rootedLookups, rootsIn } from '../read/include-roots.ts';
 import type { Library } from '../partition/libraries.ts';
 import { baseOf, distance, folderOf, inFolder, isWithin } from '../../paths.ts';
 import type { Program } from '../partition/programs.ts';
 import type { SymbolGraph } from '../partition/symbol-graph.ts';
 import type { Area } from '../read/roles.ts';
-import { includeFields, targetSettings, type Surroundings } from './settings.ts';
+import { includeFields, targetSettings, type ProjectFacts } from './settings.ts';
 import { pathsOf, type Source } from '../read/source.ts';
 import { Names } from './target-names.ts';
 import { counted } from '../../wording.ts';
@@ -29,16 +29,16 @@ export interface Layout {
 
 const ROLE_ORDER = ['core', 'example', 'benchmark', 'test'];
 
-export function draftTargets(layout: Layout, surroundings: Surroundings): DraftTarget[] {
+export function draftTargets(layout: Layout, facts: ProjectFacts): DraftTarget[] {
   const { libraries, sourceIndex, graph } = layout;
   const libraryOf = new Map(libraries.flatMap((library) => library.sources.map((source) => [source, library])));
   const members = layout.programs
-    .map((program): Member => {
+    .map((program): ProgramWithUses => {
       const own = program.linked.filter((source) => !libraryOf.has(source));
       return { ...program, own, uses: unique(program.linked.flatMap((source) => libraryOf.get(source) ?? [])) };
     })
     .sort((a, b) => ROLE_ORDER.indexOf(a.main.role) - ROLE_ORDER.indexOf(b.main.role));
-  adoptForeignSources(layout, [
+  placeOtherSystemsSources(layout, [
     ...libraries.filter(({ isRunner }) => !isRunner).map(({ sources }) => sources),
     ...members.map(({ own }) => own),
   ]);
@@ -47,9 +47,7 @@ export function draftTargets(layout: Layout, surroundings: Surroundings): DraftT
   const groups = groupPrograms(members, { sourceIndex, names, graph });
   groups.sort((a, b) => ROLE_ORDER.indexOf(a.members[0].main.role) - ROLE_ORDER.indexOf(b.members[0].main.role));
   const libraryNames = new Map(libraries.map((library) => [library, names.takeForLibrary(library)]));
-  const publicRoots = new Map(
-    libraries.map((library) => [library, publicRootsOf(library, members, layout, surroundings)]),
-  );
+  const publicRoots = new Map(libraries.map((library) => [library, publicRootsOf(library, members, layout, facts)]));
 
   function dependencies(sources: Source[], used: Library[], ownRoots: string[] = []) {
     const needed = new Set(rootsIn(rootedLookups(sources)));
@@ -72,17 +70,14 @@ export function draftTargets(layout: Layout, surroundings: Surroundings): DraftT
     const { name = '', output } = libraryNames.get(library) ?? {};
     const roots = publicRoots.get(library) ?? [];
     const { uses, ...given } = dependencies(sources, library.uses, roots);
-    const { files, ...settings } = targetSettings(
-      { sources, libraries: [], ...given, givenLibraries: [] },
-      surroundings,
-    );
+    const { files, ...settings } = targetSettings({ sources, libraries: [], ...given, givenLibraries: [] }, facts);
     const { when, ...entries } = sourceFields(sources, sourceIndex);
     const kind = isRunner ? 'test runner' : type === 'objects' ? 'shared objects' : 'static library';
     return {
       name,
       summary: `${kind}, ${counted(sources.length, 'source')}`,
       comments: sources[0]?.role === 'vendored' ? ['Vendored: only the sources that the project needs.'] : [],
-      fields: { type, output, ...entries, uses, public: includeFields(roots, surroundings), ...settings, files, when },
+      fields: { type, output, ...entries, uses, public: includeFields(roots, facts), ...settings, files, when },
     };
   }
 
@@ -91,7 +86,7 @@ export function draftTargets(layout: Layout, surroundings: Surroundings): DraftT
     const { main } = all[0];
     const { uses, ...given } = dependencies(sources, unique(all.flatMap((member) => member.uses)));
     const extra = all.flatMap((member) => member.libraries);
-    const { files, ...settings } = targetSettings({ sources, libraries: extra, ...given }, surroundings);
+    const { files, ...settings } = targetSettings({ sources, libraries: extra, ...given }, facts);
     // The next file in a folder of tests or examples will have a main() of its own.
     const lone = sources.length === 1 && main.role !== 'core' ? { sources: [main.path] } : undefined;
     const { when, ...entries }: Fields = (fixed && { ...fixed }) ?? lone ?? sourceFields(sources, sourceIndex);
@@ -123,8 +118,8 @@ function withAllUsed(libraries: Library[]): Library[] {
   return [...all];
 }
 
-/** Each joins the target with the nearest source, and best one with its counterpart for this system. */
-function adoptForeignSources({ foreign, leftOut }: Layout, targets: Source[][]): void {
+/** A source for another system joins the target with the nearest source, preferably one that is for this system. */
+function placeOtherSystemsSources({ foreign, leftOut }: Layout, targets: Source[][]): void {
   const homes = foreign.map((source) => {
     const nearness = (other: Source) =>
       other.role === source.role ? distance(source.path, other.path) - (other.platform ? 50 : 0) : Infinity;
@@ -135,13 +130,18 @@ function adoptForeignSources({ foreign, leftOut }: Layout, targets: Source[][]):
   });
 }
 
-/** The directories of a library's own that its users look into; with no users, where its headers are. */
-function publicRootsOf(library: Library, members: Member[], { areaOf }: Layout, { folders }: Surroundings): string[] {
+/** A library's public include directories: those that its users need or, if it has no users, those with its headers. */
+function publicRootsOf(
+  library: Library,
+  members: ProgramWithUses[],
+  { areaOf }: Layout,
+  { folders }: ProjectFacts,
+): string[] {
   const { folder, sources, isRunner } = library;
   const [first] = sources;
   if (isRunner || !first) return [];
   const base = /^(?:srcs?|sources?|lib)$/i.test(baseOf(folder)) ? folderOf(folder) : folder;
-  const ownHeaders = new Set(sources.flatMap(({ survey }) => survey.files.map(({ path }) => path)));
+  const ownHeaders = new Set(sources.flatMap(({ closure }) => closure.files.map(({ path }) => path)));
   const clients = members.filter(
     ({ uses, main }) => uses.includes(library) && (main.role !== 'test' || first.role === 'test'),
   );
@@ -160,7 +160,10 @@ function publicRootsOf(library: Library, members: Member[], { areaOf }: Layout, 
   return [...ownHeaders].some((path) => isHeader(path) && folderOf(path) === folder) ? [folder] : [];
 }
 
-/** A system's file that has an entry of its own is added for that system; one inside a folder is excluded for the rest. */
+/**
+ * A file for one system goes under `when`. If `sources` names it, the entry moves there. If a folder or glob takes it
+ * in, it is excluded on the other systems.
+ */
 function sourceFields(sources: Source[], sourceIndex: SourceIndex): Fields {
   const entries = sourceIndex.entriesFor(pathsOf(sources));
   const when = new Map<string, Partial<Entries>>();
