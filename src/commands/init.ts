@@ -11,7 +11,10 @@ import { projectYaml } from '../init/output/project-yaml.ts';
 import { starterFiles, type Starter } from '../init/starter/starter.ts';
 import { findings, isBroken, nextSteps, pointerToOldBuild } from '../init/output/summary.ts';
 import type { Progress } from '../init/from-sources/compile/toolchain.ts';
-import { readTree, type Tree } from '../init/tree/tree.ts';
+import { readTree } from '../init/tree/tree.ts';
+import { importBuild } from '../init/from-build/import-build.ts';
+import { readerFor } from '../init/from-build/readers.ts';
+import { withActivityLine } from './activity-line.ts';
 import { print } from './print.ts';
 import { report } from './report.ts';
 
@@ -19,6 +22,9 @@ export interface InitOptions extends Partial<Starter> {
   directory?: string;
   dryRun?: boolean;
   compile?: boolean;
+  from?: string;
+  /** What follows `--`. */
+  toolOptions?: string[];
 }
 
 export async function init(folder: string | undefined, options: InitOptions): Promise<number> {
@@ -44,20 +50,30 @@ export async function init(folder: string | undefined, options: InitOptions): Pr
   const tree = readTree(root);
   let draft: Draft | undefined;
   let files: NewFiles;
-  if (hasCode(tree)) {
+  if (options.from !== undefined) {
+    const reader = readerFor(options.from, options.directory ?? '.');
+    const { name, toolOptions = [], compile = true } = options;
+    draft = await unlessInterrupted((signal) =>
+      withActivityLine((onActivity) => importBuild(tree, reader, { name, toolOptions, compile, onActivity, signal })),
+    );
+    if (!draft) return 130;
+    files = new Map([...projectFiles(projectYaml(draft), tree.buildDir), ...(draft.keptFiles ?? [])]);
+  } else if (hasCode(tree)) {
     if (options.lang ?? options.type) {
       report([
         { severity: 'note', message: '--lang and --type choose a starter, and this folder has sources already' },
       ]);
     }
-    draft = await adoptUnlessInterrupted(tree, name, options.compile);
+    draft = await unlessInterrupted((signal) =>
+      adopt(tree, { name, compile: options.compile, progress: showProgress, signal }),
+    );
     if (!draft) return 130;
     files = projectFiles(projectYaml(draft), tree.buildDir);
   } else files = starterFiles({ name, lang: options.lang ?? 'c', type: options.type ?? 'executable' }, tree.buildDir);
 
   if (options.dryRun) {
-    print(files.get(PROJECT_FILE) ?? '');
-    return 0;
+    print(String(files.get(PROJECT_FILE)));
+    return draft?.failures ? 1 : 0;
   }
   const written = writeNewFiles(root, files);
   const palette = paletteFor(process.stdout);
@@ -65,20 +81,20 @@ export async function init(folder: string | undefined, options: InitOptions): Pr
   const sections = [
     ...(draft ? findings(draft, palette) : []),
     ...nextSteps({ root, shownRoot, written, kept, draft }, palette),
-    ...(draft ? pointerToOldBuild(root, palette) : []),
+    ...(draft && options.from === undefined ? pointerToOldBuild(root, palette) : []),
   ];
   print(`${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`);
   return draft && isBroken(draft) ? 1 : 0;
 }
 
 /** Ctrl-C ends the compilers and removes their temporary folder. */
-async function adoptUnlessInterrupted(tree: Tree, name: string, compile?: boolean): Promise<Draft | undefined> {
+async function unlessInterrupted(work: (signal: AbortSignal) => Promise<Draft>): Promise<Draft | undefined> {
   const interruption = new AbortController();
   const interrupt = () => interruption.abort();
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   for (const signal of signals) process.once(signal, interrupt);
   try {
-    const draft = await adopt(tree, { name, compile, progress: showProgress, signal: interruption.signal });
+    const draft = await work(interruption.signal);
     // A signal that came during the reading is only delivered now.
     await new Promise((done) => setTimeout(done));
     return interruption.signal.aborted ? undefined : draft;

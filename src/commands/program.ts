@@ -29,7 +29,7 @@ export function defineProgram(args: string[], finish: Finish): Command {
     'build run': 'build the program and run it',
     'configure && make': 'write the Makefile, and build with any GNU make',
   });
-  defineInit(program, finish);
+  defineInit(program, args, finish);
   defineConfigure(program, finish);
   defineBuild(program, args, finish);
   // It takes make's own arguments, so it is started before any are parsed. This entry only lists it in the help.
@@ -39,26 +39,39 @@ export function defineProgram(args: string[], finish: Finish): Command {
   return program;
 }
 
-function defineInit(program: Command, finish: Finish): void {
-  const command = program
+function defineInit(program: Command, args: string[], finish: Finish): void {
+  const command: Command = program
     .command('init')
     .summary('start a project, or write a project.yaml for existing sources')
     .description('Write a project.yaml for the sources in a folder, or a starter project where there are none.')
+    .usage('[options] [DIR] [-- OPTION...]')
     .argument('[DIR]', "the project's folder, made if it is missing")
+    .argument('[OPTION...]', 'with --from, options for the old build')
     .option(...DIRECTORY)
     .option('--name <NAME>', "the project's name (default: the folder's)")
     .addOption(new Option('--lang <LANG>', "a starter's language, c unless given").choices(['c', 'cpp']))
     .addOption(
       new Option('--type <TYPE>', "a starter's kind, executable unless given").choices(['executable', 'library']),
     )
+    .addOption(
+      new Option(
+        '--from <BUILD>',
+        'run the old build in a copy, and import it: cmake, meson, make or a compile_commands.json',
+      ).conflicts(['lang', 'type']),
+    )
     .option('--compile', 'compile the sources to check the guesses, however many there are')
     .option('--no-compile', 'only read the sources')
     .option('--dry-run', 'print project.yaml, and write nothing')
-    .action(async (folder: string | undefined, options: InitOptions) => {
-      finish(await (await import('./init.ts')).init(folder, options));
+    .action(async (_folder, _rest, options: InitOptions, { args: operands }: Command) => {
+      // Without --from, `--` only lets a folder's name start with a dash.
+      const toolOptions = options.from !== undefined && args.includes('--') ? args.slice(args.indexOf('--') + 1) : [];
+      const [folder, extra] = operands.slice(0, operands.length - toolOptions.length);
+      if (extra !== undefined) command.error(`error: too many arguments for 'init', which takes one folder`);
+      finish(await (await import('./init.ts')).init(folder, { ...options, toolOptions }));
     });
   examples(command, {
     init: 'describe the sources in this folder',
+    'init --from cmake -- -DWITH_PNG=ON': 'import a CMake build, with one of its options set',
     'init geo --lang cpp --type library': 'start a C++ library in geo',
   });
 }

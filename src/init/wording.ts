@@ -27,3 +27,9 @@ export function reasonFor(error: unknown): string {
   if (code === 'EEXIST' || code === 'ENOTDIR') return 'a file is in the place of its folder';
   return message.replace(/^[A-Z]+: ([^,]+),.*/s, '$1');
 }
+
+/** Breaks a long sentence at spaces, and indents the lines after the first. */
+export function wrapped(sentence: string): string[] {
+  const lines = printable(sentence).match(/\S.{0,108}(?=\s|$)|\S+/g) ?? [];
+  return lines.map((line, at) => (at === 0 ? line : `  ${line}`));
+}

@@ -5,7 +5,7 @@ export type LeftOut = Map<string, string>;
 
 /** Keys as project.yaml spells them, in the order in which they are written. An empty one is not written. */
 export interface Fields {
-  [key: string]: string | string[] | Fields | undefined;
+  [key: string]: string | number | boolean | null | string[] | Fields | undefined;
 }
 
 export interface DraftTarget {
@@ -31,4 +31,12 @@ export interface Draft {
   lost?: LeftOut;
   /** The sources in its targets that no compiler confirmed. */
   unchecked: 'all' | string[];
+  /** Sentences on what an old build did and this project doesn't, or on what was true only of this machine. */
+  notCarriedOver?: string[];
+  /** Files that the project needs beside project.yaml, by their path in it. */
+  keptFiles?: Map<string, Buffer>;
+  /** What a trial build showed to be wrong, as lines of a report. */
+  failures?: string[];
+  /** What was tried, where nothing failed. */
+  trial?: string;
 }

@@ -29,6 +29,10 @@ export class SourceIndex {
     }
   }
 
+  has(path: string): boolean {
+    return this.files.get(folderOf(path))?.includes(path) ?? false;
+  }
+
   countIn(folder: string): number {
     return this.counts.get(folder) ?? 0;
   }

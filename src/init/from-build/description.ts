@@ -45,6 +45,8 @@ export interface OldTarget {
   directory: string;
   /** The compile flags that its users get, where the old build tells. Otherwise they are worked out from its users. */
   publicFlags?: string[];
+  /** The names of the targets that its users get with it, where the old build tells. */
+  publicUses?: string[];
   /** The folder into which it is installed, if it is. */
   installDir?: string;
   /** The CMake package that exports it. */
@@ -64,7 +66,8 @@ export interface OldTemplate {
   /** Absent for a header that is written from `values` alone. */
   input?: string;
   output: string;
-  syntax: 'cmake' | 'meson' | 'autoconf' | 'copy';
+  /** As in project.yaml, or `copy` for a file that is taken as it is. */
+  syntax: 'cmake' | 'at_only' | 'meson' | 'autoconf' | 'copy';
   /** For `#cmakedefine` and the like, a boolean says whether it is defined. Checks and options need no entry. */
   values: Record<string, string | boolean>;
 }

@@ -7,7 +7,7 @@ import { packageFile } from '../../package-files.ts';
 import { reasonFor } from '../wording.ts';
 
 /** Contents by path, relative to the project's folder. */
-export type NewFiles = Map<string, string>;
+export type NewFiles = Map<string, string | Buffer>;
 
 export const PROJECT_FILE = 'project.yaml';
 const SCHEMA_COPY = '.project.schema.json';
@@ -18,7 +18,7 @@ export function renderTemplate(name: string, values: object = {}): string {
 
 /** project.yaml, and what goes beside it in any project. */
 export function projectFiles(yaml: string, buildDir: string): NewFiles {
-  return new Map([
+  return new Map<string, string | Buffer>([
     [PROJECT_FILE, `# yaml-language-server: $schema=./${SCHEMA_COPY}\n${yaml}`],
     [SCHEMA_COPY, fs.readFileSync(packageFile('schemas/project.schema.json'), 'utf8')],
     ['.gitignore', renderTemplate('common/gitignore', { buildDir })],

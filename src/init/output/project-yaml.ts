@@ -1,27 +1,41 @@
 // Lays a draft out as project.yaml.
-import type { Draft, Fields } from '../draft/draft.ts';
-import { reasonLines } from '../wording.ts';
+import type { Draft, DraftTarget, Fields } from '../draft/draft.ts';
+import { printable, reasonLines, wrapped } from '../wording.ts';
 import { scalar } from './yaml-text.ts';
+
+type Value = Exclude<Fields[string], undefined>;
 
 const WIDEST_LINE = 110;
 const MOST_REASONS = 30;
+/** With more targets than this, each that fits on one line gets only that. */
+const MOST_ROOMY_TARGETS = 12;
+/** Maps whose keys are the user's own, so that each entry gets a line. */
+const TABLES = ['when', 'files', 'options', 'checks'];
 
-export function projectYaml({ name, buildDir, comments, settings, targets, leftOut, problems }: Draft): string {
+export function projectYaml(draft: Draft): string {
+  const { name, buildDir, comments, settings, targets, leftOut, problems, notCarriedOver = [], failures = [] } = draft;
+  const laidOut = targets.map((target) => targetLines(target, targets.length > MOST_ROOMY_TARGETS));
+  const isApart = (at: number) => at > 0 && laidOut[at]!.length + laidOut[at - 1]!.length > 2;
+  const top = fieldLines({ name, build_dir: buildDir === 'build' ? undefined : buildDir, ...settings }, '');
   const lines = [
-    ...fieldLines({ name, build_dir: buildDir === 'build' ? undefined : buildDir, ...settings }, ''),
+    ...top.flatMap((line) => (TABLES.some((key) => line === `${key}:`) ? ['', line] : line)),
     ...comments.map((comment) => `# ${comment}`),
     '',
     'targets:',
-    ...targets.flatMap((target, index) => [
-      ...(index > 0 ? [''] : []),
-      ...target.comments.map((comment) => `  # ${comment}`),
-      `  ${scalar(target.name)}:`,
-      ...fieldLines(target.fields, '    '),
-    ]),
+    ...laidOut.flatMap((target, at) => (isApart(at) ? ['', ...target] : target)),
+    ...commentBlock('A trial build failed.', failures.map(printable)),
     ...commentBlock('To mend before this builds:', reasonLines(problems, 3)),
     ...commentBlock('Left out:', reasonLines(leftOut, 3)),
+    ...commentBlock('Unlike the old build:', notCarriedOver.flatMap(wrapped)),
   ];
   return `${lines.join('\n')}\n`;
+}
+
+function targetLines({ name, comments, fields }: DraftTarget, isBrief: boolean): string[] {
+  const start = `  ${scalar(name)}:`;
+  const line = `${start} ${inline(fields)}`;
+  const body = isBrief && line.length <= WIDEST_LINE ? [line] : [start, ...fieldLines(fields, '    ')];
+  return [...comments.map((comment) => `  # ${comment}`), ...body];
 }
 
 function commentBlock(heading: string, lines: string[]): string[] {
@@ -34,31 +48,44 @@ function commentBlock(heading: string, lines: string[]): string[] {
 function fieldLines(fields: Fields, indent: string): string[] {
   return filled(fields).flatMap(([key, value]) => {
     const start = `${indent}${scalar(key)}:`;
-    const line = `${start} ${inline(value)}`;
-    if (typeof value === 'string') return [line];
-    if (Array.isArray(value)) {
-      return line.length <= WIDEST_LINE || value.length === 1
-        ? [line]
-        : [start, ...value.map((item) => `${indent}  - ${scalar(item)}`)];
-    }
-    const isFlat = key !== 'when' && key !== 'files' && line.length <= WIDEST_LINE;
-    return isFlat ? [line] : [start, ...fieldLines(value, `${indent}  `)];
+    const line = `${start} ${inline(value, false)}`;
+    if (Array.isArray(value) && value.length === 1) return textLines(start, value[0]!, indent);
+    if (typeof value !== 'object' || value === null)
+      return typeof value === 'string' ? textLines(start, value, indent) : [line];
+    if (line.length <= WIDEST_LINE && !TABLES.includes(key)) return [line];
+    if (!Array.isArray(value)) return [start, ...fieldLines(value, `${indent}  `)];
+    return [start, ...value.map((item) => `${indent}  - ${scalar(item, false)}`)];
   });
 }
 
-function inline(value: string | string[] | Fields): string {
-  if (typeof value === 'string') return scalar(value);
-  if (Array.isArray(value)) return value.length === 1 ? scalar(value.join('')) : `[${value.map(scalar).join(', ')}]`;
+/** Source text keeps its lines, and a long run of flags is folded. */
+function textLines(start: string, text: string, indent: string): string[] {
+  const line = `${start} ${scalar(text, false)}`;
+  const block = (style: string, lines: string[]) => [
+    `${start} ${style}`,
+    ...lines.map((each) => each && `${indent}  ${each}`),
+  ];
+  if (/^\S[^]*\S$/.test(text) && text.includes('\n') && !/[^\P{Cc}\n\t]/u.test(text))
+    return block('|-', text.split('\n'));
+  if (line.length <= WIDEST_LINE || !/flags:$/.test(start) || !/^\S+(?: \S+)*$/.test(text)) return [line];
+  return block('>-', text.match(new RegExp(`\\S.{0,${WIDEST_LINE - indent.length - 3}}(?= |$)|\\S+`, 'g'))!);
+}
+
+function inline(value: Value, inBrackets = true): string {
+  if (typeof value !== 'object' || value === null)
+    return typeof value === 'string' ? scalar(value, inBrackets) : String(value);
+  if (Array.isArray(value))
+    return value.length === 1 ? scalar(value[0]!, inBrackets) : `[${value.map((item) => scalar(item)).join(', ')}]`;
   return `{${filled(value)
     .map(([key, inner]) => `${scalar(key)}: ${inline(inner)}`)
     .join(', ')}}`;
 }
 
-function filled(fields: Fields): [string, string | string[] | Fields][] {
-  return Object.entries(fields).flatMap(([key, value]): [string, string | string[] | Fields][] => {
-    if (value === undefined) return [];
-    const size = typeof value === 'string' || Array.isArray(value) ? value.length : filled(value).length;
-    if (size === 0) return [];
+function filled(fields: Fields): [string, Value][] {
+  return Object.entries(fields).flatMap(([key, value]): [string, Value][] => {
+    if (value === undefined || value === '') return [];
+    if (typeof value === 'object' && value && (Array.isArray(value) ? value : filled(value)).length === 0)
+      return key === 'install' ? [[key, true]] : [];
     // A backslash in a path would be read as a slash, so a wildcard stands for it.
     return [
       [key, key === 'exclude' && Array.isArray(value) ? value.map((path) => path.replace(/[\\\t\n]/g, '?')) : value],

@@ -7,7 +7,7 @@ import type { Draft } from '../draft/draft.ts';
 import { wouldNotBeCommitted } from '../tree/gitignore.ts';
 import { oldBuildIn } from '../tree/old-builds.ts';
 import { readText } from '../tree/read-text.ts';
-import { listed, printable, reasonLines } from '../wording.ts';
+import { listed, printable, reasonLines, wrapped } from '../wording.ts';
 
 type Section = string[];
 
@@ -24,8 +24,8 @@ interface Outcome {
 const WANTED_LINES: Record<string, string> = { '.gitignore': 'local.mk', '.gitattributes': 'Makefile text eol=lf' };
 
 /** The result won't build, or lacks a part of the project. */
-export function isBroken({ problems, lost }: Draft): boolean {
-  return problems.size > 0 || Boolean(lost?.size);
+export function isBroken({ problems, lost, failures }: Draft): boolean {
+  return failures !== undefined || problems.size > 0 || Boolean(lost?.size);
 }
 
 export function findings(draft: Draft, palette: Palette): Section[] {
@@ -36,11 +36,13 @@ export function findings(draft: Draft, palette: Palette): Section[] {
   const guessed = unchecked === 'all' ? 'every source' : printable(listed(unchecked, 3));
   const caution = `Read but not compiled, so check the guesses in project.yaml: ${guessed}`;
   return [
+    section(palette.yellow('A trial in a copy of the tree failed.'), (draft.failures ?? []).map(printable)),
     section(palette.yellow('To mend before this builds:'), reasonLines(problems, 6)),
     section(palette.yellow('Missing, though other sources need it:'), reasonLines(lost, 6)),
     section(palette.bold('Found:'), found),
     section(palette.bold('Left out:'), reasonLines(leftOut, 6)),
-    [...comments, ...(guessed ? [caution] : [])],
+    section(palette.bold('Unlike the old build:'), (draft.notCarriedOver ?? []).flatMap(wrapped)),
+    [...comments, ...(guessed ? [caution] : []), ...(draft.trial ? [draft.trial] : [])],
   ].filter((lines) => lines.length > 0);
 }
 

@@ -66,6 +66,12 @@ export function isEnvironmentName(file: SourceFile, key: Scalar, what = 'an envi
   return fits(file, key, key.text, what, /^[A-Za-z_]\w*$/, "use letters, digits and _, and don't start with a digit");
 }
 
+/** Whether `isVariableName` would accept it. */
+export function isFreeVariableName(name: string): boolean {
+  const isWord = OPERATORS.includes(name.toLowerCase()) || [...BUILT_IN_NAMES, ...PLACEHOLDER_NAMES].includes(name);
+  return /^[A-Za-z_]\w*$/.test(name) && !TAKEN_VARIABLES.has(name) && !isWord;
+}
+
 export function isVariableName(file: SourceFile, key: Scalar, what: 'an option' | 'a check'): boolean {
   const name = key.text;
   if (TAKEN_VARIABLES.has(name)) return isTaken(file, key, 'a name that make or the Makefile uses');

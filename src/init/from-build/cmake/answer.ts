@@ -1,0 +1,51 @@
+// All that one run of CMake has said.
+import { resolve } from 'node:path';
+import { append } from '../../collections.ts';
+import { readReplies, understood, type Replies } from './file-api.ts';
+import { byKeyword, readTrace, valuesAfter, type Call } from './trace.ts';
+
+export interface Answer {
+  sourceDir: string;
+  buildDir: string;
+  prefix: string;
+  replies: Replies;
+  calls: Call[];
+  /** The calls that set a target's properties, for every target that the project defines. */
+  callsByTarget: Map<string, Call[]>;
+  aliases: Map<string, string>;
+  /** CMake gives every program of an older project -rdynamic. This says whether the project has a use for it. */
+  exportsToPlugins: boolean;
+}
+
+export function readAnswer(sourceDir: string, buildDir: string, traceFile: string): Answer {
+  const replies = readReplies(buildDir);
+  const directories = replies.directories.map(({ source, build }) => ({
+    source: resolve(sourceDir, source),
+    build: resolve(buildDir, build),
+  }));
+  const calls = understood("CMake's trace", () => readTrace(traceFile, directories));
+  const callsByTarget = new Map<string, Call[]>();
+  const aliases = new Map<string, string>();
+  for (const call of calls) {
+    const [name = '', kind, original = ''] = call.words;
+    if (!/^add_(?:library|executable)$/.test(call.command))
+      for (const target of targetsIn(call).filter((each) => callsByTarget.has(each)))
+        append(callsByTarget, target, call);
+    else if (kind === 'ALIAS') aliases.set(name, original);
+    else if (!call.words.includes('IMPORTED')) callsByTarget.set(name, [call]);
+  }
+  const prefix = replies.cache.get('CMAKE_INSTALL_PREFIX')?.value || '/usr/local';
+  const exportsToPlugins = calls.some(
+    ({ isOwn, command, words }) =>
+      isOwn &&
+      command !== 'include' &&
+      words.some((word) => /ENABLE_EXPORTS|-rdynamic|^(?:MODULE|dl|-ldl)$/.test(word)),
+  );
+  return { sourceDir, buildDir, prefix: resolve(prefix), replies, calls, callsByTarget, aliases, exportsToPlugins };
+}
+
+function targetsIn({ command, words }: Call): string[] {
+  if (command.startsWith('target_')) return words.slice(0, 1);
+  if (command === 'set_target_properties') return words.slice(0, words.indexOf('PROPERTIES'));
+  return command === 'set_property' ? valuesAfter('TARGET', byKeyword(words, ['TARGET', 'PROPERTY', 'APPEND'])) : [];
+}

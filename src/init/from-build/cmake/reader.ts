@@ -1,0 +1,111 @@
+// Asks CMake: configures the copy once as the user would, and again with each option and check turned the other way.
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { failure } from '../../../diagnostics/diagnostic.ts';
+import { packageFile } from '../../../package-files.ts';
+import { unique } from '../../collections.ts';
+import { isWithin } from '../../paths.ts';
+import type { OldBuild } from '../description.ts';
+import type { Reader } from '../reader.ts';
+import type { TreeCopy } from '../tree-copy.ts';
+import { readAnswer, type Answer } from './answer.ts';
+import { describe } from './describe.ts';
+import { writeQueries } from './file-api.ts';
+import { ruleOutputs } from './made-files.ts';
+
+/** The first whose file API tells what is installed. */
+const OLDEST = { major: 3, minor: 21 };
+const MOST_VARIANTS = 60;
+
+export const cmakeReader: Reader = {
+  tool: 'CMake',
+  buildFiles: ['CMakeLists.txt'],
+  async read(copy, options) {
+    const misplaced = options.find((option) => /^(?:-[SB]|--(?:build|install|preset)(?:=|$))/.test(option));
+    if (misplaced)
+      throw failure(`init can't pass ${misplaced} to CMake`, 'it chooses the folders itself; set variables with -D');
+    const cmake = process.env.CMAKE || 'cmake';
+    checkVersion(await copy.run([cmake, '--version']));
+    writeQueries(copy.buildDir);
+    const traceFile = join(copy.scratch, 'trace.json');
+    const command = (...more: string[]) => [
+      ...[cmake, '-S', copy.sourceDir, '-B', copy.buildDir, '-Wno-dev', '--no-warn-unused-cli'],
+      ...['--trace-expand', '--trace-format=json-v1', `--trace-redirect=${traceFile}`],
+      `-DCMAKE_PROJECT_INCLUDE=${packageFile('templates/init/show-template-values.cmake')}`,
+      // CMake 4 refuses a project that asks for a version before 3.5, unless it is told this.
+      '-DCMAKE_POLICY_VERSION_MINIMUM=3.5',
+      ...options,
+      // These would put CMake's own files in the place of the project's sources.
+      ...['-DCMAKE_UNITY_BUILD=OFF', '-DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON', '-DCMAKE_CXX_SCAN_FOR_MODULES=OFF'],
+      ...more,
+    ];
+    const env = { CMAKE_GENERATOR: undefined, CMAKE_BUILD_TYPE: undefined };
+    const configure = (activity: string) =>
+      copy.run(command(), {
+        activity,
+        env,
+        hint: 'options for CMake follow --, as in `gen-make init --from cmake -- -DWITH_X=OFF`',
+      });
+    const answerNow = () => readAnswer(copy.sourceDir, copy.buildDir, traceFile);
+
+    // A build in the tree itself leaves a cache there, which CMake would take for the one to use.
+    fs.rmSync(join(copy.sourceDir, 'CMakeCache.txt'), { force: true });
+    await configure('Configuring with CMake');
+    const answer = answerNow();
+    const build = await describe(answer, copy);
+
+    const cacheFile = join(copy.buildDir, 'CMakeCache.txt');
+    const cache = fs.readFileSync(cacheFile);
+    const flips = flipsOf(build, answer).slice(0, MOST_VARIANTS);
+    for (const [at, { name, value }] of flips.entries()) {
+      const activity = `Trying each option and check the other way: ${at + 1}/${flips.length}`;
+      const { ok } = await copy.attempt(command(`-D${name}=${value}`), { activity, env });
+      if (ok) build.variants.push({ name, build: await describe(answerNow(), copy) });
+      fs.writeFileSync(cacheFile, cache);
+    }
+    // The files that CMake has written must be those of the first run again.
+    if (flips.length > 0) await configure('Configuring with CMake');
+    if (needsBuilding(build, answer))
+      await copy.attempt([cmake, '--build', copy.buildDir], {
+        activity: 'Building with CMake, for the files that it makes',
+      });
+    return build;
+  },
+};
+
+function checkVersion(said: string): void {
+  const [, major, minor] = (/version (\d+)\.(\d+)/.exec(said) ?? []).map(Number);
+  if (major === undefined) throw failure(`\`cmake --version\` names no version: ${said.trim().slice(0, 80)}`);
+  if (major > OLDEST.major || (major === OLDEST.major && minor! >= OLDEST.minor)) return;
+  throw failure(
+    `init needs CMake ${OLDEST.major}.${OLDEST.minor} or later, and this is ${major}.${minor}`,
+    'set CMAKE to the path of a later one',
+  );
+}
+
+/** A check that only a template reads needs no second run. One that the CMake files name again may decide anything. */
+function flipsOf({ options, checks }: OldBuild, { calls }: Answer): { name: string; value: string }[] {
+  const text = unique(calls.filter(({ isOwn }) => isOwn).map(({ file }) => file))
+    .map((file) => (fs.existsSync(file) ? fs.readFileSync(file, 'latin1') : ''))
+    .join('\n');
+  const decides = (name: string) =>
+    new RegExp(`\\$\\{${name}\\}|\\b(?:else)?if\\s*\\([^)]*\\b${name}\\b`, 'i').test(text);
+  return [
+    ...options.flatMap(({ name, value }) => (typeof value === 'boolean' ? { name, value: value ? 'OFF' : 'ON' } : [])),
+    ...checks
+      .filter(({ name, question }) => /^\w+$/.test(name) && question.sizeof === undefined && decides(name))
+      .map(({ name, holds }) => ({ name, value: holds ? '' : '1' })),
+  ];
+}
+
+/** A source or header from a rule that can't be translated is kept as a copy, and only a build makes it. */
+function needsBuilding({ commands, targets }: OldBuild, answer: Answer): boolean {
+  const sources = new Set(targets.flatMap((target) => target.sources.map(({ path }) => path)));
+  const isTranslated = (path: string) =>
+    commands.some(
+      ({ outputs, inputs }) => outputs.includes(path) && !inputs.some((input) => isWithin(input, answer.buildDir)),
+    );
+  return ruleOutputs(answer).some(
+    (path) => (sources.has(path) || /\.(?:h|hpp|inc|map)$/.test(path)) && !isTranslated(path) && !fs.existsSync(path),
+  );
+}

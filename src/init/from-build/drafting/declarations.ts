@@ -1,0 +1,63 @@
+// Declares the old build's options and checks, as far as the new project has a use for them.
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { isFreeVariableName } from '../../../project/values/names.ts';
+import type { Fields } from '../../draft/draft.ts';
+import { listed } from '../../wording.ts';
+import type { OldBuild, OldOption } from '../description.ts';
+import { escaped, type Locations } from './locations.ts';
+
+/** `body` is the rest of the project. `replaced` are the options that chose between static and shared libraries. */
+export function declarationFields(build: OldBuild, body: Fields[], replaced: string[], locations: Locations) {
+  const builds = [build, ...build.variants.map((variant) => variant.build)];
+  const mentioned = new Set(body.flatMap((fields) => namesIn(fields, locations)));
+  const holdsEveryCheck = body.some((fields) => fields.config_header !== undefined);
+  const byName = <Item extends { name: string }>(all: Item[]) =>
+    all.filter((item) => item === all.find(({ name }) => name === item.name) && isFreeVariableName(item.name));
+  const options = byName(builds.flatMap((each) => each.options)).filter(({ name }) => mentioned.has(name));
+  const checks = byName(builds.flatMap((each) => each.checks)).filter(
+    ({ name }) => holdsEveryCheck || mentioned.has(name),
+  );
+
+  const dropped = build.options.filter((option) => typeof option.value === 'boolean' && !options.includes(option));
+  const [switches, fixed] = [true, false].map((isSwitch) =>
+    dropped
+      .filter(({ name }) => (replaced.includes(name) && body.some(({ type }) => type === 'library')) === isSwitch)
+      .map(({ name, value }) => (isSwitch ? name : `${name}=${value ? 'on' : 'off'}`)),
+  ) as [string[], string[]];
+  return {
+    fields: {
+      options: Object.fromEntries(options.map((option) => [option.name, optionFields(option, locations)])),
+      checks: Object.fromEntries(checks.map(({ name, question }) => [name, question])),
+    },
+    notes: [
+      ...(switches.length > 0 ? [`LIBRARY_TYPE=static, shared or both takes the place of ${listed(switches, 5)}`] : []),
+      ...(fixed.length > 0
+        ? [`Options that keep their value, unless you import again with another: ${listed(fixed, 40)}`]
+        : []),
+    ],
+  };
+}
+
+function optionFields({ value, help, choices }: OldOption, locations: Locations): Fields {
+  return {
+    default: typeof value === 'string' ? locations.text(value) : value,
+    choices: typeof value === 'string' && choices?.includes(value) ? choices : undefined,
+    help: help && escaped(help.replace(/\s+/g, ' ').trim().replace(/\.$/, '')),
+  };
+}
+
+/** The words of its conditions and placeholders, and of a template's text. */
+function namesIn(fields: Fields, locations: Locations): string[] {
+  const conditions = (block: Fields): string[] => Object.keys(block.when ?? {});
+  const placeholders = JSON.stringify(fields).match(/(?<=\$\{)\w+/g) ?? [];
+  const header = typeof fields.config_header === 'object' ? conditions(fields.config_header as Fields) : [];
+  const isTemplate = fields.type === 'template' && typeof fields.inputs === 'string';
+  const text = isTemplate ? fs.readFileSync(join(locations.folders.root, fields.inputs as string), 'latin1') : '';
+  const given = Object.keys(fields.values ?? {});
+  const filledIn = [...text.matchAll(/(?:@|\$\{|#\s*(?:cmakedefine(?:01)?|mesondefine|undef)\s+)(\w+)/g)].map(
+    ([, name]) => name!,
+  );
+  const words = [fields.if, ...conditions(fields), ...header].join(' ').match(/\w+/g) ?? [];
+  return [...words, ...placeholders, ...filledIn.filter((name) => !given.includes(name))];
+}

@@ -1,0 +1,146 @@
+// From an old build's description to a draft: translate the build and its variants, merge them, then say each thing once.
+import { compiledLanguageOf } from '../../../languages.ts';
+import { isFreeVariableName } from '../../../project/values/names.ts';
+import { unique } from '../../collections.ts';
+import type { Draft, DraftTarget, Fields } from '../../draft/draft.ts';
+import { SourceIndex } from '../../draft/source-entries.ts';
+import { languageOf } from '../../tree/languages.ts';
+import type { Tree } from '../../tree/tree.ts';
+import { counted, listed } from '../../wording.ts';
+import type { OldBuild } from '../description.ts';
+import { TargetNames, type Context } from './context.ts';
+import { declarationFields } from './declarations.ts';
+import { joinFamilies } from './families.ts';
+import { settingFields, targetFields } from './fields.ts';
+import { translateInstalls } from './installs.ts';
+import { libraryNameOf } from './link-settings.ts';
+import { escaped, Locations, type Folders } from './locations.ts';
+import { MadeFiles } from './made-files.ts';
+import { valuesOf, type Project, type Target } from './model.ts';
+import { Packages } from './packages.ts';
+import { groupSharedSettings, hoistCommonSettings, shareThroughUses } from './sharing.ts';
+import { nameTargets, translateTargets, versionOf } from './targets.ts';
+import { translateTests } from './tests.ts';
+import { mergeVariants } from './variants.ts';
+
+export function draftFromBuild(build: OldBuild, name: string, tree: Tree, folders: Folders): Draft {
+  const builds = [build, ...build.variants.map((variant) => variant.build)];
+  const ownLibraries = build.targets.flatMap(({ file }) => (file && libraryNameOf(file)) ?? []);
+  const shared = {
+    locations: new Locations(folders, build.prefix),
+    packages: new Packages(unique(builds.flatMap(({ packages }) => packages)), ownLibraries),
+    names: new TargetNames(),
+    treeFiles: tree.files,
+    version: projectVersion(build),
+  };
+  const project = translated({ ...shared, build });
+  const variants = build.variants
+    .filter((variant) => isFreeVariableName(variant.name))
+    .map((variant) => ({
+      term: isOn(variant.name, build) ? `not ${variant.name}` : variant.name,
+      project: translated({ ...shared, build: variant.build }),
+    }));
+  const switches = mergeVariants(project, variants);
+  hoistCommonSettings(project);
+  shareThroughUses(project);
+  joinFamilies(project, shared.names);
+  groupSharedSettings(project, shared.names);
+
+  const index = new SourceIndex([...tree.files.filter(languageOf), ...tree.unusable.keys()], tree.unreadable);
+  const targets = inReadingOrder(project.targets).map((target) => draftTarget(target, index));
+  const { config_header: header, ...others } = project.fields;
+  const [values, settings] = [true, false].map((isValue) =>
+    settingFields(
+      project.settings.filter(({ key }) => (key === 'values') === isValue),
+      { index },
+    ),
+  );
+  const body = {
+    ...others,
+    ...settings,
+    config_header: typeof header === 'object' ? { ...header, ...values } : undefined,
+  };
+  const replaced = switches.map(({ term }) => term.replace(/^not /, ''));
+  const declared = declarationFields(build, [body, ...targets.map(({ fields }) => fields)], replaced, shared.locations);
+  const { when, ...unconditional } = body as Fields;
+  return {
+    name,
+    buildDir: tree.buildDir,
+    comments: [],
+    settings: {
+      version: shared.version,
+      description: build.description && escaped(build.description),
+      ...unconditional,
+      ...declared.fields,
+      when,
+    },
+    targets,
+    leftOut: new Map(),
+    problems: new Map(),
+    unchecked: [],
+    notCarriedOver: unique([...build.notes, ...declared.notes, ...project.notes, ...keptFilesNote(project)]),
+    keptFiles: project.keptFiles,
+  };
+}
+
+function translated(given: Omit<Context, 'project'>): Project {
+  const project: Project = { settings: [], fields: {}, targets: [], keptFiles: new Map(), notes: [] };
+  const context = { ...given, project };
+  const named = nameTargets(context);
+  const builtFiles = new Map(
+    [...named].flatMap(([{ file }, name]) => (file === undefined ? [] : [[file, name] as const])),
+  );
+  const made = new MadeFiles(context, builtFiles);
+  project.targets.push(...translateTargets(named, made, context));
+  translateInstalls(named, made, context);
+  translateTests(builtFiles, made, context);
+  return project;
+}
+
+/** The project's version names every shared library's file, so a project with an unversioned one can't have it. */
+function projectVersion({ version, targets, templates }: OldBuild): string | undefined {
+  const versions = unique(targets.filter(({ type }) => type === 'shared').map(({ file }) => versionOf(file)));
+  const filledIn = templates
+    .flatMap(({ values }) => Object.entries(values))
+    .find(
+      ([name, value]) =>
+        /VERSION(?:_STRING)?$/.test(name) && !name.startsWith('CMAKE') && /^\d+\.\d/.test(String(value)),
+    );
+  const chosen = version ?? (versions.length === 1 ? versions[0] : undefined) ?? filledIn?.[1].toString();
+  return versions.includes(undefined) || !/^[A-Za-z\d][\w.+~-]*$/.test(chosen ?? '') ? undefined : chosen;
+}
+
+function isOn(name: string, { options, checks }: OldBuild): boolean {
+  return (
+    options.some((each) => each.name === name && each.value) || checks.some((each) => each.name === name && each.holds)
+  );
+}
+
+function inReadingOrder(targets: Target[]): Target[] {
+  const order = [
+    ['template', 'generate'],
+    ['interface'],
+    ['objects'],
+    ['library', 'shared', 'static'],
+    ['module'],
+    ['executable'],
+    ['test'],
+  ];
+  const rank = ({ type }: Target) => [...order, [type]].findIndex((types) => types.includes(type));
+  return targets.toSorted((one, other) => rank(one) - rank(other));
+}
+
+function draftTarget(target: Target, index: SourceIndex): DraftTarget {
+  const fields = targetFields(target, index);
+  const sources = valuesOf(target, 'sources').filter(compiledLanguageOf).length;
+  const what = fields.each && sources > 0 ? counted(sources, target.type) : target.type;
+  const size = sources > 0 && !fields.each ? `, ${counted(sources, 'source')}` : '';
+  const condition = target.if.length > 0 ? `, if ${target.if.join(' and ')}` : '';
+  return { name: target.name, summary: what + size + condition, comments: target.comments, fields };
+}
+
+function keptFilesNote({ keptFiles }: Project): string[] {
+  if (keptFiles.size === 0) return [];
+  const files = listed([...keptFiles.keys()], 4);
+  return [`Copies of what the old build wrote on this machine, which nothing here writes again: ${files}`];
+}

@@ -1,0 +1,212 @@
+// Gives each file that the old build made, and that a target needs, a maker: a template, a command, or a kept copy.
+import fs from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { isHeader, languageOf } from '../../../languages.ts';
+import { lowest, remember, unique } from '../../collections.ts';
+import type { OldCommand, OldTemplate } from '../description.ts';
+import { quoted } from './arguments.ts';
+import { withBuiltFiles } from './command-text.ts';
+import { argumentsOf, FOLDER_OPTIONS } from './compile-settings.ts';
+import type { Context } from './context.ts';
+import { relativeTo } from './locations.ts';
+import { newTarget, setting, type Setting, type Target } from './model.ts';
+
+/** Hidden, so that no scan for sources takes what is in it. */
+export const KEPT_FOLDER = '.imported';
+
+const SHELL_OPERATORS = ['>', '>>', '<', '|', '&&', '2>'];
+const SYNTAXES = { cmake: undefined, at_only: 'at_only', meson: 'meson', autoconf: 'autoconf' };
+
+/** How a made file is reached: as the output of a target, or as a path in the project. */
+export type Maker = { target: Target } | { path: string; folder: string };
+
+export class MadeFiles {
+  private readonly makers = new Map<string, Maker | undefined>();
+  private readonly declared = new Map<string, OldTemplate | OldCommand>();
+  private readonly generators = new Map<OldCommand, Target | undefined>();
+  /** The name by which `#include` lines find each made header. */
+  private readonly headerNames = new Map<string, string>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly builtFiles: Map<string, string>,
+  ) {
+    const { build, locations } = context;
+    for (const template of build.templates) this.declared.set(template.output, template);
+    for (const command of build.commands) for (const output of command.outputs) this.declared.set(output, command);
+    const sources = build.targets.flatMap((target) => target.sources);
+    const folders = unique(sources.flatMap((source) => searchedFolders(source)));
+    const forced = sources.flatMap((source) => forcedIncludes(source));
+    for (const path of unique([...this.declared.keys(), ...locations.madeFiles])) {
+      const names = folders.flatMap((folder) => relativeTo(folder, path) ?? []);
+      const name = names.find((each) => locations.includedNames.has(each));
+      if (name !== undefined || forced.includes(path)) this.headerNames.set(path, name ?? basename(path));
+    }
+  }
+
+  isMade(path: string): boolean {
+    return this.declared.has(path) || this.context.locations.inTree(path) === undefined;
+  }
+
+  /** The made headers that a source can find. */
+  headersOf(source: Parameters<typeof searchedFolders>[0]): string[] {
+    const reachable = [...forcedIncludes(source)];
+    const folders = searchedFolders(source);
+    return [...this.headerNames]
+      .filter(([path, name]) => reachable.includes(path) || folders.some((folder) => join(folder, name) === path))
+      .map(([path]) => path);
+  }
+
+  /** Adds the maker to the project, the first time that it is asked for. */
+  makerOf(path: string): Maker | undefined {
+    return remember(this.makers, path, () => {
+      const declared = this.declared.get(path);
+      if (declared && 'lines' in declared) {
+        const target = remember(this.generators, declared, () => this.generator(declared));
+        return target ? { target } : this.keptCopy(path);
+      }
+      return (declared && this.template(declared)) ?? this.keptCopy(path);
+    });
+  }
+
+  /** The file of the tree that the old build copied to `path`, if that is all it did. */
+  originalOf(path: string): string | undefined {
+    const declared = this.declared.get(path);
+    const isCopy = declared && 'syntax' in declared && declared.syntax === 'copy' && declared.input !== undefined;
+    return isCopy ? this.context.locations.inTree(declared.input!) : undefined;
+  }
+
+  /** The file's path below its maker's folder. */
+  nameOf(path: string): string {
+    return this.headerNames.get(path) ?? basename(path);
+  }
+
+  private template({ input, output, syntax, values }: OldTemplate): Maker | undefined {
+    const { locations, project, names } = this.context;
+    const name = this.nameOf(output);
+    const settings = Object.entries(values).map(([key, value]) =>
+      setting('values', JSON.stringify([key, typeof value === 'string' ? this.valueText(key, value) || null : value])),
+    );
+    if (input === undefined) {
+      if (project.fields.config_header) return undefined;
+      project.fields.config_header = { file: name };
+      project.settings.push(...settings);
+      return { path: name, folder: '' };
+    }
+    const inputs = locations.inTree(input);
+    if (inputs === undefined) return undefined;
+    if (syntax === 'copy' && (inputs === name || inputs.endsWith(`/${name}`)))
+      return { path: inputs, folder: inputs.slice(0, -name.length - 1) || '.' };
+    const isUsualName = basename(inputs).replace(/\.(?:in|cmake|cmakein)$/, '') === name;
+    const targetName = names.of(`made ${locations.inCopy(output)}`, basename(name).replaceAll('.', '_'));
+    const target =
+      syntax === 'copy'
+        ? newTarget(targetName, 'generate', { inputs, outputs: name, command: 'cp ${in} ${out}' })
+        : newTarget(targetName, 'template', {
+            inputs,
+            outputs: isUsualName ? undefined : name,
+            syntax: SYNTAXES[syntax],
+          });
+    if (syntax !== 'copy') target.settings.push(...settings);
+    const rival = [output, join(dirname(input), name)].map((path) => locations.inTree(path)).find(Boolean);
+    if (rival && rival !== inputs && isHeader(name))
+      project.notes.push(`The tree's own ${rival} hides the one that ${targetName} makes from the sources beside it`);
+    project.targets.push(target);
+    return { target };
+  }
+
+  private valueText(name: string, value: string): string {
+    const { version, locations } = this.context;
+    const part = ['major', 'minor', 'patch'].findIndex((word) => name.toLowerCase().includes(word));
+    if (version !== undefined && value === version && value.includes('.')) return '${version}';
+    if (part !== -1 && value === version?.split('.')[part]) return `\${version_${['major', 'minor', 'patch'][part]}}`;
+    return locations.value(value);
+  }
+
+  /** Gives nothing for a command that needs other made files, or a tool that only the old build has. */
+  private generator({ lines, directory, inputs, outputs }: OldCommand): Target | undefined {
+    const { locations, project, names } = this.context;
+    const read = new Set(inputs.flatMap((path) => locations.inTree(path) ?? []));
+    let isPortable = true;
+    const pathText = (path: string, isProgram: boolean) => {
+      if (outputs.includes(path)) return outputs.length === 1 ? '${out}' : `\${out_dir}/${this.nameOf(path)}`;
+      const holdsOutputs = outputs.some((output) => dirname(output) === path || output.startsWith(`${path}.`));
+      const inTree = locations.inTree(path);
+      if (inTree !== undefined) {
+        if (fs.statSync(join(locations.folders.root, inTree)).isFile()) read.add(inTree);
+        return isProgram && !inTree.includes('/') ? `./${inTree}` : inTree;
+      }
+      if (holdsOutputs) return dirname(outputs[0]!) === path ? '${out_dir}' : `\${out_dir}/${basename(path)}`;
+      isPortable = false;
+      return path;
+    };
+    const wordText = (word: string, at: number) => {
+      if (SHELL_OPERATORS.includes(word)) return word;
+      const whole = resolve(directory, word);
+      const isPath = outputs.includes(whole) || this.builtFiles.has(whole) || (at > 0 && fs.existsSync(whole));
+      const absolute = word !== '' && isPath && locations.inCopy(whole) !== undefined ? whole : word;
+      return quoted(withBuiltFiles(absolute, at === 0, this.builtFiles, locations, (path) => pathText(path, at === 0)));
+    };
+    const command = lines.map((words) => words.map(wordText).join(' '));
+    // A command that names none of its outputs writes them into the folder that it runs in.
+    if (!isPortable || !command.some((line) => line.includes('${out'))) return undefined;
+    const first = basename(outputs[0]!);
+    const target = newTarget(
+      names.of(`made ${locations.inCopy(outputs[0]!)}`, first.replaceAll('.', '_')),
+      'generate',
+      {
+        inputs: [...read],
+        outputs: outputs.map((output) => this.nameOf(output)),
+        command,
+      },
+    );
+    project.targets.push(target);
+    return target;
+  }
+
+  private keptCopy(path: string): Maker | undefined {
+    const { project, locations } = this.context;
+    const inTree = locations.inTree(path);
+    if (inTree !== undefined) return { path: inTree, folder: '' };
+    if (!fs.existsSync(path)) {
+      project.notes.push(`Not carried over: the rule that makes ${this.nameOf(path)}, which needs a generate target`);
+      return undefined;
+    }
+    const contents = fs.readFileSync(path);
+    const name = this.nameOf(path);
+    const original = this.sameFileInTree(name, contents);
+    if (original !== undefined) return { path: original, folder: original.slice(0, -name.length - 1) || '.' };
+    const isFree = (folder: string) => project.keptFiles.get(`${folder}/${name}`)?.equals(contents) !== false;
+    const folder = isFree(KEPT_FOLDER) ? KEPT_FOLDER : `${KEPT_FOLDER}/${project.keptFiles.size}`;
+    project.keptFiles.set(`${folder}/${name}`, contents);
+    return { path: `${folder}/${name}`, folder };
+  }
+
+  /** Many builds copy their headers into the build folder. */
+  private sameFileInTree(name: string, contents: Buffer): string | undefined {
+    const { locations, treeFiles } = this.context;
+    const alike = treeFiles.filter((file) => file === name || file.endsWith(`/${name}`));
+    const same = alike.filter((file) => fs.readFileSync(join(locations.folders.root, file)).equals(contents));
+    return lowest(same, (file) => file.length);
+  }
+}
+
+/** The setting through which a target finds a made header. */
+export function settingFor(maker: Maker): Setting[] {
+  if ('target' in maker) return [setting('uses', maker.target.name)];
+  return maker.folder === '' ? [] : [setting('includes', maker.folder)];
+}
+
+export function makesSources({ fields: { outputs } }: Target): boolean {
+  return [outputs].flat().some((output) => typeof output === 'string' && languageOf(output) !== undefined);
+}
+
+function searchedFolders(source: { path: string; flags: string[]; directory: string }): string[] {
+  const named = argumentsOf(source).filter(({ option }) => FOLDER_OPTIONS.includes(option));
+  return [...named.map(({ value }) => value!), dirname(source.path)];
+}
+
+function forcedIncludes(source: { flags: string[]; directory: string }): string[] {
+  const named = argumentsOf(source).filter(({ option }) => option === '-include' || option === '-imacros');
+  return named.map(({ value }) => resolve(source.directory, value!));
+}

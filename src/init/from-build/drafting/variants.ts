@@ -1,0 +1,156 @@
+// Compares two forms of a project or a library, and turns their differences into conditions.
+import { unique } from '../../collections.ts';
+import {
+  hasSources,
+  identityOf,
+  isLibrary,
+  LINK_KEYS,
+  negated,
+  signatureOf,
+  valuesOf,
+  withoutRepeats,
+  type Half,
+  type Project,
+  type Setting,
+  type Target,
+} from './model.ts';
+
+export interface Variant {
+  /** What holds in the variant and not in the build that was imported: `WITH_PNG` or `not HAVE_MMAP`. */
+  term: string;
+  project: Project;
+}
+
+const MOST_ADDED_TARGETS = 8;
+/** These take no condition. */
+const UNCONDITIONAL = ['version_script', 'linker_script'];
+const SAME_FOR_BOTH_HALVES = ['sources', 'uses', 'pkg_config', 'flags', ...LINK_KEYS];
+
+/** A static and a shared library of the same sources as one `library`. */
+export function joinHalves(one: Target, other: Target): Target {
+  const [archive, shared] = one.type === 'static' ? [one, other] : [other, one];
+  const marked = (own: Target, rest: Target) => {
+    const common = new Set(rest.settings.map(identityOf));
+    const isCommon = (each: Setting) => common.has(identityOf(each)) || SAME_FOR_BOTH_HALVES.includes(each.key);
+    return own.settings.map((each) => (isCommon(each) ? each : { ...each, half: own.type as Half }));
+  };
+  const firsts = marked(one, other);
+  const known = new Set(firsts.map(identityOf));
+  const settings = [...firsts, ...marked(other, one).filter((each) => !known.has(identityOf(each)))];
+  return {
+    ...one,
+    type: 'library',
+    fields: { ...archive.fields, ...shared.fields, install: one.fields.install },
+    settings,
+  };
+}
+
+/** Changes `project`, and returns the variants that only chose between static and shared libraries. */
+export function mergeVariants(project: Project, variants: Variant[]): Variant[] {
+  const original = structuredClone({ settings: project.settings, targets: project.targets });
+  const switches = variants.filter((variant) => switchesLibraryType(original.targets, variant.project));
+  const newcomers: Target[] = [];
+  const mergeable = variants.filter(
+    (each) => !switches.includes(each) && fitsConditions(original.targets, each.project),
+  );
+  for (const { term, project: variant } of mergeable) {
+    mergeSettings(project.settings, original.settings, variant.settings, term);
+    for (const [at, before] of original.targets.entries()) {
+      const after = variant.targets.find(({ name }) => name === before.name);
+      const target = project.targets[at]!;
+      if (after) mergeSettings(target.settings, before.settings, after.settings, term);
+      else target.if.push(negated(term));
+    }
+    const isKnown = ({ name }: Target) => [...original.targets, ...newcomers].some((other) => other.name === name);
+    newcomers.push(...variant.targets.filter((each) => !isKnown(each)).map((each) => ({ ...each, if: [term] })));
+    for (const [path, contents] of variant.keptFiles)
+      if (!project.keptFiles.has(path)) project.keptFiles.set(path, contents);
+  }
+  for (const newcomer of newcomers.filter(hasSources)) borrowConditions(newcomer, project.targets, original.targets);
+  project.targets.push(...newcomers);
+  for (const newcomer of newcomers) requireUsedTargets(newcomer, project.targets);
+  addOtherHalves(project, original.targets, switches);
+  for (const target of project.targets) {
+    const possible = target.settings.filter(({ when }) => !when.some((term) => target.if.includes(negated(term))));
+    target.settings = withoutRepeats(
+      possible.map((each) => ({ ...each, when: each.when.filter((term) => !target.if.includes(term)) })),
+    );
+  }
+  return switches;
+}
+
+/** No condition changes a target's type. And a part of the project that is large and off is better imported on its own. */
+function fitsConditions(targets: Target[], variant: Project): boolean {
+  const typeByName = new Map(targets.map(({ name, type }) => [name, type]));
+  const added = variant.targets.filter(({ name }) => !typeByName.has(name));
+  const becomesProgram = ({ name, type }: Target) => typeByName.get(name) === 'test' && type !== 'test';
+  return added.length <= MOST_ADDED_TARGETS && (added.length === 0 || !variant.targets.some(becomesProgram));
+}
+
+function mergeSettings(merged: Setting[], before: Setting[], after: Setting[], term: string): void {
+  const [old, current] = [new Set(before.map(identityOf)), new Set(after.map(identityOf))];
+  const takesCondition = ({ key }: Setting) => !UNCONDITIONAL.includes(key);
+  for (const each of merged.filter(takesCondition))
+    if (old.has(identityOf(each)) && !current.has(identityOf(each))) each.when = [...each.when, negated(term)];
+  for (const each of after.filter(takesCondition))
+    if (!old.has(identityOf(each))) merged.push({ ...each, when: [term] });
+}
+
+/** A target that only one variant has was seen with every other option as it is, so it follows the other targets. */
+function borrowConditions(newcomer: Target, merged: Target[], original: Target[]): void {
+  const [first, ...others] = merged.filter((target) => hasSources(target) && target.if.length === 0);
+  if (!first) return;
+  const signatures = others.map(({ settings }) => new Set(settings.map(signatureOf)));
+  const wasThere = new Set(original.find(({ name }) => name === first.name)!.settings.map(identityOf));
+  for (const each of first.settings) {
+    const isEverywhere = signatures.every((held) => held.has(signatureOf(each)));
+    if (each.when.length === 0 || each.file || each.key === 'sources' || each.key === 'uses' || !isEverywhere) continue;
+    const own = newcomer.settings.find((other) => identityOf(other) === identityOf(each));
+    if (own && wasThere.has(identityOf(each))) own.when = each.when;
+    else if (!own && !wasThere.has(identityOf(each))) newcomer.settings.push({ ...each, isExported: false });
+  }
+}
+
+function requireUsedTargets(newcomer: Target, targets: Target[]): void {
+  const used = targets.filter(({ name }) => valuesOf(newcomer, 'uses').includes(name));
+  const terms = used.flatMap((target) => target.if).filter((term) => !newcomer.if.includes(negated(term)));
+  newcomer.if = unique([...newcomer.if, ...terms]);
+}
+
+function switchesLibraryType(targets: Target[], variant: Project): boolean {
+  return targets
+    .filter(isLibrary)
+    .some(({ name, type }) => variant.targets.some((other) => other.name === name && other.type !== type));
+}
+
+/**
+ * An option such as BUILD_SHARED_LIBS becomes LIBRARY_TYPE. That is one choice for the whole project, so it needs all
+ * the libraries to start alike, and headers that are the same for both kinds.
+ */
+function addOtherHalves(project: Project, original: Target[], switches: Variant[]): void {
+  const templatesOf = (targets: Target[]) =>
+    JSON.stringify(targets.filter(({ type }) => type === 'template').map(({ settings }) => settings));
+  if (project.keptFiles.size > 0 || project.targets.some(({ type }) => type === 'library')) return;
+  for (const { project: variant } of switches) {
+    const pairs = original.filter(isLibrary).flatMap((before) => {
+      const other = variant.targets.find(({ name, type }) => name === before.name && type !== before.type);
+      return other ? [{ before, other }] : [];
+    });
+    const kinds = unique(pairs.map(({ before }) => before.type));
+    const areAlike = pairs.every(
+      ({ before, other }) =>
+        other.type !== 'library' && String(valuesOf(before, 'sources')) === String(valuesOf(other, 'sources')),
+    );
+    if (kinds.length > 1 || !areAlike || templatesOf(original) !== templatesOf(variant.targets)) continue;
+    for (const { before, other } of pairs) {
+      const at = project.targets.findIndex(({ name }) => name === before.name);
+      const target = project.targets[at]!;
+      // What other options add was in neither half as they were seen, and belongs to both.
+      const seen = new Set(before.settings.map(identityOf));
+      const added = target.settings.filter((each) => !seen.has(identityOf(each)));
+      project.targets[at] = joinHalves(target, { ...other, settings: [...other.settings, ...added] });
+    }
+    project.fields.library_type = kinds[0];
+    return;
+  }
+}

@@ -1,0 +1,48 @@
+// `init --from`: asks the old build in a copy of the tree, drafts the project, and tries the result.
+import fs from 'node:fs';
+import { basename, join } from 'node:path';
+import { failure } from '../../diagnostics/diagnostic.ts';
+import type { Draft } from '../draft/draft.ts';
+import { nameFrom } from '../draft/names.ts';
+import type { Tree } from '../tree/tree.ts';
+import { draftFromBuild } from './drafting/draft-from-build.ts';
+import type { Reader } from './reader.ts';
+import { TreeCopy, type ActivityListener } from './tree-copy.ts';
+import { tryDraft } from './trial.ts';
+
+export interface ImportOptions {
+  /** The default is the old build's own, or else the folder's. */
+  name?: string;
+  /** For the old build's tool. */
+  toolOptions: string[];
+  /** Whether the result is built and tested, or only configured. */
+  compile: boolean;
+  onActivity: ActivityListener;
+  signal?: AbortSignal;
+}
+
+export async function importBuild(tree: Tree, reader: Reader, options: ImportOptions): Promise<Draft> {
+  const { tool, buildFiles } = reader;
+  if (buildFiles.length > 0 && !buildFiles.some((name) => fs.existsSync(join(tree.root, name)))) {
+    throw failure(
+      `there is no ${buildFiles[0]} in ${tree.root}`,
+      `run init in the top folder of the ${tool} project, or name that folder`,
+    );
+  }
+  const copy = new TreeCopy(tree.root, options.onActivity, options.signal);
+  try {
+    const build = await reader.read(copy, options.toolOptions);
+    if (build.targets.length === 0 && build.installs.length === 0) {
+      throw failure(
+        `the ${tool} build makes no program or library, so nothing was written`,
+        'where an option turns them on, put it after --',
+      );
+    }
+    const name = options.name ?? nameFrom(build.name ?? basename(tree.root), 'app');
+    const draft = draftFromBuild(build, name, tree, copy);
+    await tryDraft(draft, build, copy, options);
+    return draft;
+  } finally {
+    copy.dispose();
+  }
+}
