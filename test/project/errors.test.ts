@@ -65,6 +65,8 @@ test.for([
   [targets('a: {type: task, command: x, when: {linux: {libs: m}}}'), 'libs', 'does nothing', 'executable'],
   [targets('a: {type: interface, sources: x}'), 'sources', 'does nothing', "'includes'"],
   [targets('a: {type: test, command: x, sources: y}'), 'sources', 'compiles nothing', '${target:NAME}'],
+  [targets('a: {type: test, command: x, languages: cuda}'), 'languages', 'compiles nothing', '${target:NAME}'],
+  [targets('a: {type: test, command: x, cflags: -O2}'), 'cflags', 'compiles nothing', '${target:NAME}'],
   [targets('a: {type: test, command: x, each: file}'), 'a', "no 'inputs'", 'each'],
   [targets('a: {type: test, command: x, timeout: 1.5}'), '1.5', "can't be", 'whole number'],
   [targets('a: {type: generate, command: x, outputs: ../y}'), '../y', "isn't inside", '${out}'],

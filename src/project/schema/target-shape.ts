@@ -14,18 +14,11 @@ import {
   type Scalar,
 } from '../yaml/tree.ts';
 
-/** Keys that a test with a `command` has no program for. */
-const PROGRAM_KEYS = [
-  'sources',
-  'files',
-  'public',
-  'output',
-  'copy_to',
-  'host',
-  'pch',
-  'linker_script',
-  'version_script',
-];
+/** Whether the key is about building a program, which a test with a `command` doesn't do. `each` serves both kinds. */
+function isProgramKey(key: string): boolean {
+  const types = typesThatTake(key);
+  return key !== 'each' && types.includes('executable') && !types.includes('task');
+}
 
 /** Drops the keys that don't fit. Returns whether what is left makes a target. */
 export function checkShape(file: SourceFile, name: Scalar, node: Mapping, type: TargetType): boolean {
@@ -36,7 +29,7 @@ export function checkShape(file: SourceFile, name: Scalar, node: Mapping, type: 
       if (isEmpty(value)) continue;
       if (!types.includes(type)) {
         file.error(key, `'${word}' does nothing in a target of type '${type}'`, misfitHint(word, type, types));
-      } else if (runsCommand && (PROGRAM_KEYS.includes(word) || isSetting(word))) {
+      } else if (runsCommand && isProgramKey(word)) {
         const hint = 'to run a program through a command, make it an executable and write ${target:NAME}';
         file.error(key, `a test with a 'command' compiles nothing, so it takes no '${word}'`, hint);
       } else continue;
