@@ -28,6 +28,28 @@ describe('starters', () => {
     expect((await project.tryMake('test')).output).toContain('unexpected greeting');
   });
 
+  test.for([
+    ['c', 'library', 'demo', 'format tidy sanitize coverage'],
+    ['cpp', 'executable', 'Tidy', 'format lint sanitize coverage'],
+  ])('%s %s %s has tasks and configs that pass, and can fail', async ([lang, type, name, goals], context) => {
+    needs(context, 'clang-format', 'clang-tidy');
+    const [format, tidy, sanitize, coverage] = goals.split(' ');
+    const project = sandbox();
+    await project.genMake('init', '--lang', lang, '--type', type, '--name', name);
+    await project.genMake('configure');
+    const source = `src/greeting.${lang}`;
+    const before = snapshot(project);
+    await project.replace(source, '    return', 'return').make(format);
+    expect(snapshot(project)).toMatchObject(before);
+    if (lang !== 'c') return expect((await project.make('-n', tidy)).stdout).toContain('clang-tidy');
+
+    await project.make('-j2', tidy, sanitize, 'test');
+    expect((await project.make('-j2', coverage, 'test')).stdout).toMatch(/100\.0% .* src\/greeting\.c/);
+    project.replace(source, 'return', 'int *none = 0;\n    buffer[size] = (char)(size ? 0 : *none);\n    return');
+    expect((await project.tryMake(tidy)).output).toContain('error: Dereference of null pointer');
+    expect((await project.tryMake(sanitize, 'test')).stdout).toContain("(a sanitizer's finding)");
+  });
+
   test('DIR is made, below -C, and the modeline names a schema that is there', async () => {
     const project = sandbox({ 'work/README': '' });
     const { stdout } = await project.genMake('init', '-C', 'work', 'new one', '--name', 'null');

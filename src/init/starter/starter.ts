@@ -27,10 +27,20 @@ export function starterFiles({ name, lang, type }: Starter, buildDir: string): N
   const identifier = library.replace(/\W/g, '_').replace(/^(?=\d)/, 'lib');
   const greet = isLibrary ? `${identifier}_greeting` : 'greeting';
   const header = `${isLibrary ? `${library}/` : ''}greeting.${language.header}`;
-  const values = { name, buildDir, library, language, greet, header, guard: `${greet.toUpperCase()}_H`, scalar };
+  // Each config and task is a goal, as the project's own target is.
+  const goal = (usual: string, other: string) =>
+    [name, library].some((own) => own.toLowerCase() === usual) ? other : usual;
+  const parts = { name, buildDir, library, language, greet, header, guard: `${greet.toUpperCase()}_H`, scalar };
+  const values = {
+    ...parts,
+    configs: renderTemplate('common/configs.yaml', { goal }),
+    tasks: renderTemplate('common/tasks.yaml', { goal }),
+  };
   const render = (part: string) => renderTemplate(`${lang}/${part}`, values);
   return new Map([
     ...projectFiles(renderTemplate(`common/${type}.yaml`, values), buildDir),
+    ['.clang-format', renderTemplate('common/clang-format')],
+    ['.clang-tidy', renderTemplate('common/clang-tidy')],
     [`${isLibrary ? 'include' : 'src'}/${header}`, render('header')],
     [`src/greeting.${language.source}`, render('source')],
     [`${isLibrary ? 'demo' : 'src'}/main.${language.source}`, render('main')],
