@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const GENERATOR = ['project', 'scan', 'plan', 'makefile', 'init', 'graph', 'watch', 'commands'];
+const GENERATOR = ['project', 'scan', 'plan', 'makefile', 'init', 'graph', 'watch', 'hints', 'commands'];
 
 /** Data flows one way, so a stage may not import the stages listed for it. */
 function forbidImports(folder, forbidden) {
@@ -29,5 +29,6 @@ export default defineConfig(
   forbidImports('makefile', ['init', 'graph', 'commands', 'executor']),
   forbidImports('graph', ['scan', 'plan', 'makefile', 'init', 'watch', 'commands', 'executor']),
   forbidImports('watch', ['plan', 'makefile', 'init', 'graph', 'commands', 'executor']),
+  forbidImports('hints', ['makefile', 'graph', 'watch', 'commands', 'executor']),
   forbidImports('init', ['makefile', 'graph', 'commands', 'executor']),
 );

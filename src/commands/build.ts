@@ -1,8 +1,12 @@
 // `gen-make build`: configures, then runs the bundled make on all cores.
 import { availableParallelism } from 'node:os';
+import { FAILED } from '../executor/schedule/build.ts';
+import { toUnicode } from '../executor/text/bytes.ts';
+import type { FailedStep } from '../hints/run-again.ts';
 import type { Plan } from '../plan/model.ts';
 import { configNamed, prepare, writeUpdates } from './configure.ts';
 import { hasParentJobserver, runMake } from './make.ts';
+import { report } from './report.ts';
 
 /** Options that go to make as they are. */
 const MAKE_FLAGS = { keepGoing: '-k', dryRun: '-n', alwaysMake: '-B', silent: '-s', explain: '--explain' } as const;
@@ -30,7 +34,7 @@ export async function build(words: string[], options: BuildOptions): Promise<num
   writeUpdates(configured, options.force);
   const assignments = words.filter((word) => word.includes('='));
   const goals = words.filter((word) => !word.includes('='));
-  return runMake([
+  const args = [
     // make then says where it works, which editors need to follow the compiler's paths.
     ...(root === process.cwd() ? [] : ['-C', root]),
     ...['-f', output],
@@ -41,7 +45,15 @@ export async function build(words: string[], options: BuildOptions): Promise<num
     ...config,
     ...assignments,
     ...(options.dryRun ? goals : withCompileCommands(goals, plan)),
-  ]);
+  ];
+  const failures: FailedStep[] = [];
+  const status = await runMake(args, (target, command, variables) => {
+    const environment = Object.fromEntries([...variables].map(([name, value]) => [toUnicode(name), toUnicode(value)]));
+    failures.push({ target: toUnicode(target), command: toUnicode(command), environment });
+  });
+  if (status === FAILED && failures.length > 0)
+    report((await import('../hints/hints.ts')).hintsFor(failures, plan, root));
+  return status;
 }
 
 /** Under a parallel make no -j is passed, since it would stop this build from sharing that make's job slots. */

@@ -21,8 +21,8 @@ if (HANGUP_IS_IGNORED) process.on('SIGHUP', () => {});
  * Takes make's own arguments, and returns its exit status. It may be called many times, but not concurrently.
  * After a signal it cleans up and raises the signal again, which ends the process unless the caller listens for it.
  */
-export async function runMake(args: string[]): Promise<number> {
-  const host = processHost();
+export async function runMake(args: string[], onFailure?: Host['onFailure']): Promise<number> {
+  const host = Object.assign(processHost(), { onFailure });
   try {
     const invocation = readArguments(originalBytes(args, 'cmdline'), host);
     const { help, version } = invocation.options;

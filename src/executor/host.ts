@@ -22,4 +22,6 @@ export interface Host {
   environment: Environment;
   /** The program and arguments that start this make again. */
   command: string[];
+  /** Told of each command whose failure fails its target. */
+  onFailure?: (target: string, command: string, environment: Environment) => void;
 }

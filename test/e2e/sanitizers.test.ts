@@ -62,7 +62,7 @@ coverage: true
   const { stderr } = await demo.tryGenMake('configure');
   expect(stderr).toMatch(/project.yaml:3:17: error: unknown sanitizer 'ubsan'[^]*did you mean 'undefined'/);
   expect(stderr).toContain("project.yaml:4:17: error: 'address' and 'thread' can't be in one program");
-  expect(stderr).toMatch(/project.yaml:5:17: error: unknown sanitizer 'true'[^]*write 'address'/);
+  expect(stderr).toMatch(/project.yaml:5:17: error: unknown sanitizer 'true'[^]*write address, undefined/);
   expect(stderr).toMatch(/project.yaml:6:1: error: .*coverage[^]*in a config/);
 });
 

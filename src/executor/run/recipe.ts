@@ -104,7 +104,9 @@ export class RecipeRun {
       const ending = await this.execute(step, shell);
       if (ending.status === 0 && !this.runner.processes.interruption) continue;
       if (mode.question && ending.status === 1) return 'out of date';
-      if (await this.isFatal(step, ending)) return 'failed';
+      if (!(await this.isFatal(step, ending))) continue;
+      this.reporter.host.onFailure?.(target.name, step.text, this.environment!);
+      return 'failed';
     }
     if (!(mode.dryRun || mode.question || mode.touch) || lines.every((steps) => steps.at(-1)!.recursive)) return 'made';
     return mode.touch ? this.touchTarget() : 'pretended';
