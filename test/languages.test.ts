@@ -12,7 +12,7 @@ test("wherever the schema allows flags, it allows each language's key and no oth
   const places = Object.entries({ top: schema, ...schema.definitions }).filter(([, place]) => place.properties?.flags);
   expect(places.map(([name]) => name)).toEqual(expect.arrayContaining(['top', 'target', 'config', 'file_block']));
   for (const [name, { properties }] of places) {
-    const keys = Object.keys(properties).filter((key) => key.endsWith('flags'));
+    const keys = Object.keys(properties).filter((key) => key.endsWith('flags') && key !== 'optional_flags');
     expect(keys.sort(), name).toEqual(FLAG_KEYS.toSorted());
   }
 });

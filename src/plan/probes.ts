@@ -69,8 +69,7 @@ function usingSymbol(name: string, language: 'c' | 'cxx'): string[] {
           'template <class T> int use(const T &it) { const T *volatile at = &it; return !at; }',
           main(`return use(${name});`),
         ];
-  const isMacro = name.includes(':') ? '' : `defined ${name} || `;
-  return [`#if ${isMacro}defined CHECK_NOTHING`, EMPTY_MAIN, '#else', ...use, '#endif'];
+  return name.includes(':') ? use : [`#ifdef ${name}`, EMPTY_MAIN, '#else', ...use, '#endif'];
 }
 
 /** The compiler spells the size out in the object file, so nothing has to run. */

@@ -107,7 +107,8 @@ function testOf(check: CompiledCheck): Expression[] {
   const { test, optionalFlag } = check;
   const { compile, link } = baseNames(check);
   if (test === 'size') return [variable('read-size')];
-  const attempt = test === 'link-if-able' ? call('link-if-able', variable(compile), variable(link)) : undefined;
+  const empty = text(shellWord(compilerOf(check.language).emptyProgram!.text));
+  const attempt = test === 'link-if-able' ? call('link-if-able', variable(compile), variable(link), empty) : undefined;
   if (!optionalFlag) return attempt ? [attempt] : [];
   const flag = text(shellWord(positiveForm(optionalFlag[0]!).replace(/=.*/, '')));
   return [call('accepts-flag', flag, attempt ?? variable('try-check'))];
