@@ -59,6 +59,7 @@ export class Expressions {
   quoted(slot: Slot, host: boolean): Expression {
     const value = this.slot(slot, host);
     if (slot.slot === 'check' && this.checks.get(slot.name)?.kind === 'program') return call('shell-quote', value);
+    if (slot.slot === 'option' && slot.isUnquoted) return value;
     if (slot.slot === 'option' && slot.split)
       return apply('foreach', 'one-word', value, call('shell-quote', '$(one-word)'));
     if (slot.slot === 'option' && this.switches.has(slot.name)) return value;

@@ -4,11 +4,9 @@ import { isHeader } from '../languages.ts';
 import { isPlain } from '../scan/file-names.ts';
 import type { Target, Text } from '../project/model.ts';
 import { below, matches, under } from '../scan/pattern.ts';
-import { builtFilesIn, inBuildFolder, joined, literal, outline, type Context } from './context.ts';
-import { FlagReader } from './flags.ts';
+import { builtFilesIn, inBuildFolder, joined, outline, type Context } from './context.ts';
 import { ALWAYS, type Guarded } from './guard.ts';
-import { targetLayers } from './layers.ts';
-import type { Command, External, Generator, Script, Value } from './model.ts';
+import type { Command, Generator, Script, Value } from './model.ts';
 import { fixedFolder, stemOf } from './sources.ts';
 import { templateRuns } from './templates.ts';
 import type { Uses } from './uses.ts';
@@ -26,6 +24,15 @@ const plainName = (label: string) => label.replace(/[^\w.\u0080-\uffff-]/g, (sig
 
 const mentions = ({ parts }: Text, kind: string) =>
   parts.some((part) => typeof part !== 'string' && part.kind === kind);
+
+export const fetchedMark = (id: string) => inBuildFolder(`state/${id}/fetched`);
+/** The survey watches the listed inputs of a step whose name ends in `.scan`. */
+export const builtMark = (id: string) => inBuildFolder(`state/${id}/done.scan`);
+
+/** The file that shows when an external last did anything, unless it runs on every make. */
+function lastMarkOf({ id, otherBuild, command }: Target): Value | undefined {
+  return otherBuild ? builtMark(id) : command.length === 0 ? fetchedMark(id) : undefined;
+}
 
 export class Commands {
   private readonly planned = new Map<Target, Generator[]>();
@@ -49,33 +56,6 @@ export class Commands {
       this.planned.set(target, runs);
     }
     return this.planned.get(target)!;
-  }
-
-  external(target: Target): External {
-    const project = this.context.projectOf(target);
-    const folder = inBuildFolder(`gen/${target.id}`);
-    const outputs = target.outputs.flatMap((text) => {
-      const path = joined(this.context.pathOf(text, project, { out_dir: folder }));
-      return this.accepts(path, text) ? [path] : [];
-    });
-    const named = outputs.map((path) =>
-      literal(path) === undefined ? path : this.fromProject(target, literal(path)!),
-    );
-    const command = this.task(target, { out: named, out_dir: [folder] });
-    const hasFolder = [...outputs, ...command.script]
-      .flat(2)
-      .some((piece) => typeof piece === 'object' && piece.slot === 'out');
-    const reader = new FlagReader(this.context, target.host);
-    const includes = targetLayers(target, project, { host: target.host }).flatMap(({ block: { settings } }) =>
-      reader.paths([...settings.includes, ...settings.systemIncludes], project),
-    );
-    const beside = outputs.flatMap((path) => literal(path) ?? []).map((path) => [posix.dirname(path)]);
-    return {
-      ...command,
-      outputs,
-      headerFolders: [folder, ...includes, ...beside],
-      script: hasFolder ? ['mkdir -p ', [folder], '; ', ...command.script] : command.script,
-    };
   }
 
   task(target: Target, given: Given = {}): Command {
@@ -131,9 +111,9 @@ export class Commands {
     return [...new Set(words.map((word) => under(this.context.projectOf(target).directory, word)))];
   }
 
-  command(target: Target, given: Given): Command {
+  command(target: Target, given: Given, lines = target.command): Command {
     const project = this.context.projectOf(target);
-    const script = target.command.flatMap((text, at): Script => [
+    const script = lines.flatMap((text, at): Script => [
       ...(at > 0 ? ['\n'] : []),
       ...text.parts.map((part) =>
         typeof part === 'string'
@@ -147,7 +127,10 @@ export class Commands {
   }
 
   private used(target: Target): Guarded<Value>[] {
-    return this.uses.direct(target, target.host).flatMap(({ guard, value: { type, id } }): Guarded<Value>[] => {
+    return this.uses.direct(target, target.host).flatMap(({ guard, value: used }): Guarded<Value>[] => {
+      const { type, id } = used;
+      const mark = type === 'external' && used.outputs.length === 0 && lastMarkOf(used);
+      if (mark) return [{ guard, value: mark }];
       if (type === 'interface') return [];
       if (type === 'test') return [{ guard, value: [`${id}@passed`] }];
       return [{ guard, value: type === 'task' ? [`${id}@run`] : [{ slot: 'built', key: id }] }];

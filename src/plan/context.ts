@@ -81,6 +81,7 @@ export class Context {
       if (part.kind === 'option') return [{ slot: 'option', name: part.name }];
       if (part.kind === 'check') return [{ slot: 'check', name: part.name }];
       if (part.kind === 'target') return [{ slot: 'built', key: part.id }];
+      if ('owner' in part) return part.kind === 'out_dir' ? outDirOf(part.owner) : sourceDirOf(part.owner);
       if (part.kind === 'folder') return [{ slot: 'folder', name: part.name }];
       if (part.kind === 'version')
         return [{ slot: 'version', project: project.name, target: part.target, part: part.part }];
@@ -104,6 +105,9 @@ export function viewpointOf(target: Target, host: boolean): Viewpoint {
 export function inBuildFolder(path: string): Value {
   return [{ slot: 'out' }, `/${path}`];
 }
+
+export const outDirOf = (id: string) => inBuildFolder(`gen/${id}`);
+export const sourceDirOf = (id: string) => inBuildFolder(`src/${id}`);
 
 export function literal(value: Value): string | undefined {
   return value.every((piece) => typeof piece === 'string') ? value.join('') : undefined;

@@ -123,12 +123,14 @@ export function entries(list: List, guard: Guard, value: Value[]): Entry[] {
 
 /** A library that the project doesn't link itself is an input of the link, and if it is shared, must be found later. */
 export function prebuiltEntries(file: Value, guard: Guard): Entry[] {
-  const path = literal(file);
-  const isShared = path !== undefined && /\.(?:dylib|so(?:\.\d+)*)$/.test(path);
-  return [
-    ...entries('inputs', guard, [file]),
-    ...entries('run-folders', guard, isShared ? [[posix.dirname(path)]] : []),
-  ];
+  const at = file.findLastIndex((piece) => typeof piece === 'string' && piece.includes('/'));
+  const folder = at < 0 ? ['.'] : [...file.slice(0, at), posix.dirname(`${file[at] as string}x`)];
+  return [...entries('inputs', guard, [file]), ...entries('run-folders', guard, isSharedLibrary(file) ? [folder] : [])];
+}
+
+export function isSharedLibrary(file: Value): boolean {
+  const last = file.at(-1)!;
+  return typeof last === 'string' ? /\.(?:dylib|so(?:\.\d+)*)$/.test(last) : last.slot === 'so';
 }
 
 /** The built files that compile flags name must be there before anything compiles. */

@@ -6,7 +6,8 @@ import { isLibraryFile } from '../scan/facts.ts';
 import { TARGET_TYPES } from '../target-types.ts';
 import type { Commands } from './commands.ts';
 import { inBuildFolder, literal, viewpointOf, type Context } from './context.ts';
-import { entries, FlagReader, prebuiltEntries } from './flags.ts';
+import { outputsOfExternal } from './external.ts';
+import { entries, FlagReader, isSharedLibrary, prebuiltEntries } from './flags.ts';
 import { all, ALWAYS, NEVER, type Guard, type Guarded } from './guard.ts';
 import { sanitizedLinkFlags } from './instrumentation.ts';
 import { ownLayers, publicLayers, targetLayers, type Layer } from './layers.ts';
@@ -98,6 +99,7 @@ export class LinkRequirements implements Requirements {
     const prebuilt = this.prebuilt(used).flatMap((file) => [
       ...entries('libs', all(guard, file.guard), [file.value]),
       ...prebuiltEntries(file.value, all(guard, file.guard)),
+      ...entries('loads', all(guard, file.guard), used.otherBuild && isSharedLibrary(file.value) ? [file.value] : []),
     ]);
     if (!isLibrary || products.length === 0) return prebuilt;
     const file: Value = [{ slot: 'built', key: linkedKey(used, consumer, this.context) }];
@@ -114,10 +116,11 @@ export class LinkRequirements implements Requirements {
   /** The libraries and objects among the outputs of a generator or another build. */
   private prebuilt(used: Target): Guarded<Value>[] {
     const makers = used.type === 'generate' ? this.commands.generators(used) : [];
-    const external = used.type === 'external' ? [{ ...this.commands.external(used), guard: ALWAYS }] : [];
+    const external =
+      used.type === 'external' ? [{ outputs: outputsOfExternal(used, this.context), guard: ALWAYS }] : [];
     return [...makers, ...external]
       .flatMap(({ outputs, guard }) => outputs.map((value) => ({ guard, value })))
-      .filter(({ value }) => isLibraryFile(posix.basename(literal(value.slice(-1)) ?? '')));
+      .filter(({ value }) => isSharedLibrary(value) || isLibraryFile(posix.basename(literal(value.slice(-1)) ?? '')));
   }
 }
 

@@ -1,7 +1,16 @@
 // The plan: what to build from what, with every setting in its place. What only make can know is a slot or a guard.
 import type { InstallFolder } from '../install-folders.ts';
 import type { CompiledLanguage, Translator } from '../languages.ts';
-import type { Config, LibraryType, Option, Package, Target, TemplateSyntax } from '../project/model.ts';
+import type {
+  Config,
+  Fetch,
+  LibraryType,
+  Option,
+  OtherBuild,
+  Package,
+  Target,
+  TemplateSyntax,
+} from '../project/model.ts';
 import type { Pattern } from '../scan/pattern.ts';
 import type { VersionSource } from '../scan/version.ts';
 import type { ProductKind } from '../target-types.ts';
@@ -17,7 +26,7 @@ export type Slot =
   /** The files that `${sources}` stands for in the task. */
   | { slot: 'own-files'; key: string }
   /** `split`: the option stands alone among flags, so each of its words is an argument. */
-  | { slot: 'option'; name: string; split?: boolean }
+  | { slot: 'option'; name: string; split?: boolean; isUnquoted?: boolean }
   /** The version of the project, or of `target`. `part` is 1 for its major number. */
   | { slot: 'version'; project: string; target?: string; part?: number }
   | { slot: 'folder'; name: InstallFolder }
@@ -166,7 +175,12 @@ export interface Generator extends Command {
   always?: boolean;
 }
 
+/** Its script is the user's command, or the arguments of CMake or Meson. */
 export interface External extends Command {
+  projectFlags: ProjectFlags;
+  isPositionIndependent: boolean;
+  otherBuild?: { system: OtherBuild['system']; source: Value; libraries: ('static' | 'shared')[] };
+  fetch?: Fetch & { sourceDir: Value };
   outputs: Value[];
   /** Where it may write headers. */
   headerFolders: Value[];

@@ -11,11 +11,12 @@ import { reportClashes } from './clashes.ts';
 import { Commands } from './commands.ts';
 import { compileRequirements } from './compile-requirements.ts';
 import { Context, viewpointOf } from './context.ts';
+import { externalOf } from './external.ts';
 import { forwardersOf } from './forwarders.ts';
 import { installationOf } from './installation.ts';
 import { Inventories } from './inventory.ts';
 import { LinkRequirements } from './link-requirements.ts';
-import type { Plan, PlannedTarget } from './model.ts';
+import type { External, Plan, PlannedTarget } from './model.ts';
 import { Products } from './products.ts';
 import { ProjectFlagSets } from './project-flags.ts';
 import { unmetIn, waitForRequirements } from './requirements.ts';
@@ -116,7 +117,8 @@ class Planner {
         compiled.filter((target) => target.host === host),
         host,
       );
-      for (const library of libraries) if (library.host !== host) this.builtTwice.add(library);
+      for (const library of libraries)
+        if (library.host !== host && library.type !== 'external') this.builtTwice.add(library);
     }
     const loadable = compiled.filter(({ type }) =>
       TARGET_TYPES[type].products!.some((kind) => kind === 'shared' || kind === 'module'),
@@ -132,7 +134,7 @@ class Planner {
   private librariesOf(users: Target[], host: boolean): Target[] {
     const used = (target: Target) => this.uses.direct(target, host).map(({ value }) => value);
     const reached = postOrder(users.flatMap(used), (target) => (leadsToLibraries(target) ? used(target) : []));
-    return reached.filter(({ type }) => TARGET_TYPES[type].isLibrary);
+    return reached.filter(({ type }) => TARGET_TYPES[type].isLibrary || type === 'external');
   }
 
   private machinesOf(target: Target): boolean[] {
@@ -153,7 +155,7 @@ class Planner {
       unmet: unmetIn(target, context.projectOf(target), context),
       generators: TARGET_TYPES[type].generates ? commands.generators(target) : [],
       template: type === 'template' ? templateOf(target, context) : undefined,
-      external: type === 'external' ? commands.external(target) : undefined,
+      external: type === 'external' ? this.external(target) : undefined,
       task: type === 'task' ? taskOf(target, commands, context) : undefined,
     };
     const isCommandTest =
@@ -168,6 +170,14 @@ class Planner {
     const own = planned.products.filter((product) => product.host === host);
     if (target.install) planned.installation = installationOf(target, own, context, this.uses);
     return planned;
+  }
+
+  private external(target: Target): External {
+    return {
+      ...externalOf(target, this.commands, this.context),
+      projectFlags: this.projectFlags.forExternal(this.context.projectOf(target)),
+      isPositionIndependent: this.positionIndependent.has(target.id),
+    };
   }
 
   private compile(planned: PlannedTarget, host: boolean): void {

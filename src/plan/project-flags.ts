@@ -1,6 +1,7 @@
 // The flags that all targets of a project share. Each set is written into the Makefile once.
 import type { Project } from '../project/model.ts';
 import { inBuildFolder, joined, type Context } from './context.ts';
+import { forOtherBuilds } from './external-flags.ts';
 import { entries, FlagReader, namedFiles, withoutRepeats } from './flags.ts';
 import { ALWAYS, mentionsCheck, type Viewpoint } from './guard.ts';
 import { coverageEntries } from './instrumentation.ts';
@@ -41,6 +42,19 @@ export class ProjectFlagSets {
     if (words([...own, ...ofConfig]) === words([...usual.own, ...usual.ofConfig])) return usual;
     const qualifier = `${usual.qualifier}@checks`;
     if (!this.byQualifier.has(qualifier)) this.byQualifier.set(qualifier, { qualifier, host, own, ofConfig });
+    return this.byQualifier.get(qualifier)!;
+  }
+
+  forExternal(project: Project): ProjectFlags {
+    const flags = this.forTargets(project, { host: false });
+    const qualifier = `${flags.qualifier}@external`;
+    if (!this.byQualifier.has(qualifier))
+      this.byQualifier.set(qualifier, {
+        qualifier,
+        host: false,
+        own: forOtherBuilds(flags.own),
+        ofConfig: forOtherBuilds(flags.ofConfig),
+      });
     return this.byQualifier.get(qualifier)!;
   }
 

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { blocksIn, blocksOf } from '../project/keys/blocks.ts';
 import { FLAG_KEYS } from '../project/model.ts';
+import { under } from '../scan/pattern.ts';
 import { literal, type Context } from './context.ts';
 import { FlagReader } from './flags.ts';
 import type { Plan } from './model.ts';
@@ -14,7 +15,12 @@ export function includeFoldersOf(context: Context): string[] {
       ...FLAG_KEYS.flatMap((key) => foldersIn(reader.words(settings[key], project).map((word) => literal(word) ?? ''))),
     ]),
   );
-  const tidied = folders.flatMap((folder) =>
+  const otherBuilds = [...context.targets.values()].flatMap((target) =>
+    target.otherBuild && !target.fetch
+      ? under(context.projectOf(target).directory, target.otherBuild.folder.value)
+      : [],
+  );
+  const tidied = [...folders, ...otherBuilds].flatMap((folder) =>
     folder === undefined ? [] : [posix.normalize(folder).replace(/(?<=.)\/$/, '')],
   );
   // A folder above the project, or of the system, may hold any number of files that have nothing to do with it.

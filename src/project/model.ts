@@ -21,6 +21,8 @@ export type Placeholder =
   | { kind: 'sources' | 'compdb' }
   | { kind: 'option'; name: string }
   | { kind: 'check'; name: string }
+  /** A folder of the `external` target `owner`, which its public settings may name for others. */
+  | { kind: 'out_dir' | 'source_dir'; owner: string }
   | { kind: 'target'; id: string };
 
 /** Text with placeholders. Literal parts are never empty and never adjacent. */
@@ -144,6 +146,8 @@ export interface Target extends Block {
   inputs: Path[];
   /** Tidied like a `Path`. */
   outputs: Text[];
+  otherBuild?: OtherBuild;
+  fetch?: Fetch;
   /** Whether a generator runs on every make. */
   always: boolean;
   /** One argument each. */
@@ -154,6 +158,19 @@ export interface Target extends Block {
   expectStdout?: Text;
   /** In whole seconds. */
   timeout?: number;
+}
+
+export interface OtherBuild {
+  system: 'cmake' | 'meson';
+  /** Inside what is fetched, if anything is. */
+  folder: Path;
+}
+
+export interface Fetch {
+  kind: 'url' | 'git';
+  address: string;
+  /** The file's SHA-256 sum, or the commit. */
+  hash: string;
 }
 
 export interface Config extends Block {

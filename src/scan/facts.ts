@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { blocksIn, blocksOf } from '../project/keys/blocks.ts';
-import type { Block, Path, Project, Target, Text, Workspace } from '../project/model.ts';
+import type { Block, OtherBuild, Path, Project, Target, Text, Workspace } from '../project/model.ts';
 import { literalOf } from '../project/values/text.ts';
 import { refusedName } from './file-names.ts';
 import { FileTree } from './file-tree.ts';
@@ -153,7 +153,21 @@ class ProjectScan {
       else this.file({ value, place: text.place });
     }
     if (target.type === 'generate') this.facts.scripts.set(target, this.scriptsOf(target));
+    if (target.otherBuild && !target.fetch) this.otherBuild(target.otherBuild);
     this.unusedFilters(target);
+  }
+
+  /** Only a warning, since the folder may be a git submodule that isn't checked out, or isn't needed here. */
+  private otherBuild({ system, folder: { value, place } }: OtherBuild): void {
+    const refusal = refusedName(value, place);
+    if (refusal) this.diagnostics.push(refusal);
+    else if (!posix.isAbsolute(value))
+      this.finder.exists(
+        posix.join(value, system === 'cmake' ? 'CMakeLists.txt' : 'meson.build'),
+        place,
+        'file',
+        'warning',
+      );
   }
 
   private inputs(entry: Path | Text, value: string): void {

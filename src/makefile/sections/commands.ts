@@ -22,7 +22,6 @@ import {
 
 /** A command that names one of these finds make's value in its environment, so that it works in a cross build too. */
 const TOOLS = ['CC', 'CXX', 'AR', 'OBJCOPY', 'CROSS_COMPILE'];
-const TOOLS_OF_OTHER_BUILDS = ['CC', 'CXX', 'AR'];
 
 export const generatorKey = ({ key }: Generator) => variableName(key);
 
@@ -39,7 +38,7 @@ export function generatorStatements({ target, generators }: PlannedTarget, expre
       assign(`${key}.label`, ':=', text(label)),
       assign(`${key}.files`, ':=', ...outputs.map((output) => expressions.path(output))),
       ...(gathers ? [assign(`${target.id}.files`, '+=', variable(`${key}.files`))] : []),
-      ...commandStatements(key, generator, expressions, [], lead),
+      ...commandStatements(key, generator, expressions, { lead }),
       ...(depfile
         ? [
             need('listed-inputs'),
@@ -66,31 +65,32 @@ export function generatorStatements({ target, generators }: PlannedTarget, expre
 }
 
 /** The rule for outputs that a step may leave untouched. Their users are rebuilt only if they really changed. */
-export function lookAgain(key: string, step: string): Statement[] {
+export function lookAgain(key: string, step: Expression): Statement[] {
   return [
     comment('After a recipe of + alone, make looks at the file again to see if it changed.'),
     rule({ targets: [inRule(variable(`${key}.files`))], prerequisites: [step], recipe: [['+']] }),
   ];
 }
 
-export function taskStatements(
-  { target: { id }, task, external }: PlannedTarget,
-  expressions: Expressions,
-): Statement[] {
-  const command = task ?? external;
-  if (!command) return [];
-  const outputs = external?.outputs.map((output) => expressions.path(output)) ?? [];
+export function taskStatements({ target: { id }, task }: PlannedTarget, expressions: Expressions): Statement[] {
+  if (!task) return [];
   return [
-    need(external ? 'externals' : 'tasks'),
-    assign(`${id}.files`, ':=', ...outputs),
-    ...commandStatements(id, command, expressions, external ? TOOLS_OF_OTHER_BUILDS : []),
+    need('tasks'),
+    assign(`${id}.files`, ':='),
+    ...commandStatements(id, task, expressions),
+    ...runRule(id, task),
+  ];
+}
+
+/** The rule that runs a command whenever it is asked for. */
+export function runRule(id: string, { needs }: Command): Statement[] {
+  return [
     line('.PHONY:', `${id}@run`),
     rule({
       targets: [`${id}@run`],
-      prerequisites: command.needs.length > 0 ? [inRule(variable(`${id}.needs`))] : [],
+      prerequisites: needs.length > 0 ? [inRule(variable(`${id}.needs`))] : [],
       recipe: [[call('run-task', id)]],
     }),
-    ...(outputs.length > 0 ? lookAgain(id, `${id}@run`) : []),
   ];
 }
 
@@ -101,7 +101,7 @@ export function testStatements(id: string, test: Test, expressions: Expressions)
   return [
     need('tests'),
     comment(`How \`make test\` runs it${cases === 'one' ? '' : ', once for each $(case-input)'}.`),
-    ...commandStatements(id, test, expressions, []),
+    ...commandStatements(id, test, expressions),
     ...(typeof cases === 'string'
       ? []
       : [
@@ -118,21 +118,29 @@ export function testStatements(id: string, test: Test, expressions: Expressions)
   ];
 }
 
-function commandStatements(
+interface Surroundings {
+  /** What stands before the script. */
+  lead?: Expression;
+  /** The tools that the lead exports. */
+  exported?: string[];
+  /** Whether built files are named in full even in the top folder. */
+  usesWholePaths?: boolean;
+}
+
+export function commandStatements(
   key: string,
   { script, folder, needs }: Command,
   expressions: Expressions,
-  always: string[],
-  lead: Expression = '',
+  { lead = '', exported = [], usesWholePaths = false }: Surroundings = {},
 ): Statement[] {
   const isAway = folder.length !== 1 || folder[0] !== '.';
   const typed = script.filter((part) => typeof part === 'string').join(' ');
-  const tools = TOOLS.filter((tool) => always.includes(tool) || new RegExp(`\\$\\{?${tool}\\b`).test(typed));
+  const tools = TOOLS.filter((tool) => !exported.includes(tool) && new RegExp(`\\$\\{?${tool}\\b`).test(typed));
   const body = [
     tools.length > 0 ? ['export', tools.map((tool) => [` ${tool}=`, call('shell-quote', variable(tool))]), '; '] : '',
     isAway ? [scriptOf(['cd -- ', [folder]], false, expressions), '; '] : '',
     lead,
-    scriptOf(script, isAway, expressions),
+    scriptOf(script, isAway || usesWholePaths, expressions),
   ];
   const files = needs.map(({ guard, value }) => expressions.where(guard, expressions.path(value)));
   return [{ kind: 'definition', name: `${key}.command`, body }, ...assignAny(`${key}.needs`, '=', files)];

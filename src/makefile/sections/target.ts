@@ -6,6 +6,7 @@ import { TARGET_TYPES } from '../../target-types.ts';
 import { assign, BLANK, comment, variable, type Statement } from '../syntax.ts';
 import { generatorStatements, taskStatements, testStatements } from './commands.ts';
 import { CompileSection } from './compile.ts';
+import { externalStatements } from './external.ts';
 import type { Goals } from './goals.ts';
 import { fileStatements, LinkSection } from './link.ts';
 import type { Lists } from './lists.ts';
@@ -49,6 +50,7 @@ export function targetStatements(
       ]),
     ),
     ...taskStatements(planned, expressions),
+    ...externalStatements(planned, lists),
     ...(test ? [...testStatements(id, test, expressions), BLANK] : []),
     ...goals.buildRule(planned),
   ];

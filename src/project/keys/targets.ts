@@ -3,6 +3,7 @@ import { hasOnlyPublicSettings, TARGET_TYPES } from '../../target-types.ts';
 import { optInOf } from '../../languages.ts';
 import { blocksIn, madePublic, readBlock, type BlockSite } from './blocks.ts';
 import { readRequirements } from './requirements.ts';
+import { foldersOfExternal, readFetch, readOtherBuild } from './external.ts';
 import { asksForVariant, readCondition } from '../values/conditions.ts';
 import type { Condition, Located, Target, TargetType, Text } from '../model.ts';
 import { isEnvironmentName, isFileName, isGoalName, isVersion } from '../values/names.ts';
@@ -72,6 +73,7 @@ export function readTarget(outer: Scope, { name, id, type, key, node }: Declared
   const site: BlockSite = {
     ...scope,
     inTarget: true,
+    ...(type === 'external' && { external: id, run: foldersOfExternal(node) }),
     inTask: type === 'task',
     compiled: !runsCommand && commands.length === 0,
   };
@@ -112,7 +114,11 @@ export function readTarget(outer: Scope, { name, id, type, key, node }: Declared
     soversion: soversion && isVersion(scope.file, soversion) ? soversion.text : undefined,
     command: commands.flatMap((scalar) => readCommand(inCommand, scalar) ?? []),
     inputs: scalarsAt(node, 'inputs').flatMap((scalar) => readPath(site, scalar) ?? []),
-    outputs: scalarsAt(node, 'outputs').flatMap((scalar) => readOutput({ ...scope, run }, scalar, type, each) ?? []),
+    outputs: scalarsAt(node, 'outputs').flatMap(
+      (scalar) => readOutput({ ...scope, run, external: site.external }, scalar, type, each) ?? [],
+    ),
+    otherBuild: readOtherBuild(site, node),
+    fetch: readFetch(site, node),
     always: booleanAt(node, 'always'),
     args: readArguments(inRun, node),
     cwd: readPathText(inRun, scalarAt(node, 'cwd')),
@@ -131,7 +137,7 @@ function runPlaceholders(node: Node, type: TargetType): RunPlaceholder[] {
   if (type === 'generate')
     return ['out', 'out_dir', 'depfile', ...(has('inputs') ? (['in', 'stem', 'file'] as const) : [])];
   if (type === 'template') return ['stem', 'file'];
-  if (type === 'external') return has('outputs') ? ['out', 'out_dir'] : ['out_dir'];
+  if (type === 'external') return [...(has('outputs') ? (['out'] as const) : []), ...foldersOfExternal(node)];
   if (type === 'task') return has('inputs') ? ['in'] : [];
   if (type !== 'test') return [];
   const stdin = scalarAt(node, 'stdin')?.text.replace(/\$\{[^{}]*\}/g, '') ?? '';
@@ -174,7 +180,7 @@ function readTargetCondition(scope: Scope, scalar: Scalar | undefined): Conditio
 
 function readOutput(site: Site, scalar: Scalar, type: TargetType, each: Target['each']): Text | undefined {
   const { generates } = TARGET_TYPES[type];
-  const allowed: string[] = generates ? ['stem', 'file'] : ['out_dir'];
+  const allowed: string[] = generates ? ['stem', 'file'] : ['out_dir', 'source_dir'];
   // A generator's outputs lie in that folder whether or not they say so.
   const typed = generates ? { ...scalar, text: scalar.text.replace(/^\$\{out_dir\}[/\\]/, '') } : scalar;
   const text = readPathText({ ...site, run: site.run?.filter((kind) => allowed.includes(kind)) }, typed);

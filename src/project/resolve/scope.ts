@@ -23,11 +23,13 @@ export interface Scope {
   findTarget(name: string, where: Scalar): TargetName | undefined;
 }
 
-export type RunPlaceholder = 'in' | 'out' | 'out_dir' | 'stem' | 'file' | 'depfile';
+export type RunPlaceholder = 'in' | 'out' | 'out_dir' | 'stem' | 'file' | 'depfile' | 'source_dir';
 
 /** Where a value stands, which decides what it may refer to. */
 export interface Site extends Scope {
   inTarget?: boolean;
+  /** The id of the `external` target in which it stands. */
+  external?: string;
   inTask?: boolean;
   /** Under `values`, where a check that is only true or false can be named too. */
   inValues?: boolean;

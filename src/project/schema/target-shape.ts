@@ -81,6 +81,17 @@ function checkCombinations(file: SourceFile, node: Mapping, type: TargetType): v
   if (each === 'directory' && has(node, 'command')) {
     refuse('each', "a 'command' can't run for each directory", "write 'each: file', to run it for each of 'inputs'");
   }
+  if (type === 'external') {
+    const [first, ...rivals] = ['cmake', 'meson', 'command'].filter((key) => has(node, key));
+    for (const rival of rivals)
+      refuse(
+        rival,
+        `an 'external' takes '${first}' or '${rival}', not both`,
+        "for a further step, write a target that 'uses' this one",
+      );
+    if (first !== 'cmake' && first !== 'meson' && !node.damaged)
+      refuse('args', "an external's 'args' are for 'cmake' or 'meson'", "write them in the 'command'");
+  }
   if (type === 'test' && !has(node, 'command')) {
     refuse('inputs', "a test's 'inputs' are for its 'command'", "to feed files to a test program, give 'stdin' a glob");
   }
@@ -96,6 +107,12 @@ function lackingKey(node: Mapping, type: TargetType): { key: string; hint: strin
   if (type === 'template' && !has(node, 'inputs'))
     return { key: 'inputs', hint: 'name the templates, as in inputs: config.h.in' };
   if (!products && !runsCommand) return undefined;
+  if (type === 'external') {
+    const hasWork = ['cmake', 'meson', 'command'].some((key) => has(node, key)) || valueAt(node, 'fetch');
+    return hasWork
+      ? undefined
+      : { key: 'command', hint: "add the shell command to run, or 'cmake', 'meson' or 'fetch'" };
+  }
   if (runsCommand || has(node, 'command')) {
     if (!has(node, 'command') && !(type === 'task' && anywhere('uses')))
       return { key: 'command', hint: 'add the shell command to run' };

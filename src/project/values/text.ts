@@ -14,7 +14,8 @@ const PLACEHOLDER = /\$\$\{|\$\{([^{}]*)(\}?)/g;
 const RUN_PLACEHOLDERS: Record<RunPlaceholder, string> = {
   in: "it stands in the command of a 'generate', a test or a task that has 'inputs'",
   out: "it stands in the command of a 'generate', or of an 'external' with 'outputs'",
-  out_dir: "it stands in the command of a 'generate' or an 'external'",
+  out_dir: "it stands in the command of a 'generate', and in an 'external'",
+  source_dir: "it stands in an 'external' with 'fetch'",
   stem: "it stands in the command and outputs of a 'generate' with 'inputs', and in a test that runs once for each file",
   file: "it stands in the command and outputs of a 'generate' with 'inputs'",
   depfile: "it stands in the command of a 'generate'",
@@ -125,7 +126,8 @@ function resolve(site: Site, scalar: Scalar, name: string, typed: string): Place
   }
   if (Object.hasOwn(RUN_PLACEHOLDERS, name) && !isDeclared) {
     const kind = name as RunPlaceholder;
-    return site.run?.includes(kind) ? { kind } : refuse(`${quoted(typed)} means nothing here`, RUN_PLACEHOLDERS[kind]);
+    if (!site.run?.includes(kind)) return refuse(`${quoted(typed)} means nothing here`, RUN_PLACEHOLDERS[kind]);
+    return kind === 'source_dir' || (kind === 'out_dir' && site.external) ? { kind, owner: site.external! } : { kind };
   }
   if (name.startsWith('target:')) {
     if (!site.inTarget)

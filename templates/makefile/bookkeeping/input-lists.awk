@@ -1,9 +1,15 @@
-function list(path,   top) {
-    if (path !~ /^\//) path = ENVIRON["base"] "/" path
+function is_left_out(path,   at) { for (at in except) if (except[at] != "" && index(path, except[at]) == 1) return 1 }
+function list(path,   base, top) {
+    if (path !~ /^\//) {
+        for (base = ENVIRON["base"]; base ~ /^\// && sub(/^\.\.\//, "", path); ) sub(/\/[^\/]*$/, "", base)
+        path = base "/" path
+    }
     gsub(/\/(\.?\/)+/, "/", path); sub(/^\.\//, "", path); top = ENVIRON["PWD"] "/"
-    if (index(path, top) == 1 && index(ENVIRON["except"], top) != 1) path = substr(path, length(top) + 1)
-    if (path != "" && index(path, ENVIRON["except"]) != 1 && !seen[path]++) print path
+    if (is_left_out(path)) return
+    if (index(path, top) == 1) path = substr(path, length(top) + 1)
+    if (path != "" && !is_left_out(path) && !seen[path]++) print path
 }
+BEGIN { split(ENVIRON["except"], except, ":") }
 { sub(/\r$/, "") }
 sub(/\\$/, " ") { rule = rule $0; next }
 {
