@@ -21,6 +21,8 @@ export interface TargetTypeRow {
   runsCommand?: boolean;
   /** Whether that command writes files that other targets can name. */
   hasOutputs?: boolean;
+  /** Whether `install` copies its files as they are, to a folder that it names. */
+  installsFiles?: boolean;
   /** Whether its outputs lie under gen/NAME, where its users find the headers and compile the sources. */
   generates?: boolean;
 }
@@ -40,8 +42,9 @@ const ROWS = {
   objects: { title: 'objects', products: [], isLibrary: true, passesLinkOn: true },
   interface: { title: 'settings', passesLinkOn: true },
   test: { title: 'test', products: ['program'], isOnRequest: true },
-  generate: { title: 'generated files', runsCommand: true, hasOutputs: true, generates: true },
-  template: { title: 'filled-in templates', hasOutputs: true, generates: true },
+  generate: { title: 'generated files', runsCommand: true, hasOutputs: true, generates: true, installsFiles: true },
+  template: { title: 'filled-in templates', hasOutputs: true, generates: true, installsFiles: true },
+  data: { title: 'data', standsAlone: true, isOnRequest: true, installsFiles: true },
   external: { title: 'another build', passesLinkOn: true, runsCommand: true, hasOutputs: true },
   task: { title: 'task', isOnRequest: true, runsCommand: true },
 } as const satisfies Record<string, TargetTypeRow>;

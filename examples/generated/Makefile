@@ -1,5 +1,5 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 1f40038238529a89
+# gen-make format 2, checksum 9db9ceb986a37057
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -213,7 +213,7 @@ $(primes.objects): $(out)/obj/primes/%.o: % | $(primes.generated)
 	$(end-step)
 
 primes.files := $(out)/bin/primes$(exe-suffix)
-primes.link = $(CC) $(CFLAGS) $(config-flags) $(LDFLAGS)
+primes.link = $(CC) $(CFLAGS) $(if $(filter 1 yes true on,$(value STATIC)),-static) $(config-flags) $(LDFLAGS)
 primes.libs = $(LDLIBS)
 $(primes.files): $(primes.objects)
 	$(call begin-step,LINK,$@)

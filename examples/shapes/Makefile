@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 12c88e677ca65dc6
+# gen-make format 2, checksum 20df6a114bfe100c
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -98,8 +98,6 @@ run-paths = \
     $(if $(is-windows),,$(if $(strip $2),$(foreach from-folder,$1,$(foreach to-folder, \
     $(sort $(filter $(out)/%,$2) $(filter-out /%,$2)),$(call run-path-from,$(from-folder),$(to-folder)))) \
     $(call fixed-run-paths,$2) $(if $(is-macos),,-Xlinker --disable-new-dtags)))
-# Lets an output that is installed in $1 find the libraries in $2, and those of the folders $3 that stay in place.
-installed-run-paths = $(call run-path-from,$1,$2) $(call fixed-run-paths,$3)
 
 # ---- Flags for every target ----
 project-cxxflags = -std=c++17 -Wall -Wextra
@@ -293,15 +291,18 @@ unit.kind := program
 unit.own-unit := unit
 unit.test-goals := test-unit
 .installed :=
-.header-names := -name '*.h' -o -name '*.hh' -o -name '*.hpp' -o -name '*.hxx' -o -name '*.h++' -o -name '*.H' \
-    -o -name '*.tpp' -o -name '*.ipp' -o -name '*.tcc' -o -name '*.inl' -o -name '*.inc' -o -name '*.def'
+.header-names := '[.](h|hh|hpp|hxx|h[+][+]|H|tpp|ipp|tcc|inl|inc|def)$$'
 .default-build-dir := build
+.own-folders := include
+.lasting-folders := prefix includedir
 .installed += geometry
-.header-folders += include
+.place-files += $(call .found-files,include,$(includedir),644,$(.header-names)'|/[^./]*$$',,,)
 .packages += geometry
 geometry.pc-name += geometry
 geometry.pc-description += Areas of plane figures
 geometry.pc-version += $(project-version)
+geometry.pc-cflags += -I$${includedir}
+geometry.pc-lib-dirs += -L$${libdir}
 geometry.pc-libs += -lgeometry
 geometry.pc-private-libs += $(if $(is-macos),-lc++,-lstdc++)
 .installed += shapes geometry
@@ -1019,54 +1020,45 @@ INSTALL ?= install
 .prepare = $(call show-step,INSTALL,$(DESTDIR)$1)@umask 022 && mkdir -p "$$(dirname $(call .staged,$1))"$(.newline)
 .install-file = $(.prepare)$(.guard)$(Q)$(INSTALL) -m $3 $(call .in-shell,$2) $(call .staged,$1)$(.newline)
 .uninstall-file = $(call show-step,REMOVE,$(DESTDIR)$1)$(.guard)
-.install-link = $(Q)ln -sf $(notdir $2) $(call .staged,$1)$(.newline)
-.uninstall-link = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)test ! -L $(call .staged,$1) || \
-    rm -f $(call .staged,$1)$(.newline)
+# A link that has since been pointed elsewhere is someone else's.
+.link-text = $(call .in-shell,$(notdir $2))
+.is-itself = $(filter $(notdir $2),$(notdir $(call .listed,$1)))
+.install-link = $(if $(.is-itself),,$(.guard)$(Q)ln -sf $(.link-text) $(call .staged,$1)$(.newline))
+.uninstall-link = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)case $$(QUOTING_STYLE=literal ls -ld $(call .staged,$1) \
+    2> /dev/null) in l*' -> '$(.link-text)) rm -f $(call .staged,$1) ;; esac$(.newline)
+.install-text = $(.prepare)@umask 022 && rm -f $(call .staged,$1) && printf %s $(call .lines,$2) | sed 's/ *$$//' \
+    > $(call .staged,$1)$(.newline)
+.uninstall-text = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)rm -f $(call .staged,$1)$(.newline)
 
-# What has run paths is linked again, to find its libraries from where it will lie.
-.relinked = $(call .staged,$(subst ?, ,$(dir $(call .listed,$1))).gen-make-relinked)
-$(eval .in-place = $(value run-paths))
-run-paths = $(if $(value .place),$(call installed-run-paths,$(.place),$(call .listed,$(libdir)),$2),$(.in-place))
-define .install-relinked
-$(.prepare)$(.guard)$(Q)$(foreach .place,$(dir $(call .listed,$1)),$(call $(.product).link,$2,$(.its-objects))) \
-    -o $(.relinked) $(.object-arguments) $(call .get,$(.product).libs)
-$(Q)$(INSTALL) -m 755 $(.relinked) $(call .staged,$1); status=$$?; rm $(.relinked); exit $$status
-
-endef
-.uninstall-relinked = $(.uninstall-file)
-.its-objects = $(if $(value $(.product).own-unit),$(.own-objects)) \
-    $(call .either,$(.product).linked,$(.product).objects)
-.has-argument-file = $(and $(value argument-file),$(word 201,$(.its-objects)))
-.object-arguments = $(if $(.has-argument-file),@$(call .in-shell,$2.arguments),$(call .in-shell,$(.its-objects)))
-
-.home = $(if $(filter program$(if $(is-windows), shared),$($(.product).kind)),$(bindir),$(libdir))
+.home = $(or $(call .get,$(.product).install-to),$(.usual-home))
+.usual-home = $(if $(filter program$(if $(is-windows), shared),$($(.product).kind)),$(bindir),$(libdir))
 .place-of = $(.home)/$(subst ?, ,$(patsubst $(out)/lib/%,%,$(patsubst $(out)/bin/%,%,$(patsubst $(out)/test/%,%,$1))))
 .real-file = $(or $(call .get,$(.product).real-file),$(.file))
 .soname = $(or $(call .get,$(.product).soname),$(.file))
-.own-libraries = $(strip $(filter-out /%,$(call .get,$(.product).run-folders)) $(call .get,$(.product).loads))
-.way = $(if $(if $(is-windows),,$(.own-libraries)),relinked,file)
-.mode = $(if $(filter static,$($(.product).kind)),644,755)
+.mode = $(or $(call .get,$(.product).install-mode),$(if $(filter static,$($(.product).kind)),644,755))
 .is-dll = $(and $(is-windows),$(filter shared,$($(.product).kind)))
 define .place-file
 $(call .$@-$(.way),$(call .place-of,$(.real-file)),$(.real-file),$(.mode))
 $(if $(filter-out $(.real-file),$(.soname)),$(call .$@-link,$(call .place-of,$(.soname)),$(.real-file)))
 $(if $(filter-out $(.soname),$(.file)),$(call .$@-link,$(call .place-of,$(.file)),$(.soname)))
 $(if $(.is-dll),$(call .$@-file,$(libdir)/$(notdir $(.file)).a,$(.file).a,644))
+$(foreach .link,$(call .get,$(.product).install-links),$(.place-link))
 
 endef
+.place-link = $(if $(.is-dll),$(call .$@-link,$(libdir)/$(.link).a,$(.file).a), \
+    $(call .$@-link,$(call .place-of,$(dir $(.file))$(.link)),$(.file)))
 .place-product = $(if $(value $(.product).own-unit),$(foreach .program,$(.programs/$(.product)), \
     $(foreach .file,$(call $(.product).file,$(.program)),$(.place-file))), \
     $(foreach .file,$($(.product).files),$(.place-file)))
 
 .PHONY: install uninstall
 install: $(call .in-rule,$(foreach .product,$(if $(.building),$(.installed)),$($(.product).files)) \
-    $(call .get,.installed-headers))
+    $(call .get,.install-needs))
 install uninstall:
 	$(if $(filter install,$@),$(.last-build-note))$(foreach .product,$(sort $(call .get,.installed)),$(.place-product))
-	$(if $(filter install,$@),$(.place-packages)$(.place-header-folders),$(.place-header-folders)$(.place-packages))
-.place-header-folders = $(foreach .path,$(sort $(call .get,.header-folders)),$(call .place-headers,$(.path)))
-.place-packages = $(foreach .package,$(call .get,.packages),$(call .$@-package,$(.package-place)))
-.package-place = $(pkgconfigdir)/$($(.package).pc-name).pc
+	$(if $(filter install,$@),$(.place-packages)$(.place-files),$(.place-files)$(.place-packages))
+.place-packages =
+.place-files ?=
 define .install-guard-sh
 # A program or a library is never text. So a text file in its place is someone else's, and is not removed; in the
 # project's own folder it is not replaced either.
@@ -1083,24 +1075,86 @@ elif is_text; then
 fi
 endef
 
+# An installed program or library must not look for libraries in the build folder, so it is linked again. Its run path
+# is INSTALL_RPATH where that is set. Otherwise it leads to the folders of the libraries that it loads, less those
+# that the loader searches anyway: distributions refuse a package with such a run path.
+.has-run-path = $(if $(filter undefined,$(origin INSTALL_RPATH)),,yes)
+# A lone $ORIGIN is the loader's word, and not make's variable O.
+.given-run-path = $(if $(findstring $$ORIGIN,$(subst $$$$,,$(value INSTALL_RPATH))),$(value INSTALL_RPATH), \
+    $(INSTALL_RPATH))
+.loader-folders := $(foreach .top,/lib /usr/lib,$(.top) $(.top)32 $(.top)64 $(.top)x32)
+.is-multiarch = $(and $(filter /lib/ /usr/lib/,$(dir $1)),$(findstring -linux-,$1)$(findstring -gnu,$1))
+.is-searched = $(if $(is-macos),,$(filter $(.loader-folders),$1)$(.is-multiarch))
+.unless-searched = $(foreach .path,$(sort $1),$(if $(call .is-searched,$(abspath $(.path))),,$(.path)))
+.is-among = $(if $(filter shared,$($(.product).kind)),$(filter $1,$($(.product).files)))
+.homes-of = $(foreach .product,$(.installed),$(foreach .file,$(.is-among),$(.its-folder)))
+.its-folder = $(patsubst %/,%,$(dir $(call .listed,$(call .place-of,$(.file)))))
+.other-folders = $(filter-out $(patsubst %/,%,$(dir $(.loaded))),$(call .get,$(.product).run-folders))
+.loaded = $(call .get,$(.product).loads)
+.fixed-folders = $(filter /%,$(filter-out $(out)/%,$(.other-folders)))
+.moving-folders = $(call .homes-of,$(.loaded)) \
+    $(if $(filter-out $(.fixed-folders),$(.other-folders)),$(call .listed,$(libdir)))
+.installed-run-paths = $(if $(.has-run-path), \
+    $(foreach .path,$(subst :, ,$(call .listed,$(strip $(.given-run-path)))),$(call run-path,$(subst ?, ,$(.path)))), \
+    $(foreach .path,$(call .unless-searched,$(.moving-folders)),$(call run-path-from,$(.place),$(.path))) \
+    $(foreach .path,$(call .unless-searched,$(.fixed-folders)),$(call run-path,$(subst ?, ,$(.path)))))
+$(eval .in-place = $(value run-paths))
+run-paths = $(if $(value .place),,$(.in-place))
+
+.has-run-paths = $(strip $(call .get,$(.product).run-folders) $(value INSTALL_RPATH))
+.way = $(if $(if $(is-windows)$(filter static,$($(.product).kind)),,$(.has-run-paths)),relinked,file)
+.relinked = $(call .staged,$(subst ?, ,$(dir $(call .listed,$1))).gen-make-relinked)
+.relink = $(foreach .place,$(dir $(call .listed,$1)), \
+    $(call $(.product).link,$2,$(.its-objects)) $(.installed-run-paths))
+define .install-relinked
+$(.prepare)$(.guard)$(Q)$(.relink) -o $(.relinked) $(.object-arguments) $(call .get,$(.product).libs)
+$(Q)$(INSTALL) -m $3 $(.relinked) $(call .staged,$1); status=$$?; rm $(.relinked); exit $$status
+
+endef
+.uninstall-relinked = $(.uninstall-file)
+.its-objects = $(if $(value $(.product).own-unit),$(.own-objects)) \
+    $(call .either,$(.product).linked,$(.product).objects)
+.has-argument-file = $(and $(value argument-file),$(word 201,$(.its-objects)))
+.object-arguments = $(if $(.has-argument-file),@$(call .in-shell,$2.arguments),$(call .in-shell,$(.its-objects)))
+
+# Headers and other files are looked for when `install` runs. Each function places files from below the folder $1 at
+# the same paths below $2, with the mode $3 or else their own.
+# `.found-files` takes those with names like $4 and paths like $5 but not like $6. It also knows of the files $7.
+.found-files = $(call show-step,$(.verb),files from $(subst ?, ,$1))@{ $(.files-below); $(call .names-of,$1,$7); } | \
+    folder=$(call .in-shell,$(filter-out ./ $(out)/%,$1/))'' names=$4 wanted=$5 unwanted=$6 \
+    awk $(call .script,.choose-files-awk) | $(.copy-files)$(.newline)
+# `.named-files` takes the file $4, and gives it the further names $5.
+.named-files = $(call show-step,$(.verb),$(subst ?, ,$4))@$(call .names-of,$1,$4) | $(.copy-files)$(.newline) \
+    $(foreach .link,$5,$(call .$@-link,$2/$(subst ?, ,$(dir $(patsubst $1/%,%,$4))$(.link)),$4))
+.verb = $(if $(filter install,$@),INSTALL,REMOVE)
+.names-of = printf '%s\n' $(foreach .path,$(patsubst $1/%,%,$2),$(call .quote,./$(subst ?, ,$(.path))))
 # Only a project's own folder has a build folder to leave out.
-.headers-in = (cd $(call .in-shell,$1) 2> /dev/null && find -L . \( -name '.?*' \
+.files-below = (cd $(call .in-shell,$1) 2> /dev/null && find -L . \( -name '.?*' \
     $(if $(filter .,$1)$(wildcard $1/project.y*ml),-o -path ./$(BUILD_DIR) -o -path ./$(.default-build-dir)) \
-    \) -prune \
-    -o -type f \( $(.header-names) $(if $(filter include,$(notdir $1)),-o ! -name '*.*' ! -name Makefile) \) -print)
-.place-headers = $(call show-step,$(if $(filter install,$@),INSTALL,REMOVE),headers from $1)@$(.headers-in) | \
-    mark=$(foreach .package,$(firstword $(call .get,.packages)),$(call .staged,$(.package-place))) \
-    INSTALL=$(call .quote,$(INSTALL)) \
-    sh -ec $(call .script,.install-headers-sh) headers $@ $(call .in-shell,$1) \
-    $(call .staged,$(includedir)) $(call .in-shell,$(sort $(.header-folders))) $(.source-folders)$(.newline)
-define .install-headers-sh
-# Where the headers would go into one of the project's own folders, none there is replaced or removed. Elsewhere, a
-# header was installed by this build if it is like the project's, or has the very time of the .pc file, `mark`.
+    \) -prune -o -type f -print)
+.copy-files = goal=$@ from=$(call .in-shell,$1) to=$(call .staged,$2) mode=$3 INSTALL=$(call .quote,$(INSTALL)) \
+    mark=$(if $(.mark),$(call .staged,$(.mark))) top=$(call .quote,$(DESTDIR))$(call .quote,$(call .top-of,$2)) \
+    sh -ec $(call .script,.install-files-sh) files $(.own-folders) $(.source-folders)
+.mark = $(foreach .package,$(firstword $(call .get,.packages)),$(.package-place))
+# `uninstall` removes the folders that it empties, up to the nearest of these.
+.top-of = $(subst ?, ,$(or $(lastword $(sort $(foreach .name,$(.lasting-folders),$(call .if-above,$1)))),$1))
+.if-above = $(if $(filter $(call .listed,$($(.name)))/%,$(call .listed,$1)/),$(call .listed,$($(.name))))
+define .choose-files-awk
+function is_like(text, name) { return ENVIRON[name] != "" && text ~ ENVIRON[name] }
+{ path = ENVIRON["folder"] substr($0, 3); sub(/^\.\//, "", path) }
+$0 == "" || seen[$0]++ || $0 ~ /(~|\.sw[op]|\.orig|\.rej|\.bak|\/#[^\/]*#)$/ || is_like(path, "unwanted") { next }
+ENVIRON["names"] != "" && (!is_like($0, "names") || $0 ~ /\/Makefile$/) { next }
+ENVIRON["wanted"] == "" || is_like(path, "wanted")
+endef
+define .install-files-sh
+# Where the files would go into one of the project's own folders, none there is replaced or removed. Elsewhere, a file
+# was installed by this build if it is like the project's, or has the very time of the .pc file, `mark`. With no such
+# file, a generated one that is no longer in the build folder has only its name to go by.
 was_installed() {
-    cmp -s "$from/$header" "$place" ||
+    cmp -s "$from/$file" "$place" || { test -z "$mark" && test ! -e "$from/$file"; } ||
         { test -f "$mark" && test -z "$(find "$place" -newer "$mark"; find "$mark" -newer "$place")"; }
 }
-goal=$1 from=$2 to=$3 is_own=; shift 3; umask 022
+is_own=; umask 022
 if real=$(cd "$to" 2> /dev/null && pwd -P); then
     for folder; do
         folder=$(cd "$folder" 2> /dev/null && pwd -P) || continue
@@ -1108,42 +1162,52 @@ if real=$(cd "$to" 2> /dev/null && pwd -P); then
     done
     case $real in "$(pwd -P)" | "$(pwd -P)"/include) is_own=yes ;; esac
 fi
-while IFS= read -r header; do
-    header=${header#./}; place=$to/$header
-    if test "$place" -ef "$from/$header"; then continue; fi
+while IFS= read -r file; do
+    file=${file#./}; place=$to/$file
+    if test "$place" -ef "$from/$file"; then continue; fi
     if test $goal = install; then
-        if test -n "$is_own" -a -e "$place" && ! cmp -s "$from/$header" "$place"; then
+        if test -n "$is_own" -a -e "$place" && ! cmp -s "$from/$file" "$place"; then
             printf "%s is one of the project's own files, so it stays: choose another PREFIX\n" "$place" >&2; exit 1
         fi
-        mkdir -p "${place%/*}"; $INSTALL -m 644 "$from/$header" "$place"
+        mkdir -p "${place%/*}"
+        if test -n "$mode"; then $INSTALL -m $mode "$from/$file" "$place"
+        else rm -f "$place"; cp "$from/$file" "$place"; fi
         if test -f "$mark"; then touch -r "$mark" "$place"; fi
     elif test ! -e "$place"; then continue
     elif test -n "$is_own"; then printf "%s may be one of the project's own files, so it stays\n" "$place" >&2
     elif ! was_installed; then printf "%s wasn't installed by this build, so it stays\n" "$place" >&2
     else
         rm -f "$place"
-        while test "$header" != "${header%/*}" && rmdir "$to/${header%/*}" 2> /dev/null; do header=${header%/*}; done
+        while place=${place%/*}; test "${place#"$top"/}" != "$place" && rmdir "$place" 2> /dev/null; do :; done
     fi
 done
 endef
 
-# A library's .pc file is written where it is installed, as it holds that place.
+# A library's .pc file is written where it is installed, as it holds that place. Where there is no shared library,
+# every user needs what is private too.
 .field = $(call .get,$(.package).pc-$1)
-.below-prefix = $(subst ?,\ ,$(patsubst $(call .listed,$(prefix))/%,$${prefix}/%,$(call .listed,$1)))
+.public-field = $(call .field,$1) $(if $(call .field,static-alone),$(call .field,private-$1))
+.private-field = $(if $(call .field,static-alone),,$(call .field,private-$1))
+.pc-line = $(if $(strip $2),$1: $(if $(findstring ',$2),$2,$(strip $2))$(.newline))
+# The folder $1 as a .pc file names it, from the nearest of the variables $2.
+.pc-path = $(subst ?,\ ,$(or $(firstword $(foreach .name,$2,$(call .from-variable,$(call .listed,$1)/))),$(.as-given)))
+.as-given = $(call .listed,$1)
+.from-variable = $(patsubst %/,%,$(filter $${%,$(patsubst $(call .listed,$($(.name)))/%,$${$(.name)}/%,$1)))
+.pc-folder = $(call .pc-path,$1,includedir libdir prefix)
 define .package-file
 prefix=$(subst $(.space),\ ,$(prefix))
-libdir=$(call .below-prefix,$(libdir))
-includedir=$(call .below-prefix,$(includedir))
+libdir=$(call .pc-path,$(libdir),prefix)
+includedir=$(call .pc-path,$(includedir),prefix)
 
 Name: $(call .field,name)
 Description: $(call .field,description)
-Version: $(call .field,version)
-Requires: $(call .field,requires)
-Requires.private: $(call .field,private-requires)
-Cflags: -I$${includedir} $(call .field,cflags)
-Libs: -L$${libdir} $(call .field,libs)
-Libs.private: $(call .field,private-libs)
+$(call .pc-line,URL,$(call .field,url))Version: $(call .field,version)
+$(call .pc-line,Requires,$(call .public-field,requires))$(.pc-flags)
 endef
-.install-package = $(.prepare)@umask 022 && printf '%s\n' $(call .lines,$(subst $(.hash),\$(.hash),$(.package-file))) \
-    > $(call .staged,$1)$(.newline)
-.uninstall-package = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)rm -f $(call .staged,$1)$(.newline)
+.pc-flags = $(call .pc-line,Requires.private,$(call .private-field,requires))$(.pc-cflags)$(.pc-libs)
+.pc-cflags = $(call .pc-line,Cflags,$(call .field,cflags))$(call .pc-line,Cflags.private,$(call .field,static-cflags))
+.pc-libs = $(call .pc-line,Libs,$(.pc-public-libs))$(call .pc-line,Libs.private,$(call .private-field,libs))
+.pc-public-libs = $(call .field,lib-dirs) $(call .public-field,libs)
+.package-place = $(or $(call .field,folder),$(pkgconfigdir))/$(call .field,name).pc
+.place-packages += $(foreach .package,$(call .get,.packages), \
+    $(call .$@-text,$(.package-place),$(subst $(.hash),\$(.hash),$(.package-file))))

@@ -17,6 +17,7 @@ const DEFINITIONS: Record<string, Definition> = {
   relative: { provides: ['relative-path'], uses: ['signs'] },
   'version-parts': { provides: ['version-part'] },
   'static-link': { provides: ['static-link'] },
+  'files-in': { provides: ['files-in'], uses: ['signs'] },
   switch: { provides: ['switched-on'] },
   packages: { provides: ['pkg-config'], uses: ['signs', 'quote'] },
   usage: { provides: ['with-passed-on', 'taken-from'] },

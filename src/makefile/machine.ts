@@ -111,11 +111,6 @@ const FACTS: Record<string, Fact> = {
     value:
       '$(if $(is-windows),,$(if $(strip $2),$(foreach from-folder,$1,$(foreach to-folder, \\\n    $(sort $(filter $(out)/%,$2) $(filter-out /%,$2)),$(call run-path-from,$(from-folder),$(to-folder)))) \\\n    $(call fixed-run-paths,$2) $(if $(is-macos),,-Xlinker --disable-new-dtags)))',
   },
-  'installed-run-paths': {
-    why: 'Lets an output that is installed in $1 find the libraries in $2, and those of the folders $3 that stay in place.',
-    isFunction: true,
-    value: '$(call run-path-from,$1,$2) $(call fixed-run-paths,$3)',
-  },
 };
 
 /** Make's syntax as it stands in a table, for one machine. Its variables become terms, so that they get defined. */

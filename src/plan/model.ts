@@ -15,6 +15,7 @@ import type { Pattern } from '../scan/pattern.ts';
 import type { VersionSource } from '../scan/version.ts';
 import type { ProductKind } from '../target-types.ts';
 import type { Guard, Guarded } from './guard.ts';
+import type { Installation } from './install/model.ts';
 
 export type Slot =
   /** The configuration's folder; its name; the endings of a program, a shared library and a plugin. */
@@ -208,17 +209,14 @@ export interface Test extends Command {
   timeout?: number;
 }
 
-export interface Installation {
-  products: Guarded<string>[];
-  headerFolders: Guarded<Value>[];
-  /** The generators whose outputs are among the headers. */
-  generators: Guarded<string>[];
-  packageFile?: {
-    name: string;
-    description: string;
-    version: Value;
-    fields: Guarded<{ field: 'cflags' | 'libs' | 'private-libs' | 'requires' | 'private-requires'; words: Value[] }>[];
-  };
+export interface Data {
+  /** Its project's folder, which a copy's path leaves out. */
+  directory: string;
+  /** None where no target uses it. */
+  entries: Pattern[];
+  excluded: Pattern[];
+  /** One for each folder of programs, below the configuration's folder. */
+  copies: { key: string; folder: string }[];
 }
 
 /** A name that a template or a configuration header puts in. */
@@ -292,6 +290,7 @@ export interface PlannedTarget {
   external?: External;
   task?: Task;
   test?: Test;
+  data?: Data;
   installation?: Installation;
   scan?: Scan;
 }

@@ -1,6 +1,7 @@
 // Workspace + facts → Plan.
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { postOrder } from '../graph-order.ts';
+import { languageOf } from '../languages.ts';
 import { blocksIn, blocksOf } from '../project/keys/blocks.ts';
 import type { Target, Workspace } from '../project/model.ts';
 import { buildFolders, type Facts } from '../scan/facts.ts';
@@ -11,10 +12,14 @@ import { reportClashes } from './clashes.ts';
 import { Commands } from './commands.ts';
 import { compileRequirements } from './compile-requirements.ts';
 import { Context, viewpointOf } from './context.ts';
+import { dataOf, placeData } from './data.ts';
 import { externalOf } from './external.ts';
 import { forwardersOf } from './forwarders.ts';
-import { installationOf } from './installation.ts';
+import { installationOf, type Planning } from './install/installation.ts';
+import { reportPackageClashes } from './install/packages.ts';
 import { Inventories } from './inventory.ts';
+import { ALWAYS } from './guard.ts';
+import { builds, SHARED_ALONE } from './library-halves.ts';
 import { LinkRequirements } from './link-requirements.ts';
 import type { External, Plan, PlannedTarget } from './model.ts';
 import { Products } from './products.ts';
@@ -72,6 +77,8 @@ class Planner {
       new Map(this.usageGraphs.flatMap(({ owners }) => [...owners])),
     );
     reportClashes(targets, context);
+    reportPackageClashes(context);
+    placeData(targets, this.uses, context);
     const checks = checksOf(targets, this.projectFlags, context);
     return {
       name: top.name,
@@ -156,6 +163,7 @@ class Planner {
       generators: TARGET_TYPES[type].generates ? commands.generators(target) : [],
       template: type === 'template' ? templateOf(target, context) : undefined,
       external: type === 'external' ? this.external(target) : undefined,
+      data: type === 'data' ? dataOf(target, context) : undefined,
       task: type === 'task' ? taskOf(target, commands, context) : undefined,
     };
     const isCommandTest =
@@ -168,7 +176,7 @@ class Planner {
     if (type === 'test') planned.test = testOf(target, !isCommandTest, commands, context);
     waitForRequirements(planned, context);
     const own = planned.products.filter((product) => product.host === host);
-    if (target.install) planned.installation = installationOf(target, own, context, this.uses);
+    if (target.install) planned.installation = installationOf(target, target.install, own, this.planning());
     return planned;
   }
 
@@ -178,6 +186,21 @@ class Planner {
       projectFlags: this.projectFlags.forExternal(this.context.projectOf(target)),
       isPositionIndependent: this.positionIndependent.has(target.id),
     };
+  }
+
+  private planning(): Planning {
+    const { context, uses, commands, inventories, units } = this;
+    const moduleUnitsOf = (library: Target) => {
+      const { id, type, host } = library;
+      const sources = TARGET_TYPES[type].isLibrary ? inventories.of(library, host).sources : [];
+      if (!sources.some(({ path }) => languageOf(path) === 'fortran')) return [];
+      if (type !== 'library' || !units.differsByVariant(library, host)) return [{ guard: ALWAYS, value: id }];
+      return [
+        { guard: builds('static'), value: id },
+        { guard: SHARED_ALONE, value: `${id}@shared` },
+      ];
+    };
+    return { context, uses, commands, moduleUnitsOf };
   }
 
   private compile(planned: PlannedTarget, host: boolean): void {

@@ -154,7 +154,7 @@ export class Products {
   private builtFirst(target: Target, host: boolean): Guarded<Value>[] {
     return this.uses
       .direct(target, host)
-      .filter(({ value }) => TARGET_TYPES[value.type].standsAlone)
+      .filter(({ value }) => TARGET_TYPES[value.type].standsAlone && value.type !== 'data')
       .map(({ guard, value }) => ({ guard, value: [{ slot: 'built', key: value.id }] }));
   }
 }

@@ -35,6 +35,11 @@ export class Uses {
     return this.reach(target, host, (_, use) => use.isPublic).flat();
   }
 
+  /** The targets that it leads to by the uses that `follows` accepts, each before those that it uses. */
+  through(target: Target, host: boolean, follows: (from: Target, use: Use) => boolean): Guarded<Target>[] {
+    return this.reach(target, host, follows).flat();
+  }
+
   /** The `objects` targets that go whole into this one. */
   objects(target: Target, host: boolean): Guarded<Target>[] {
     return this.ofType(['objects'], target, host, ['objects', 'interface']);

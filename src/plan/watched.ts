@@ -37,8 +37,15 @@ function foldersIn(flags: string[]): string[] {
 
 export function watchedGlobsOf({ targets, facts }: Context): Plan['watched'] {
   const sourceEntries = new Set<unknown>([...targets.values()].flatMap(blocksIn).flatMap(({ sources }) => sources));
+  // make looks for these itself: data on every run, and headers when it installs them.
+  const searched = new Set<unknown>(
+    [...targets.values()].flatMap(({ type, inputs, install }) => [
+      ...(type === 'data' ? inputs : []),
+      ...(install?.headers ?? []),
+    ]),
+  );
   const globs = [...facts.matches].filter(
-    ([entry, { pattern }]) => !sourceEntries.has(entry) && pattern.kind !== 'file',
+    ([entry, { pattern }]) => !sourceEntries.has(entry) && !searched.has(entry) && pattern.kind !== 'file',
   );
   const of = (kind: 'files' | 'folders') => {
     const found = globs.map(([, match]) => match).filter((match) => match[kind].length > 0);

@@ -115,6 +115,40 @@ export type TemplateSyntax = 'cmake' | 'at_only' | 'meson' | 'autoconf';
 
 export type { TargetType };
 
+export interface PkgConfigSettings {
+  name?: string;
+  description?: string;
+  url?: string;
+  version?: Text;
+  to?: Text;
+}
+
+export interface CmakeSettings {
+  package: string;
+  /** With its `::`, or empty. */
+  namespace: string;
+  name?: string;
+  staticName?: string;
+  version?: Text;
+  compatibility?: 'major' | 'minor' | 'exact' | 'newer';
+  to?: Text;
+}
+
+export interface Install {
+  place: Place;
+  to?: Text;
+  /** Absent where all the headers in the public include folders are meant. */
+  headers?: Path[];
+  exclude: Path[];
+  headerDirs: Text[];
+  links: Text[];
+  /** In octal. */
+  mode?: string;
+  /** Absent where there is to be no .pc file. */
+  pkgConfig?: PkgConfigSettings;
+  cmake?: CmakeSettings;
+}
+
 export interface Target extends Block {
   name: string;
   /** The name, after `PROJECT/` in a subproject. */
@@ -131,7 +165,7 @@ export interface Target extends Block {
   condition?: Condition;
   requirements: Requirement[];
   syntax?: TemplateSyntax;
-  install: boolean;
+  install?: Install;
   host: boolean;
   copyTo?: Path;
   pch?: Path;

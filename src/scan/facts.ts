@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { blocksIn, blocksOf } from '../project/keys/blocks.ts';
-import type { Block, OtherBuild, Path, Project, Target, Text, Workspace } from '../project/model.ts';
+import type { Block, Install, OtherBuild, Path, Project, Target, Text, Workspace } from '../project/model.ts';
 import { literalOf } from '../project/values/text.ts';
 import { refusedName } from './file-names.ts';
 import { FileTree } from './file-tree.ts';
@@ -20,6 +20,8 @@ export interface Facts {
   passedOver: Map<Path, string[]>;
   /** For each entry of `exclude` and `files`. */
   filters: Map<Path, Pattern>;
+  /** The entries of an `install`'s `exclude` that name nothing on the disk. They may name a generated file. */
+  absent: Set<Path>;
   /** The project's own files that a generator's command names: its scripts. */
   scripts: Map<Target, string[]>;
   /** C++ sources that declare or import a named module. */
@@ -38,6 +40,7 @@ export function scan(workspace: Workspace): { facts: Facts; diagnostics: Diagnos
     matches: new Map(),
     passedOver: new Map(),
     filters: new Map(),
+    absent: new Set(),
     scripts: new Map(),
     moduleSources: new Set(),
     sourceFiles: new SourceFiles(workspace.root),
@@ -155,6 +158,16 @@ class ProjectScan {
     if (target.type === 'generate') this.facts.scripts.set(target, this.scriptsOf(target));
     if (target.otherBuild && !target.fetch) this.otherBuild(target.otherBuild);
     this.unusedFilters(target);
+    if (target.install) this.install(target.install);
+  }
+
+  private install({ headers = [], exclude }: Install): void {
+    for (const path of headers) if (path.value !== this.project.configHeader?.file.value) this.inputs(path, path.value);
+    for (const path of exclude) {
+      const pattern = this.finder.filter(path.value);
+      this.facts.filters.set(path, pattern);
+      if (pattern.kind !== 'glob' && !this.tree.kindOf(pattern.base)) this.facts.absent.add(path);
+    }
   }
 
   /** Only a warning, since the folder may be a git submodule that isn't checked out, or isn't needed here. */

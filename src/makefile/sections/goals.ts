@@ -150,8 +150,9 @@ function verbsOf({ products, test }: PlannedTarget): string[] {
 
 const withVerb = (verb: string, { names }: PlannedTarget) => names.map((name) => `${verb}-${name}`);
 
-function madeBy({ target, products, units, task, external }: PlannedTarget): Expression[] {
+function madeBy({ target, products, units, task, external, data }: PlannedTarget): Expression[] {
   const { id, type } = target;
+  if (data) return data.copies.map(({ key }) => variable(`${key}.files`));
   if (task ?? external) return [`${id}@run`];
   if (TARGET_TYPES[type].generates || (units.length > 0 && products.length === 0)) return [variable(`${id}.files`)];
   return products.filter(({ host }) => host === target.host).map(({ key }) => variable(`${key}.files`));

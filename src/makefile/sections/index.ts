@@ -10,8 +10,9 @@ import { FOR_BUILD, forMachine } from '../machine.ts';
 import { assign, assignAny, mention, need, path, text, type Statement } from '../syntax.ts';
 import { checksOfKind, headerKey } from './checks.ts';
 import { generatorKey } from './commands.ts';
+import { dataIndex } from './data.ts';
 import type { Goals } from './goals.ts';
-import { installationStatements } from './installation.ts';
+import { installationStatements } from './install/installation.ts';
 import { ownFileStatements } from './own-files.ts';
 import { matchStatements, searchStatements } from './scanning.ts';
 import { titleOf } from './target.ts';
@@ -125,6 +126,7 @@ function ofTarget(planned: PlannedTarget, expressions: Expressions, goals: Goals
       return [assign(`${key}.writes`, ':=', `$(out)/gen/${id}`, ...(generator.namedHeaders ?? []).map(path))];
     }),
     ...(headerFolders ? [assign(`${id}.writes`, '=', ...headerFolders.map((folder) => expressions.path(folder)))] : []),
+    ...dataIndex(planned),
     ...goals.others(planned),
   ];
 }

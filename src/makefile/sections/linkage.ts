@@ -6,7 +6,7 @@ const IS_STATIC = '$(filter 1 yes true on,$(value STATIC))';
 
 /** A project's own option or check of that name wins. */
 function isTaken(name: string, { options, checks }: Plan): boolean {
-  return options.some((option) => option.name === name) || checks.some(({ name }) => name === name);
+  return options.some((option) => option.name === name) || checks.some((check) => check.name === name);
 }
 
 export function linkageStatements(plan: Plan, used: Set<string>): Statement[] {

@@ -6,6 +6,7 @@ import { TARGET_TYPES } from '../../target-types.ts';
 import { assign, BLANK, comment, variable, type Statement } from '../syntax.ts';
 import { generatorStatements, taskStatements, testStatements } from './commands.ts';
 import { CompileSection } from './compile.ts';
+import { dataStatements } from './data.ts';
 import { externalStatements } from './external.ts';
 import type { Goals } from './goals.ts';
 import { fileStatements, LinkSection } from './link.ts';
@@ -49,6 +50,7 @@ export function targetStatements(
         assign(`${key}.files`, ':=', kind === 'static' ? variable(`${key}@shared.files`) : ''),
       ]),
     ),
+    ...dataStatements(planned, expressions.plan),
     ...taskStatements(planned, expressions),
     ...externalStatements(planned, lists),
     ...(test ? [...testStatements(id, test, expressions), BLANK] : []),
@@ -57,7 +59,9 @@ export function targetStatements(
   const withoutFiles =
     guard === ALWAYS
       ? []
-      : [...new Set([id, ...products.map(({ key }) => key)])].map((key) => assign(`${key}.files`, ':='));
+      : [...new Set([id, ...[...products, ...(planned.data?.copies ?? [])].map(({ key }) => key)])].map((key) =>
+          assign(`${key}.files`, ':='),
+        );
   return [
     ...(target.description ? [comment(target.description)] : []),
     ...(used.length > 0 ? [comment(`It uses ${used.join(', ')}.`)] : []),

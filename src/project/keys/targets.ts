@@ -14,6 +14,7 @@ import { checkShape } from '../schema/target-shape.ts';
 import { readLiteral, readProse, readText } from '../values/text.ts';
 import { booleanAt, entriesAt, isExtensionKey, scalarAt, scalarsAt, valueAt } from '../yaml/tree.ts';
 import type { Mapping, Node, Scalar } from '../yaml/tree.ts';
+import { readInstall } from './install.ts';
 import { readVersion } from './version.ts';
 import { readWords } from '../values/words.ts';
 
@@ -102,7 +103,7 @@ export function readTarget(outer: Scope, { name, id, type, key, node }: Declared
     output: readOutputName(site, scalarAt(node, 'output')),
     suffix: readSuffix(scope, scalarAt(node, 'suffix')),
     condition: readTargetCondition(site, scalarAt(node, 'if')),
-    install: booleanAt(node, 'install'),
+    install: readInstall(scope, node, type),
     requirements: readRequirements(site, node),
     syntax: scalarAt(node, 'syntax')?.text as Target['syntax'],
     host: booleanAt(node, 'host'),

@@ -26,6 +26,7 @@ export function allowedPlacesOf(key: string): string[] {
   const places = {
     'at the top level': ROOT,
     'in a target': DEFINITIONS.target,
+    "under a target's 'install'": DEFINITIONS.install,
     'in a config': DEFINITIONS.config,
     'in an option': DEFINITIONS.option,
     'in a check': DEFINITIONS.check,
@@ -48,4 +49,10 @@ const TYPES_BY_KEY = new Map(
 
 export function typesThatTake(key: string): readonly TargetType[] {
   return TYPES_BY_KEY.get(key) ?? TARGET_TYPE_NAMES;
+}
+
+/** For a key under a target's `install`. */
+export function installTypesThatTake(key: string): readonly TargetType[] {
+  const types = DEFINITIONS.install!.properties![key]?.['x-types'];
+  return typesThatTake('install').filter((type) => types?.includes(type) ?? true);
 }

@@ -54,6 +54,7 @@ function withConditionals(node: Node | undefined): Mapping[] {
 }
 
 function misfitHint(key: string, type: TargetType, types: readonly TargetType[]): string {
+  if (type === 'data' && key === 'sources') return "its files are 'inputs'";
   if (type === 'generate' && key === 'sources') return "the files that its command reads are 'inputs'";
   if (type === 'template' && key === 'sources') return "the templates are its 'inputs'";
   if (type === 'template' && key === 'defines') return "the names to fill in are its 'values'";
@@ -106,6 +107,7 @@ function lackingKey(node: Mapping, type: TargetType): { key: string; hint: strin
   const { products, runsCommand } = TARGET_TYPES[type];
   if (type === 'template' && !has(node, 'inputs'))
     return { key: 'inputs', hint: 'name the templates, as in inputs: config.h.in' };
+  if (type === 'data' && !has(node, 'inputs')) return { key: 'inputs', hint: 'add its folders, files or globs' };
   if (!products && !runsCommand) return undefined;
   if (type === 'external') {
     const hasWork = ['cmake', 'meson', 'command'].some((key) => has(node, key)) || valueAt(node, 'fetch');

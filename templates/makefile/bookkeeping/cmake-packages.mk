@@ -1,0 +1,70 @@
+# A CMake package is written where it is installed. It names each file by the way from its own folder, so it can be
+# moved. A package has the variables .cmake-NAME/PACKAGE, and each target that it imports has TARGET.cmake-NAME.
+.of-package = $(call .get,.cmake-$1/$(.package))
+.cmake-folder = $(or $(call .of-package,folder),$(cmakedir)/$(.package))
+.cmake-escaped = $(subst ;,\;,$(subst $$,\$$,$(subst ",\",$(subst \,\\,$1))))
+.cmake-word = "$(.cmake-escaped)"
+.cmake-way = $(call relative-path,$(.cmake-folder),$1)
+.cmake-path = "$${_$(.package)_folder}/$(call .cmake-escaped,$(.cmake-way))"
+.cmake-file = $(foreach .product,$1,$(foreach .file,$($1.files),$(call .cmake-path,$(call .place-of,$(.real-file)))))
+.cmake-property = $(if $(strip $2),$(.newline)    set_property(TARGET $${_name} PROPERTY $1 $2))
+.cmake-list = $(call .cmake-property,$1,$(call .get,$(.product).cmake-$2))
+.cmake-kind = $(subst program,,$(subst static,STATIC,$(subst shared,SHARED,$(subst module,MODULE,$(.kind)))))
+.kind = $(or $(call .get,$(.product).kind),INTERFACE)
+define .cmake-import
+
+set(_names $($(.product).cmake-names))$(if $(call .get,$(.product).cmake-yields),$(.newline)$(.cmake-yield))
+foreach(_name IN LISTS _names)
+  if(NOT TARGET $${_name})
+    add_$(if $(.cmake-kind),library,executable)($${_name} $(.cmake-kind) IMPORTED)$(.cmake-properties)
+  endif()
+endforeach()
+
+endef
+.cmake-yield = if($(.package)_USE_STATIC_LIBS)$(.newline)  list(REMOVE_AT _names 0)$(.newline)endif()
+.cmake-properties = $(subst $(.space)$(.newline),$(.newline), \
+    $(if $(filter INTERFACE,$(.kind)),,$(foreach .file,$($(.product).files),$(.cmake-location))) \
+    $(call .cmake-list,IMPORTED_LINK_DEPENDENT_LIBRARIES,loads) \
+    $(call .cmake-list,INTERFACE_INCLUDE_DIRECTORIES,includes) \
+    $(call .cmake-list,INTERFACE_COMPILE_DEFINITIONS,defines) \
+    $(call .cmake-list,INTERFACE_COMPILE_OPTIONS,options) \
+    $(call .cmake-list,INTERFACE_COMPILE_FEATURES,features) \
+    $(call .cmake-list,INTERFACE_LINK_OPTIONS,link-options) \
+    $(call .cmake-list,INTERFACE_LINK_LIBRARIES,links))
+.cmake-location = $(call .cmake-property,IMPORTED_LOCATION,$(call .cmake-file,$(.product))) $(if $(.is-dll), \
+    $(call .cmake-property,IMPORTED_IMPLIB,$(call .cmake-path,$(libdir)/$(notdir $(.file)).a)), \
+    $(if $(filter shared,$(.kind)),$(call .cmake-property,IMPORTED_SONAME,$(if $(is-macos),@rpath/)$(.own-soname))))
+.own-soname = $(notdir $(.soname))
+
+# What a package needs: the package $1 of this project, or the pkg-config package $1 in the version $2. Unless $3 says
+# so, it is found without that package, and only its static libraries can't be linked.
+.cmake-other = find_dependency($1 HINTS \
+    $(call .cmake-path,$(or $(call .get,.cmake-folder/$1),$(cmakedir)/$1)))$(.newline)
+define .cmake-pkg-config
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules($(.package)_$1 QUIET IMPORTED_TARGET $(call .cmake-word,$1$2))
+endif()
+$(if $3,$(subst @NEEDED@,$1,$(value .package-needs-cmake))$(.newline))
+endef
+
+.cmake-imported = $(call .of-package,imports)
+.cmake-names = $(sort $(foreach .product,$(.cmake-imported),$(if $(filter-out program module,$(.kind)), \
+    $(firstword $($(.product).cmake-names)))))
+.cmake-config = $(subst @IMPORTS@,$(foreach .product,$(.cmake-imported),$(.cmake-import)),$(.cmake-frame))
+.cmake-frame = $(subst @NEEDS@,$(.cmake-needs),$(subst @LIBRARIES@,$(.cmake-names),$(value .package-config-cmake)))
+.cmake-needs = $(subst $(.newline)$(.space),$(.newline),$(call .of-package,needs))
+.all-c-flags = $(foreach .product,$(.cmake-imported),$(call .get,$(.product).compile-c))
+# Headers alone suit any machine.
+.pointer-size = $(if $(filter-out INTERFACE,$(foreach .product,$(.cmake-imported),$(.kind))),$(shell \
+    $(CC) $(target-flag) $(filter -m32 -m64 -mx32,$(.all-c-flags)) -dM -E -x c /dev/null | \
+    sed -n 's/.* __SIZEOF_POINTER__ //p'))
+.cmake-version = $(subst @VERSION@,$(call .cmake-escaped,$(call .of-package,version)),$(.cmake-check))
+.cmake-check = $(subst @SAME@,$(call .of-package,same),$(.cmake-sized))
+.cmake-sized = $(subst @POINTER@,$(.pointer-size),$(value .package-version-cmake))
+.cmake-text = $(call .$@-text,$(.cmake-folder)/$(.package)$1.cmake,$2$(.newline))
+.place-packages += $(foreach .package,$(sort $(call .get,.cmake-packages)), \
+    $(call .cmake-text,Config,$(subst @PACKAGE@,$(.package),$(subst @NAMESPACE@,$(.namespace),$(.cmake-config)))) \
+    $(call .cmake-text,ConfigVersion,$(.cmake-version)) \
+    $(if $(filter uninstall,$@),@rmdir $(call .staged,$(.cmake-folder)) 2> /dev/null || true$(.newline)))
+.namespace = $(call .of-package,namespace)

@@ -1,0 +1,6 @@
+if(NOT @PACKAGE@_@NEEDED@_FOUND)
+  set(@PACKAGE@_NOT_FOUND_MESSAGE "It needs the pkg-config package @NEEDED@.")
+  set(@PACKAGE@_FOUND FALSE)
+  unset(_@PACKAGE@_is_loading)
+  return()
+endif()

@@ -1,0 +1,117 @@
+// What other projects find once a library is installed: its .pc file and its CMake package.
+import { expect, test } from 'vitest';
+import { configured } from '../support/sandbox.ts';
+import { printing, project, returning } from '../support/sources.ts';
+import { needs } from '../support/tools.ts';
+
+/** geo passes base on and hides text, which has its own package, and root, which has none. */
+const LIBRARIES = {
+  'project.yaml': project(
+    `root: {type: static, sources: root.c, libs: m}
+only: {type: interface, includes: only, defines: ONLY=100, install: {header_dir: only, cmake: {package: Geo}}}
+text: {type: library, sources: text.cpp, install: {pkg_config: {name: libtext}, cmake: {package: Text, namespace: ""}}}
+base: {type: library, sources: base.c, public: {includes: base, uses: only}, install: {cmake: {package: Geo}}}
+geo:
+  type: library
+  version: 7.0.1
+  sources: geo.c
+  uses: [root, text]
+  pkg_config: zlib >= 1
+  public:
+    includes: include
+    uses: base
+    defines: {LABEL: '"a;b $x"'}
+    when: {static: {defines: HALF=1}, shared: {defines: HALF=2}}
+  install:
+    pkg_config: {description: "Shapes #1", url: "https://example.org/geo"}
+    cmake: {package: Geo}
+tool: {type: executable, sources: tool.c, uses: geo, install: {cmake: {package: Geo}}}`,
+    'version: 1.4.2',
+  ),
+  'root.c': '#include <math.h>\nvolatile double x = 27;\nint root(void) { return (int)round(cbrt(x)); }\n',
+  'only/only.h': '',
+  'text.cpp': '#include <string>\nextern "C" int text(int n) { return std::string(n, \'x\').size(); }\n',
+  'base/base.h': '#include <only.h>\nint base(void);\n',
+  'base.c': returning('base', 10),
+  'include/geo.h': '#include <base.h>\nint geo(void);\n',
+  'geo.c': `#include <zlib.h>\nint text(int);\n${returning('geo', 'text(root()) + !zlibVersion()', ['root'])}`,
+  'tool.c': `#include <geo.h>\n${printing('geo() + base() + ONLY, HALF, LABEL', [], '%d %d %s')}`,
+};
+
+const CONSUMER = `cmake_minimum_required(VERSION 3.19)
+project(user C)
+foreach(version IN ITEMS 2 1.5 0.9 1.0...<1.4.2)
+  find_package(Geo \${version} QUIET)
+  if(Geo_FOUND)
+    message(FATAL_ERROR "took \${version}")
+  endif()
+endforeach()
+find_package(Geo 1.4.2 EXACT REQUIRED)
+find_package(Geo 1.2 REQUIRED COMPONENTS base)
+foreach(name IN LISTS NAMES)
+  add_executable(\${name} ../project/tool.c)
+  target_link_libraries(\${name} Geo::\${name})
+endforeach()
+add_custom_target(run-tool ALL Geo::tool)
+`;
+
+async function buildWithCmake(demo, prefix, ...settings) {
+  demo.write({ '../user/CMakeLists.txt': CONSUMER });
+  await demo.run('cmake', [
+    '-S../user',
+    '-B../b',
+    `-DCMAKE_PREFIX_PATH=${demo.path(prefix)}`,
+    '-UGeo_DIR',
+    '-UText_DIR',
+    ...settings,
+  ]);
+  await demo.run('cmake', ['--build', '../b']);
+}
+
+test('pkg-config and CMake find libraries with all that they need', async (context) => {
+  needs(context, 'pkg-config', 'cmake', '/usr/include/zlib.h');
+  const demo = await configured(LIBRARIES);
+  const where = [`PREFIX=${demo.path('../first')}`];
+  expect((await demo.make('-j2', '--warn-undefined-variables', 'install', ...where)).stderr).toBe('');
+  const fields = demo.read('../first/lib/pkgconfig/geo.pc').split('\n\n')[1];
+  expect(fields).toBe(`Name: geo
+Description: Shapes \\#1
+URL: https://example.org/geo
+Version: 1.4.2
+Requires: base
+Requires.private: libtext zlib >= 1
+Cflags: -I\${includedir} -D'LABEL="a;b $x"' -DHALF=2
+Cflags.private: -DHALF=1
+Libs: -L\${libdir} -lgeo
+Libs.private: -lroot -lm -lstdc++
+`);
+  const env = { PKG_CONFIG_PATH: demo.path('../first/lib/pkgconfig'), LD_LIBRARY_PATH: demo.path('../first/lib') };
+  demo.write({ 'user.c': `#include <geo.h>\n${printing('geo() + base() + ONLY')}` });
+  const build = (flags, more = '') =>
+    demo.print('sh', ['-ec', `eval "cc -w user.c $(pkg-config ${flags}) ${more} -o user"; ./user`], { env });
+  expect(await build('--cflags --libs geo')).toBe('113');
+  expect(await build('--static --cflags --libs geo', '-static')).toBe('113');
+
+  demo.move('../first', '../the second');
+  await buildWithCmake(demo, '../the second', '-DNAMES=geo;geo_static');
+  expect(await demo.print('../b/geo')).toBe('113 2 a;b $x');
+  expect(await demo.print('../b/geo_static')).toBe('113 1 a;b $x');
+  expect(await demo.print('readelf', ['-d', '../b/geo'])).toContain('libgeo.so.7');
+  await buildWithCmake(demo, '../the second', '-DNAMES=geo', '-DGeo_USE_STATIC_LIBS=ON');
+  expect(await demo.print('../b/geo')).toBe('113 1 a;b $x');
+
+  demo.move('../the second', '../first');
+  await demo.make('uninstall', ...where);
+  expect(demo.files('../first')).toEqual([]);
+
+  await demo.make('install', 'LIBRARY_TYPE=static', ...where);
+  expect(await build('--cflags --libs geo')).toBe('113');
+  await buildWithCmake(demo, '../first', '-DNAMES=geo', '-DGeo_USE_STATIC_LIBS=OFF');
+  expect(await demo.print('../b/geo')).toBe('113 1 a;b $x');
+
+  await demo.make('-j2', 'install', 'LIBRARY_TYPE=shared', `PREFIX=${demo.path('../third')}`);
+  expect(demo.files('../third').filter((name) => name.endsWith('.a'))).toEqual([]);
+  expect(demo.read('../third/lib/pkgconfig/geo.pc')).not.toMatch(/root|HALF=1/);
+  await buildWithCmake(demo, '../third', '-DNAMES=geo');
+  expect(await demo.print('../b/geo')).toBe('113 2 a;b $x');
+}, 180_000);
