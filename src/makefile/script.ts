@@ -60,9 +60,9 @@ function hasValueInVerbatimText(script: Script): boolean {
 
 function wordOf(value: Value, isOutsideRoot: boolean, isInQuotes: boolean, expressions: Expressions): Expression {
   if (value.length === 0) return "''";
-  return value.map((piece: string | Slot, at): Expression => {
+  return value.map((piece: string | Slot): Expression => {
     if (typeof piece === 'string') return text(shellWord(piece));
-    if (piece.slot === 'out' && isOutsideRoot && at === 0) return call('from-root', variable('out'));
+    if (piece.slot === 'out' && isOutsideRoot) return call('from-root', variable('out'));
     if (piece.slot === 'built' || (isOutsideRoot && (piece.slot === 'input' || piece.slot === 'own-files')))
       return call('from-root', expressions.slot(piece, false));
     return expressions.quoted(piece.slot === 'option' && isInQuotes ? { ...piece, split: false } : piece, false);

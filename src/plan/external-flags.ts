@@ -25,6 +25,13 @@ export function forOtherBuilds(all: Entry[]): Entry[] {
     );
 }
 
+/** Whether another build can get the flags as they are. */
+export function suitsOtherBuilds(all: Entry[]): boolean {
+  const words = (some: Entry[]) =>
+    JSON.stringify(some.flatMap(({ list, value }) => (LISTS.includes(list) ? value : [])));
+  return words(all) === words(forOtherBuilds(all));
+}
+
 /** `$CFLAGS` is split at blanks and its quotes are not read, so a word that needs them can't be among it. */
 function handedOn(word: Value): Value[] {
   const [first] = word;

@@ -99,7 +99,11 @@ export class LinkRequirements implements Requirements {
     const prebuilt = this.prebuilt(used).flatMap((file) => [
       ...entries('libs', all(guard, file.guard), [file.value]),
       ...prebuiltEntries(file.value, all(guard, file.guard)),
-      ...entries('loads', all(guard, file.guard), used.otherBuild && isSharedLibrary(file.value) ? [file.value] : []),
+      ...entries(
+        'loads',
+        all(guard, file.guard, { kind: 'platform', name: 'windows', host }),
+        used.otherBuild && isSharedLibrary(file.value) ? [file.value] : [],
+      ),
     ]);
     if (!isLibrary || products.length === 0) return prebuilt;
     const file: Value = [{ slot: 'built', key: linkedKey(used, consumer, this.context) }];

@@ -1,7 +1,7 @@
 // The flags that all targets of a project share. Each set is written into the Makefile once.
 import type { Project } from '../project/model.ts';
 import { inBuildFolder, joined, type Context } from './context.ts';
-import { forOtherBuilds } from './external-flags.ts';
+import { forOtherBuilds, suitsOtherBuilds } from './external-flags.ts';
 import { entries, FlagReader, namedFiles, withoutRepeats } from './flags.ts';
 import { ALWAYS, mentionsCheck, type Viewpoint } from './guard.ts';
 import { coverageEntries } from './instrumentation.ts';
@@ -47,6 +47,7 @@ export class ProjectFlagSets {
 
   forExternal(project: Project): ProjectFlags {
     const flags = this.forTargets(project, { host: false });
+    if (suitsOtherBuilds([...flags.own, ...flags.ofConfig])) return flags;
     const qualifier = `${flags.qualifier}@external`;
     if (!this.byQualifier.has(qualifier))
       this.byQualifier.set(qualifier, {

@@ -91,17 +91,44 @@ describe.for(['cmake', 'meson'])('%s', (system) => {
   });
 });
 
-test('a shared output is found in place, also after a move, and a new source of a glob is built', async (context) => {
+test('a shared output is found in place, also after a move, is installed with its names, and a new source of a glob is built', async (context) => {
   needs(context, 'cmake');
   const demo = await configured(vendored('cmake', 'libv.so'));
   await expectBuildToPrint(demo, 1001);
   expect(await demo.print('readelf', ['-d', APP])).toMatch(/libv\.so\.1\][^]*\$ORIGIN\/\.\.\/gen\/v/);
+
+  const places = [`PREFIX=${demo.path('../usr')}`];
+  await demo.make('install', ...places);
+  expect(demo.files('../usr')).toEqual(['bin/app', 'lib/libv.so', 'lib/libv.so.1', 'lib/libv.so.1.2.3']);
+  expect(await demo.print('readelf', ['-d', '../usr/bin/app'])).toContain('[$ORIGIN/../lib]');
+  expect(await demo.print('../usr/bin/app')).toBe('1001');
+  await demo.make('uninstall', ...places);
+  expect(demo.files('../usr')).toEqual([]);
 
   demo.write({ 'third party/more.c': returning('more', 7), 'main.c': printing('more()', ['more']) });
   await expectBuildToPrint(demo, 7);
   fs.renameSync(demo.root, `${demo.root}-moved`);
   demo.root += '-moved';
   await expectBuildToPrint(demo.write({ 'third party/more.c': returning('more', 8) }), 8);
+});
+
+test('an installed library brings the archive and the public headers of another build, whose defaults follow an edit', async (context) => {
+  needs(context, 'cmake', 'pkg-config');
+  const demo = await configured({
+    ...vendored('cmake', ''),
+    'project.yaml': project(`kit: {type: static, sources: kit.c, public: {uses: v}, install: {cmake: true}}
+v: {type: external, cmake: third party, outputs: libv.a, includes: "\${out_dir}"}`),
+    'kit.c': returning('kit', 'v()', ['v']),
+    '../user/main.c': `#include <made.h>\n${printing('kit() + BONUS', ['kit'])}`,
+    '../user/CMakeLists.txt': `${CMAKE_START}find_package(demo REQUIRED)\nadd_executable(u main.c)\ntarget_link_libraries(u demo::kit)\n`,
+  });
+  await demo.make();
+  await demo
+    .replace('third party/CMakeLists.txt', 'BONUS 0', 'BONUS 40')
+    .make('install', `PREFIX=${demo.path('../usr')}`);
+  const script = `cc main.c $(PKG_CONFIG_PATH=../usr/lib/pkgconfig pkg-config --cflags --libs kit) && ./a.out
+{ cmake -B b -DCMAKE_PREFIX_PATH=$PWD/../usr && cmake --build b; } > log && b/u`;
+  expect(await demo.print('sh', ['-c', script], { cwd: '../user' })).toBe('41\n41');
 });
 
 test("CMake's build shares job slots, and one that was killed starts afresh", async (context) => {

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { Install, Path, Target } from '../../project/model.ts';
 import { globPattern, isGlob, literalPattern, matches, type Pattern } from '../../scan/pattern.ts';
 import { TARGET_TYPES } from '../../target-types.ts';
-import { inBuildFolder, literal, viewpointOf } from '../context.ts';
+import { inBuildFolder, literal, outline, viewpointOf } from '../context.ts';
 import { FlagReader } from '../flags.ts';
 import { all, ALWAYS, merged, type Guard, type Guarded } from '../guard.ts';
 import { publicLayers } from '../layers.ts';
@@ -17,6 +17,8 @@ import type { FileSet } from './model.ts';
 type Selection = Omit<FileSet, 'to'>;
 
 export const isInProject = ([first]: Value) => typeof first === 'string' && !first.startsWith('/');
+
+const isInBuildFolder = ([first]: Value) => typeof first === 'object' && first.slot === 'out';
 
 const generates = ({ type }: Target) => TARGET_TYPES[type].generates === true;
 
@@ -103,8 +105,9 @@ export class FileSets {
   private publicHeaders(owner: Target, guard: Guard): Guarded<Selection>[] {
     return this.includeFolders(owner, guard).map(({ guard, value: root }) => {
       // The C++ habit of headers with no extension is only told from other files by the folder's name.
-      const names = posix.basename(literal(root) ?? '') === 'include' ? 'public' : 'headers';
-      return { guard, value: { root, search: { names, unwanted: this.exclusions() } } };
+      const names = posix.basename(outline(root)) === 'include' ? 'public' : 'headers';
+      const needs = isInBuildFolder(root) ? [`${owner.id}@run`] : undefined;
+      return { guard, value: { root, needs, search: { names, unwanted: this.exclusions() } } };
     });
   }
 
@@ -121,7 +124,7 @@ export class FileSets {
       .flatMap(({ block: { settings }, project, guard: own }) =>
         reader
           .paths([...settings.includes, ...settings.systemIncludes], project)
-          .filter(isInProject)
+          .filter((path) => isInProject(path) || (owner.type === 'external' && isInBuildFolder(path)))
           .map((value) => ({ guard: all(guard, own), value })),
       );
   }

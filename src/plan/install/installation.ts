@@ -6,6 +6,7 @@ import { joined, literal, outline, type Context } from '../context.ts';
 import { all, ALWAYS, merged, type Guarded } from '../guard.ts';
 import type { Product, Value } from '../model.ts';
 import type { Uses } from '../uses.ts';
+import { externalLibrariesOf } from './external-libraries.ts';
 import { FileSets } from './file-sets.ts';
 import { folderOf } from './folders.ts';
 import { librariesLinkedBy } from './libraries.ts';
@@ -34,6 +35,7 @@ export function installationOf(target: Target, install: Install, own: Product[],
     to: own.length > 0 ? folderOf(install.to, 'prefix', target, context) : undefined,
     links: own.map((product) => ({ product: product.key, names: links.flatMap((name) => linkName(name, product)) })),
     fileSets: new FileSets(target, install, planning).all(links),
+    externalLibraries: externalLibrariesOf(target, own, planning),
     packageFile: packageFileOf(target, own, planning),
     cmake: cmakeExportOf(target, own, planning),
   };

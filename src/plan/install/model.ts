@@ -4,6 +4,7 @@ import type { CmakeSettings, Package } from '../../project/model.ts';
 import type { Pattern } from '../../scan/pattern.ts';
 import type { Guard, Guarded } from '../guard.ts';
 import type { Value } from '../model.ts';
+import type { ExternalLibrary } from './external-libraries.ts';
 
 export interface Installation {
   /** The keys of its own products, and of those that they need. */
@@ -13,6 +14,7 @@ export interface Installation {
   /** More names for each of its own products. */
   links: { product: string; names: Value[] }[];
   fileSets: Guarded<FileSet>[];
+  externalLibraries: Guarded<ExternalLibrary>[];
   packageFile?: PackageFile;
   cmake?: CmakeExport;
 }
@@ -41,6 +43,7 @@ export type Requirement = { isPublic: boolean } & (
   | { kind: 'package'; package: Package }
   /** Another library of the project: one that has no package of its own, and one that has. */
   | { kind: 'library'; product: string; name: string; to?: Value }
+  | { kind: 'external-library'; library: ExternalLibrary }
   | { kind: 'pc-file'; name: string }
   | { kind: 'cmake-target'; name: string; package: string }
 );

@@ -11,6 +11,7 @@ import { builds, SHARED_ALONE } from '../library-halves.ts';
 import { isLinkedShared, linkedKey, linkLayers } from '../link-requirements.ts';
 import type { Product, Value } from '../model.ts';
 import type { Consumer } from '../usage.ts';
+import { librariesOfExternal } from './external-libraries.ts';
 import { isInProject } from './file-sets.ts';
 import { folderOf, headerFoldersOf } from './folders.ts';
 import type { Planning } from './installation.ts';
@@ -101,6 +102,10 @@ export class Requirements {
   private library(used: Target, guard: Guard, isPublic: boolean): Guarded<Requirement>[] {
     const { consumer, product } = this;
     const { context } = this.planning;
+    if (used.type === 'external') {
+      const libraries = product?.kind === 'shared' && !isPublic ? [] : librariesOfExternal(used, context);
+      return libraries.map((library) => ({ guard, value: { kind: 'external-library', library, isPublic } }));
+    }
     // An archive that a shared library keeps private is already inside it.
     if (product?.kind === 'shared' && !isPublic && !isLinkedShared(used, consumer)) return [];
     const halves =

@@ -3,8 +3,8 @@
 define .track-other-build
 .key := $(.name)/configure
 .files :=
-.command := $($(.name).exports) $($(.name).build-type) $($(.name).args) $($(.name).source) $(call .get,$(.name).fetch) \
-    $(.other-tools) $(LAUNCHER) $(CURDIR) $(call .identity,CC,-v) $(.environment)
+.command := $($(.name).exports) $($(.name).build-type) $($(.name).args) $($(.name).source) \
+    $(call .get,$(.name).fetch) $(.other-tools) $(LAUNCHER) $(CURDIR) $(call .identity,CC,-v) $(.environment)
 .words/$(.key) := $(CC) $(foreach .tool,$(firstword $(CXX)) $(.other-tools),"$$(command -v $(.tool))") $($(.name).args)
 $(call .read,.record)
 .key := $(.name)/files

@@ -10,9 +10,12 @@ replaced() {
 }
 case $source in /*) ;; *) source=$PWD/$source ;; esac
 if test $action = prepare; then
-    # It starts afresh if it was killed, if its command is new, or if an input has changed but looks old.
-    if test -f $state/running || test ! -f $state/configured || test ! -d $build || is_newer configure.record configured ||
-        any "-cnewer $state/started ! -newer $state/started" < $state/inputs || replaced | any "! -newer $state/started"
+    # It starts afresh if it was killed, if its command is new, or if an input has changed but looks old. So it does
+    # after an edit to its own description, as it would keep the old defaults of options.
+    if test -f $state/running || test ! -f $state/configured || test ! -d $build ||
+        is_newer configure.record configured || replaced | any "! -newer $state/started" ||
+        any "-cnewer $state/started ! -newer $state/started" < $state/inputs ||
+        grep -E '[ /](CMakeLists\.txt|meson[._][a-z.]*)$|\.cmake$' $state/inputs | any "-cnewer $state/started"
     then rm -rf $build $state/configured $state/ended; : > $state/inputs
     elif is_newer files.record configured; then rm $state/configured; fi
     # An input that was saved during the last run may be older than an object that lacks the change.

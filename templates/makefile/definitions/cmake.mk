@@ -1,4 +1,5 @@
-# CMake ignores CPPFLAGS, and would add flags of its own for the build type. It writes Makefiles, which share job slots.
+# CMake ignores CPPFLAGS, and would add flags of its own for the build type. It writes Makefiles, which share job
+# slots.
 CMAKE ?= cmake
 configure-with-cmake = export CFLAGS=$(with-cppflags)"$$CFLAGS" CXXFLAGS=$(with-cppflags)"$$CXXFLAGS"; \
     ASMFLAGS="$$CFLAGS" $(CMAKE) -S $(call other-folders,$1,-B) --no-warn-unused-cli \

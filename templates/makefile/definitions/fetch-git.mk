@@ -4,7 +4,9 @@ case $_url in /* | *:*) ;; *) _url=$PWD/$_url ;; esac
 case $store in /*) ;; *) store=$PWD/$store ;; esac
 # In a git hook, these would lead git to the project's own repository.
 unset $(git rev-parse --local-env-vars | grep -v '^GIT_CONFIG')
-cd "$scratch/tree"; git init -q $(test ${#_commit} = 40 || echo --object-format=sha256) .; git remote add origin "$_url"
+cd "$scratch/tree"
+if test ${#_commit} = 40; then git init -q .; else git init -q --object-format=sha256 .; fi
+git remote add origin "$_url"
 is_here() { test "$(git cat-file -t $_commit 2> /dev/null)" = commit; }
 for _copy in "$store/$_name-$_commit.git" "$store/$_name" "$store/$_name.git" ""; do
     if test -d "$_copy" && git fetch -q --depth 1 "$_copy" $_commit 2> /dev/null && is_here; then break; fi

@@ -1,5 +1,6 @@
-# Fetches the sources of $1 with the script $2. That fills the folder `tree` in a scratch folder, and only what has passed
-# its check is moved into place or kept in FETCH_DIR. The files all get one new time, so that their users are rebuilt.
+# Fetches the sources of $1 with the script $2. That fills the folder `tree` in a scratch folder, and only what has
+# passed its check is moved into place or kept in FETCH_DIR. The files all get one new time, so that their users are
+# rebuilt.
 FETCH_DIR ?= $(BUILD_DIR)/_fetched
 define run-fetch
 $(call begin-step,FETCH,$1)

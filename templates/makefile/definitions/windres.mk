@@ -1,5 +1,5 @@
 # Unless you set it, WINDRES matches CC: x86_64-w64-mingw32-windres for x86_64-w64-mingw32-gcc.
-matching-windres = $(or $(value CROSS_COMPILE),$(if $(filter %-mingw32-gcc %-mingw32-clang %-posix %-win32,$(CC)),$(mingw-prefix)))windres
+matching-windres = $(or $(value CROSS_COMPILE),$(if $(findstring -mingw32-,$(mingw-prefix)),$(mingw-prefix)))windres
 mingw-prefix = $(firstword $(subst -mingw32-,-mingw32- ,$(lastword $(filter-out -%,$(CC)))))
 # Runs $1 on a resource script that the command $2 has preprocessed, as windres itself drops the quotes in a macro.
 # Icons and manifests are looked for beside the script, and then in that command's include folders.

@@ -103,6 +103,8 @@ function propertiesOf(needed: Requirement, target: Target, expressions: Expressi
       return [['links', word(needed.value)]];
     case 'library':
       return [['links', call('.cmake-file', needed.product)]];
+    case 'external-library':
+      return [['links', call('.cmake-path', call('.external-place', expressions.path(needed.library.file)))]];
     case 'runtime': {
       const runtime = compilerOf(needed.language).linking?.runtime;
       return runtime ? [['links', fromTable(runtime, target.host)]] : [];

@@ -59,7 +59,7 @@ export function installationStatements(expressions: Expressions): Statement[] {
 }
 
 function ofTarget(planned: PlannedTarget, installation: Installation, expressions: Expressions): Statement[] {
-  const { products, to, links, fileSets, packageFile, cmake } = installation;
+  const { products, to, links, fileSets, externalLibraries, packageFile, cmake } = installation;
   const { mode } = planned.target.install!;
   const additions = [
     ...products.map(({ guard, value }) => addition('.installed', value, guard)),
@@ -67,10 +67,14 @@ function ofTarget(planned: PlannedTarget, installation: Installation, expression
       ...(value.needs ? [addition('.install-needs', expressions.path(value.needs), guard)] : []),
       addition('.place-files', placing(value, expressions), guard),
     ]),
+    ...externalLibraries.map(({ guard, value }) =>
+      addition('.external-libraries', expressions.path(value.path), guard),
+    ),
     ...(packageFile ? packageFileAdditions(planned.target, packageFile, expressions) : []),
     ...(cmake ? cmakeAdditions(planned.target, cmake, expressions) : []),
   ];
   return [
+    ...(externalLibraries.length > 0 ? [need('install-external')] : []),
     ...(packageFile ? [need('package-files')] : []),
     ...links.flatMap(({ product, names }) => [
       ...assignAny(`${product}.install-to`, '=', to ? [expressions.text(to)] : []),

@@ -57,6 +57,11 @@ function fieldsOf(needed: Requirement, { host }: Target, expressions: Expression
         ['lib-dirs', ['-L', needed.to ? folder(needed.to) : '$${libdir}']],
         ['libs', text(`-l${needed.name}`)],
       ];
+    case 'external-library':
+      return [
+        ['lib-dirs', '-L$${libdir}'],
+        ['libs', text(`-l${needed.library.name}`)],
+      ];
     case 'runtime': {
       const runtime = compilerOf(needed.language).linking?.runtime;
       return runtime ? [['libs', fromTable(runtime, host)]] : [];
