@@ -107,6 +107,8 @@ export interface OldTest {
   directory: string;
   env?: Record<string, string>;
   timeoutSeconds?: number;
+  /** The files of built programs that a script looks for where the old build left them, rather than being told. */
+  programsInPlace?: string[];
   /** Whether it passes by ending with an error. */
   mustFail?: boolean;
   /** Extended regular expressions, one of which its output must match. The exit status then doesn't count. */

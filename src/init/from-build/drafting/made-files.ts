@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { isHeader, languageOf } from '../../../languages.ts';
 import { lowest, remember, unique } from '../../collections.ts';
-import type { OldCommand, OldTemplate } from '../description.ts';
+import type { OldCommand, OldTarget, OldTemplate } from '../description.ts';
 import { quoted } from './arguments.ts';
 import { withBuiltFiles } from './command-text.ts';
 import { argumentsOf, FOLDER_OPTIONS } from './compile-settings.ts';
@@ -24,6 +24,7 @@ export class MadeFiles {
   private readonly makers = new Map<string, Maker | undefined>();
   private readonly declared = new Map<string, OldTemplate | OldCommand>();
   private readonly generators = new Map<OldCommand, Target | undefined>();
+  private readonly soleMakers = new Map<string, Maker | undefined>();
   /** The name by which `#include` lines find each made header. */
   private readonly headerNames = new Map<string, string>();
 
@@ -67,6 +68,35 @@ export class MadeFiles {
       }
       return (declared && this.template(declared)) ?? this.keptCopy(path);
     });
+  }
+
+  /**
+   * A maker of this one file. Where a command also makes others, it is run again by a target of its own, because to use
+   * a generator is to compile all the sources that it makes.
+   */
+  soleMakerOf(path: string): Maker | undefined {
+    const declared = this.declared.get(path);
+    if (!declared || !('lines' in declared) || declared.outputs.length === 1) return this.makerOf(path);
+    return remember(this.soleMakers, path, () => {
+      const target = this.generator(declared, [path]);
+      return target ? { target } : this.keptCopy(path);
+    });
+  }
+
+  /** Whether the target must be built before the file can be made, and so can't be one that includes it. */
+  isMadeWith(path: string, tool: OldTarget, seen = new Set<string>()): boolean {
+    if (path === tool.file) return true;
+    if (seen.has(path)) return false;
+    seen.add(path);
+    const { targets } = this.context.build;
+    const declared = this.declared.get(path);
+    const built = targets.find(({ file }) => file === path);
+    const needed = [
+      ...(declared && 'lines' in declared ? [...declared.inputs, ...declared.lines.flat()] : []),
+      ...(built?.sources.map((source) => source.path) ?? []),
+      ...targets.flatMap(({ name, file }) => (built?.uses.includes(name) ? (file ?? []) : [])),
+    ];
+    return needed.some((input) => this.isMadeWith(input, tool, seen));
   }
 
   /** The file of the tree that the old build copied to `path`, if that is all it did. */
@@ -123,14 +153,20 @@ export class MadeFiles {
     return locations.value(value);
   }
 
-  /** Gives nothing for a command that needs other made files, or a tool that only the old build has. */
-  private generator({ lines, directory, inputs, outputs }: OldCommand): Target | undefined {
+  /** Gives nothing for a command that needs a file or a tool that only the old build has. */
+  private generator({ lines, directory, inputs, outputs }: OldCommand, wanted = outputs): Target | undefined {
     const { locations, project, names } = this.context;
-    const read = new Set(inputs.flatMap((path) => locations.inTree(path) ?? []));
+    const read = new Set(
+      inputs.flatMap((path) =>
+        this.declared.has(path) || this.builtFiles.has(path) ? [] : (locations.inTree(path) ?? []),
+      ),
+    );
     let isPortable = true;
     const pathText = (path: string, isProgram: boolean) => {
       if (outputs.includes(path)) return outputs.length === 1 ? '${out}' : `\${out_dir}/${this.nameOf(path)}`;
       const holdsOutputs = outputs.some((output) => dirname(output) === path || output.startsWith(`${path}.`));
+      const maker = this.declared.has(path) ? this.soleMakerOf(path) : undefined;
+      if (maker && 'target' in maker) return `\${target:${maker.target.name}}`;
       const inTree = locations.inTree(path);
       if (inTree !== undefined) {
         if (fs.statSync(join(locations.folders.root, inTree)).isFile()) read.add(inTree);
@@ -150,13 +186,13 @@ export class MadeFiles {
     const command = lines.map((words) => words.map(wordText).join(' '));
     // A command that names none of its outputs writes them into the folder that it runs in.
     if (!isPortable || !command.some((line) => line.includes('${out'))) return undefined;
-    const first = basename(outputs[0]!);
+    const first = basename(wanted[0]!);
     const target = newTarget(
-      names.of(`made ${locations.inCopy(outputs[0]!)}`, first.replaceAll('.', '_')),
+      names.of(`made ${wanted.map((path) => locations.inCopy(path)).join()}`, first.replaceAll('.', '_')),
       'generate',
       {
         inputs: [...read],
-        outputs: outputs.map((output) => this.nameOf(output)),
+        outputs: wanted.map((output) => this.nameOf(output)),
         command,
       },
     );

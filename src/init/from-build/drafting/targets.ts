@@ -1,8 +1,9 @@
 // Translates the old build's programs and libraries, one by one. What they share is found later.
-import { basename } from 'node:path';
-import { compiledLanguageOf, anyLanguageOf } from '../../../languages.ts';
+import { basename, dirname } from 'node:path';
+import { compiledLanguageOf, anyLanguageOf, isHeader } from '../../../languages.ts';
 import { groupBy, lowest, unique } from '../../collections.ts';
 import type { Fields } from '../../draft/draft.ts';
+import { folderOf } from '../../paths.ts';
 import type { OldSource, OldTarget } from '../description.ts';
 import { argumentsOf, commonAndOwn, settingsOfSource, usualOptimisation } from './compile-settings.ts';
 import type { Context } from './context.ts';
@@ -112,13 +113,18 @@ function settingsOf(old: OldTarget, all: OldSource[], link: Link, { made, level,
   const compiles = (generator: Target) => entries.some(({ key, value }) => key === 'uses' && value === generator.name);
   const headerSettings = (users: OldSource[]) =>
     unique(users.flatMap((source) => made.headersOf(source)))
-      .flatMap((header) => made.makerOf(header) ?? [])
-      // Using the generator of a source would compile that source here too.
-      .filter((maker) => !('target' in maker) || !makesSources(maker.target) || compiles(maker.target))
+      .filter((header) => !made.isMadeWith(header, old))
+      .flatMap((header) => {
+        const maker = made.makerOf(header);
+        // Using the generator of a source would compile that source here too.
+        const bringsSources = maker && 'target' in maker && makesSources(maker.target) && !compiles(maker.target);
+        return (bringsSources ? made.soleMakerOf(header) : maker) ?? [];
+      })
       .flatMap(settingFor);
 
   const compiling = [
     ...headerSettings(sources),
+    ...sources.filter(({ path }) => made.isMade(path)).flatMap((source) => oldFolderSetting(source, context)),
     ...commonAndOwn(inputs.filter(({ path }) => compiledLanguageOf(path))),
   ];
   const linking = link.rest
@@ -136,6 +142,13 @@ function settingsOf(old: OldTarget, all: OldSource[], link: Link, { made, level,
   return settings.map((each) =>
     each.key === 'libs' ? each : { ...each, isExported: identities.has(identityOf(each)) },
   );
+}
+
+/** A source that was made inside the tree found the headers beside it, which it won't from the build folder. */
+function oldFolderSetting({ path }: OldSource, { locations, treeFiles }: Context): Setting[] {
+  const folder = locations.inTree(dirname(path));
+  const hasHeaders = treeFiles.some((file) => isHeader(file) && folderOf(file) === folder);
+  return folder !== undefined && hasHeaders ? [setting('includes', locations.text(folder))] : [];
 }
 
 /** Most builds repeat their compile flags in the link, where only those that choose the processor matter. */

@@ -13,7 +13,7 @@ import { newTarget, type Target } from './model.ts';
 interface Run {
   old: OldTest;
   words: string[];
-  /** `cwd`, `env` and `timeout`. */
+  /** `uses`, `cwd`, `env` and `timeout`. */
   fields: Fields;
 }
 
@@ -28,7 +28,14 @@ export function translateTests(builtFiles: Map<string, string>, made: MadeFiles,
     const [{ old, words, fields }] = alike as [Run];
     const program = project.targets.find(({ name }) => words[0] === `\${target:${name}}`);
     const isOnlyUse = everyWord.split(words[0]!).length === 2;
-    if (program?.type === 'executable' && isOnlyUse && !program.fields.install && !old.mustFail && !old.mustPrint) {
+    if (
+      program?.type === 'executable' &&
+      isOnlyUse &&
+      !program.fields.copy_to &&
+      !program.fields.install &&
+      !old.mustFail &&
+      !old.mustPrint
+    ) {
       program.type = 'test';
       Object.assign(program.fields, { args: words.slice(1).map(quoted).join(' '), ...fields });
     } else if (alike.length > MOST_SEPARATE_RUNS) {
@@ -106,11 +113,21 @@ function runOf(old: OldTest, builtFiles: Map<string, string>, made: MadeFiles, c
     old,
     words: old.command.map((word, at) => text(word, at === 0)),
     fields: {
+      uses: old.programsInPlace?.flatMap((file) => keptInPlace(file, builtFiles, context) ?? []),
       cwd: cwd === '.' ? undefined : cwd,
       env: Object.fromEntries(env.map(([name, value]) => [name, text(value)])),
       timeout: old.timeoutSeconds ? Math.ceil(old.timeoutSeconds) : undefined,
     },
   };
+}
+
+/** Has the program copied to where the old build left it, and returns its target's name. */
+function keptInPlace(file: string, builtFiles: Map<string, string>, { project, locations }: Context) {
+  const program = project.targets.find(({ name }) => name === builtFiles.get(file));
+  const folder = locations.inCopy(dirname(file).replace(/\/\.libs$/, ''));
+  if (!program || folder === undefined) return undefined;
+  program.fields.copy_to = folder;
+  return program.name;
 }
 
 /**

@@ -16,7 +16,7 @@ import { installationIn, prefixOf } from './install-goal.ts';
 import { OldMake, type Recipe } from './old-make.ts';
 import { backdate, filesIn, isBuildOutput, redirectBuildScripts } from './prepare-copy.ts';
 import { isCode, rehearse } from './rehearsal.ts';
-import { testsIn } from './test-goal.ts';
+import { markProgramsInPlace, testsIn } from './test-goal.ts';
 import { Wrappers } from './wrappers.ts';
 
 export const makeReader: Reader = {
@@ -53,8 +53,12 @@ class MakeImport {
 
     const automake = await automakeFolders(make);
     const installed = automake.length > 0 ? automake.flatMap(automakeInstalls) : await this.readInstallGoal();
+    const programs = () => log.products.flatMap(({ type, file }) => (type === 'executable' ? file : []));
+    const ordinary = programs();
     await this.readTests(automake);
     this.forgetProbes();
+    const builtForTests = programs().filter((file) => !ordinary.includes(file));
+    markProgramsInPlace(build.tests, programs(), builtForTests, this.copy.sourceDir);
     await this.readNames();
     this.takeInstalled(installed);
     const generated = writtenCode().map(([path]) => path);

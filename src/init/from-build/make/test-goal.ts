@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { withoutExtension } from '../../../languages.ts';
 import { shellWord } from '../../../shell-word.ts';
+import { unique } from '../../collections.ts';
 import type { BuildLog } from '../calls/build-log.ts';
 import { commandsIn, tokensOf, type SimpleCommand } from '../calls/shell-line.ts';
 import type { OldTest } from '../description.ts';
@@ -70,6 +71,30 @@ export function testsIn(recipes: Recipe[], log: BuildLog, sourceDir: string): Ol
     return isSimple ? working.map(simpleTest) : [scriptedTest(recipe, lines)];
   });
   return [...new Map(tests.map((test) => [JSON.stringify([test.command, test.directory, test.env]), test])).values()];
+}
+
+/**
+ * A script that is given no program must know where the old build puts them. It needs those that it names, and those
+ * that only the test goal builds and that no other test runs. If that leaves none, it may need any.
+ */
+export function markProgramsInPlace(tests: OldTest[], programs: string[], builtForTests: string[], sourceDir: string) {
+  const runsOne = ({ command }: OldTest, file: string) => command.some((word) => word.includes(file));
+  const unused = builtForTests.filter((file) => !tests.some((test) => runsOne(test, file)));
+  for (const test of tests.filter((test) => !programs.some((file) => runsOne(test, file)))) {
+    const scripts = test.command.filter((word) => word.startsWith(`${sourceDir}/`) && !programs.includes(word));
+    const texts = scripts.flatMap((path) =>
+      fs.statSync(path, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(path, 'utf8') : [],
+    );
+    const words = new Set(
+      texts
+        .join('\n')
+        .replace(/^\s*#.*/gm, '')
+        .match(/[\w.+-]+/g),
+    );
+    const named = programs.filter((file) => words.has(basename(file)));
+    const needed = unique([...named, ...unused]);
+    test.programsInPlace = needed.length > 0 ? needed : programs;
+  }
 }
 
 function isTalk({ words, stdout }: SimpleCommand): boolean {
