@@ -8,6 +8,7 @@ export const PAGE = fileURLToPath(new URL('../docs/project-yaml.md', import.meta
 
 const schema = JSON.parse(readFileSync(new URL('../schemas/project.schema.json', import.meta.url), 'utf8'));
 const { definitions } = schema;
+const { install } = definitions;
 const { type } = definitions.target.properties;
 const SETTINGS = Object.keys(definitions.file_block.properties).filter((key) => key !== 'when');
 
@@ -32,7 +33,9 @@ function typesOf({ 'x-types': types = type.enum }) {
 
 function keyTable(owner, { settings = false, types = false } = {}) {
   const isCheck = owner === definitions.check;
-  const keys = Object.keys(owner.properties).filter((key) => SETTINGS.includes(key) === settings || isCheck);
+  const keys = Object.keys(owner.properties).filter(
+    (key) => SETTINGS.includes(key) === settings || isCheck || owner === install,
+  );
   const rows = keys.map((key) => {
     const property = followed(owner.properties[key]);
     const meaning = [
@@ -54,6 +57,9 @@ const TABLES = {
     ['type', 'gives'],
     type.enum.map((name, index) => [code(name), type.enumDescriptions[index]]),
   ),
+  install: keyTable(install, { types: true }),
+  pkg_config: keyTable(install.properties.pkg_config),
+  cmake: keyTable(install.properties.cmake),
   config: keyTable(definitions.config),
   option: keyTable(definitions.option),
   check: keyTable(definitions.check),

@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 20df6a114bfe100c
+# gen-make format 2, checksum 0ea15f0ed3b06c6e
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -514,10 +514,11 @@ endef
     PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
     LIBRARY_TYPE STATIC INSTALL_RPATH LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
     $(if $(filter command environment,$(origin $(.name))),$(.name))))
-# PREFIX and prefix are one setting, so a new PREFIX overrides a saved prefix.
+# With a new prefix, no folder that was saved with the old one holds.
+.or-prefix = $(if $(filter $(.name),$(call .get,.folders)), $$(origin PREFIX) $$(origin prefix))
 define .saved-setting
 
-ifeq ($$(filter command environment,$$(origin $(.name))$(if $(filter prefix,$(.name)), $$(origin PREFIX))),)
+ifeq ($$(filter command environment,$$(origin $(.name))$(.or-prefix)),)
 define $(.name)
 $(value $(.name))
 endef
@@ -1143,7 +1144,7 @@ define .choose-files-awk
 function is_like(text, name) { return ENVIRON[name] != "" && text ~ ENVIRON[name] }
 { path = ENVIRON["folder"] substr($0, 3); sub(/^\.\//, "", path) }
 $0 == "" || seen[$0]++ || $0 ~ /(~|\.sw[op]|\.orig|\.rej|\.bak|\/#[^\/]*#)$/ || is_like(path, "unwanted") { next }
-ENVIRON["names"] != "" && (!is_like($0, "names") || $0 ~ /\/Makefile$/) { next }
+length(ENVIRON["names"]) && (!is_like($0, "names") || $0 ~ /\/Makefile$/) { next }
 ENVIRON["wanted"] == "" || is_like(path, "wanted")
 endef
 define .install-files-sh

@@ -26,6 +26,10 @@ const EXAMPLES = {
     goals: ['board', 'debug', 'test'],
     prints: '0 passed, 0 failed\nPASS unit\n1 passed, 0 failed\n',
   },
+  library: {
+    goals: ['run', 'ARGS=--version', 'test'],
+    prints: 'squash 1.4.2\nPASS unit/round_trip\n1 passed, 0 failed\n',
+  },
   generated: { goals: ['run', 'LIMIT=8'], prints: '2\n3\n5\n7\n' },
 };
 

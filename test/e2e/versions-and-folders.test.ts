@@ -41,7 +41,7 @@ test('a program knows where it is installed, whenever the folders are given', as
   expect(steps(await demo.make('install', 'DESTDIR=stage'))).toEqual([]);
   expect(await demo.print("stage/it's here/bin/app")).toMatch(/^\/it's here\/share\|\/etc\|/);
   await demo.make('install', 'DESTDIR=stage', 'PREFIX=/opt');
-  expect(await demo.print('stage/opt/bin/app')).toBe('/opt/share|/etc|/opt/share/doc/demo|/opt/share/man');
+  expect(await demo.print('stage/opt/bin/app')).toBe('/opt/share|/opt/etc|/opt/share/doc/demo|/opt/share/man');
 });
 
 test("a project's option wins over a folder or a part of the version", async () => {

@@ -5,10 +5,11 @@
     PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
     LIBRARY_TYPE STATIC INSTALL_RPATH LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
     $(if $(filter command environment,$(origin $(.name))),$(.name))))
-# PREFIX and prefix are one setting, so a new PREFIX overrides a saved prefix.
+# With a new prefix, no folder that was saved with the old one holds.
+.or-prefix = $(if $(filter $(.name),$(call .get,.folders)), $$(origin PREFIX) $$(origin prefix))
 define .saved-setting
 
-ifeq ($$(filter command environment,$$(origin $(.name))$(if $(filter prefix,$(.name)), $$(origin PREFIX))),)
+ifeq ($$(filter command environment,$$(origin $(.name))$(.or-prefix)),)
 define $(.name)
 $(value $(.name))
 endef

@@ -1,0 +1,1831 @@
+# squash: written by gen-make from project.yaml. Change that file, not this one.
+# gen-make format 2, checksum cc8674a7a80fc011
+# It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
+all:
+# ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
+-include local.mk
+CONFIG ?= debug
+BUILD_DIR ?= build
+# From those and the goals follows $(out), the folder for all that this run makes, such as build/debug.
+unfit-signs := $(foreach one-sign,: ; = % * ? [ ' " & ~ | \ ` $$,$(findstring $(one-sign),$(BUILD_DIR)))
+$(if $(filter 1,$(words $(BUILD_DIR) $(unfit-signs))),,$(error BUILD_DIR '$(BUILD_DIR)' can have no space or sign))
+all-configs := debug release
+# `make install` alone takes the configuration, options and flags of the last build, unless it is given others.
+is-installing := $(if $(filter-out install uninstall,$(or $(value MAKECMDGOALS),all)),,yes)
+asked-config := $(if $(filter command environment,$(origin CONFIG)),$(filter $(all-configs),$(CONFIG)))
+saved-builds := $(BUILD_DIR)/$(or $(asked-config),*)/state/.settings.mk
+last-build := $(if $(is-installing),$(shell ls -t $(saved-builds) 2> /dev/null | sed q))
+-include $(last-build)
+given-config := $(origin CONFIG):$(value CONFIG)
+given-out := $(value out)
+override CONFIG := $(firstword $(filter $(all-configs),$(value MAKECMDGOALS) $(CONFIG) debug))
+override out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
+# Each step runs between two hooks, with which the bookkeeping tracks its headers and flags. $(Q) hides its command.
+begin-step = @mkdir -p $(@D)
+
+# ---- Functions ----
+# Signs that can't stand for themselves everywhere in a Makefile.
+no-text :=
+one-space := $(no-text) $(no-text)
+comma-sign := ,
+hash-sign := \#
+open-paren := (
+close-paren := )
+define line-break
+
+
+endef
+# The text $1 as one argument for the shell.
+shell-quote = '$(subst ','\'',$1)'
+# In a list of files, ? stands for a space. It is turned back where the list reaches a rule or the shell.
+in-list = $(subst $(one-space),?,$1)
+in-rule = $(subst ?,\$(one-space),$1)
+in-shell = $(foreach one-path,$1,$(call shell-quote,$(if $(filter -% @%,$(one-path)),./)$(subst ?, ,$(one-path))))
+# The way from the folder $1 to $2.
+relative-path = $(subst ?,$(one-space),$(or $(call way-between,$(call steps-to,$1),$(call steps-to,$2)),.))
+steps-to = $(strip $(subst /, ,$(subst $(one-space),?,$(abspath $1))))
+way-between = $(strip $(if $(and $1,$(filter $(firstword $1),$(firstword $2))), \
+    $(call way-between,$(wordlist 2,999,$1),$(wordlist 2,999,$2)), \
+    $(subst $(one-space),/,$(strip $(patsubst %,..,$1) $2))))
+# The number at the place $1 of the version $2, or 0. What follows a -, + or ~ is no part of it.
+version-part = $(or $(word $1,$(subst ., ,$(firstword $(subst -, ,$(subst +, ,$(subst ~, ,$2)))))),0)
+# What STATIC=1 adds to a link. A word <missing>… stops a program that needs one of the shared libraries $1.
+static-link = \
+    $(if $(links-statically),-static $(patsubst %,<missing>an?archive?in?place?of?%?for?STATIC=1,$(notdir $1)))
+# The targets $2 and all that they pass on for the stage $1. Each stands once, and before those that it needs.
+with-passed-on = $(strip $(if $2,$(call stand-before,$(firstword $2) $(value $(firstword $2).passes-to-$1), \
+    $(call with-passed-on,$1,$(wordlist 2,$(words $2),$2)))))
+stand-before = $(filter-out $2,$1) $2
+# What the targets $2 add to the list $1 of their users.
+taken-from = $(foreach used-target,$2,$(if $(value $(used-target).$1-for-users),$($(used-target).$1-for-users)))
+# What a shared library keeps private is already inside it, but for the shared libraries that it loads.
+shared-among = $(foreach used-target,$1,$(if $(value $(used-target).loads-for-users),$(used-target)))
+# An `each` target has rows of PROGRAM:SOURCE. `programs` holds all, and `rows` those that are built here.
+programs-in = $(filter-out :%,$(subst :, :,$1))
+sources-in = $(patsubst :%,%,$(filter :%,$(subst :, :,$1)))
+# Fills in the template $1. An output that would be the same is left alone, so that nothing is built again. After its
+# recipe of + alone, make looks at it again to see if it changed.
+define fill-template
+$(call begin-step,GEN,$(subst ?, ,$($1.files)))
+$(Q)set -e; from=$(call in-shell,$(firstword $($1.needs))) to=$(call in-shell,$($1.files)); \
+    mark=$(call in-shell,$(call in-list,$@)); new=$$mark.new; mkdir -p "$${to%/*}"; rm -f "$$new"; \
+    LC_ALL=C awk $(template-program) $($($1.template-of).syntax) "$$from" "$$to" $(folder-values) \
+    $($($1.template-of).values) > "$$new"; test ! -x "$$from" || chmod +x "$$new"; \
+    if cmp -s "$$new" "$$to" && test -x "$$new" -a -x "$$to" -o ! -x "$$new" -a ! -x "$$to"; \
+    then rm "$$new"; else mv -f "$$new" "$$to"; fi; touch "$$mark"
+$(end-template)
+$(end-step)
+endef
+end-template =
+# A value is NAME=TEXT, NAME+TEXT if it is true, NAME-TEXT if it is false, or NAME alone if it is unset. The last wins.
+folder-values = $(foreach folder-name,$(template-folders),$(folder-name)=$(call shell-quote,$($(folder-name))))
+switch-values = $(foreach switch-name,$1,$(switch-name)$(if $(is-$(switch-name)),+1,-0))
+template-program = $(subst $(line-break),'"$${IFS$(hash-sign)??}"',$(call shell-quote,$(value template-awk)))
+define template-awk
+function kind_of(name) {
+    if (name in kinds) return kinds[name]
+    if (!warned[name]++) print file ":" row ": warning: unknown name '" name "': give it under 'values'" | "cat >&2"
+    return "?"
+}
+function set(name, kind, text) { kinds[name] = kind; texts[name] = text }
+function set_alias(name, text) { if (!(name in kinds)) { set(name, "=", text); is_alias[name] = 1 } }
+function set_aliases(   ours, at, name, top, path) {  # What CMake and Autoconf call the built-in names.
+    for (at = split("name description version version_major version_minor version_patch", ours); at; at--) {
+        if (!((name = ours[at]) in kinds)) continue
+        set_alias("PROJECT_" toupper(name), texts[name])
+        if (name == "name" || name == "version") set_alias("PACKAGE_" toupper(name), texts[name])
+    }
+    set_alias("CMAKE_INSTALL_PREFIX", top = texts["prefix"])
+    for (at = split("bin sbin libexec lib include sysconf localstate dataroot data man info locale doc", ours); at; ) {
+        path = texts[name = ours[at--] "dir"]; set_alias("CMAKE_INSTALL_FULL_" toupper(name), path)
+        set_alias("CMAKE_INSTALL_" toupper(name), index(path, top "/") == 1 ? substr(path, length(top) + 2) : path)
+    }
+}
+function is_true(name,   kind) {  # A text is judged as CMake judges it.
+    if ((kind = kind_of(name)) != "=") return kind == "+"
+    return toupper(texts[name]) !~ /^(0|N|NO|OFF|FALSE|IGNORE)?$/ && texts[name] !~ /(^|-)NOTFOUND$/
+}
+function replaced(line,   done, found, name) {
+    while (match(line, names)) {
+        done = done substr(line, 1, RSTART - 1); name = found = substr(line, RSTART, RLENGTH)
+        line = substr(line, RSTART + RLENGTH); gsub(/[\\@${}]/, "", name)
+        if (found ~ /^\\/) done = done "@" name "@"
+        else if (found ~ /^[$]/ && name in own || kind_of(name) == "?" && syntax == "autoconf") done = done found
+        else if (syntax == "cmake" && line ~ /^[A-Za-z0-9_]*[}]/ && match(done, /[$][{][A-Za-z0-9_]*$/)) {
+            line = substr(done, RSTART) texts[name] line; done = substr(done, 1, RSTART - 1)  # As in ${A_${B}}.
+        } else done = done texts[name]
+    }
+    return done line
+}
+function is_directive(pattern) {  # Leaves its name in `name`, and the line around its keyword in `before` and `after`.
+    if (!match(line, pattern "[ \t]+[A-Za-z0-9_]+")) return 0
+    name = before = substr(line, 1, RSTART + RLENGTH - 1); sub(/.*[ \t]/, "", name)
+    sub(/[a-z01]+[ \t]+[A-Za-z0-9_]+$/, "", before)
+    after = substr(line, length(before) + 1); sub(/^[a-z01]+/, "", after)
+    return 1
+}
+function filled(   kind) {
+    if (syntax == "autoconf") {
+        if (!is_directive("^[ \t]*#[ \t]*undef")) return replaced(line)
+        if ((kind = kind_of(name)) == "+") return before "define " name " 1"
+        if (kind != "=") return "/* " before "undef " name " */"
+        return before "define " name " " (is_alias[name] ? "\"" texts[name] "\"" : texts[name])
+    }
+    if (is_directive("^[ \t]*#mesondefine")) {
+        if ((kind = kind_of(name)) == "=") return "#define " name (texts[name] == "" ? "" : " " texts[name])
+        return kind == "+" ? "#define " name : kind == "-" ? "#undef " name : "/* #undef " name " */"
+    }
+    if (is_directive("#[ \t]*cmakedefine01")) return replaced(before "define" after) " " is_true(name)
+    if (!is_directive("#[ \t]*cmakedefine")) return replaced(line)
+    return is_true(name) ? replaced(before "define" after) : "/* #undef " name " */"
+}
+BEGIN {
+    syntax = ARGV[1]; file = ARGV[2]; is_package_file = ARGV[3] ~ /\.pc$/
+    for (at = 4; at < ARGC; at++) {
+        match(ARGV[at], /^[A-Za-z0-9_]+/)
+        set(substr(ARGV[at], 1, RLENGTH), substr(ARGV[at], RLENGTH + 1, 1), substr(ARGV[at], RLENGTH + 2))
+    }
+    set_aliases()
+    names = syntax == "autoconf" ? "@[A-Za-z0-9_]+@" : "@[-A-Za-z0-9_./+]+@"
+    if (syntax == "meson") names = "@[-A-Za-z0-9_]+@|\\\\@[-A-Za-z0-9_]+\\\\@"
+    if (syntax == "cmake") names = names "|[$][{][-A-Za-z0-9_./+]+[}]"
+    if (is_package_file) own["pcfiledir"] = own["pc_sysrootdir"] = 1  # A .pc file keeps its own ${variables}.
+    for (row = 1; (status = (getline line < file)) > 0; row++) {
+        ending = sub(/\r$/, "", line) && syntax ~ /meson|autoconf/ ? "\r" : ""
+        print filled() ending
+        if (is_package_file && line ~ /^[A-Za-z0-9_.]+[ \t]*=/) { sub(/[ \t]*=.*/, "", line); own[line] = 1 }
+    }
+    close("cat >&2"); exit status < 0
+}
+endef
+# Saves the answer of a check from the shell's variables `found` and `value`.
+save-answer = printf '%s\n' "is-$* := $$found" $${value:+"value-of-$* := $$value"} > $@.part && mv $@.part $@
+begin-check = @mkdir -p $(@D)
+# A check compiles a small source. make reads its answer, such as `is-NAME := yes`, and starts over.
+define run-check
+$(begin-check)
+@printf '%s\n' $(check@$*.source) > $(check-source)
+$(Q)value=; if { $(if $(value check@$*.test),$(check@$*.test),$(try-check)); } > $(@:.mk=.log) 2>&1; \
+    then found=yes; else test $$? -lt 128 || exit 1; found=; fi; $(save-answer)
+$(end-check)
+endef
+check-source = $(@:.mk=.$(or $(value check@$*.extension),$(check@$*.language)))
+try-check = $(check@$*.compile) $(check-source) -o $(@:.mk=.out) $(check@$*.link)
+end-check =
+# A compiler accepts the flag $1 if the command $2 succeeds, and doesn't remark that the flag is unknown or unused.
+# One that is "ignored without" another flag is known.
+accepts-flag = said=$$(export LC_ALL=C; { $2; } 2>&1); status=$$?; printf '%s\n' "$$said"; (exit $$status) && \
+    ! printf '%s\n' "$$said" | grep -v 'ignored without' | grep -qF -e \'$1 -e \"$1 -e 'warning: -z'
+# Stops with the message $1 of a requirement that isn't met.
+stop-build = $(error $1)
+
+# ---- Options ----
+links-statically := $(filter 1 yes true on,$(value STATIC))
+# Whether a `library` is built static, shared or both. Programs link the static one where there is one.
+LIBRARY_TYPE ?= both
+ifeq ($(findstring <$(LIBRARY_TYPE)>,<both><static><shared>),)
+bad-setting := LIBRARY_TYPE is '$(LIBRARY_TYPE)', but must be one of: both, static, shared
+endif
+builds-static := $(or $(filter-out shared,$(LIBRARY_TYPE)),$(links-statically))
+builds-shared := $(filter-out static,$(LIBRARY_TYPE))
+project-version := 1.4.2
+
+# ---- Folders to install into ----
+PREFIX ?= /usr/local
+prefix ?= $(PREFIX)
+exec_prefix ?= $(prefix)
+bindir ?= $(exec_prefix)/bin
+sbindir ?= $(exec_prefix)/sbin
+libexecdir ?= $(exec_prefix)/libexec
+libdir ?= $(exec_prefix)/lib
+includedir ?= $(prefix)/include
+pkgconfigdir ?= $(libdir)/pkgconfig
+cmakedir ?= $(libdir)/cmake
+sysconfdir ?= $(prefix)/etc
+localstatedir ?= $(prefix)/var
+datarootdir ?= $(prefix)/share
+datadir ?= $(datarootdir)
+mandir ?= $(datarootdir)/man
+infodir ?= $(datarootdir)/info
+localedir ?= $(datarootdir)/locale
+docdir ?= $(datarootdir)/doc/squash
+
+# ---- Tools ----
+# Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.
+if-unset = $(if $(filter default undefined,$(origin $1)),$1,unused-default)
+matching-cxx = $(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)
+cxx-for-cc = $(foreach cc-word,$(CC),$(if $(filter -%,$(cc-word)),$(cc-word),$(call cxx-for,$(notdir $(cc-word)))))
+cxx-for = $(patsubst %$1,%$(subst clang,clang++,$(subst gcc,g++,$(patsubst cc,c++,$1))),$(cc-word))
+$(call if-unset,CC) = $(if $(value CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
+$(call if-unset,CXX) = $(matching-cxx)
+$(call if-unset,AR) = $(value CROSS_COMPILE)ar
+target-flag = $(filter --target=%,$(subst ---,--,$(subst -target ,--target=,$(value CPPFLAGS) $(value CFLAGS))))
+answer-CC := $(shell LC_ALL=C $(CC) $(target-flag) -v 2>&1 || echo status:$$?)
+target-system := $(filter Target:%,$(subst Target: ,Target:,$(answer-CC)))
+is-windows := $(strip $(foreach os-name,mingw windows cygwin msys,$(findstring $(os-name),$(target-system))))
+is-macos := $(findstring apple,$(target-system))
+is-linux := $(findstring linux,$(target-system))
+exe-suffix := $(if $(is-windows),.exe)
+so-suffix := $(if $(is-windows),.dll,$(if $(is-macos),.dylib,.so))
+pic-flag := $(if $(is-windows),,-fPIC)
+gcc-plugin := $(patsubst COLLECT_LTO_WRAPPER=%lto-wrapper,%liblto_plugin.so,$(filter COLLECT_LTO%,$(answer-CC)))
+# Unless it is told which plugin reads GCC's objects, ar loads those of every compiler, which is slow.
+archive-flags := \
+    $(if $(and $(is-linux),$(filter file:ar,$(origin AR):$(AR)$(value POSIXLY_CORRECT))), \
+    $(addprefix --plugin=,$(realpath $(gcc-plugin))))
+# Links the shared library $2, which programs will look for by the name $1.
+shared-flags = \
+    $(if $(is-macos),-dynamiclib -install_name @rpath/$1, \
+    -shared -Xlinker $(if $(is-windows),--out-implib=$2.a,-soname=$1))
+# The name of the shared library $1 with the version $2.
+with-version = $(if $(is-windows),$1,$(if $(is-macos),$(basename $1).$2.dylib,$1.$2))
+run-path = -Xlinker -rpath -Xlinker $(call shell-quote,$1)
+run-path-from = $(call run-path,$(if $(is-macos),@loader_path,$$ORIGIN)/$(call relative-path,$1,$2))
+fixed-run-paths = \
+    $(foreach to-folder,$(sort $(filter /%,$(1:$(out)/%=))),$(call run-path,$(subst ?, ,$(to-folder))))
+# Lets an output in the folders $1 find shared libraries in the folders $2, by a run path such as $ORIGIN/../lib.
+# That holds after a move, and comes before LD_LIBRARY_PATH.
+run-paths = \
+    $(if $(is-windows),,$(if $(strip $2),$(foreach from-folder,$1,$(foreach to-folder, \
+    $(sort $(filter $(out)/%,$2) $(filter-out /%,$2)),$(call run-path-from,$(from-folder),$(to-folder)))) \
+    $(call fixed-run-paths,$2) $(if $(is-macos),,-Xlinker --disable-new-dtags)))
+
+# ---- Checks ----
+all-checks := HAVE_STDINT_H HAVE_VISIBILITY c@-Wshadow c@-Wformat-signedness
+check-answers := $(all-checks:%=$(out)/checks/%.mk)
+is-HAVE_STDINT_H :=
+is-HAVE_VISIBILITY :=
+is-c@-Wshadow :=
+is-c@-Wformat-signedness :=
+-include $(if $(filter-out clean distclean help,$(or $(value MAKECMDGOALS),all)),$(check-answers))
+$(check-answers): $(out)/checks/%.mk: ; $(run-check)
+
+checks-compile-c = $(CC) $(config-cppflags@checks) $(project-cflags@checks) $(config-flags@checks) $(CPPFLAGS) \
+    $(CFLAGS)
+checks-link = $(config-flags@checks) $(LDFLAGS) $(LDLIBS)
+
+check@HAVE_STDINT_H.language := c
+check@HAVE_STDINT_H.source := '$(hash-sign)include <stdint.h>' 'int main(void) { return 0; }'
+check@HAVE_STDINT_H.compile = $(checks-compile-c) -w
+check@HAVE_STDINT_H.link = -c
+
+check@HAVE_VISIBILITY.language := c
+check@HAVE_VISIBILITY.source := '__attribute__((visibility("default"))) int squash;'
+check@HAVE_VISIBILITY.compile = $(checks-compile-c) -Wno-error -Werror=implicit-function-declaration
+check@HAVE_VISIBILITY.link = -c
+
+check@c@-Wshadow.language := c
+check@c@-Wshadow.flag := -Wshadow
+check@c@-Wshadow.source := 'int main(void) { return 0; }'
+check@c@-Wshadow.compile = $(checks-compile-c) -Wshadow
+check@c@-Wshadow.link = -c
+check@c@-Wshadow.test = $(call accepts-flag,-Wshadow,$(try-check))
+
+check@c@-Wformat-signedness.language := c
+check@c@-Wformat-signedness.flag := -Wformat-signedness
+check@c@-Wformat-signedness.source := 'int main(void) { return 0; }'
+check@c@-Wformat-signedness.compile = $(checks-compile-c) -Wformat-signedness
+check@c@-Wformat-signedness.link = -c
+check@c@-Wformat-signedness.test = $(call accepts-flag,-Wformat-signedness,$(try-check))
+
+# ---- Requirements ----
+@project.unmet :=
+ifndef is-HAVE_STDINT_H
+@project.unmet += squash needs a C99 library (squash requires HAVE_STDINT_H)
+endif
+ifdef @project.unmet
+all: @project@unmet
+@project@unmet: | $(check-answers) ; $(call stop-build,$(@project.unmet))
+endif
+
+# ---- Flags for every target ----
+project-cflags = -std=c99 -Wall -Wextra $(if $(is-c@-Wshadow),-Wshadow) \
+    $(if $(is-c@-Wformat-signedness),-Wformat-signedness)
+project-cxxflags =
+config-flags =
+config-cppflags =
+ifeq ($(CONFIG),debug)
+config-flags += -O0 -g
+else ifeq ($(CONFIG),release)
+config-cppflags += -DNDEBUG
+config-flags += -O2
+endif
+project-cflags@checks = -std=c99 -Wall -Wextra
+config-flags@checks =
+config-cppflags@checks =
+ifeq ($(CONFIG),debug)
+config-flags@checks += -O0 -g
+else ifeq ($(CONFIG),release)
+config-cppflags@checks += -DNDEBUG
+config-flags@checks += -O2
+endif
+
+# ---- Folders that templates may name ----
+template-folders := prefix exec_prefix bindir sbindir libexecdir libdir includedir pkgconfigdir cmakedir sysconfdir \
+    localstatedir datarootdir datadir mandir infodir localedir docdir
+
+# ---- How to read the targets ----
+# A target is compiled by `compile-LANGUAGE`. It has those for both C and C++, for sources that come later. The
+# bookkeeping puts $(LAUNCHER) before them, and adds -fdebug-prefix-map.
+# It is linked by `link`, its objects and `libs`. `inputs` are the files among those, `loads` the shared libraries,
+# and `run-folders` where they lie. A library adds to such a list by a variable `LIST-for-users`.
+
+# ---- config: filled-in templates ----
+# What it passes on to the targets that use it.
+config.cppflags-for-users = -I$(out)/gen/config
+config.generated-for-users = $(config.files)
+
+config.syntax := cmake
+config.values = name=squash description='Run-length coding' config=$(CONFIG) \
+    version=$(call shell-quote,$(project-version)) \
+    version_major=$(call shell-quote,$(call version-part,1,$(project-version))) \
+    version_minor=$(call shell-quote,$(call version-part,2,$(project-version))) \
+    version_patch=$(call shell-quote,$(call version-part,3,$(project-version))) $(call switch-values,HAVE_STDINT_H \
+    HAVE_VISIBILITY)
+config.template-of := config
+config.files := $(out)/gen/config/squash_config.h
+config.needs = include/squash_config.h.in
+$(config.files): $(out)/state/config/done ; +
+$(out)/state/config/done: $(config.needs) ; $(call fill-template,config)
+
+all config: $(config.files)
+.PHONY: config
+
+# ---- squash: static and shared library ----
+# It uses config.
+# Sources found in src:
+squash.sources := \
+    src/squash.c \
+
+# What it passes on to the targets that use it.
+squash.cppflags-for-users = -Iinclude
+squash.passes-to-compile := $(call with-passed-on,compile,config)
+squash.libs-for-users = $(squash.files)
+squash.inputs-for-users = $(squash.files)
+squash.loads-for-users =
+squash.run-folders-for-users =
+ifndef builds-static
+squash.loads-for-users += $(squash.files)
+squash.run-folders-for-users += $(out)/lib
+endif
+
+squash.objects := $(patsubst %,$(out)/obj/squash/%.o,$(squash.sources))
+squash.includes = -Iinclude
+squash.cppflags = $(pic-flag)
+squash.cflags =
+ifdef is-HAVE_VISIBILITY
+squash.cflags += -fvisibility=hidden
+endif
+squash.generated = $(config.generated-for-users)
+squash.compile-c = $(CC) $(squash.includes) $(config-cppflags) $(project-cflags) $(config-flags) \
+    $(config.cppflags-for-users) $(squash.cppflags) $(squash.cflags) $(CPPFLAGS) $(CFLAGS)
+squash.compile-cxx = $(CXX) $(squash.includes) $(config-cppflags) $(project-cxxflags) $(config-flags) \
+    $(config.cppflags-for-users) $(squash.cppflags) $(CPPFLAGS) $(CXXFLAGS)
+$(squash.objects): $(out)/obj/squash/%.o: % | $(squash.generated)
+	$(call begin-step,CC,$<)
+	$(Q)$(squash.compile-c) -MD -MF $@.d -c $< -o $@
+	$(end-step)
+
+ifdef builds-static
+squash.files := $(out)/lib/libsquash.a
+squash.link = $(AR) qc
+$(squash.files): $(squash.objects)
+	$(call begin-step,AR,$@)
+	$(Q)rm -f $@ && $(squash.link) $@ $(squash.objects) $(archive-flags)
+	$(end-step)
+
+endif
+ifdef builds-shared
+squash@shared.files := $(out)/lib/libsquash$(so-suffix)
+# Those who link it use `files`, a link to `soname`, which is a link to `real-file`.
+squash@shared.soname := $(call with-version,$(squash@shared.files),$(firstword $(subst ., ,$(project-version))))
+squash@shared.real-file := $(call with-version,$(squash@shared.files),$(project-version))
+squash@shared.linked = $(squash.objects)
+squash@shared.link = $(CC) $(CFLAGS) $(call shared-flags,$(notdir $(squash@shared.soname)),$(squash@shared.files)) \
+    $(config-flags) $(LDFLAGS)
+squash@shared.libs = $(LDLIBS)
+$(squash@shared.real-file): $(squash@shared.linked)
+	$(call begin-step,LINK,$@)
+	$(Q)$(squash@shared.link) -o $@ $(squash@shared.linked) $(squash@shared.libs)
+	$(end-step)
+$(filter-out $(squash@shared.real-file),$(squash@shared.soname)): $(squash@shared.real-file) ; $(Q)ln -sf $(<F) $@
+$(filter-out $(squash@shared.soname),$(squash@shared.files)): $(squash@shared.soname) ; $(Q)ln -sf $(<F) $@
+
+endif
+ifndef builds-static
+squash.files := $(squash@shared.files)
+endif
+ifndef builds-shared
+squash@shared.files :=
+endif
+all squash: $(squash.files) $(squash@shared.files)
+.PHONY: squash
+
+# ---- tool: program ----
+# It uses squash.
+# Sources found in tool:
+tool.sources := \
+    tool/main.c \
+
+tool.objects := $(patsubst %,$(out)/obj/tool/%.o,$(tool.sources))
+tool.compile-uses := $(call with-passed-on,compile,squash)
+tool.generated = $(call taken-from,generated,$(tool.compile-uses))
+tool.compile-c = $(CC) $(config-cppflags) $(project-cflags) $(config-flags) \
+    $(call taken-from,cppflags,$(tool.compile-uses)) $(CPPFLAGS) $(CFLAGS)
+tool.compile-cxx = $(CXX) $(config-cppflags) $(project-cxxflags) $(config-flags) \
+    $(call taken-from,cppflags,$(tool.compile-uses)) $(CPPFLAGS) $(CXXFLAGS)
+$(tool.objects): $(out)/obj/tool/%.o: % | $(tool.generated)
+	$(call begin-step,CC,$<)
+	$(Q)$(tool.compile-c) -MD -MF $@.d -c $< -o $@
+	$(end-step)
+
+tool.files := $(out)/bin/squash$(exe-suffix)
+tool.link = $(CC) $(CFLAGS) $(call static-link,$(tool.loads)) $(call run-paths,$(out)/bin,$(tool.run-folders)) \
+    $(config-flags) $(LDFLAGS)
+tool.libs = $(squash.libs-for-users) $(LDLIBS)
+tool.inputs = $(squash.inputs-for-users)
+tool.loads = $(squash.loads-for-users)
+tool.run-folders = $(squash.run-folders-for-users)
+$(tool.files): $(tool.objects) $(tool.inputs)
+	$(call begin-step,LINK,$@)
+	$(Q)$(tool.link) -o $@ $(tool.objects) $(tool.libs)
+	$(end-step)
+
+all tool: $(tool.files)
+.PHONY: tool run-tool run
+
+# ---- manual: filled-in templates ----
+manual.syntax := cmake
+manual.values = name=squash description='Run-length coding' config=$(CONFIG) \
+    version=$(call shell-quote,$(project-version)) \
+    version_major=$(call shell-quote,$(call version-part,1,$(project-version))) \
+    version_minor=$(call shell-quote,$(call version-part,2,$(project-version))) \
+    version_patch=$(call shell-quote,$(call version-part,3,$(project-version))) $(call switch-values,HAVE_STDINT_H \
+    HAVE_VISIBILITY)
+manual.template-of := manual
+manual.files := $(out)/gen/manual/squash.1
+manual.needs = doc/squash.1.in
+$(manual.files): $(out)/state/manual/done ; +
+$(out)/state/manual/done: $(manual.needs) ; $(call fill-template,manual)
+
+all manual: $(manual.files)
+.PHONY: manual
+
+# ---- notes: data ----
+notes.files :=
+notes:
+.PHONY: notes
+
+# ---- unit: test for each file ----
+# It uses squash.
+# Programs and their sources found in tests:
+unit.programs := \
+    round_trip:tests/round_trip.c \
+
+unit.sources := $(call sources-in,$(unit.programs))
+unit.rows := $(unit.programs)
+unit.objects := $(patsubst %,$(out)/obj/unit/%.o,$(unit.sources))
+unit.compile-uses := $(call with-passed-on,compile,squash)
+unit.generated = $(call taken-from,generated,$(unit.compile-uses))
+unit.compile-c = $(CC) $(config-cppflags) $(project-cflags) $(config-flags) \
+    $(call taken-from,cppflags,$(unit.compile-uses)) $(CPPFLAGS) $(CFLAGS)
+$(unit.objects): $(out)/obj/unit/%.o: % | $(unit.generated)
+	$(call begin-step,CC,$<)
+	$(Q)$(unit.compile-c) -MD -MF $@.d -c $< -o $@
+	$(end-step)
+
+unit.file = $(patsubst %,$(out)/test/%$(exe-suffix),$1)
+unit.files := $(call unit.file,$(sort $(call programs-in,$(unit.rows))))
+unit.linked =
+unit.link = $(CC) $(CFLAGS) $(call static-link,$(unit.loads)) $(call run-paths,$(dir $1),$(unit.run-folders)) \
+    $(config-flags) $(LDFLAGS)
+unit.libs = $(squash.libs-for-users) $(LDLIBS)
+unit.inputs = $(squash.inputs-for-users)
+unit.loads = $(squash.loads-for-users)
+unit.run-folders = $(squash.run-folders-for-users)
+
+# Each one's objects, from the sources found in tests:
+$(out)/test/round_trip$(exe-suffix): $(out)/obj/unit/tests/round_trip.c.o
+
+$(unit.files): $(unit.inputs)
+	$(call begin-step,LINK,$@)
+	$(Q)$(call unit.link,$@,$(filter $(unit.objects),$^)) -o $@ $(filter $(unit.objects),$^) $(unit.libs)
+	$(end-step)
+
+# How `make test` runs it, once for each $(case-input).
+define unit.command
+exec $$EMULATOR $(case-input) $(ARGS)
+endef
+unit.each-program = yes
+
+unit: $(unit.files)
+.PHONY: unit test-unit
+
+# ---- For the bookkeeping ----
+.title := squash: Run-length coding
+.names := config squash squash@shared tool manual notes unit
+.generators := config manual
+.tests := unit
+.checks := HAVE_STDINT_H HAVE_VISIBILITY c@-Wshadow c@-Wformat-signedness
+.with-program-goals := unit
+.taken-goals := all clean distclean help compdb Makefile local.mk project.yaml debug release run test check install \
+    uninstall run-tool test-unit config squash tool manual notes unit
+.source-folders := include src tests tool
+.project-files := project.yaml:604294103
+config.about := filled-in templates
+config.writes := $(out)/gen/config
+squash.about := static and shared library
+squash.match = $(filter src/%,$1)
+squash.kind := static
+squash@shared.kind := shared
+tool.about := program
+tool.match = $(filter tool/%,$1)
+tool.kind := program
+run run-tool: $(tool.files) ; $(.run)
+manual.about := filled-in templates
+manual.writes := $(out)/gen/manual
+notes.about := data
+unit.about := test for each file
+unit.match = $(filter tests/%,$1)
+unit.special = $1
+unit.kind := program
+unit.own-unit := unit
+unit.test-goals := test-unit
+.installed :=
+.header-names := '[.](h|hh|hpp|hxx|h[+][+]|H|tpp|ipp|tcc|inl|inc|def)$$'
+.default-build-dir := build
+.own-folders := include doc
+.lasting-folders := prefix includedir mandir
+.cmake-version/Squash = $(project-version)
+.cmake-same/Squash := MAJOR
+.cmake-namespace/Squash := Squash::
+ifdef builds-static
+.installed += squash
+endif
+ifdef builds-shared
+.installed += squash@shared
+endif
+.place-files += $(call .found-files,include,$(includedir)/squash,644,$(.header-names)'|/[^./]*$$',,,) \
+    $(call .found-files,$(out)/gen/config,$(includedir)/squash,644,$(.header-names),,,$(config.files))
+.install-needs += $(config.files)
+.packages += squash
+squash.pc-name += libsquash
+squash.pc-description += Run-length coding
+squash.pc-version += $(project-version)
+squash.pc-cflags += -I$${includedir} -I$(call .pc-folder,$(includedir)/squash)
+squash.pc-lib-dirs += -L$${libdir}
+squash.pc-libs += -lsquash
+ifndef builds-shared
+squash.pc-static-alone += yes
+endif
+.cmake-packages += Squash
+ifdef builds-shared
+.cmake-imports/Squash += squash@shared
+endif
+squash@shared.cmake-names += Squash::squash Squash::squash_shared
+ifdef builds-static
+squash@shared.cmake-yields += yes
+endif
+squash@shared.cmake-includes += $(call .cmake-path,$(includedir)) $(call .cmake-path,$(includedir)/squash)
+ifdef builds-static
+.cmake-imports/Squash += squash
+endif
+squash.cmake-names += Squash::squash Squash::squash_static
+squash.cmake-includes += $(call .cmake-path,$(includedir)) $(call .cmake-path,$(includedir)/squash)
+tool.install-links = unsquash$(exe-suffix)
+.installed += tool
+ifndef builds-static
+.installed += squash@shared
+endif
+.install-needs += $(out)/gen/manual/squash.1
+.place-files += $(call .named-files,$(out)/gen/manual,$(mandir)/man1,,$(out)/gen/manual/squash.1,unsquash.1)
+.place-files += $(call .found-files,doc,$(docdir),,,'^doc/[^/]*\.txt$$',,)
+.goal-help = 'run, run-NAME' 'build and run a program, with ARGS=...' \
+    'test, test-NAME' 'build and run tests, with ARGS=... and JUNIT=FILE' \
+    'install, uninstall' $(call .quote,with PREFIX=$(PREFIX) and DESTDIR)
+.tools := CC CXX AR
+.folders := PREFIX prefix exec_prefix bindir sbindir libexecdir libdir includedir pkgconfigdir cmakedir sysconfdir \
+    localstatedir datarootdir datadir mandir infodir localedir docdir
+
+# ==== Bookkeeping ====
+.languages := c cxx
+.c-files := %.c
+.c-tool := CC
+.cxx-files := %.cpp %.cc %.cxx %.c++ %.C
+.cxx-tool := CXX
+.endings := cppm ccm cxxm c++m ixx mpp s S sx asm nasm f for ftn f90 f95 f03 f08 F FOR FTN fpp F90 F95 F03 F08 l ll \
+    y yy
+.flag-names := CPPFLAGS CFLAGS CXXFLAGS LDFLAGS LDLIBS
+
+# Without what follows the rules still build, but can go stale. It is the same in every project with these features.
+# Its own variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
+.space := $(subst x, ,x)
+.comma := ,
+.hash := \#
+define .newline
+
+
+endef
+.quote = '$(subst ','\'',$1)'
+.get = $(if $(value $1),$($1))
+.signs-in = $(strip $(foreach .sign,$1,$(findstring $(.sign),$2)))
+# `.read` reads the block $1 as if it stood here. `.script` quotes it for the shell, whose IFS ends in a line break.
+.read = $(eval $(value $1))
+.script = $(subst $(.newline),'"$${IFS$(.hash)??}"',$(call .quote,$(value $1)))
+.in-batches = $(if $(firstword $2),$(call $1,$(wordlist 1,200,$2))$(call $0,$1,$(wordlist 201,$(words $2),$2)))
+# In a list of files, ? stands for a space.
+.listed = $(subst $(.space),?,$1)
+.in-rule = $(subst ?,\$(.space),$1)
+.in-shell = $(foreach .path,$1,$(call .quote,$(if $(filter -% @%,$(.path)),./)$(subst ?, ,$(.path))))
+.exists = $(wildcard $(call .in-rule,$1))
+ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval answer-$1 := $$(shell $$2)))$(answer-$1)
+$(foreach .name,$(.flag-names) CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY .makefile bad-setting,$(eval $(.name) ?=))
+$(foreach .name,kept new unplaced dropped records outputs keys,$(eval .$(.name) :=))
+GEN_MAKE ?= gen-make
+.goals := $(or $(value MAKECMDGOALS),all)
+.building := $(filter-out clean distclean help,$(.goals))
+.flags := $(call .signs-in,n q t s i,$(filter-out --% -I% -O% -j% -l%,$(value MFLAGS)))
+.dry := $(filter n q t,$(.flags))
+.quiet := $(filter-out i,$(.flags))
+.DELETE_ON_ERROR:
+# make's built-in rules would only cost time.
+.SUFFIXES:
+$(foreach .copy,%$(.comma)v RCS/%$(.comma)v RCS/% s.% SCCS/s.%,$(eval %:: $(.copy)))$(eval %.c: %.w %.ch)
+# In the environment, CONFIG, out and Q may mean something else. Commands then see them as they were.
+.given := $(subst environment:,,$(subst command line:,,$(given-config:file:%=%)))
+ifeq ($(filter $(all-configs),$(.goals) $(.given))$(findstring $$,$(.given)),)
+.fault := CONFIG is '$(.given)', but the configurations are: $(all-configs)
+.kept := $(if $(filter environment:%,$(given-config)),CONFIG=$(call .quote,$(.given))$(warning $(.fault)))
+bad-setting := $(if $(.kept),$(bad-setting),$(.fault))
+endif
+.kept := $(.kept) $(if $(given-out),out=$(call .quote,$(given-out))) $(if $(value Q),Q=$(call .quote,$(value Q)))
+.prefix := $(if $(filter-out 0,$(V)),,@)$(if $(strip $(.kept)),export $(.kept); )
+
+# The text $1, with its line breaks, as one argument for the shell.
+.lines = $(subst $(.newline),'"$${IFS$(.hash)??}"',$(call .quote,$1))
+define .lock-sh
+# Two makes in one folder would spoil each other's files. The lock lists makes by process and start time, and the
+# first that still runs holds it, so one that was killed blocks nobody. A make that the holder started may pass.
+probe() {
+    if { read -r stat < /proc/$1/stat; } 2> /dev/null; then set -- ${stat##*") "}; set -- $1 $2 ${20}
+    elif kill -0 $1 2> /dev/null; then set -- $(ps -o state= -o ppid= -o lstart= -p $1 2> /dev/null || echo R 0)
+    else set -- Z; fi; parent=${2-0} born=@$3$4$5$6$7; case $1 in Z*) born= ;; esac
+}
+while holder=none count=0 up=$PPID; do
+    while read -r pid since; do probe $pid; count=$((count + 1)); test "$born" = "$since" && holder=$pid && break
+    done 2> /dev/null < $lock
+    while test $holder != none -a $up != $holder -a $up != 0; do probe $up; up=$parent; done
+    test $up != $holder -a $holder$dry != none1 || break
+    if test $holder = none; then test -f $out/.gen-make || make_folder; probe $PPID; echo $PPID $born >> $lock || break
+    else test -n "$waited" || echo "Waiting for the make that is process $holder" >&2; waited=:waited; sleep 0.2; fi
+done; test $count -lt 9 -o -n "$dry" || { echo $pid $since > $lock.new && mv -f $lock.new $lock; }
+endef
+
+# Only a folder with the file .gen-make is the build's own, so no other is filled or removed. A script under copied/
+# takes back a file that the build put elsewhere. `make clean all` cleans before make has looked at any file.
+.ignore-all = printf '$(.hash) Made by gen-make\n*\n'
+.claim = test -n "$$(ls -A $1 2> /dev/null)" || { mkdir -p $1 && touch $2 && $(.ignore-all) > $1/.gitignore; }
+.make-folder = $(call .claim,$(BUILD_DIR),$(BUILD_DIR)); $(call .claim,$(out),$(out)/.gen-make); \
+    test -f $(out)/.gen-make || { echo "$(out) has files that this Makefile didn't make" >&2; exit 1; }
+.lock = lock=$(out)/.lock waited=; make_folder() { $(.make-folder); }; eval $(call .script,.lock-sh)
+.remove = for folder in $1; do test ! -f "$$folder/.gen-make" || { $(call .get,.remove-old-copies) \
+    find "$$folder/copied" -name '*.sh' -exec sh {} \; 2> /dev/null; rm -rf "$$folder"; }; done
+.clean = $(call .remove,$(out))
+.distclean = $(call .remove,$(BUILD_DIR)/*); $(.ignore-all) | cmp -s - $(BUILD_DIR)/.gitignore || exit 0; \
+    rm -f $(BUILD_DIR)/.gitignore $(BUILD_DIR)/compile_commands.json; rmdir $(BUILD_DIR) 2> /dev/null || true
+.first := $(if $(.building),$(filter clean distclean,$(firstword $(.goals))))
+$(if $(.dry)$(value MAKE_RESTARTS),,$(if $(filter %clean,$(.goals)),$(shell dry=1; $(.lock); $(call .get,.$(.first)))))
+clean distclean: | $(if $(.first),,$(.building)) ; $(if $(.first),@:,$(.prefix)$(.$@))
+
+# make only asks whether an input is newer than its output. That misses a file that is saved during a step, replaced
+# by an older one or hidden by a new one, and reading every .d file is slow. So a survey looks at all inputs first,
+# removes the outputs that are stale, and reports those and the project's files. With $1, it changes nothing.
+.searched := $(patsubst -I%,./%,$(filter-out -I/% -I %' %",$(filter -I%,$(CPPFLAGS) $(CFLAGS) $(CXXFLAGS))))
+.walk = printf '%s\n' $(.source-folders) $(call .get,.loose-files); find -L /dev/null $(.source-folders) $(.searched) \
+    -name .gen-make -print -o \( -name '.?*' -o -path ./$(BUILD_DIR) $(call .get,.unscanned) \) -prune -o -print; \
+    $(foreach .file,$(filter-out :%,$(subst :, :,$(.project-files))),$(call .sum,$(call .in-shell,$(.present))))
+.present = $(firstword $(foreach .path,$(.file) $(.file:.yaml=.yml),$(if $(call .exists,$(.path)),$(.path))))
+.sum = $(if $1,printf '%s\n:sum:%s:%s\n' $1 $1 "$$(tr -d '\000\r\357\273\277\376\377' < $1 | cksum)";)
+.survey = $(shell export out=$(out) unreported='([.]h|[.]hpp|/)$$' $(call .get,.survey-settings); dry=$1 waited= \
+    task=$(call .quote,$(.walk) : $(call .get,.survey-settings)) program=$(call .script,.built-inputs-awk); \
+    program=$$program$(call .script,.survey-awk); $(if $(.dry),,$(.lock);) eval $(call .script,.survey-sh))
+.take-survey = $(call .survey,$(if $(.dry)$(bad-setting),1))
+define .survey-sh
+# A file's change time moves whenever it is written or replaced. So nothing has happened if the inputs, listed by
+# that time beside the last survey's stamp, have the same order and inodes. Surveys take turns on two sets of files.
+export LC_ALL=C QUOTING_STYLE=literal journal=$out/state/.journal; unset CLICOLOR_FORCE
+files='early stamp tick list ls1 rm report inputs outputs built'
+watch=$out/state/.watch; { read -r side folder; IFS= read -r asked; } 2> /dev/null < $watch/last
+set -- $out/state/*/objects.list; test ! -f "$1" || folder=  # Format 1 has built here.
+for name in $files; do test "$folder" = $out -a -f $journal -a -f $watch/$side.$name || side=; done
+export old=$watch/${side:-none} new=$watch/$((1 - ${side:-0})); echo $waited
+list() { n=$1; shift; { ls -dipLtc -- $watch/[01].stamp "$@" 2> /dev/null | cmp -s - $old.ls$n || echo $n; } & }
+test ! -s $journal && test "${side:+$asked}" = "$task" && test -z "$(. $old.list)" && exec cat $old.report
+# The clock must tick before and after the stamp, so that no other file has its time.
+tick() { until echo > $new.$2 || exit; test "$(ls -t $new.$1 $new.$2)" = $new.$2"${IFS#??}"$new.$1; do :; done; }
+if test -n "$dry"; then new=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX")/new || exit; trap 'rm -r "${new%/*}"' EXIT
+elif test -z "$side"; then rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0; fi
+for name in $files; do test -n "$side$dry" || : > $old.$name; true > "$new.$name" || exit; done
+test -n "$dry" || tick early stamp  # After chown -R and its kin, the old stamp's change time proves nothing.
+{ find $old.stamp -cnewer $old.tick -exec echo :moved \; ; test -n "$dry" || tick stamp tick & eval "$task"
+} 2> /dev/null | awk "$program" || exit
+test -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$task" > $watch/last && : > $journal; }
+endef
+define .survey-awk
+function name_of(path) { sub(/.*\//, "", path); return path }
+function folder_of(path) { sub(/\/[^\/]*$/, "", path); return path }
+function word(text) { gsub(/[ \t]/, "?", text); return text }
+function report(text) { print text; print text > (new ".report") }
+function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
+function pass(script, command, path) {  # Adds the path to a script that runs the command in growing batches.
+    if (room[script] <= 0) { printf "\n%s", command (script == ".list" ? ++count : "") > (new script)
+        room[script] = 30000 * count }
+    printf "%s", quoted(path) > (new script); room[script] -= length(path) + 3
+}
+function watch(path, user) {  # An input's user is the one output that reads it, or * if several do.
+    if (!(path in users)) { users[path] = user; pass(".list", "list ", path) }
+    else if (user != "" && user != users[path]) users[path] = users[path] == "" ? user : "*"
+}
+function listed(line) { sub(/^ +/, "", line); gap = index(line, " "); id = substr(line, 1, gap - 1)
+    return substr(line, gap + 1) }
+function read_depfile(output, wanted,   file, line, status, parts, at) {  # Compilers write a rule; others, ls -i.
+    file = output ".d"; for (split("", inputs); (status = (getline line < file)) > 0; ) if (line ~ wanted) {
+        if (index(output, out "obj/") != 1) { line = listed(line); inputs[line] = id; continue }
+        gsub(/^.*:( |$)|\\$/, "", line); gsub(/\\ /, "\001", line); gsub(/\\#/, "#", line); gsub(/\$\$/, "$", line)
+        for (at = split(line, parts, " "); at; at--) { gsub(/\001/, " ", parts[at]); inputs[parts[at]] }
+    }
+    close(file); return status == 0
+}
+BEGIN {
+    FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; report(":surveyed")
+    while ((getline < (old ".inputs")) > 0) { inode[$3] = $1 ""; if ($2 != "") watch($3, $2) }
+    while ((getline < (old ".outputs")) > 0) outputs[$0]
+    while ((getline < ENVIRON["journal"]) > 0) if ($1 == "began" || $2 in steps && steps[$2] == "began") steps[$2] = $1
+    for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
+    else if (substr(output, length(out)) ~ /^\/(obj|state|checks)\/.*\.(o|gch|scan|record|mk)$/) {
+        outputs[output]; watch(folder_of(output), "*"); if (read_depfile(output, ".")) is_read[output] = 1
+        for (path in inputs) { watch(path, output); if (!(path in inode)) inode[path] = inputs[path] }
+    }
+    while ((getline path) > 0) {
+        if (path ~ /(^|\/)\./) { sub(/^\.\//, "", path); gsub(/\/\.\//, "/", path); sub(/\/\.$/, "", path) }
+        if (path ~ /^:/) { said[path]; report(word(path)) }
+        else if (sub(/\/\.gen-make$/, "/", path)) builds[path]; else walked[path] = path != "/dev/null"
+    }
+    for (folder in builds) for (path in walked) if (index(path "/", folder) == 1) walked[path] = 0
+    for (path in walked) if (walked[path]) { watch(path, ""); if (inode[path] == "") inode[path] = "0" }
+    close(new ".list"); command = "{ n=$1; shift; ls -dipLtc -- \"$new.stamp\" $old.stamp \"$@\" > \"$new.ls$n\" & }"
+    system("list() " command " 2> /dev/null; . \"$new.list\"; wait")
+    for (batch = 1; batch <= count; batch++) for (stamps = 0; (getline line < (new ".ls" batch)) > 0; ) {
+        if ((path = listed(line)) == old ".stamp" || path == new ".stamp") { stamps += !(":moved" in said); continue }
+        is_older = stamps == 2; if (!stamps) printf "\necho This was changing." >> (new ".list")
+        if (walked[path] && inode[path] == "0" && path !~ /\.c(c|pp|xx)?$/) news = arrived[name_of(path)] = "\t" path
+        is_found = path !~ ENVIRON["unreported"]; slash = sub(/\/$/, "", path) ? "/" : ""; now[path] = id
+        if (slash) folders[path] = !is_older; else if (!is_older) changed[path] = newer[path] = "\t" path
+        if (is_found && walked[path]) report(word(path) slash)
+    }
+    for (path in users) {  # An input has also changed if it is another file, or if a new one has its name.
+        id = path in now ? now[path] : "0"
+        if (inode[path] == "" ? id == "0" : inode[path] != id) changed[path] = "\t" path
+        if (news && name_of(path) in arrived) changed[path] = changed[path] arrived[name_of(path)]
+        if (path in changed) { suspects[users[path]]; if (length(names) < 300) names = names "/" name_of(path) }
+        print id "\t" (path in changed && id == "0" ? "" : users[path]) "\t" path > (new ".inputs")
+    }
+    if (length(names) >= 300) names = "/."; gsub(/[^\/A-Za-z0-9]+/, ".+", names); gsub(/\//, "|", names)
+    for (file in outputs) if ("*" in suspects || file in suspects || !is_read[file] && folders[folder_of(file)]) {
+        if (!read_depfile(file, "^$" names)) stale[file] = "its list of inputs was not there"
+        for (path in inputs) if (path in changed) { causes[file] = causes[file] changed[path]; stale[file] = path }
+    }
+}
+END {
+    for (file in outputs) if (!(file in stale)) print file > (new ".outputs")
+    for (file in stale) if (index(file, out) == 1) { pass(".rm", "rm -f --", file)
+        print ":stale:" word(file), ":why:" word(file ":" stale[file] (file in causes ? " changed" : "")) }
+}
+endef
+
+# A header that is made during the build can change after the survey. So the survey reports which outputs read such
+# files, and make itself compares their times. Outside the build folder, those are the files where a command
+# writes, or, since your own rules can write anywhere, all of the project's.
+.built-folders := $(if $(value .make-includes),.) \
+    $(filter-out $(out)/%,$(foreach .task,$(.names),$(call .get,$(.task).writes)))
+.joined = $(call .quote,$(subst ?, ,$(subst $(.space),:,$(sort $1))))
+.writers = $(call .get,.generators) $(call .get,.config-headers)
+.generated-names = $(notdir $(foreach .name,$(.writers),$(call .get,$(.name).files)))
+.survey-settings += built=$(call .joined,$(.built-folders)) \
+    generated=$(call .joined,$(filter-out $(.c-files) $(.cxx-files),$(.generated-names)))
+# The make that was waited for may have written a newer Makefile, whose headers this one must not take for gone.
+.lock += $(foreach .ending,$(filter :%,$(subst :, :,$(.project-files))),; test -z "$$waited" || \
+    grep -qF -e $(.ending) $(call .in-shell,$(or $(.makefile),Makefile)) 2> /dev/null || dry=1)
+define .built-inputs-awk
+function is_in_build_folder(path) {
+    if (index(path, ENVIRON["PWD"] "/" out) == 1) path = substr(path, length(ENVIRON["PWD"]) + 2)
+    if (index(path, out) != 1) return 0
+    path = substr(path, length(out))
+    while (sub(/\/[^\/.][^\/]*\/\.\.\//, "/", path)) continue
+    return path !~ /^\/\.\.\//
+}
+function is_in_built_folder(path,   at) {
+    for (at in built_folders) {
+        if (built_folders[at] == "." ? path !~ /^\// : index(path "/", built_folders[at] "/") == 1) return 1
+    }
+    return 0
+}
+# Whether each input that changed was made by the build before the output's step began.
+function was_made_in_time(output,   paths, at, others, command, newest) {
+    for (at = split(causes[output], paths, "\t"); at > 1; at--) {
+        if (is_in_build_folder(paths[at])) continue
+        if (!(paths[at] in newer) || !is_in_built_folder(paths[at])) return 0
+        others = others quoted(paths[at])
+    }
+    if (others == "") return 1
+    command = "ls -dLtc --" quoted(output ".began") others " 2> /dev/null"
+    command | getline newest; close(command)
+    return newest == output ".began"
+}
+function for_make(path) { gsub(/\$/, "$$", path); gsub(/#/, "\\\\&", path); return word(path) }
+# A header that is declared for the first time will hide others of its name once it is generated.
+BEGIN {
+    split(ENVIRON["built"], built_folders, ":"); file = ENVIRON["old"] ".built"
+    is_known = (getline line < file) > 0 && line == ENVIRON["built"]
+    getline line < file
+    for (at = split(ENVIRON["generated"], declared, ":"); at; at--) {
+        if (!index(line, ":" declared[at] ":")) news = arrived[declared[at]] = "\t/"
+    }
+}
+END {
+    for (output in causes) {
+        if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]
+    }
+    while (is_known && (getline < (old ".built")) > 0) if (!($1 in steps)) reads[$1] = substr($0, length($1) + 1)
+    for (output in outputs) {
+        if (is_known && !(output in steps) || !read_depfile(output, ".")) continue
+        for (path in inputs) {
+            if (inputs[path] == "0" || folders[path] != "") continue
+            if (is_in_build_folder(path) || is_in_built_folder(path)) reads[output] = reads[output] "\t" path
+        }
+    }
+    print ENVIRON["built"] "\n:" ENVIRON["generated"] ":" > (new ".built")
+    for (output in reads) {
+        if (output in stale || !(output in outputs)) continue
+        print output reads[output] > (new ".built")
+        for (at = split(reads[output], paths, "\t"); at > 1; at--) {
+            report(":reads:" for_make(output) ":" for_make(paths[at]))
+            if (!is_reported[paths[at]]++) report(":built:" word(paths[at]))
+        }
+    }
+}
+endef
+
+# `make install` should install what was built and tested, so each build saves the settings that it was given. After
+# a full build it writes nothing in the build folder, which `sudo` would leave to root.
+.remembered := $(sort $(call .get,last-settings) $(foreach .name,$(.flag-names) \
+    $(call .get,.tools) $(call .get,.options) $(call .get,.folders) $(call .get,.program-checks) CROSS_COMPILE \
+    PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
+    LIBRARY_TYPE STATIC INSTALL_RPATH LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
+    $(if $(filter command environment,$(origin $(.name))),$(.name))))
+# With a new prefix, no folder that was saved with the old one holds.
+.or-prefix = $(if $(filter $(.name),$(call .get,.folders)), $$(origin PREFIX) $$(origin prefix))
+define .saved-setting
+
+ifeq ($$(filter command environment,$$(origin $(.name))$(.or-prefix)),)
+define $(.name)
+$(value $(.name))
+endef
+export $(.name)
+endif
+endef
+.saved-settings = $(foreach .name,$(.remembered),$(.saved-setting)$(.newline))
+.last-build = CONFIG := $(CONFIG)$(.newline)last-settings := $(.remembered)$(.saved-settings)
+.settings-file := $(out)/state/.settings.mk
+.save-settings = $(if $(is-installing)$(filter 3.%,$(MAKE_VERSION)),$(shell text=$(call .lines,$(.last-build)); \
+    test -n '$(is-installing)' -a "$$(cat $(.settings-file) 2> /dev/null)" = "$$(printf %s "$$text")" || \
+    printf '%s\n' "$$text" > $(.settings-file)),$(file >$(.settings-file),$(.last-build)))
+.unless-stale = $(if $(findstring :stale:,$1),$(call .survey,),$1)
+ifneq ($(filter-out uninstall,$(.goals)),)
+.only-installs = $(and $(is-installing),$(realpath $(.settings-file)))
+.take-survey = $(if $(.dry)$(bad-setting),$(call .survey,1),$(if $(.only-installs), \
+    $(call .unless-stale,$(call .survey,1)),$(call .survey,))$(.save-settings))
+else
+.take-survey = $(call .survey,1)
+endif
+.last-build-note = $(if $(if $(.quiet),,$(last-build)),$(info Installing the last build: $(strip CONFIG=$(CONFIG) \
+    $(foreach .name,$(.remembered),$(.name)=$($(.name))))))
+.installs := yes
+
+# An included file is made again and make starts over, but not for ever where an input changes each time. A dry
+# survey would also go on finding it stale.
+.may-restart := $(filter-out 5,$(or $(value MAKE_RESTARTS),0))
+ifdef MAKE_RESTARTS
+$(eval .first-survey = $(value .take-survey))
+.take-survey = $(filter-out :stale:$(out)/checks/% :stale:$(out)/state/check@% :stale:%.scan,$(.first-survey))
+endif
+
+# Sources come and go between runs of gen-make. One that is gone is dropped: its steps do nothing. A new one in C or
+# C++ is built like its neighbours. Any other change is `.unplaced`, as only gen-make can follow it.
+.sources := $(filter-out $(out)/%,$(foreach .unit,$(.names),$(call .get,$(.unit).sources)))
+$(if $(and $(.building),$(findstring /,$(firstword $(MAKEFILE_LIST))),$(firstword $(.sources))), \
+    $(if $(wildcard $(wordlist 1,9,$(.sources))),,$(error the sources aren't here: run `make -C PROJECT_FOLDER`)))
+.report := $(if $(.building),$(.take-survey),:surveyed $(.sources))
+.notes := $(filter :%,$(.report))
+$(if $(filter :surveyed,$(.notes)),,$(error $(out) can't be used: choose another BUILD_DIR))
+$(call .in-rule,$(patsubst :stale:%,%,$(filter :stale:%,$(.notes)))): .force
+.gone := $(filter-out $(.report),$(.sources))
+.unlisted := $(filter $(.c-files) $(.cxx-files) $(addprefix %.,$(.endings)),$(filter-out $(.sources),$(.report)))
+.objects-of = $(patsubst %,$(out)/obj/$(or $(value $1.of),$1)/%.o,$(subst ../,__/,$(patsubst /%,_/%,$(2:$(out)/%=_%))))
+.if-plain = $(if $(call .signs-in,: ; = % | \ * [ $(if $(value .quotes-names),,$(.odd-signs)),$1),,$1)
+.odd-signs = ? $$ $(.hash) $(.comma) ( ) ' " ` & < > { } ! ~ ^
+define .follow-sources
+.arrived := $(if $(value $(.unit).match),$(call $(.unit).match,$(.unlisted)))
+.placed := $(foreach .path,$(filter $(.c-files) $(.cxx-files),$(.arrived)),$(call .if-plain,$(.path)))
+.placed := $(filter-out $(if $(value $(.unit).special),$(call $(.unit).special,$(.placed))),$(.placed))
+.new += $(.placed)
+.unplaced += $(filter-out $(.placed),$(.arrived))
+.dropped += $(call .objects-of,$(.unit),$(filter $(.gone),$($(.unit).sources)))
+$(.unit).sources := $(filter-out $(.gone),$($(.unit).sources)) $(.placed)
+ifneq ($(origin $(.unit).objects),undefined)
+$(.unit).objects := $(filter-out $(.dropped),$($(.unit).objects)) $(call .objects-of,$(.unit),$(.placed))
+$(foreach .source,$(.placed),$(foreach .object,$(call .objects-of,$(.unit),$(.source)),$(call .read,.new-rule)))
+endif
+endef
+define .new-rule
+$(call .in-rule,$(.object)): $(call .in-rule,$(.source) | $(call .get,$(.unit).generated))
+	$(call .for-key,$(.its-key),.compile-new)
+endef
+.compile-new = $(call begin-step,$(.$(.language)-tool),$<)$(.newline)$(Q)$($(.unit).compile-$(.language)) \
+    $(.extra-flags) -MD -MF $(call .quote,$@.d) -c $(.its-input) -o $(call .quote,$@)$(.newline)$(end-step)
+.having = $(foreach .name,$(if $(.building),$(.names)),$(if $(filter undefined,$(origin $(.name).$1)),,$(.name)))
+$(if $(.gone)$(.unlisted),$(foreach .unit,$(call .having,sources),$(call .read,.follow-sources)))
+
+# With gen-make at hand this file is written again, and touched, so that make starts over even if another make has
+# just written it. Without gen-make, one line says so. A project file's sum leaves out its CRs and encoding marks.
+.sums := $(patsubst %,:sum:%?%,$(.project-files) $(subst .yaml:,.yml:,$(.project-files)))
+.unplaced += $(foreach .entry,$(filter-out $(.sums),$(filter :sum:%,$(.notes))),$(word 2,$(subst :, ,$(.entry))))
+.some = $(if $(strip $2),$1 $(subst ?, ,$(wordlist 1,5,$(sort $2)))$(if $(word 6,$(sort $2)), and more);)
+.self := $(call .in-rule,$(call .listed,$(strip $(filter-out local.mk %/.settings.mk $(out)/%,$(MAKEFILE_LIST)))))
+ifneq ($(if $(value MAKE_RESTARTS),,$(and $(.building),$(strip $(.new) $(.gone) $(.unplaced)))),)
+ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(wildcard project.y*ml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
+$(if $(wildcard $(.self)),$(.self),$(call .in-rule,$(or $(.makefile),Makefile))): .force
+	$(.prefix)$(GEN_MAKE) configure $(if $(.makefile),--output $(call .in-shell,$(.makefile))) && touch $(call .quote,$@)
+.restarts := yes
+else
+$(warning $(strip $(if $(strip $(.unplaced)),warning:) the Makefile is out of date: $(call .some,added,$(.new)) \
+    $(call .some,dropped,$(.gone)) $(call .some,building without the change to,$(.unplaced)) run `gen-make configure`))
+endif
+endif
+$(if $(value .restarts),,$(if $(bad-setting),$(error $(bad-setting))))
+
+# A step notes its start and its end in a journal, so that the next survey removes what a failed or killed one left.
+# Under -i, make goes on to the end of a step that failed. Each step prints one line, and with WHY=1 a second.
+.note = printf '%s\t%s\n' $1 $(call .quote,$@) >> $(out)/state/.journal
+.folder = $(dir $(call .listed,$@))
+.begin = $(if $(.dry)$(filter 3.%,$(MAKE_VERSION)),@$(call .note,began),$(file >>$(out)/state/.journal,began	$@)) \
+    $(.newline)$(if $(realpath $(.folder)),,@mkdir -p $(call .in-shell,$(.folder)))
+.is-kept = $(filter-out $(.dropped),$(call .listed,$@))
+begin-step = $(if $(.is-kept),$(show-step)$(.begin))
+end-step = $(if $(.is-kept),$(foreach .hook,$(value .step-hooks),$($(.hook)))@$(call .note,ended))
+.trap = $(if $(filter i,$(.flags)),trap $(call .quote,test $$? = 0 || $(call .note,failed)) EXIT; )
+Q = $(if $(.gone)$(filter i,$(.flags)),$(if $(.is-kept),$(.prefix)$(.trap),@exit; ),$(.prefix))
+$(call .in-rule,$(.gone)): ;
+.SECONDARY: .nothing $(call .in-rule,$(.gone) $(.dropped))
+show-step = $(if $(.quiet)$(V:0=),,$(info $1 $2))$(if $(WHY:0=),$(info $(.space)   because $(.why)))
+.why = $(or $(call .cause,$(call .listed,$@)),$(if $(wildcard $(call .listed,$@)),$(.causes),$@ was not there))
+.causes = $(if $?,$(subst ; .,,$(foreach .input,$(wordlist 1,8,$?),$(or \
+    $(call .cause,$(filter-out $(out)/obj/%,$(.input))),$(.input) changed);) .),it was asked for)
+.cause = $(or $(call .get,.why/$1),$(subst ?, ,$(patsubst :why:$1:%,%,$(filter :why:$1:%,$(.notes)))))
+
+# A step depends on a record of its command and its files, which is written again when they change. The path with /./
+# hides the record's rule, which make would otherwise run first. A missing tool or package leaves a word <missing>….
+define .record
+.saved :=
+-include $(out)/./state/$(.key).record
+MAKEFILE_LIST :=
+.saved := $(filter-out @@,$(value .saved))
+.text/$(.key) := $(strip $(subst $(.space)$(.space), ?,$(call .tidy,$(.command))) $(sort $(.files)))
+ifneq ($(.saved),$(.text/$(.key)))
+$(out)/state/$(.key).record: .force
+.why/$(out)/state/$(.key).record := $(call .difference,$(.saved),$(.text/$(.key)))
+endif
+.records += $(out)/state/$(.key).record
+endef
+.tidy = $(if $(findstring ',$1)$(findstring ",$1)$(findstring \,$1),$1,$(strip $1))
+.difference = the command changed from [$(wordlist 1,20,$(filter-out $2,$1))] to [$(wordlist 1,20,$(filter-out $1,$2))]
+.its-key = $(patsubst $(out)/state/%.record,%,$(firstword $(filter $(out)/state/%.record,$^)))
+.require = $(if $1,$(error $(subst ?, ,'$(or $(call .get,$(*D).label),$(*D))'$(.for) needs $1), which was not found))
+.for = $(if $(filter $*,$(.keys)), (for $(firstword $(call .get,.first/$*) $(call .for-key,$*,.members))))
+.save-words = @printf '@@ %s @@\n' $(call .quote,$1) >> $(call .quote,$@.part)$(.newline)
+.with-tool = $(if $1,"$$(command -v $(firstword $1))" $1 $(call .quote,-L$(value LIBRARY_PATH)))
+define .save-record
+$(call .require,$(firstword $(patsubst <missing>%,%,$(filter <missing>%,$(subst ', ,$(.text/$*))))))$(.begin)
+@echo define .saved > $(call .quote,$@.part)$(.newline)$(call .in-batches,.save-words,$(.text/$*))
+@file=$(call .quote,$@); echo endef >> "$$file.part" && mv -f "$$file.part" "$$file" && out=$(out)/ awk \
+    $(call .script,.named-files-awk) $(call .with-tool,$(call .get,.words/$*)) > "$$file.d" && $(call .note,ended)
+endef
+define .named-files-awk
+# A record depends on the files that its command names, less outputs, and on the libraries that it may find.
+function is_input(path) { return index(path, ENVIRON["out"]) != 1 || index(path, ENVIRON["out"] "gen/") == 1 }
+function list(path) { gsub(/'/, "'\"'\"'", path); if (path ~ /^[^-]/ && is_input(path)) paths = paths " '" path "'" }
+BEGIN {
+    for (at = 1; at < ARGC; at++) {
+        word = ARGV[at]; if (word ~ /^-[DILl]$/ || word ~ /^-(M[FJ]|[Mm]ap)$/) word = word "=" ARGV[++at]
+        if (sub(/^-L=?/, "", word)) for (count = split(word, parts, ":"); count; count--) folders[parts[count] "/"]
+        else if (sub(/^-l=?:/, "", word)) names[word]
+        else if (sub(/^-l=?/, "lib", word)) { names[word ".a"]; names[word ".so"]; names[word ".dylib"] }
+        else if (word !~ /^-(D|I=[^\/])|[-,]([Mm]ap|M[FJD]|out-implib|dependency-file)[=,]/) {
+            sub(/^(@|-T)/, "", word); if (!index(word, ENVIRON["out"])) sub(/^-(I|isystem)\//, "/", word)
+            list(word); for (count = split(word, parts, /[,=]/); count; count--) list(parts[count])
+        }
+    }
+    for (folder in folders) for (name in names) if (is_input(folder)) { print 0, folder name; list(folder name) }
+    if (paths != "") { fflush(); system("LC_ALL=C QUOTING_STYLE=literal ls -diL --" paths " 2> /dev/null") }
+}
+endef
+
+# An object depends on its command, on what the compiler says of itself, and on the variables that compilers read.
+# This folder's path is kept out of objects that are installed, or that a launcher may share between checkouts.
+.identity = $(call .or-missing,$1,$(filter-out -%,$(call ask-shell,$1,LC_ALL=C $($1) $2 2>&1 || echo status:$$?)))
+.or-missing = $2$(if $(filter status:126 status:127,$2), <missing>the?command?$(call .listed,$($1) ($1)))
+.environment := $(foreach .name,CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH LD_RUN_PATH SDKROOT \
+    MACOSX_DEPLOYMENT_TARGET,$(addprefix $(.name)=,$(value $(.name))))
+.either = $($(if $(filter undefined,$(origin $1)),$2,$1))
+.members = $(filter $(.$(.language)-files),$(call .either,$(.unit).members,$(.unit).sources))
+.tool = $(.$(.language)-tool)$(if $(value $(.$(.language)-tool)$(value $(.unit).machine)),$(value $(.unit).machine))
+.path-map := $(if $(LAUNCHER)$(value .installs),$(call .quote,-fdebug-prefix-map=$(CURDIR)=.))
+define .track-unit
+.key := $(.unit)/$(.language)
+.keys += $(.key)
+.files :=
+.words/$(.key) := $(call .tidy,$($(.unit).compile-$(.language)))
+.command := $(.words/$(.key)) $(call .identity,$(.tool),-v) $(filter-out L%,$(.environment))
+$(.unit).compile-$(.language) := $(if $(filter c cxx,$(.language)),$(LAUNCHER) )$(.words/$(.key)) $(.path-map)
+$(foreach .hook,$(value .compile-hooks) .record,$(call .read,$(.hook)))
+$(call .in-rule,$(call .objects-of,$(.unit),$(.members))): $(out)/state/$(.key).record
+endef
+
+# A program or library depends on its command and its list of objects. A new C++ source needs the C++ driver.
+.new-cxx := $(addprefix %/,$(addsuffix .o,$(notdir $(filter $(.cxx-files),$(.new)))))
+.with-cxx = $(subst $$(CC$1) $$(CFLAGS$1),$$(CXX$1) $$(CXXFLAGS$1),$(value $(.product).link))
+define .track-link
+.key := $(.product)/link
+.files := $(call .either,$(.product).linked,$(.product).objects)
+$(if $(and $(.new-cxx),$(filter $(.new-cxx),$(.files) $(call .get,$(.product).inputs))), \
+    $(eval .new-cxx += $($(.product).files))$(eval $(.product).link = $(call .with-cxx,$(value $(.product).machine))))
+.words/$(.key) := $(call $(.product).link,$(out)/bin/X,$(call .get,$(.product).objects)) $(call .get,$(.product).libs)
+.command := $(.words/$(.key)) $(filter L%,$(.environment))
+$(foreach .hook,$(value .link-hooks) .record,$(call .read,$(.hook)))
+$(call .in-rule,$(or $(value $(.product).real-file),$($(.product).files))): $(out)/state/$(.key).record \
+    $(if $(strip $(.new)),$(call .in-rule,$(.files)))
+.outputs += $($(.product).files)
+endef
+
+# An output depends on the built files that it read. A record is written after the files that its command may name.
+$(eval $(call .in-rule,$(subst $(.space),$(.newline),$(patsubst :reads:%,%,$(filter :reads:%,$(.notes))))))
+.built-inputs := $(patsubst :built:%,%,$(filter :built:%,$(.notes)))
+$(call .in-rule,$(.built-inputs)):
+.compile-hooks += .wait-to-compile
+.link-hooks += .wait-to-link
+define .wait-to-compile
+$(out)/state/$(.key).record: | $(call .in-rule,$(call .get,$(.unit).generated))
+endef
+define .wait-to-link
+$(out)/state/$(.key).record: | $(call .in-rule,$(call .get,$(.product).inputs) $(call .get,$(.product).generated))
+endef
+# The survey tells a header that was made before a step from one that was saved during it by the time of this file.
+ifneq ($(strip $(.built-folders)),)
+.begin += $(.newline)$(if $(filter $(out)/obj/% $(out)/state/% $(out)/checks/%,$@),@: > $(call .quote,$@.began))
+endif
+
+# An `each` target loses a program with its last source, and a program is linked again when one of its sources goes.
+.link-hooks += .track-programs
+.own-sources = $(call sources-in,$(filter $(.program):%,$(.rows/$(.product))))
+.own-objects = $(call .objects-of,$($(.product).own-unit),$(.own-sources))
+define .track-programs
+ifdef $(.product).own-unit
+.rows/$(.product) := $(filter-out $(addprefix %:,$(.gone)),$($($(.product).own-unit).rows))
+$(eval .programs/$(.product) = $$(sort $$(call programs-in,$$(.rows/$(.product)))))
+ifneq ($(.gone),)
+.dropped += $(filter-out $(call $(.product).file,$(.programs/$(.product))),$($(.product).files))
+$(.product).files := $(call $(.product).file,$(.programs/$(.product)))
+endif
+ifdef $(.product).by-folder
+.link-command := $(.command)
+$(foreach .program,$(.programs/$(.product)), \
+    $(foreach .key,$(.product)/$(subst ?,@,$(.program))@objects,$(call .read,.track-program)))
+.command := $(.link-command)
+.files := $($(.product).linked)
+endif
+endif
+endef
+define .track-program
+.files := $(.own-objects)
+.command := objects
+$(call .read,.record)
+$(call .in-rule,$(call $(.product).file,$(.program))): $(out)/state/$(.key).record
+endef
+
+# The names of a shared library's earlier versions are leftovers too.
+.link-hooks += .list-versions
+.list-versions = .outputs += $(call .get,$(.product).soname) $(call .get,$(.product).real-file)
+
+# Windows has no run paths: a program finds the libraries that lie beside it. A DLL comes with an import library.
+.link-hooks += .track-dlls
+define .track-dlls
+ifdef is-windows$(value $(.product).machine)
+ifeq ($($(.product).kind),shared)
+$(call .in-rule,$(foreach .file,$($(.product).files),$(if $(call .exists,$(.file).a),,$(.file)))): .force
+.outputs += $($(.product).files:=.a)
+endif
+ifeq ($($(.product).kind),program)
+$(foreach .file,$($(.product).files),$(foreach .library,$(call .get,$(.product).loads),$(call .read,.dll-rule)))
+endif
+endif
+endef
+define .dll-rule
+.dll := $(dir $(.file))$(notdir $(.library))
+$(call .in-rule,$(.file)): | $(call .in-rule,$(.dll))
+ifeq ($(filter $(.dll),$(.outputs)),)
+.outputs += $(.dll)
+$(call .in-rule,$(.dll)): $(.library) ; $(.begin)$(.newline)@cp $< $(call .quote,$@)$(.newline)$(end-step)
+endif
+ifdef $(.product).copy-to
+$(call .in-rule,$(call .note-of,$(.file))): | $(call .in-rule,$(call .note-of,$(out)/$(.product)@/$(.dll:$(out)/%=%)))
+$(call .copy,$(out)/$(.product)@/$(.dll:$(out)/%=%),$(.library),$(call .copy-of,$(.dll)))
+endif
+endef
+$(foreach .unit,$(call .having,objects),$(foreach .language,$(.languages),$(call .read,$(if $(.members),.track-unit))))
+$(foreach .product,$(call .having,link),$(call .read,.track-link))
+
+# The answer of a check was read before the wait for another make, which may have changed it.
+define .track-answer
+$(call .read,.record)
+$(out)/checks/$(.check).mk: $(if $(.may-restart),$(out)/state/$(.key).record) \
+    $(if $(value MAKE_RESTARTS),,$(if $(filter :waited,$(.notes)),.force))
+endef
+begin-check = $(eval .answered := yes)$(.begin)
+.show-answer = $(if $(.quiet),,printf 'CHECK %s: %s\n' $(call .quote,$(check@$*.label)) \
+    "$$(sed -n 's/.*:= *$$/no/; $$s/^[^ ]* := //; $$p' $@)" && )$(call .note,ended)
+
+# A check is run again when its command changes, or a header or library that it read or looked for in vain. A compiler
+# that is missing accepts no optional flag, and stops only what needs it.
+define .track-check
+.key := check@$(.check)/run
+.files :=
+.asked := $(.$(check@$(.check).language)-tool)$(value check@$(.check).machine)
+.flag := $(call .get,check@$(.check).flag)
+.words/$(.key) := $(call .tidy,$(check@$(.check).compile) $(call .get,check@$(.check).link))
+.command := $(.words/$(.key)) $(check@$(.check).source) $(value check@$(.check).test) \
+    $(filter-out $(if $(.flag),<missing>%),$(call .identity,$(.asked),-v)) $(strip $(.environment))
+.words/$(.key) += $(if $(filter -l%,$(.words/$(.key))), \
+    "-L$$($(check@$(.check).compile) -print-search-dirs 2> /dev/null | sed -n 's/^libraries: =//p')")
+check@$(.check).label := $(if $(.flag),$(.flag) for $(.asked),$(.check))
+$(call .read,.track-answer)
+endef
+$(foreach .check,$(if $(.building),$(.checks)),$(call .read,.track-check))
+define end-check
+@$(if $(value check@$*.flag),:,LC_ALL=C $(check@$*.compile) -M -MG -v $(check-source) 2>&1 | \
+    awk $(call .script,.checks-awk)) > $@.d
+@$(.show-answer)
+endef
+define .checks-awk
+# Reads a compiler's search folders and the headers that a check needs. Prints each header with its inode, and for
+# one that wasn't found, each place where it could appear.
+function is_there(path,   line, status) { status = getline line < path; close(path); return status >= 0 }
+function list(path) { gsub(/'/, "'\"'\"'", path); paths = paths " '" path "'" }
+/search starts here:$/ { is_searching = 1; next }
+/^End of search list/ { is_searching = 0 }
+is_searching { sub(/^ /, ""); sub(/ \(framework directory\)$/, ""); folders[$0] }
+sub(/^ignoring nonexistent directory "/, "") { sub(/"$/, ""); folders[$0] }
+is_rule || /^[^ ]*\.o:/ {
+    is_rule = sub(/\\$/, ""); gsub(/\\ /, "\001")
+    for (at = 1; at <= NF; at++) if ($at !~ /:$/ && words++) { name = $at; gsub(/\001/, " ", name); headers[name] }
+}
+END {
+    for (name in headers) {
+        if (is_there(name)) list(name); else for (folder in folders) print 0, folder "/" name
+    }
+    if (paths != "") { fflush(); system("LC_ALL=C QUOTING_STYLE=literal ls -diL --" paths " 2> /dev/null") }
+}
+endef
+
+# While make runs checks or writes this file again, what it has read may be outdated. So a requirement stops nothing
+# until make has started over. The project's own requirements are included, which puts them before every step.
+stop-build = $(if $(value .answered)$(value .restarts),,$(error $1))
+-include $(if $(and $(value @project.unmet),$(.building)),@project@unmet)
+
+# A template is filled in again when it or a value changes, or when its output is missing.
+define .track-template
+.key := $(.template)/fill
+.files := $($(.template).needs) $($(.template).files)
+.command := $($($(.template).template-of).syntax) $($($(.template).template-of).values) $(value template-awk)
+.words/$(.key) := : $(call .in-shell,$(firstword $(.files)))
+$(call .read,.record)
+$(out)/state/$(.key).record: | $(call .in-rule,$($(.template).needs))
+$(out)/state/$(.template)/done: $(out)/state/$(.key).record $(if $(call .exists,$($(.template).files)),,.not-filled)
+.outputs += $($(.template).files)
+$(if $(wildcard $(out)/state/$(.template)/no-folders),,$(call .read,.track-folders))
+endef
+# Most templates name no install folder, and `sudo make install PREFIX=/usr` must not fill those in again as root.
+define .track-folders
+.key := $(.template)/folders
+.files :=
+.command := $(folder-values)
+$(call .read,.record)
+$(out)/state/$(.template)/done: $(out)/state/$(.key).record
+endef
+.folder-pattern := '([@{]|(def|define|01)[[:space:]]+)(prefix|exec_prefix|[a-z]+dir|CMAKE_INSTALL_)'
+end-template = @state=$(call .in-shell,$(.folder)); \
+    if ! LC_ALL=C grep -qE $(.folder-pattern) $(call .in-shell,$(firstword $($1.needs))); then : > "$$state/no-folders"; \
+    elif test -f "$$state/no-folders"; then rm -f "$$state/no-folders" "$$state/folders.record"; fi
+.PHONY: .not-filled
+.why/.not-filled := its output was not there
+$(foreach .template,$(call .having,template-of),$(call .read,.track-template))
+
+# `make src/a.c.o`, `.s` or `.i` compiles, translates or preprocesses one source.
+.for-key = $(foreach .unit,$(patsubst %/,%,$(dir $1)),$(foreach .language,$(notdir $1),$($2)))
+define .one-file
+.file := $(basename $(call .objects-of,$(.unit),$(basename $(.goal))))$(suffix $(.goal))
+$(call .in-rule,$(.goal)): $(call .in-rule,$(.file))
+$(call .in-rule,$(filter-out %.o,$(.file))): $(call .in-rule,$(basename $(.goal))) $(out)/state/$(.key).record .force \
+    | $(call .in-rule,$(call .get,$(.unit).generated)) ; $(.translate)
+endef
+.translate = $(call show-step,$(.$(notdir $(.its-key))-tool),$@)@mkdir -p $(call .in-shell,$(.folder))$(.newline)$(Q) \
+    $(.words/$(.its-key)) $(.extra-flags) $(if $(filter %.s,$@),-S,-E) $(.its-input) -o $(call .quote,$@)
+.extra-flags ?= $(call .get,.forced/$(.its-key)) $(call .get,module-flags)
+.its-input = $(call .in-shell,$(call .listed,$<))
+.match-goal = $(if $(filter $(basename $(.goal)),$(.members)),$(call .read,.one-file))
+$(foreach .goal,$(filter %.o %.s %.i,$(sort $(.goals:./%=%) $(call .listed,$(.goals:./%=%)))), \
+    $(foreach .key,$(.keys),$(call .for-key,$(.key),.match-goal)))
+
+# For compile_commands.json, the shell splits each command into its arguments, and awk writes them as JSON.
+compdb: $(BUILD_DIR)/compile_commands.json $(if $(filter compdb,$(.goals)), \
+    $(call .in-rule,$(filter-out %@run,$(foreach .unit,$(.names),$(call .get,$(.unit).generated)))))
+$(BUILD_DIR)/compile_commands.json: $(out)/compile_commands.json .force ; @cmp -s $< $@ || cp $< $@
+$(out)/compile_commands.json: .force | $(out)/state/outputs.record
+	@pwd > $@.lines$(.newline)$(foreach .key,$(filter %/c %/cxx,$(.keys)),$(call .for-key,$(.key),.list-command))
+	@LC_ALL=C awk $(call .script,.compdb-awk) $@.lines > $@.part && rm $@.lines
+	@if cmp -s $@.part $@; then rm $@.part; else $(if $(.quiet),,echo GEN $@;) mv $@.part $@; fi
+.known = $(if $(findstring <missing>,$1),$(filter-out <missing>% '<missing>%,$1),$1) $(call .get,.forced/$(.key))
+.list-command = @printf 'A%s\n' $(call .known,$(.words/$(.key))) >> $@.lines$(.newline) \
+    $(call .in-batches,.list-sources,$(join $(.members:=:),$(call .objects-of,$(.unit),$(.members))))
+.list-sources = @printf 'S%s\n' $(call .in-shell,$1) >> $@.lines$(.newline)
+define .compdb-awk
+function json(text) { gsub(/["\\]/, "\\\\&", text); gsub(/\t/, "\\t", text); return "\"" text "\"" }
+NR == 1 { folder = json($0); printf "["; next }
+/^A/ { if (listed) words = listed = ""; words = words json(substr($0, 2)) ", " }
+/^S/ { listed = split(substr($0, 2), paths, ":"); file = json(paths[1]); object = json(paths[2])
+    printf "%s\n{\"directory\": %s, \"file\": %s, \"output\": %s, ", entries++ ? "," : "", folder, file, object
+    printf "\"arguments\": [%s\"-c\", %s, \"-o\", %s]}", words, file, object }
+END { print "\n]" }
+endef
+
+# An output that is no longer declared is removed, as a compiler or a linker might still find it.
+.rm = $(shell $(foreach .path,$(filter $(out)/copied/%.sh,$1),sh $(call .in-shell,$(.path)) 2> /dev/null;) \
+    rm -rf $(call .in-shell,$1); rmdir -p $(call .in-shell,$(dir $1)) 2> /dev/null)
+$(.records): | $(out)/state/outputs.record
+.files := $(.outputs)
+$(foreach .key,outputs,$(foreach .command,outputs,$(call .read,.record)))
+.stray = $(if $(value .why/$(out)/state/outputs.record),$(filter-out $(.files),$(.saved)) $(call .get,.regrouped))
+$(call .in-batches,.rm,$(if $(.dry)$(value .restarts),,$(filter $(out)/%,$(subst :, ,$(and $(.building),$(.stray))))))
+$(.records): $(out)/state/%.record: | $(if $(.dry),$(out)/.gen-make) ; $(.save-record)
+$(if $(.dry),$(out)/.gen-make): ; @$(.make-folder); mkdir -p $(out)/state
+
+# Configurations share no file, so further ones are left to another make. A running program holds no lock.
+.others := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
+$(CONFIG): all
+$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(word 1,$(.others))),$(MAKE) -f \
+    $(call .in-shell,$(or $(.makefile),Makefile)) --no-print-directory $(filter-out $(CONFIG) distclean,$(.goals)),:)
+.unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
+.run = $(.unlock)$(Q)$(EMULATOR) $(.its-input) $(ARGS)
+.PHONY: all clean distclean help compdb .force $(all-configs)
+.row = @printf '  %-22s %s\n' $(call .quote,$(.name)$1) $(call .quote,$($(.name).$2))$(.newline)
+help:
+	@printf '%s\n\nGoals:\n' $(call .quote,$(.title)) && printf '  %-22s %s\n' $(.first-goals) $(.last-goals)
+	@printf '\nTargets:\n'$(.newline)$(foreach .name,$(.names),$(if $(value $(.name).about),$(call .row,,about)))
+	$(if $(value .options),@printf '\nOptions:\n'$(.newline)$(foreach .name,$(.options),$(call .row,=$($(.name)),help)))
+	@printf '\n%s\n  %s\n  %s\n' $(call .quote,Variables: CONFIG=$(CONFIG) BUILD_DIR=$(BUILD_DIR) CC=$(CC) CXX=$(CXX)) \
+	    'CPPFLAGS, CFLAGS, CXXFLAGS, LDFLAGS and LDLIBS add to the flags. CROSS_COMPILE=PREFIX, LAUNCHER=ccache.' \
+	    'V=1 shows whole commands, and WHY=1 why each step runs.'
+.first-goals = all 'everything but tests and tasks (the default)' '$(all-configs)' 'all, in that configuration'
+.last-goals = $(call .get,.goal-help) 'SOURCE.o, .s, .i' 'one source: compiled, as assembly, preprocessed' \
+    compdb 'write $(BUILD_DIR)/compile_commands.json' 'clean, distclean' 'remove this configuration; all of them'
+
+# One failing test must not stop the others. So each case, STEM:INPUT, has its log as a goal, and a file NAME.failed
+# beside the log tells the summary of a failure. A task that uses a test waits for TEST@passed.
+# A report covers all the cases that the goals lead to, `.asked-logs`, and the goals `.asked-tests` wait for it.
+.needs-of = $(sort $(foreach .task,$(filter %@run,$1),$(call .get,$(.task:@run=).needs)))
+.with-needs = $(if $1,$1 $(call .with-needs,$(call .needs-of,$1)))
+.asked := $(.goals) $(call .with-needs,$(addsuffix @run,$(filter $(.goals) $(addprefix %/,$(.goals)),$(.names))))
+.asked-tests := $(filter test check,$(.goals:check=test))
+.asked-logs :=
+define .test-rules
+.cases := $(if $(value $(.test).each-program), \
+    $(foreach .name,$(.programs/$(.test)),$(.name):$(call $(.test).file,$(.name))), \
+    $(or $(call .get,$(.test).cases),:))
+.logs/$(.test) :=
+$(foreach .case,$(.cases),$(call .read,.case-rule))
+$($(.test).test-goals): $(.logs/$(.test)) ; $(.sum-up)
+test: $(.logs/$(.test))
+.PHONY: $(.test)@passed
+$(.test)@passed: $(.logs/$(.test)) ; $(if $(call .marked,failed),$(.sum-up),@:)
+.asked-tests += $(filter $($(.test).test-goals) $(.test)@passed,$(.asked))
+.asked-logs += $(if $(filter test $($(.test).test-goals) $(.test)@passed,$(.asked-tests)),$(.logs/$(.test)))
+endef
+define .case-rule
+.log := $(out)/log/$(.test)$(addprefix /,$(subst ?,_,$(word 1,$(subst :, ,$(.case))))).log
+.case/$(.log) := $(.test):$(.case)
+.logs/$(.test) += $(.log)
+.PHONY: $(.log)
+.program := $(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files))
+$(.log): $(call .in-rule,$(.program) \
+    $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
+endef
+.case-part = $(word $1,$(subst :, ,$(.case/$@)))
+case-stem = $(subst ?, ,$(call .case-part,2))
+case-input = $(call .case-part,3)
+.setting = $(or $(call .get,$(.test).$1),'')
+.run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); ) \
+    PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
+    sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
+    $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .lines,$($(.test).command)) \
+    $(if $(.junit),timed))
+
+.marked = $(strip $(foreach .log,$^,$(if $(realpath $(.log).$1),$(.log:$(out)/log/%.log=%))))
+.passed = $(words $(filter-out $1 $2,$(^:$(out)/log/%.log=%)))
+.tally = $(.passed) passed, $(words $1) failed$(if $2,$(.comma) $(words $2) skipped)$(if $1,: $(wordlist 1,50,$1))
+.sum-up = @printf '%s\n' $(call .quote,$(call .tally,$(call .marked,failed),$(call .marked,skipped))) \
+    $(if $(call .marked,failed),; exit 1)
+$(foreach .test,$(filter $(.tests),$(call .having,command)),$(call .read,.test-rules))
+test: ; $(.sum-up)
+check: test
+.PHONY: test check
+define .tests-sh
+# Runs one case. The variables start with _, lest they replace any that the test would inherit.
+# With a time-out, the test and its timer each get a process group, so that their children end with them.
+_name=$1 _log=$2 _limit=$3 _input=${4:-/dev/null} _expected=$5 _command=$6 _output=$2
+mkdir -p "${_log%/*}"; rm -f "$_log.late" "$_log.skipped"; : > "$_log.failed"; : > "$_log"
+if test -n "$_expected"; then _output=$_log.stdout; : > "$_output"; fi
+# Left alone, UBSan reports an error and lets the program succeed. The user's own options come later, and win.
+export UBSAN_OPTIONS="halt_on_error=1:print_summary=1:print_stacktrace=1${UBSAN_OPTIONS:+:$UBSAN_OPTIONS}"
+test -z "$7" || { printf '%s\n' "$_name"; date +%s.%N; } > "$_log.times"
+if test -z "$_limit"; then
+    { sh -ec "$_command" < "$_input" >> "$_output"; } 2>> "$_log"; _status=$?
+else
+    _apart=$(command -v setsid) || set -m
+    $_apart sh -ec "$_command" 2>> "$_log" < "$_input" >> "$_output" & _test=$!
+    _wait_and_kill='sleep $1; : > "$2"; kill -s KILL -- -$3'
+    $_apart sh -c "$_wait_and_kill" timer $_limit "$_log.late" $_test > /dev/null 2>&1 & _timer=$!
+    set +m; trap 'kill -s KILL -- $_test $_timer -$_test -$_timer 2> /dev/null; exit 130' INT TERM HUP
+    wait $_test 2> /dev/null; _status=$?
+    kill -s KILL -- $_timer -$_timer -$_test 2> /dev/null
+fi
+test -z "$7" || date +%s.%N >> "$_log.times"
+if test -f "$_log.late"; then _fault="timed out after $_limit s"
+elif test -s "$_log" && LC_ALL=C grep -q '^SUMMARY: [A-Za-z]*Sanitizer: ' "$_log"; then _fault="a sanitizer's finding"
+elif test $_status = 77; then mv "$_log.failed" "$_log.skipped"; printf 'SKIP %s\n' "$_name"; exit
+elif test $_status -gt 128; then _fault="ended by signal $((_status - 128))"
+elif test $_status != 0; then _fault="exit status $_status"
+elif test -n "$_expected" && ! diff -u "$_expected" "$_output" >> "$_log" 2>&1
+then _fault="output differs from $_expected"
+else rm "$_log.failed"; printf 'PASS %s\n' "$_name"; exit
+fi
+if test -n "$_expected" && test $_status != 0; then cat "$_output" >> "$_log"; fi
+printf 'FAIL %s (%s); the log is %s\n' "$_name" "$_fault" "$_log" > "$_log.failed"
+tail -n 200 "$_log" | awk '{ print "\t" $0 }' >> "$_log.failed"
+cat "$_log.failed"
+endef
+
+# Cleans just the files $1, and takes back their copies.
+.remove-outputs = $(call .in-batches,.remove-some,$1)
+.remove-some = @$(foreach .path,$(filter $(out)/copied/%.sh,$1),sh $(call .in-shell,$(.path)) 2> /dev/null;) \
+    rm -f $(call .in-shell,$1)$(.newline)
+
+# Each program of an `each` target is a goal too. Those take time to define, so plain `make` does without.
+define .program-goals
+.file := $(call $(.product).file,$(.program))
+.copy-note := $(if $(value $(.product).copy-to),$(call .note-of,$(.file)))
+.aliases := $(.product)/$(.program) $(if $(value .is-taken/$(.program)),,$(filter-out $(.taken-goals),$(.program)))
+.is-taken/$(.program) := yes
+.PHONY: $(call .in-rule,$(.aliases) $(.aliases:%=run-%) $(.aliases:%=test-%) \
+    $(addsuffix -$(.product)/$(.program),build clean))
+$(call .in-rule,$(.aliases) build-$(.product)/$(.program)): $(call .in-rule,$(.file) $(.copy-note))
+ifeq ($($(.product).kind),program)
+$(call .in-rule,$(.aliases:%=run-%)): $(call .in-rule,$(.file)) ; $(.run)
+endif
+ifdef $(.product).each-program
+.log := $(out)/log/$(.product)/$(subst ?,_,$(.program)).log
+$(call .in-rule,$(.aliases:%=test-%)): $(.log) ; $(.sum-up)
+.asked-tests += $(filter $(.aliases:%=test-%),$(.goals))
+.asked-logs += $(if $(filter $(.aliases:%=test-%),$(.goals)),$(.log))
+endif
+.removed/clean-$(.product)/$(.program) := $(.file) $(.own-objects) $(.copy-note)
+$(call .in-rule,clean-$(.product)/$(.program)): ; $(call .remove-outputs,$(.removed/$(call .listed,$@)))
+endef
+.asked-by-name := $(if $(filter-out all $(all-configs),$(.goals)),$(.with-program-goals))
+$(foreach .product,$(if $(.asked-by-name),$(filter $(.asked-by-name),$(call .having,link))), \
+    $(foreach .program,$(.programs/$(.product)),$(call .read,.program-goals)))
+define .junit-sh
+# Prints each case for awk: its name and times, its result, and the end of its log, less the bytes that XML forbids.
+while IFS= read -r log; do
+    sed 's/^/T/' "$log.times"
+    if test -f "$log.failed"; then sed 's/^/F/;q' "$log.failed"; elif test -f "$log.skipped"; then echo S; fi
+    tail -c 100000 "$log" | tr '\000-\010\013\014\016-\032\034-\037' '[?*]' | awk '{ print "L" $0 }'
+    echo E
+done
+endef
+define .junit-awk
+# A test may print any bytes, but XML must be UTF-8. Each character beyond ASCII is put between two marks, so that a
+# byte that stands alone between them is known to be invalid.
+function xml(text) {
+    gsub(/\033\[[0-9;]*[A-Za-z]|\r$/, "", text); gsub(/\033/, "?", text)
+    gsub(/&/, "\\&amp;", text); gsub(/</, "\\&lt;", text); gsub(/>/, "\\&gt;", text); gsub(/"/, "\\&quot;", text)
+    gsub(character "|[\200-\377]", "\001&\002", text); gsub("\001([\200-\377]|\357\277[\276\277])\002", "?", text)
+    gsub("[\001\002]", "", text); return text
+}
+function attribute(key, value) { return " " key "=\"" value "\"" }
+function write(line) { lines[++count] = line }
+BEGIN {
+    more = "[\200-\277]"
+    character = "[\302-\337]" more "|(\340[\240-\277]|[\341-\354\356\357]" more "|\355[\200-\237])" more \
+        "|(\360[\220-\277]|[\361-\363]" more "|\364[\200-\217])" more more
+}
+{ kind = substr($0, 1, 1); rest = substr($0, 2) }
+kind == "T" { noted[++notes] = rest }
+kind == "F" { fault = substr(rest, length("FAIL " noted[1] " (") + 1); sub(/\); the log is .*/, "", fault); failed++ }
+kind == "S" { is_skipped = 1; skipped++ }
+kind == "L" { output = output xml(rest) "\n" }
+kind == "E" {
+    target = noted[1]; sub(/\/.*/, "", target); total += seconds = noted[3] - noted[2]; tests++
+    write("    <testcase" attribute("name", xml(noted[1])) attribute("classname", xml(target)) \
+        attribute("time", sprintf("%.3f", seconds)) ">")
+    if (fault != "") write("      <failure" attribute("message", xml(fault)) ">" output "</failure>")
+    else if (is_skipped) write("      <skipped/>")
+    if (fault == "" && output != "") write("      <system-out>" output "</system-out>")
+    write("    </testcase>"); fault = output = ""; notes = is_skipped = 0
+}
+END {
+    sums = attribute("name", xml(ENVIRON["title"])) attribute("tests", tests + 0) attribute("failures", failed + 0) \
+        attribute("errors", 0) attribute("time", sprintf("%.3f", total))
+    print "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites" sums ">"
+    print "  <testsuite" sums attribute("skipped", skipped + 0) ">"
+    for (at = 1; at <= count; at++) print lines[at]
+    print "  </testsuite>\n</testsuites>"
+}
+endef
+
+# `make test JUNIT=FILE` writes a report for a CI system. The last one goes first, or a failed build would show old
+# results. In the environment, JUNIT often names Java's library, so there it counts only if it ends in .xml.
+.junit := $(if $(filter JUNIT,$(call .get,.options) $(call .get,.checks)),,$(call .get,JUNIT))
+.junit := $(if $(filter environment,$(origin JUNIT)),$(if $(filter %.xml,$(lastword $(.junit))),$(.junit)),$(.junit))
+ifneq ($(and $(.junit),$(strip $(.asked-tests)),$(if $(.dry),,yes)),)
+.junit-file := $(call .quote,$(if $(filter -%,$(firstword $(.junit))),./)$(.junit))
+.junit-is-other := $(shell file=$(.junit-file); if test -d "$$file"; then echo yes; elif test -f "$$file"; then \
+    if test -s "$$file" && ! head -n 5 "$$file" | grep -q '<testsuite'; then echo yes; else rm -f "$$file"; fi; fi)
+$(if $(.junit-is-other),$(error JUNIT names $(.junit), which is there and is no test report))
+.list-logs = @printf '%s\n' $(call .in-shell,$1) >> $(out)/log/.reported$(.newline)
+.PHONY: .junit-report
+$(call .in-rule,$(.asked-tests)): | .junit-report
+.junit-report: $(.asked-logs)
+	@mkdir -p $(out)/log "$$(dirname $(.junit-file))" && : > $(out)/log/.reported
+	$(call .in-batches,.list-logs,$(sort $(.asked-logs)))
+	@export LC_ALL=C title=$(call .quote,$(firstword $(subst :, ,$(.title)))); \
+	    sh -c $(call .script,.junit-sh) < $(out)/log/.reported | awk $(call .script,.junit-awk) > $(.junit-file)
+endif
+
+# `install` and `uninstall` walk the same list. Each function for a kind of file takes its path below DESTDIR, and has
+# a twin for `uninstall`.
+DESTDIR ?=
+INSTALL ?= install
+
+.staged = $(call .quote,$(DESTDIR)$1)
+.guard = @sh -ec $(call .script,.install-guard-sh) guard $@ $(call .staged,$1) $(call .in-shell,$2)$(.newline)
+.prepare = $(call show-step,INSTALL,$(DESTDIR)$1)@umask 022 && mkdir -p "$$(dirname $(call .staged,$1))"$(.newline)
+.install-file = $(.prepare)$(.guard)$(Q)$(INSTALL) -m $3 $(call .in-shell,$2) $(call .staged,$1)$(.newline)
+.uninstall-file = $(call show-step,REMOVE,$(DESTDIR)$1)$(.guard)
+# A link that has since been pointed elsewhere is someone else's.
+.link-text = $(call .in-shell,$(notdir $2))
+.is-itself = $(filter $(notdir $2),$(notdir $(call .listed,$1)))
+.install-link = $(if $(.is-itself),,$(.guard)$(Q)ln -sf $(.link-text) $(call .staged,$1)$(.newline))
+.uninstall-link = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)case $$(QUOTING_STYLE=literal ls -ld $(call .staged,$1) \
+    2> /dev/null) in l*' -> '$(.link-text)) rm -f $(call .staged,$1) ;; esac$(.newline)
+.install-text = $(.prepare)@umask 022 && rm -f $(call .staged,$1) && printf %s $(call .lines,$2) | sed 's/ *$$//' \
+    > $(call .staged,$1)$(.newline)
+.uninstall-text = $(call show-step,REMOVE,$(DESTDIR)$1)$(Q)rm -f $(call .staged,$1)$(.newline)
+
+.home = $(or $(call .get,$(.product).install-to),$(.usual-home))
+.usual-home = $(if $(filter program$(if $(is-windows), shared),$($(.product).kind)),$(bindir),$(libdir))
+.place-of = $(.home)/$(subst ?, ,$(patsubst $(out)/lib/%,%,$(patsubst $(out)/bin/%,%,$(patsubst $(out)/test/%,%,$1))))
+.real-file = $(or $(call .get,$(.product).real-file),$(.file))
+.soname = $(or $(call .get,$(.product).soname),$(.file))
+.mode = $(or $(call .get,$(.product).install-mode),$(if $(filter static,$($(.product).kind)),644,755))
+.is-dll = $(and $(is-windows),$(filter shared,$($(.product).kind)))
+define .place-file
+$(call .$@-$(.way),$(call .place-of,$(.real-file)),$(.real-file),$(.mode))
+$(if $(filter-out $(.real-file),$(.soname)),$(call .$@-link,$(call .place-of,$(.soname)),$(.real-file)))
+$(if $(filter-out $(.soname),$(.file)),$(call .$@-link,$(call .place-of,$(.file)),$(.soname)))
+$(if $(.is-dll),$(call .$@-file,$(libdir)/$(notdir $(.file)).a,$(.file).a,644))
+$(foreach .link,$(call .get,$(.product).install-links),$(.place-link))
+
+endef
+.place-link = $(if $(.is-dll),$(call .$@-link,$(libdir)/$(.link).a,$(.file).a), \
+    $(call .$@-link,$(call .place-of,$(dir $(.file))$(.link)),$(.file)))
+.place-product = $(if $(value $(.product).own-unit),$(foreach .program,$(.programs/$(.product)), \
+    $(foreach .file,$(call $(.product).file,$(.program)),$(.place-file))), \
+    $(foreach .file,$($(.product).files),$(.place-file)))
+
+.PHONY: install uninstall
+install: $(call .in-rule,$(foreach .product,$(if $(.building),$(.installed)),$($(.product).files)) \
+    $(call .get,.install-needs))
+install uninstall:
+	$(if $(filter install,$@),$(.last-build-note))$(foreach .product,$(sort $(call .get,.installed)),$(.place-product))
+	$(if $(filter install,$@),$(.place-packages)$(.place-files),$(.place-files)$(.place-packages))
+.place-packages =
+.place-files ?=
+define .install-guard-sh
+# A program or a library is never text. So a text file in its place is someone else's, and is not removed; in the
+# project's own folder it is not replaced either.
+goal=$1 place=$2 built=$3
+is_text() { test -f "$place" && LC_ALL=C grep -Iq . "$place" && test "$(sed q "$place")" != '!<arch>'; }
+if test $goal = uninstall; then
+    if is_text || test "$place" -ef "$built"; then
+        printf "%s wasn't installed by this build, so it stays\n" "$place" >&2
+    else rm -f "$place"; fi
+elif is_text; then
+    case $(cd "${place%/*}" && pwd -P)/ in "$(pwd -P)"/*)
+        printf "%s is one of the project's own files, so it stays: choose another PREFIX\n" "$place" >&2; exit 1
+    esac
+fi
+endef
+
+# An installed program or library must not look for libraries in the build folder, so it is linked again. Its run path
+# is INSTALL_RPATH where that is set. Otherwise it leads to the folders of the libraries that it loads, less those
+# that the loader searches anyway: distributions refuse a package with such a run path.
+.has-run-path = $(if $(filter undefined,$(origin INSTALL_RPATH)),,yes)
+# A lone $ORIGIN is the loader's word, and not make's variable O.
+.given-run-path = $(if $(findstring $$ORIGIN,$(subst $$$$,,$(value INSTALL_RPATH))),$(value INSTALL_RPATH), \
+    $(INSTALL_RPATH))
+.loader-folders := $(foreach .top,/lib /usr/lib,$(.top) $(.top)32 $(.top)64 $(.top)x32)
+.is-multiarch = $(and $(filter /lib/ /usr/lib/,$(dir $1)),$(findstring -linux-,$1)$(findstring -gnu,$1))
+.is-searched = $(if $(is-macos),,$(filter $(.loader-folders),$1)$(.is-multiarch))
+.unless-searched = $(foreach .path,$(sort $1),$(if $(call .is-searched,$(abspath $(.path))),,$(.path)))
+.is-among = $(if $(filter shared,$($(.product).kind)),$(filter $1,$($(.product).files)))
+.homes-of = $(foreach .product,$(.installed),$(foreach .file,$(.is-among),$(.its-folder)))
+.its-folder = $(patsubst %/,%,$(dir $(call .listed,$(call .place-of,$(.file)))))
+.other-folders = $(filter-out $(patsubst %/,%,$(dir $(.loaded))),$(call .get,$(.product).run-folders))
+.loaded = $(call .get,$(.product).loads)
+.fixed-folders = $(filter /%,$(filter-out $(out)/%,$(.other-folders)))
+.moving-folders = $(call .homes-of,$(.loaded)) \
+    $(if $(filter-out $(.fixed-folders),$(.other-folders)),$(call .listed,$(libdir)))
+.installed-run-paths = $(if $(.has-run-path), \
+    $(foreach .path,$(subst :, ,$(call .listed,$(strip $(.given-run-path)))),$(call run-path,$(subst ?, ,$(.path)))), \
+    $(foreach .path,$(call .unless-searched,$(.moving-folders)),$(call run-path-from,$(.place),$(.path))) \
+    $(foreach .path,$(call .unless-searched,$(.fixed-folders)),$(call run-path,$(subst ?, ,$(.path)))))
+$(eval .in-place = $(value run-paths))
+run-paths = $(if $(value .place),,$(.in-place))
+
+.has-run-paths = $(strip $(call .get,$(.product).run-folders) $(value INSTALL_RPATH))
+.way = $(if $(if $(is-windows)$(filter static,$($(.product).kind)),,$(.has-run-paths)),relinked,file)
+.relinked = $(call .staged,$(subst ?, ,$(dir $(call .listed,$1))).gen-make-relinked)
+.relink = $(foreach .place,$(dir $(call .listed,$1)), \
+    $(call $(.product).link,$2,$(.its-objects)) $(.installed-run-paths))
+define .install-relinked
+$(.prepare)$(.guard)$(Q)$(.relink) -o $(.relinked) $(.object-arguments) $(call .get,$(.product).libs)
+$(Q)$(INSTALL) -m $3 $(.relinked) $(call .staged,$1); status=$$?; rm $(.relinked); exit $$status
+
+endef
+.uninstall-relinked = $(.uninstall-file)
+.its-objects = $(if $(value $(.product).own-unit),$(.own-objects)) \
+    $(call .either,$(.product).linked,$(.product).objects)
+.has-argument-file = $(and $(value argument-file),$(word 201,$(.its-objects)))
+.object-arguments = $(if $(.has-argument-file),@$(call .in-shell,$2.arguments),$(call .in-shell,$(.its-objects)))
+
+# Headers and other files are looked for when `install` runs. Each function places files from below the folder $1 at
+# the same paths below $2, with the mode $3 or else their own.
+# `.found-files` takes those with names like $4 and paths like $5 but not like $6. It also knows of the files $7.
+.found-files = $(call show-step,$(.verb),files from $(subst ?, ,$1))@{ $(.files-below); $(call .names-of,$1,$7); } | \
+    folder=$(call .in-shell,$(filter-out ./ $(out)/%,$1/))'' names=$4 wanted=$5 unwanted=$6 \
+    awk $(call .script,.choose-files-awk) | $(.copy-files)$(.newline)
+# `.named-files` takes the file $4, and gives it the further names $5.
+.named-files = $(call show-step,$(.verb),$(subst ?, ,$4))@$(call .names-of,$1,$4) | $(.copy-files)$(.newline) \
+    $(foreach .link,$5,$(call .$@-link,$2/$(subst ?, ,$(dir $(patsubst $1/%,%,$4))$(.link)),$4))
+.verb = $(if $(filter install,$@),INSTALL,REMOVE)
+.names-of = printf '%s\n' $(foreach .path,$(patsubst $1/%,%,$2),$(call .quote,./$(subst ?, ,$(.path))))
+# Only a project's own folder has a build folder to leave out.
+.files-below = (cd $(call .in-shell,$1) 2> /dev/null && find -L . \( -name '.?*' \
+    $(if $(filter .,$1)$(wildcard $1/project.y*ml),-o -path ./$(BUILD_DIR) -o -path ./$(.default-build-dir)) \
+    \) -prune -o -type f -print)
+.copy-files = goal=$@ from=$(call .in-shell,$1) to=$(call .staged,$2) mode=$3 INSTALL=$(call .quote,$(INSTALL)) \
+    mark=$(if $(.mark),$(call .staged,$(.mark))) top=$(call .quote,$(DESTDIR))$(call .quote,$(call .top-of,$2)) \
+    sh -ec $(call .script,.install-files-sh) files $(.own-folders) $(.source-folders)
+.mark = $(foreach .package,$(firstword $(call .get,.packages)),$(.package-place))
+# `uninstall` removes the folders that it empties, up to the nearest of these.
+.top-of = $(subst ?, ,$(or $(lastword $(sort $(foreach .name,$(.lasting-folders),$(call .if-above,$1)))),$1))
+.if-above = $(if $(filter $(call .listed,$($(.name)))/%,$(call .listed,$1)/),$(call .listed,$($(.name))))
+define .choose-files-awk
+function is_like(text, name) { return ENVIRON[name] != "" && text ~ ENVIRON[name] }
+{ path = ENVIRON["folder"] substr($0, 3); sub(/^\.\//, "", path) }
+$0 == "" || seen[$0]++ || $0 ~ /(~|\.sw[op]|\.orig|\.rej|\.bak|\/#[^\/]*#)$/ || is_like(path, "unwanted") { next }
+length(ENVIRON["names"]) && (!is_like($0, "names") || $0 ~ /\/Makefile$/) { next }
+ENVIRON["wanted"] == "" || is_like(path, "wanted")
+endef
+define .install-files-sh
+# Where the files would go into one of the project's own folders, none there is replaced or removed. Elsewhere, a file
+# was installed by this build if it is like the project's, or has the very time of the .pc file, `mark`. With no such
+# file, a generated one that is no longer in the build folder has only its name to go by.
+was_installed() {
+    cmp -s "$from/$file" "$place" || { test -z "$mark" && test ! -e "$from/$file"; } ||
+        { test -f "$mark" && test -z "$(find "$place" -newer "$mark"; find "$mark" -newer "$place")"; }
+}
+is_own=; umask 022
+if real=$(cd "$to" 2> /dev/null && pwd -P); then
+    for folder; do
+        folder=$(cd "$folder" 2> /dev/null && pwd -P) || continue
+        if test "$folder" != "$(pwd -P)"; then case $real/ in "$folder"/*) is_own=yes ;; esac; fi
+    done
+    case $real in "$(pwd -P)" | "$(pwd -P)"/include) is_own=yes ;; esac
+fi
+while IFS= read -r file; do
+    file=${file#./}; place=$to/$file
+    if test "$place" -ef "$from/$file"; then continue; fi
+    if test $goal = install; then
+        if test -n "$is_own" -a -e "$place" && ! cmp -s "$from/$file" "$place"; then
+            printf "%s is one of the project's own files, so it stays: choose another PREFIX\n" "$place" >&2; exit 1
+        fi
+        mkdir -p "${place%/*}"
+        if test -n "$mode"; then $INSTALL -m $mode "$from/$file" "$place"
+        else rm -f "$place"; cp "$from/$file" "$place"; fi
+        if test -f "$mark"; then touch -r "$mark" "$place"; fi
+    elif test ! -e "$place"; then continue
+    elif test -n "$is_own"; then printf "%s may be one of the project's own files, so it stays\n" "$place" >&2
+    elif ! was_installed; then printf "%s wasn't installed by this build, so it stays\n" "$place" >&2
+    else
+        rm -f "$place"
+        while place=${place%/*}; test "${place#"$top"/}" != "$place" && rmdir "$place" 2> /dev/null; do :; done
+    fi
+done
+endef
+
+# A library's .pc file is written where it is installed, as it holds that place. Where there is no shared library,
+# every user needs what is private too.
+.field = $(call .get,$(.package).pc-$1)
+.public-field = $(call .field,$1) $(if $(call .field,static-alone),$(call .field,private-$1))
+.private-field = $(if $(call .field,static-alone),,$(call .field,private-$1))
+.pc-line = $(if $(strip $2),$1: $(if $(findstring ',$2),$2,$(strip $2))$(.newline))
+# The folder $1 as a .pc file names it, from the nearest of the variables $2.
+.pc-path = $(subst ?,\ ,$(or $(firstword $(foreach .name,$2,$(call .from-variable,$(call .listed,$1)/))),$(.as-given)))
+.as-given = $(call .listed,$1)
+.from-variable = $(patsubst %/,%,$(filter $${%,$(patsubst $(call .listed,$($(.name)))/%,$${$(.name)}/%,$1)))
+.pc-folder = $(call .pc-path,$1,includedir libdir prefix)
+define .package-file
+prefix=$(subst $(.space),\ ,$(prefix))
+libdir=$(call .pc-path,$(libdir),prefix)
+includedir=$(call .pc-path,$(includedir),prefix)
+
+Name: $(call .field,name)
+Description: $(call .field,description)
+$(call .pc-line,URL,$(call .field,url))Version: $(call .field,version)
+$(call .pc-line,Requires,$(call .public-field,requires))$(.pc-flags)
+endef
+.pc-flags = $(call .pc-line,Requires.private,$(call .private-field,requires))$(.pc-cflags)$(.pc-libs)
+.pc-cflags = $(call .pc-line,Cflags,$(call .field,cflags))$(call .pc-line,Cflags.private,$(call .field,static-cflags))
+.pc-libs = $(call .pc-line,Libs,$(.pc-public-libs))$(call .pc-line,Libs.private,$(call .private-field,libs))
+.pc-public-libs = $(call .field,lib-dirs) $(call .public-field,libs)
+.package-place = $(or $(call .field,folder),$(pkgconfigdir))/$(call .field,name).pc
+.place-packages += $(foreach .package,$(call .get,.packages), \
+    $(call .$@-text,$(.package-place),$(subst $(.hash),\$(.hash),$(.package-file))))
+
+# A CMake package is written where it is installed. It names each file by the way from its own folder, so it can be
+# moved. A package has the variables .cmake-NAME/PACKAGE, and each target that it imports has TARGET.cmake-NAME.
+.of-package = $(call .get,.cmake-$1/$(.package))
+.cmake-folder = $(or $(call .of-package,folder),$(cmakedir)/$(.package))
+.cmake-escaped = $(subst ;,\;,$(subst $$,\$$,$(subst ",\",$(subst \,\\,$1))))
+.cmake-word = "$(.cmake-escaped)"
+.cmake-way = $(call relative-path,$(.cmake-folder),$1)
+.cmake-path = "$${_$(.package)_folder}/$(call .cmake-escaped,$(.cmake-way))"
+.cmake-file = $(foreach .product,$1,$(foreach .file,$($1.files),$(call .cmake-path,$(call .place-of,$(.real-file)))))
+.cmake-property = $(if $(strip $2),$(.newline)    set_property(TARGET $${_name} PROPERTY $1 $2))
+.cmake-list = $(call .cmake-property,$1,$(call .get,$(.product).cmake-$2))
+.cmake-kind = $(subst program,,$(subst static,STATIC,$(subst shared,SHARED,$(subst module,MODULE,$(.kind)))))
+.kind = $(or $(call .get,$(.product).kind),INTERFACE)
+define .cmake-import
+
+set(_names $($(.product).cmake-names))$(if $(call .get,$(.product).cmake-yields),$(.newline)$(.cmake-yield))
+foreach(_name IN LISTS _names)
+  if(NOT TARGET $${_name})
+    add_$(if $(.cmake-kind),library,executable)($${_name} $(.cmake-kind) IMPORTED)$(.cmake-properties)
+  endif()
+endforeach()
+
+endef
+.cmake-yield = if($(.package)_USE_STATIC_LIBS)$(.newline)  list(REMOVE_AT _names 0)$(.newline)endif()
+.cmake-properties = $(subst $(.space)$(.newline),$(.newline), \
+    $(if $(filter INTERFACE,$(.kind)),,$(foreach .file,$($(.product).files),$(.cmake-location))) \
+    $(call .cmake-list,IMPORTED_LINK_DEPENDENT_LIBRARIES,loads) \
+    $(call .cmake-list,INTERFACE_INCLUDE_DIRECTORIES,includes) \
+    $(call .cmake-list,INTERFACE_COMPILE_DEFINITIONS,defines) \
+    $(call .cmake-list,INTERFACE_COMPILE_OPTIONS,options) \
+    $(call .cmake-list,INTERFACE_COMPILE_FEATURES,features) \
+    $(call .cmake-list,INTERFACE_LINK_OPTIONS,link-options) \
+    $(call .cmake-list,INTERFACE_LINK_LIBRARIES,links))
+.cmake-location = $(call .cmake-property,IMPORTED_LOCATION,$(call .cmake-file,$(.product))) $(if $(.is-dll), \
+    $(call .cmake-property,IMPORTED_IMPLIB,$(call .cmake-path,$(libdir)/$(notdir $(.file)).a)), \
+    $(if $(filter shared,$(.kind)),$(call .cmake-property,IMPORTED_SONAME,$(if $(is-macos),@rpath/)$(.own-soname))))
+.own-soname = $(notdir $(.soname))
+
+# What a package needs: the package $1 of this project, or the pkg-config package $1 in the version $2. Unless $3 says
+# so, it is found without that package, and only its static libraries can't be linked.
+.cmake-other = find_dependency($1 HINTS \
+    $(call .cmake-path,$(or $(call .get,.cmake-folder/$1),$(cmakedir)/$1)))$(.newline)
+define .cmake-pkg-config
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules($(.package)_$1 QUIET IMPORTED_TARGET $(call .cmake-word,$1$2))
+endif()
+$(if $3,$(subst @NEEDED@,$1,$(value .package-needs-cmake))$(.newline))
+endef
+
+.cmake-imported = $(call .of-package,imports)
+.cmake-names = $(sort $(foreach .product,$(.cmake-imported),$(if $(filter-out program module,$(.kind)), \
+    $(firstword $($(.product).cmake-names)))))
+.cmake-config = $(subst @IMPORTS@,$(foreach .product,$(.cmake-imported),$(.cmake-import)),$(.cmake-frame))
+.cmake-frame = $(subst @NEEDS@,$(.cmake-needs),$(subst @LIBRARIES@,$(.cmake-names),$(value .package-config-cmake)))
+.cmake-needs = $(subst $(.newline)$(.space),$(.newline),$(call .of-package,needs))
+.all-c-flags = $(foreach .product,$(.cmake-imported),$(call .get,$(.product).compile-c))
+# Headers alone suit any machine.
+.pointer-size = $(if $(filter-out INTERFACE,$(foreach .product,$(.cmake-imported),$(.kind))),$(shell \
+    $(CC) $(target-flag) $(filter -m32 -m64 -mx32,$(.all-c-flags)) -dM -E -x c /dev/null | \
+    sed -n 's/.* __SIZEOF_POINTER__ //p'))
+.cmake-version = $(subst @VERSION@,$(call .cmake-escaped,$(call .of-package,version)),$(.cmake-check))
+.cmake-check = $(subst @SAME@,$(call .of-package,same),$(.cmake-sized))
+.cmake-sized = $(subst @POINTER@,$(.pointer-size),$(value .package-version-cmake))
+.cmake-text = $(call .$@-text,$(.cmake-folder)/$(.package)$1.cmake,$2$(.newline))
+.place-packages += $(foreach .package,$(sort $(call .get,.cmake-packages)), \
+    $(call .cmake-text,Config,$(subst @PACKAGE@,$(.package),$(subst @NAMESPACE@,$(.namespace),$(.cmake-config)))) \
+    $(call .cmake-text,ConfigVersion,$(.cmake-version)) \
+    $(if $(filter uninstall,$@),@rmdir $(call .staged,$(.cmake-folder)) 2> /dev/null || true$(.newline)))
+.namespace = $(call .of-package,namespace)
+define .package-config-cmake
+# The CMake package @PACKAGE@. Each path starts from this file's folder, so the installed tree can be moved.
+if(_@PACKAGE@_is_loading)
+  return()
+endif()
+set(_@PACKAGE@_folder "${CMAKE_CURRENT_LIST_DIR}")
+# /lib is often a link to /usr/lib, and the headers are only under /usr.
+if(CMAKE_CURRENT_LIST_DIR MATCHES "^/lib")
+  get_filename_component(_@PACKAGE@_folder "${CMAKE_CURRENT_LIST_DIR}" REALPATH)
+endif()
+
+include(CMakeFindDependencyMacro)
+set(_@PACKAGE@_is_loading TRUE)
+@NEEDS@unset(_@PACKAGE@_is_loading)
+@IMPORTS@
+set(@PACKAGE@_LIBRARIES @LIBRARIES@)
+foreach(_name IN LISTS @PACKAGE@_FIND_COMPONENTS)
+  if(TARGET @NAMESPACE@${_name})
+    set(@PACKAGE@_${_name}_FOUND TRUE)
+  elseif(@PACKAGE@_FIND_REQUIRED_${_name})
+    set(@PACKAGE@_NOT_FOUND_MESSAGE "It has no component ${_name}.")
+    set(@PACKAGE@_FOUND FALSE)
+  endif()
+endforeach()
+unset(_names)
+endef
+define .package-needs-cmake
+if(NOT @PACKAGE@_@NEEDED@_FOUND)
+  set(@PACKAGE@_NOT_FOUND_MESSAGE "It needs the pkg-config package @NEEDED@.")
+  set(@PACKAGE@_FOUND FALSE)
+  unset(_@PACKAGE@_is_loading)
+  return()
+endif()
+endef
+define .package-version-cmake
+# Tells find_package whether this version will do.
+set(PACKAGE_VERSION "@VERSION@")
+string(REGEX MATCH "^([0-9]*)[.]?([0-9]*)[.]?([0-9]*)" _numbers "${PACKAGE_VERSION}")
+set(_MAJOR "0${CMAKE_MATCH_1}")
+set(_MINOR "0${CMAKE_MATCH_2}")
+set(_PATCH "0${CMAKE_MATCH_3}")
+
+set(PACKAGE_VERSION_COMPATIBLE TRUE)
+if(PACKAGE_VERSION VERSION_LESS PACKAGE_FIND_VERSION)
+  set(PACKAGE_VERSION_COMPATIBLE FALSE)
+elseif(PACKAGE_FIND_VERSION_RANGE)
+  if(PACKAGE_VERSION VERSION_GREATER PACKAGE_FIND_VERSION_MAX OR
+      (PACKAGE_VERSION VERSION_EQUAL PACKAGE_FIND_VERSION_MAX AND PACKAGE_FIND_VERSION_RANGE_MAX MATCHES "EXCLUDE"))
+    set(PACKAGE_VERSION_COMPATIBLE FALSE)
+  endif()
+elseif(PACKAGE_FIND_VERSION_COUNT)
+  foreach(_part IN ITEMS @SAME@)
+    if(NOT PACKAGE_FIND_VERSION_${_part} EQUAL _${_part})
+      set(PACKAGE_VERSION_COMPATIBLE FALSE)
+    endif()
+  endforeach()
+endif()
+if(PACKAGE_VERSION VERSION_EQUAL PACKAGE_FIND_VERSION)
+  set(PACKAGE_VERSION_EXACT TRUE)
+endif()
+
+set(_pointer_size "@POINTER@")
+if(_pointer_size AND CMAKE_SIZEOF_VOID_P AND NOT CMAKE_SIZEOF_VOID_P EQUAL _pointer_size)
+  set(PACKAGE_VERSION "${PACKAGE_VERSION} (for pointers of ${_pointer_size} bytes)")
+  set(PACKAGE_VERSION_UNSUITABLE TRUE)
+endif()
+endef
