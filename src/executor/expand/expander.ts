@@ -52,8 +52,8 @@ interface Frame {
 }
 
 const NO_STEPS: Program = [];
-const MOST_REMEMBERED = 5000;
-const DEEPEST = 10_000;
+const MAX_CACHED_PROGRAMS = 5000;
+const MAX_DEPTH = 10_000;
 /** Arguments that grow at each call would take minutes, or fill memory, before that depth. */
 const SUSPECT_DEPTH = 16;
 const SUSPECT_GROWTH = 16_000_000;
@@ -69,9 +69,9 @@ export class Expander {
   /** Outermost first. */
   private readonly frames: Frame[] = [];
   private readonly loops: Loop[] = [];
-  /** What has been gathered before each open argument. */
-  private readonly aside: string[] = [];
-  /** A block that $(eval) reads once for each target has the same lines every time. */
+  /** For each argument that is being expanded, the text that had been produced before it. */
+  private readonly outerBuffers: string[] = [];
+  /** Parsed text is cached, since a block that $(eval) reads for each target has the same lines every time. */
   private readonly parsed = new Map<string, Program>();
   private readonly limitOf = (name: string) => this.surroundings.functions.get(name)?.most;
 
@@ -84,7 +84,7 @@ export class Expander {
     let program = this.parsed.get(text);
     if (program) return program;
     program = compile(parseExpression(text, this.limitOf), this.surroundings.functions);
-    if (this.parsed.size < MOST_REMEMBERED) this.parsed.set(text, program);
+    if (this.parsed.size < MAX_CACHED_PROGRAMS) this.parsed.set(text, program);
     return program;
   }
 
@@ -97,7 +97,7 @@ export class Expander {
       return this.run(program);
     } catch (error) {
       // Nested $(eval) has overflowed the stack, or a string has grown past Node's limit.
-      throw error instanceof RangeError && this.frames.length > 0 ? this.endless() : error;
+      throw error instanceof RangeError && this.frames.length > 0 ? this.runawayError() : error;
     }
   }
 
@@ -158,7 +158,7 @@ export class Expander {
   }
 
   private run(program: Program): string {
-    const { aside, frames, loops, bindings } = this;
+    const { outerBuffers, frames, loops, bindings } = this;
     const depth = frames.length;
     let text = '';
     for (let next = 0; ;) {
@@ -177,22 +177,22 @@ export class Expander {
         case Action.variable:
           break;
         case Action.open:
-          aside.push(text);
+          outerBuffers.push(text);
           text = '';
           continue;
         case Action.computed:
           name = text;
-          text = aside.pop()!;
+          text = outerBuffers.pop()!;
           if (!name.includes(':') || !name.includes('=', name.indexOf(':'))) break;
           text += this.substitution(name);
           continue;
         case Action.apply:
           args = this.takeArguments(step.number, text);
-          text = aside.pop()! + this.surroundings.functions.get(name)!.run!(args, this);
+          text = outerBuffers.pop()! + this.surroundings.functions.get(name)!.run!(args, this);
           continue;
         case Action.call:
           args = this.takeArguments(step.number, text);
-          text = aside.pop()!;
+          text = outerBuffers.pop()!;
           name = args[0] = trim(args[0]!);
           if (name === '') continue;
           if (!this.surroundings.functions.has(name)) break;
@@ -203,15 +203,15 @@ export class Expander {
           continue;
         case Action.jumpIfEmpty:
           if (text === '') next = step.number;
-          text = aside.pop()!;
+          text = outerBuffers.pop()!;
           continue;
         case Action.takeUnlessEmpty:
           if (text !== '') next = step.number;
-          text = aside.pop()! + text;
+          text = outerBuffers.pop()! + text;
           continue;
         case Action.loop:
-          loops.push(bindings.startLoop(splitFirstWord(aside.pop()!)[0], words(text)));
-          text = aside.pop()!;
+          loops.push(bindings.startLoop(splitFirstWord(outerBuffers.pop()!)[0], words(text)));
+          text = outerBuffers.pop()!;
           continue;
         case Action.nextWord: {
           const loop = loops[loops.length - 1]!;
@@ -243,7 +243,7 @@ export class Expander {
   private takeArguments(count: number, last: string): string[] {
     const args = new Array<string>(count);
     args[count - 1] = last;
-    for (let index = count - 2; index >= 0; index--) args[index] = this.aside.pop()!;
+    for (let index = count - 2; index >= 0; index--) args[index] = this.outerBuffers.pop()!;
     return args;
   }
 
@@ -264,8 +264,8 @@ export class Expander {
     const depth = frames.push({ name, variable, program, next, definition, location, hidden, outerArguments, growth });
     this.definition = variable.location ?? definition;
     this.location ??= variable.location;
-    if (depth > DEEPEST || (depth > SUSPECT_DEPTH && growth > SUSPECT_GROWTH)) throw this.endless();
-    if (variable.appends) return [{ action: Action.text, text: this.addedUp(name), number: 0 }];
+    if (depth > MAX_DEPTH || (depth > SUSPECT_DEPTH && growth > SUSPECT_GROWTH)) throw this.runawayError();
+    if (variable.appends) return [{ action: Action.text, text: this.appendedValue(name), number: 0 }];
     return (variable.parsed ??= this.parse(variable.value));
   }
 
@@ -289,7 +289,7 @@ export class Expander {
     return this.run(compile([{ kind: 'call', name, args }], functions));
   }
 
-  private endless(): MakeError {
+  private runawayError(): MakeError {
     const hint = 'a function that calls itself needs a case that stops it';
     return this.fault(`expansion of '${this.frames.at(-1)!.name}' never ends`, hint);
   }
@@ -307,7 +307,7 @@ export class Expander {
     return substituteWords({ prefix: '', suffix: from.prefix }, { prefix: '', suffix: to }, value);
   }
 
-  private addedUp(name: string): string {
+  private appendedValue(name: string): string {
     let value = '';
     for (const layer of this.layersOf(name)) {
       if (value !== '') value += ' ';

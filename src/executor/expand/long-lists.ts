@@ -3,14 +3,14 @@
 import type { Pattern } from '../text/pattern.ts';
 import { strip } from '../text/words.ts';
 
-const SHORTEST_LIST = 1000;
-const MOST_PATTERNS = 64;
-const LONGEST_PATTERN = 1000;
+const MIN_LIST_LENGTH = 1000;
+const MAX_PATTERNS = 64;
+const MAX_PATTERN_LENGTH = 1000;
 
 /** Whether the list is long enough to repay compiling the patterns. */
 export function isLongList(list: string, patterns: Pattern[]): boolean {
-  if (list.length < SHORTEST_LIST || patterns.length > MOST_PATTERNS) return false;
-  return patterns.every(({ prefix, suffix }) => prefix.length + suffix!.length < LONGEST_PATTERN);
+  if (list.length < MIN_LIST_LENGTH || patterns.length > MAX_PATTERNS) return false;
+  return patterns.every(({ prefix, suffix }) => prefix.length + suffix!.length < MAX_PATTERN_LENGTH);
 }
 
 export function filterList(patterns: Pattern[], list: string, keep: boolean): string {

@@ -9,7 +9,7 @@ export const enum Action {
   text,
   /** Adds the variable that `text` names. */
   variable,
-  /** Sets what has been gathered aside, and starts an argument. */
+  /** Saves the buffer, and starts an empty one for an argument. */
   open,
   /** Adds the variable that the argument names, with any substitution. */
   computed,

@@ -22,7 +22,7 @@ export class Walk {
   /** What each waiting target waits for. */
   private readonly awaited = new Map<Target, Target[]>();
   /** For each absent intermediate file that was visited: those of its prerequisites that were not yet made. */
-  private readonly behind = new Map<Target, Target[]>();
+  private readonly pendingFor = new Map<Target, Target[]>();
 
   constructor(
     private readonly graph: Graph,
@@ -35,7 +35,7 @@ export class Walk {
 
   /** The fast path, which needs no task: marks a target done if it is a source, or plainly up to date. */
   finishIfCurrent(target: Target): boolean {
-    if (!target.recipe) return this.settleSource(target);
+    if (!target.recipe) return this.finishIfSource(target);
     if (target.group || this.options.alwaysMake || this.files.timeOf(target) === MISSING) return false;
     const lists = target.prerequisites;
     for (let index = 0; index < lists.length; index++) {
@@ -44,7 +44,7 @@ export class Walk {
         const prerequisite = targets[at]!;
         if (prerequisite.progress !== 'new' || prerequisite.isIntermediate || prerequisite === target) return false;
         prerequisite.parent = target;
-        if (!this.settleSource(prerequisite)) return false;
+        if (!this.finishIfSource(prerequisite)) return false;
       }
     }
     if (this.files.staleness(target) !== undefined) return false;
@@ -53,7 +53,7 @@ export class Walk {
     return true;
   }
 
-  private settleSource(target: Target): boolean {
+  private finishIfSource(target: Target): boolean {
     if (target.prerequisites.length > 0 || target.recipe || target.doubleColonRules || target.group) return false;
     if (this.files.timeOf(target) === MISSING || target.path !== target.name) return false;
     this.implicit.supplyRecipe(target);
@@ -73,11 +73,11 @@ export class Walk {
 
     const unfinished: Target[] = [];
     const intermediates: Target[] = [];
-    yield* this.reach(target, goal, unfinished, intermediates);
+    yield* this.visitPrerequisites(target, goal, unfinished, intermediates);
     for (const member of target.group?.members ?? []) {
       if (member === target || member.progress !== 'new') continue;
       member.parent ??= target;
-      yield* this.reach(member, goal, unfinished, intermediates);
+      yield* this.visitPrerequisites(member, goal, unfinished, intermediates);
     }
     // Under -k, intermediate files are made even for a target that is bound to fail.
     if (this.options.keepGoing && intermediates.length > 0) yield* this.suspend(target, unfinished);
@@ -131,7 +131,7 @@ export class Walk {
   }
 
   /** Visits the prerequisites. An absent intermediate one isn't made yet: only its own are visited. */
-  private *reach(target: Target, goal: Goal, unfinished: Target[], intermediates?: Target[]): Task {
+  private *visitPrerequisites(target: Target, goal: Goal, unfinished: Target[], intermediates?: Target[]): Task {
     for (const list of target.prerequisites) {
       const { targets } = list;
       for (let at = firstNotDone(targets, 0); at < targets.length; at = firstNotDone(targets, at + 1)) {
@@ -146,8 +146,8 @@ export class Walk {
           if (intermediates && prerequisite.isIntermediate && this.files.timeOf(prerequisite) !== MISSING)
             prerequisite.marks &= ~Mark.intermediate;
           if (prerequisite.isIntermediate) {
-            if (!this.behind.has(prerequisite)) yield this.lookThrough(prerequisite, goal);
-            for (const each of this.behind.get(prerequisite)!) unfinished.push(each);
+            if (!this.pendingFor.has(prerequisite)) yield this.visitAbsent(prerequisite, goal);
+            for (const each of this.pendingFor.get(prerequisite)!) unfinished.push(each);
             intermediates?.push(prerequisite);
             continue;
           }
@@ -159,13 +159,13 @@ export class Walk {
     }
   }
 
-  private *lookThrough(intermediate: Target, goal: Goal): Task {
+  private *visitAbsent(intermediate: Target, goal: Goal): Task {
     const unfinished: Target[] = [];
     intermediate.progress = 'visiting';
     this.implicit.supplyRecipe(intermediate);
-    yield* this.reach(intermediate, goal, unfinished);
+    yield* this.visitPrerequisites(intermediate, goal, unfinished);
     intermediate.progress = 'new';
-    this.behind.set(intermediate, [...new Set(unfinished)]);
+    this.pendingFor.set(intermediate, [...new Set(unfinished)]);
   }
 
   /** Each rule runs in turn, and is judged by the time that the file had before the first. */
@@ -227,7 +227,7 @@ export class Walk {
   }
 }
 
-/** Most edges of a large graph lead to headers that are settled already. This loop is far quicker outside a generator. */
+/** Most edges of a large graph lead to headers that are done already. This loop is far quicker outside a generator. */
 function firstNotDone(targets: readonly Target[], from: number): number {
   while (from < targets.length && targets[from]!.progress === 'done') from++;
   return from;
