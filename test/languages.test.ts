@@ -9,11 +9,11 @@ import { REPOSITORY } from './support/sandbox.ts';
 const schema = JSON.parse(fs.readFileSync(join(REPOSITORY, 'schemas/project.schema.json'), 'utf8'));
 
 test("wherever the schema allows flags, it allows each language's key and no other", () => {
-  const places = Object.entries({ top: schema, ...schema.definitions }).filter(([, place]) => place.properties?.flags);
+  const places = Object.entries({ top: schema, ...schema.definitions }).filter(([, place]) => place.properties?.cflags);
   expect(places.map(([name]) => name)).toEqual(expect.arrayContaining(['top', 'target', 'config', 'file_block']));
   for (const [name, { properties }] of places) {
-    const keys = Object.keys(properties).filter((key) => key.endsWith('flags') && key !== 'optional_flags');
-    expect(keys.sort(), name).toEqual(FLAG_KEYS.toSorted());
+    const keys = Object.keys(properties).filter((key) => key.endsWith('flags'));
+    expect(keys.sort(), name).toEqual([...FLAG_KEYS, 'optional_flags'].sort());
   }
 });
 
