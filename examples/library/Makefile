@@ -1,5 +1,5 @@
 # squash: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum cc8674a7a80fc011
+# gen-make format 2, checksum a287abd26534e1c3
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -69,14 +69,15 @@ define fill-template
 $(call begin-step,GEN,$(subst ?, ,$($1.files)))
 $(Q)set -e; from=$(call in-shell,$(firstword $($1.needs))) to=$(call in-shell,$($1.files)); \
     mark=$(call in-shell,$(call in-list,$@)); new=$$mark.new; mkdir -p "$${to%/*}"; rm -f "$$new"; \
-    LC_ALL=C awk $(template-program) $($($1.template-of).syntax) "$$from" "$$to" $(folder-values) \
-    $($($1.template-of).values) > "$$new"; test ! -x "$$from" || chmod +x "$$new"; \
+    $(call template-command,$($1.template-of)) > "$$new"; test ! -x "$$from" || chmod +x "$$new"; \
     if cmp -s "$$new" "$$to" && test -x "$$new" -a -x "$$to" -o ! -x "$$new" -a ! -x "$$to"; \
     then rm "$$new"; else mv -f "$$new" "$$to"; fi; touch "$$mark"
 $(end-template)
 $(end-step)
 endef
 end-template =
+template-command = $(if $(filter copy,$($1.syntax)),cat "$$from", \
+    LC_ALL=C awk $(template-program) $($1.syntax) "$$from" "$$to" $(folder-values) $($1.values))
 # A value is NAME=TEXT, NAME+TEXT if it is true, NAME-TEXT if it is false, or NAME alone if it is unset. The last wins.
 folder-values = $(foreach folder-name,$(template-folders),$(folder-name)=$(call shell-quote,$($(folder-name))))
 switch-values = $(foreach switch-name,$1,$(switch-name)$(if $(is-$(switch-name)),+1,-0))
@@ -1233,7 +1234,8 @@ $(out)/state/$(.template)/done: $(out)/state/$(.key).record
 endef
 .folder-pattern := '([@{]|(def|define|01)[[:space:]]+)(prefix|exec_prefix|[a-z]+dir|CMAKE_INSTALL_)'
 end-template = @state=$(call .in-shell,$(.folder)); \
-    if ! LC_ALL=C grep -qE $(.folder-pattern) $(call .in-shell,$(firstword $($1.needs))); then : > "$$state/no-folders"; \
+    if ! LC_ALL=C grep -qE $(.folder-pattern) $(call .in-shell,$(firstword $($1.needs))); \
+    then : > "$$state/no-folders"; \
     elif test -f "$$state/no-folders"; then rm -f "$$state/no-folders" "$$state/folders.record"; fi
 .PHONY: .not-filled
 .why/.not-filled := its output was not there
@@ -1339,12 +1341,13 @@ $(.log): $(call .in-rule,$(.program) \
     $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
 endef
 .case-part = $(word $1,$(subst :, ,$(.case/$@)))
-case-stem = $(subst ?, ,$(call .case-part,2))
+.case-name = $(subst ?, ,$(call .case-part,2))
+case-stem = $(or $(subst ?, ,$(call .case-part,4)),$(.case-name))
 case-input = $(call .case-part,3)
 .setting = $(or $(call .get,$(.test).$1),'')
 .run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); ) \
     PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
-    sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
+    sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(.case-name),/$(.case-name))) $(call .quote,$@) \
     $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .lines,$($(.test).command)) \
     $(if $(.junit),timed))
 

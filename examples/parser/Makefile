@@ -1,5 +1,5 @@
 # calc: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 6566a58df6323b31
+# gen-make format 2, checksum 3e08ba888ff5f9e3
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -810,12 +810,13 @@ $(.log): $(call .in-rule,$(.program) \
     $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
 endef
 .case-part = $(word $1,$(subst :, ,$(.case/$@)))
-case-stem = $(subst ?, ,$(call .case-part,2))
+.case-name = $(subst ?, ,$(call .case-part,2))
+case-stem = $(or $(subst ?, ,$(call .case-part,4)),$(.case-name))
 case-input = $(call .case-part,3)
 .setting = $(or $(call .get,$(.test).$1),'')
 .run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); ) \
     PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
-    sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
+    sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(.case-name),/$(.case-name))) $(call .quote,$@) \
     $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .lines,$($(.test).command)) \
     $(if $(.junit),timed))
 

@@ -202,8 +202,8 @@ export interface OwnFiles {
 }
 
 export interface Test extends Command {
-  /** One run, one for each program, or one for each input. */
-  cases: 'one' | 'programs' | { stem: string; input: string }[];
+  /** One run, one for each program, or one for each input. `name` is the stem, unless another input shares that. */
+  cases: 'one' | 'programs' | { name: string; stem: string; input: string }[];
   stdin?: Value;
   expected?: Value;
   timeout?: number;

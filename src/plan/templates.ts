@@ -9,6 +9,7 @@ const TEMPLATE_ENDING = /(?<=[^/])\.(?:in|cmake|cmakein)$/;
 
 export function templateOf(target: Target, context: Context): Template {
   const project = context.projectOf(target);
+  if (target.syntax === 'copy') return { syntax: 'copy', projectNames: [], values: [] };
   return {
     syntax: target.syntax ?? 'cmake',
     projectNames: [

@@ -70,11 +70,19 @@ function howItTakesArguments({ command, args }: Target): 'at its end' | 'as para
 function casesOf(target: Target, isBuilt: boolean, commands: Commands, context: Context): Test['cases'] {
   const { stdin, each } = target;
   const fed = stdin && context.facts.matches.get(stdin);
-  if (!fed) return !each ? 'one' : isBuilt ? 'programs' : commands.inputs(target);
+  if (!fed) return !each ? 'one' : isBuilt ? 'programs' : withNames(commands.inputs(target));
   if (each) {
     const hint = "write the file of each run as 'tests/${stem}.in'";
     context.error(stdin.place, "'stdin' can't be a glob in a test with 'each'", hint);
   }
   const files = fed.files.filter((file) => context.accepts(file, stdin.place));
-  return files.map((input) => ({ stem: stemOf(input, fed.pattern), input }));
+  return withNames(files.map((input) => ({ stem: stemOf(input, fed.pattern), input })));
+}
+
+/** Each case has a log of its own, so inputs that share a stem go by their paths. */
+function withNames(cases: { stem: string; input: string }[]): Test['cases'] {
+  const counts = new Map<string, number>();
+  for (const { stem } of cases) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+  const nameOf = (input: string) => input.replace(/^\//, '_/').replaceAll('../', '__/');
+  return cases.map(({ stem, input }) => ({ name: counts.get(stem) === 1 ? stem : nameOf(input), stem, input }));
 }

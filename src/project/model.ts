@@ -111,7 +111,7 @@ export interface Requirement {
   message: Text;
 }
 
-export type TemplateSyntax = 'cmake' | 'at_only' | 'meson' | 'autoconf';
+export type TemplateSyntax = 'cmake' | 'at_only' | 'meson' | 'autoconf' | 'copy';
 
 export type { TargetType };
 

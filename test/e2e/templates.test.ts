@@ -9,7 +9,17 @@ import { needs } from '../support/tools.ts';
 
 const AWKWARD = `a & b \\1 \\n 'c' "d" $(e) $f #g, (h  @ONE@ ü`;
 const TEXTS = {
-  ...{ ONE: '1', ZERO: '0', ZEROS: '00', EMPTY: '', WORD: 'word', AWKWARD, KEY: 'ONE', OF_ONE: 'nested' },
+  ...{
+    ONE: '1',
+    ZERO: '0',
+    ZEROS: '00',
+    EMPTY: '',
+    WORD: 'word',
+    AWKWARD,
+    LINES: 'a\n\nb',
+    KEY: 'ONE',
+    OF_ONE: 'nested',
+  },
   ...{ NO: 'No', N: 'n', OFF: 'oFF', FALSE: 'false', IGNORE: 'Ignore', ON: 'ON' },
   ...{ LOST: 'Z-NOTFOUND', NOTFOUND: 'NOTFOUND', LOWER: 'notfound' },
 };
@@ -72,11 +82,15 @@ targets:
     inputs: config.h.in
     values: {LEVEL: 0, ALIAS: "\${HAVE_NONE}", QUIET: }
     when: {WITH_X: {values: {LEVEL: 2}}}
+  kept: {type: template, inputs: raw, outputs: copied, syntax: copy}
+  own: {type: template, inputs: own.in, version: 7.1, values: {ALL: "\${project_version}"}}
   rest: {type: template, inputs: in}
   named: {type: template, inputs: [config.h.in], outputs: sub/other.h, syntax: at_only, if: WITH_X}
 `,
     'config.h.in': `#undef HAVE_STDIO_H\n#  undef HAVE_NONE\n#undef SIZEOF_CHAR\n# undef LEVEL\n#undef WITH_X\n#undef ALIAS
 #undef QUIET\n#undef PACKAGE_VERSION\n@COLOUR@ \${COLOUR} @STRANGE@\n`,
+    raw: '@name@\0\r\n#cmakedefine A',
+    'own.in': '@version@ @ALL@\n',
     'in/demo.pc.in': 'prefix=@prefix@\nlibdir=${prefix}/@CMAKE_INSTALL_LIBDIR@\nLibs: -L${libdir} -l${name}\n',
     'in/a b/tool.in': '#!/bin/sh\necho @PROJECT_VERSION_MINOR@ @config@ "@COLOUR@"\n',
   });
@@ -86,6 +100,8 @@ targets:
 # define LEVEL 0\n/* #undef WITH_X */\n/* #undef ALIAS */\n/* #undef QUIET */\n#define PACKAGE_VERSION "1.4.2"
 dark red \${COLOUR} @STRANGE@\n`);
   expect(filledIn(demo, 'rest/demo.pc')).toBe('prefix=/usr/local\nlibdir=${prefix}/lib\nLibs: -L${libdir} -ldemo\n');
+  expect(filledIn(demo, 'kept/copied')).toBe(demo.read('raw'));
+  expect(filledIn(demo, 'own/own')).toBe('7.1 1.4.2\n');
   expect(await demo.print('build/debug/gen/rest/a b/tool')).toBe('4 debug dark red');
   expect(steps(await demo.make())).toEqual([]);
 

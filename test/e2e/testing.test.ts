@@ -60,3 +60,18 @@ int main(int count, char **words) { while (--count) puts(*++words); puts(getenv(
   const { status, stdout } = await demo.tryMake('release', 'test');
   expect([status, stdout]).toEqual([2, expect.stringContaining('\t-debug\n\t+release\n')]);
 });
+
+test('inputs that share a stem are cases of their own', async () => {
+  const demo = await configured({
+    'project.yaml': project('t: {type: test, each: file, inputs: cases, command: "echo ${stem} ${in} >> ran"}'),
+    'cases/gamma-1.8': '',
+    'cases/gamma-1.8-alpha': '',
+    'cases/other.txt': '',
+  });
+  expect((await demo.make('test')).stderr).toBe('');
+  expect(demo.read('ran').trim().split('\n').sort()).toEqual([
+    'gamma-1 cases/gamma-1.8',
+    'gamma-1 cases/gamma-1.8-alpha',
+    'other cases/other.txt',
+  ]);
+});

@@ -94,6 +94,8 @@ export function runRule(id: string, { needs }: Command): Statement[] {
   ];
 }
 
+const listedName = (name: string) => text(name.replaceAll(' ', '?'));
+
 export function testStatements(id: string, test: Test, expressions: Expressions): Statement[] {
   const { cases, stdin, expected, timeout } = test;
   const setting = (name: string, value?: Expression) =>
@@ -108,7 +110,12 @@ export function testStatements(id: string, test: Test, expressions: Expressions)
           list(
             `${id}.cases`,
             ':=',
-            cases.map(({ stem, input }) => [text(stem.replaceAll(' ', '?')), ':', path(input)]),
+            cases.map(({ name, stem, input }) => [
+              listedName(name),
+              ':',
+              path(input),
+              name === stem ? '' : [':', listedName(stem)],
+            ]),
           ),
         ]),
     ...setting('each-program', cases === 'programs' ? 'yes' : undefined),

@@ -66,5 +66,13 @@ function argumentOf({ name, form, isOn, text }: Macro, expressions: Expressions)
   if (form === 'unset') return name;
   const on = form === 'switch' ? '+' : '=';
   const sign = isOn === ALWAYS ? on : isOn === NEVER ? '-' : apply('if', expressions.test(isOn), on, '-');
-  return [name, sign, expressions.word(text)];
+  const pieces = text.map((piece) =>
+    typeof piece === 'string' ? inLines(piece, expressions) : expressions.word([piece]),
+  );
+  return [name, sign, pieces];
+}
+
+/** An assignment holds one line, and the shell's IFS ends in a line break. */
+function inLines(typed: string, expressions: Expressions): Expression {
+  return typed.split('\n').map((line, at) => [at > 0 ? '"$${IFS$(hash-sign)??}"' : '', expressions.word([line])]);
 }

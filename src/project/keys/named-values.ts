@@ -9,7 +9,7 @@ export function readValues(site: Site, node: Node | undefined): NamedValue[] {
   return entriesAt(node, 'values').flatMap(({ key, value }): NamedValue[] => {
     if (!isEnvironmentName(site.file, key, 'a value') || value.kind !== 'scalar') return [];
     if (isEmpty(value)) return [{ name: key.text }];
-    const text = readText({ ...site, inTarget: false, inValues: true }, value);
+    const text = readText({ ...site, inTarget: false, inValues: true }, value, site.inTarget);
     return text ? [{ name: key.text, text, truth: value.plain ? asBoolean(value.text) : undefined }] : [];
   });
 }

@@ -68,7 +68,9 @@ export function declareTargets(
 
 export function readTarget(outer: Scope, { name, id, type, key, node }: DeclaredTarget): Target | undefined {
   if (!type) return undefined;
-  const scope = valueAt(node, 'version') ? { ...outer, hasVersion: true, versionedTarget: id } : outer;
+  const scope = valueAt(node, 'version')
+    ? { ...outer, hasVersion: true, versionedTarget: id, lacksProjectVersion: !outer.hasVersion }
+    : outer;
   const commands = scalarsAt(node, 'command');
   const { runsCommand } = TARGET_TYPES[type];
   const site: BlockSite = {

@@ -15,6 +15,8 @@ export interface Scope {
   hasVersion: boolean;
   /** Inside a target with a version of its own: its id. */
   versionedTarget?: string;
+  /** Whether that target's is the only version. */
+  lacksProjectVersion?: boolean;
   /** A faulty option or check maps to undefined, so that using its name gives no second error. */
   options: Map<string, Option | undefined>;
   checks: Map<string, Check | undefined>;

@@ -120,6 +120,10 @@ function resolve(site: Site, scalar: Scalar, name: string, typed: string): Place
   // An option or a check may be named like a folder or a part of the version, and then wins.
   const isDeclared = site.options.has(name) || site.checks.has(name);
   if (isInstallFolder(name) && !isDeclared) return { kind: 'folder', name };
+  if (name === 'project_version' && !isDeclared) {
+    if (site.hasVersion && !site.lacksProjectVersion) return { kind: 'version' };
+    return refuse('the project has no version', "add 'version' at the top level");
+  }
   if (name === 'version' || (VERSION_PARTS.includes(name) && !isDeclared)) {
     if (!site.hasVersion) return refuse('the project has no version', "add 'version' at the top level");
     return { kind: 'version', target: site.versionedTarget, part: VERSION_PARTS.indexOf(name) + 1 || undefined };

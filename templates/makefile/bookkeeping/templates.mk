@@ -20,7 +20,8 @@ $(out)/state/$(.template)/done: $(out)/state/$(.key).record
 endef
 .folder-pattern := '([@{]|(def|define|01)[[:space:]]+)(prefix|exec_prefix|[a-z]+dir|CMAKE_INSTALL_)'
 end-template = @state=$(call .in-shell,$(.folder)); \
-    if ! LC_ALL=C grep -qE $(.folder-pattern) $(call .in-shell,$(firstword $($1.needs))); then : > "$$state/no-folders"; \
+    if ! LC_ALL=C grep -qE $(.folder-pattern) $(call .in-shell,$(firstword $($1.needs))); \
+    then : > "$$state/no-folders"; \
     elif test -f "$$state/no-folders"; then rm -f "$$state/no-folders" "$$state/folders.record"; fi
 .PHONY: .not-filled
 .why/.not-filled := its output was not there

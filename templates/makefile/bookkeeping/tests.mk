@@ -29,12 +29,13 @@ $(.log): $(call .in-rule,$(.program) \
     $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
 endef
 .case-part = $(word $1,$(subst :, ,$(.case/$@)))
-case-stem = $(subst ?, ,$(call .case-part,2))
+.case-name = $(subst ?, ,$(call .case-part,2))
+case-stem = $(or $(subst ?, ,$(call .case-part,4)),$(.case-name))
 case-input = $(call .case-part,3)
 .setting = $(or $(call .get,$(.test).$1),'')
 .run-case = $(foreach .test,$(call .case-part,1),@$(if $(strip $(.kept)),export $(.kept); ) \
     PROJECT_ROOT="$$PWD" EMULATOR=$(call .quote,$(EMULATOR)) \
-    sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(case-stem),/$(case-stem))) $(call .quote,$@) \
+    sh -c $(call .script,.tests-sh) test $(call .quote,$(.test)$(if $(.case-name),/$(.case-name))) $(call .quote,$@) \
     $(call .setting,timeout) $(call .setting,stdin) $(call .setting,expected) $(call .lines,$($(.test).command)) \
     $(if $(.junit),timed))
 

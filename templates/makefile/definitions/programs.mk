@@ -6,7 +6,8 @@ places-of-program = $(if $(findstring /,$(program-name)),$(program-name), \
 # The first of them that can be run is the answer. make reads it and starts over.
 define find-program
 $(begin-check)
-$(Q)found= value=; for file in $(call in-shell,$(check@$*.candidates)) ''; do test -f "$$file" -a -x "$$file" || continue; \
+$(Q)found= value=; for file in $(call in-shell,$(check@$*.candidates)) ''; do \
+    test -f "$$file" -a -x "$$file" || continue; \
     case $$file in /*) ;; *) file=$$PWD/$${file#./} ;; esac; \
     found=yes value=$$(printf '%s\n' "$$file" | sed 's/[$$]/&&/g; s/#/\\#/g'); break; done; $(save-answer)
 $(end-search)

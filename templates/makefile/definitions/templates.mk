@@ -4,14 +4,15 @@ define fill-template
 $(call begin-step,GEN,$(subst ?, ,$($1.files)))
 $(Q)set -e; from=$(call in-shell,$(firstword $($1.needs))) to=$(call in-shell,$($1.files)); \
     mark=$(call in-shell,$(call in-list,$@)); new=$$mark.new; mkdir -p "$${to%/*}"; rm -f "$$new"; \
-    LC_ALL=C awk $(template-program) $($($1.template-of).syntax) "$$from" "$$to" $(folder-values) \
-    $($($1.template-of).values) > "$$new"; test ! -x "$$from" || chmod +x "$$new"; \
+    $(call template-command,$($1.template-of)) > "$$new"; test ! -x "$$from" || chmod +x "$$new"; \
     if cmp -s "$$new" "$$to" && test -x "$$new" -a -x "$$to" -o ! -x "$$new" -a ! -x "$$to"; \
     then rm "$$new"; else mv -f "$$new" "$$to"; fi; touch "$$mark"
 $(end-template)
 $(end-step)
 endef
 end-template =
+template-command = $(if $(filter copy,$($1.syntax)),cat "$$from", \
+    LC_ALL=C awk $(template-program) $($1.syntax) "$$from" "$$to" $(folder-values) $($1.values))
 # A value is NAME=TEXT, NAME+TEXT if it is true, NAME-TEXT if it is false, or NAME alone if it is unset. The last wins.
 folder-values = $(foreach folder-name,$(template-folders),$(folder-name)=$(call shell-quote,$($(folder-name))))
 switch-values = $(foreach switch-name,$1,$(switch-name)$(if $(is-$(switch-name)),+1,-0))
