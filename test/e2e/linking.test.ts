@@ -22,6 +22,17 @@ mid: {type: static, sources: mid.c, uses: low}`),
   expect(await demo.print(APP)).toBe('31');
 });
 
+test("a program's own `libs` also serve the static libraries that it uses", async () => {
+  const demo = await configured({
+    'project.yaml': project(`app: {type: executable, sources: main.c, uses: low, libs: m, ldflags: "-Wl,--as-needed"}
+low: {type: static, sources: low.c}`),
+    'low.c': '#include <math.h>\nvolatile double x = 27;\nint low(void) { return (int)round(cbrt(x)); }\n',
+    'main.c': printing('low()', ['low']),
+  });
+  await demo.make();
+  expect(await demo.print(APP)).toBe('3');
+});
+
 test('static libraries that need each other link', async () => {
   const demo = await configured({
     'project.yaml': project(

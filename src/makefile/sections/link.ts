@@ -86,7 +86,7 @@ export class LinkSection {
         '=',
         kind === 'static'
           ? []
-          : [...this.all('libs'), variable(forMachine('LDLIBS', host)), ...this.languages.runtimes()],
+          : [...this.libraries(), variable(forMachine('LDLIBS', host)), ...this.languages.runtimes()],
       ),
       ...assignAny(`${key}.inputs`, '=', inputs),
       ...assignAny(`${key}.loads`, '=', loads),
@@ -112,6 +112,13 @@ export class LinkSection {
 
   private all(list: List): Expression[] {
     return [...this.own.of(list), ...this.taken.of(list), ...this.project.of(list)];
+  }
+
+  /** A linker passes over a library that nothing has asked for yet, so its own are named again after the archives that it uses. */
+  private libraries(): Expression[] {
+    const [own, taken] = [this.own.of('libs'), this.taken.of('libs')];
+    const again = own.length > 0 && taken.length > 0 ? [apply('filter', '-l%', spaced(own))] : [];
+    return [...own, ...taken, ...again, ...this.project.of('libs')];
   }
 
   private isVersioned(): boolean {
