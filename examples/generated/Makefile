@@ -1,5 +1,5 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 9db9ceb986a37057
+# gen-make format 2, checksum be381ddd8b6d21ac
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -110,6 +110,8 @@ $(check-answers): $(out)/checks/%.mk: ; $(run-check)
 checks-compile-c = $(CC) $(project-cppflags) $(config-cppflags) $(config-flags) $(CPPFLAGS) $(CFLAGS)
 checks-link = $(config-flags) $(LDFLAGS) $(LDLIBS)
 
+# A check holds if its `source`, a word for each line, compiles. It gets the flags that end in @checks, which are
+# the project's less those that wait for an answer.
 check@HAVE_UNISTD_H.language := c
 check@HAVE_UNISTD_H.source := '$(hash-sign)include <unistd.h>' 'int main(void) { return 0; }'
 check@HAVE_UNISTD_H.compile = $(checks-compile-c) -w

@@ -1,5 +1,5 @@
 # squash: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum a287abd26534e1c3
+# gen-make format 2, checksum 726251840c415d43
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -63,102 +63,6 @@ shared-among = $(foreach used-target,$1,$(if $(value $(used-target).loads-for-us
 # An `each` target has rows of PROGRAM:SOURCE. `programs` holds all, and `rows` those that are built here.
 programs-in = $(filter-out :%,$(subst :, :,$1))
 sources-in = $(patsubst :%,%,$(filter :%,$(subst :, :,$1)))
-# Fills in the template $1. An output that would be the same is left alone, so that nothing is built again. After its
-# recipe of + alone, make looks at it again to see if it changed.
-define fill-template
-$(call begin-step,GEN,$(subst ?, ,$($1.files)))
-$(Q)set -e; from=$(call in-shell,$(firstword $($1.needs))) to=$(call in-shell,$($1.files)); \
-    mark=$(call in-shell,$(call in-list,$@)); new=$$mark.new; mkdir -p "$${to%/*}"; rm -f "$$new"; \
-    $(call template-command,$($1.template-of)) > "$$new"; test ! -x "$$from" || chmod +x "$$new"; \
-    if cmp -s "$$new" "$$to" && test -x "$$new" -a -x "$$to" -o ! -x "$$new" -a ! -x "$$to"; \
-    then rm "$$new"; else mv -f "$$new" "$$to"; fi; touch "$$mark"
-$(end-template)
-$(end-step)
-endef
-end-template =
-template-command = $(if $(filter copy,$($1.syntax)),cat "$$from", \
-    LC_ALL=C awk $(template-program) $($1.syntax) "$$from" "$$to" $(folder-values) $($1.values))
-# A value is NAME=TEXT, NAME+TEXT if it is true, NAME-TEXT if it is false, or NAME alone if it is unset. The last wins.
-folder-values = $(foreach folder-name,$(template-folders),$(folder-name)=$(call shell-quote,$($(folder-name))))
-switch-values = $(foreach switch-name,$1,$(switch-name)$(if $(is-$(switch-name)),+1,-0))
-template-program = $(subst $(line-break),'"$${IFS$(hash-sign)??}"',$(call shell-quote,$(value template-awk)))
-define template-awk
-function kind_of(name) {
-    if (name in kinds) return kinds[name]
-    if (!warned[name]++) print file ":" row ": warning: unknown name '" name "': give it under 'values'" | "cat >&2"
-    return "?"
-}
-function set(name, kind, text) { kinds[name] = kind; texts[name] = text }
-function set_alias(name, text) { if (!(name in kinds)) { set(name, "=", text); is_alias[name] = 1 } }
-function set_aliases(   ours, at, name, top, path) {  # What CMake and Autoconf call the built-in names.
-    for (at = split("name description version version_major version_minor version_patch", ours); at; at--) {
-        if (!((name = ours[at]) in kinds)) continue
-        set_alias("PROJECT_" toupper(name), texts[name])
-        if (name == "name" || name == "version") set_alias("PACKAGE_" toupper(name), texts[name])
-    }
-    set_alias("CMAKE_INSTALL_PREFIX", top = texts["prefix"])
-    for (at = split("bin sbin libexec lib include sysconf localstate dataroot data man info locale doc", ours); at; ) {
-        path = texts[name = ours[at--] "dir"]; set_alias("CMAKE_INSTALL_FULL_" toupper(name), path)
-        set_alias("CMAKE_INSTALL_" toupper(name), index(path, top "/") == 1 ? substr(path, length(top) + 2) : path)
-    }
-}
-function is_true(name,   kind) {  # A text is judged as CMake judges it.
-    if ((kind = kind_of(name)) != "=") return kind == "+"
-    return toupper(texts[name]) !~ /^(0|N|NO|OFF|FALSE|IGNORE)?$/ && texts[name] !~ /(^|-)NOTFOUND$/
-}
-function replaced(line,   done, found, name) {
-    while (match(line, names)) {
-        done = done substr(line, 1, RSTART - 1); name = found = substr(line, RSTART, RLENGTH)
-        line = substr(line, RSTART + RLENGTH); gsub(/[\\@${}]/, "", name)
-        if (found ~ /^\\/) done = done "@" name "@"
-        else if (found ~ /^[$]/ && name in own || kind_of(name) == "?" && syntax == "autoconf") done = done found
-        else if (syntax == "cmake" && line ~ /^[A-Za-z0-9_]*[}]/ && match(done, /[$][{][A-Za-z0-9_]*$/)) {
-            line = substr(done, RSTART) texts[name] line; done = substr(done, 1, RSTART - 1)  # As in ${A_${B}}.
-        } else done = done texts[name]
-    }
-    return done line
-}
-function is_directive(pattern) {  # Leaves its name in `name`, and the line around its keyword in `before` and `after`.
-    if (!match(line, pattern "[ \t]+[A-Za-z0-9_]+")) return 0
-    name = before = substr(line, 1, RSTART + RLENGTH - 1); sub(/.*[ \t]/, "", name)
-    sub(/[a-z01]+[ \t]+[A-Za-z0-9_]+$/, "", before)
-    after = substr(line, length(before) + 1); sub(/^[a-z01]+/, "", after)
-    return 1
-}
-function filled(   kind) {
-    if (syntax == "autoconf") {
-        if (!is_directive("^[ \t]*#[ \t]*undef")) return replaced(line)
-        if ((kind = kind_of(name)) == "+") return before "define " name " 1"
-        if (kind != "=") return "/* " before "undef " name " */"
-        return before "define " name " " (is_alias[name] ? "\"" texts[name] "\"" : texts[name])
-    }
-    if (is_directive("^[ \t]*#mesondefine")) {
-        if ((kind = kind_of(name)) == "=") return "#define " name (texts[name] == "" ? "" : " " texts[name])
-        return kind == "+" ? "#define " name : kind == "-" ? "#undef " name : "/* #undef " name " */"
-    }
-    if (is_directive("#[ \t]*cmakedefine01")) return replaced(before "define" after) " " is_true(name)
-    if (!is_directive("#[ \t]*cmakedefine")) return replaced(line)
-    return is_true(name) ? replaced(before "define" after) : "/* #undef " name " */"
-}
-BEGIN {
-    syntax = ARGV[1]; file = ARGV[2]; is_package_file = ARGV[3] ~ /\.pc$/
-    for (at = 4; at < ARGC; at++) {
-        match(ARGV[at], /^[A-Za-z0-9_]+/)
-        set(substr(ARGV[at], 1, RLENGTH), substr(ARGV[at], RLENGTH + 1, 1), substr(ARGV[at], RLENGTH + 2))
-    }
-    set_aliases()
-    names = syntax == "autoconf" ? "@[A-Za-z0-9_]+@" : "@[-A-Za-z0-9_./+]+@"
-    if (syntax == "meson") names = "@[-A-Za-z0-9_]+@|\\\\@[-A-Za-z0-9_]+\\\\@"
-    if (syntax == "cmake") names = names "|[$][{][-A-Za-z0-9_./+]+[}]"
-    if (is_package_file) own["pcfiledir"] = own["pc_sysrootdir"] = 1  # A .pc file keeps its own ${variables}.
-    for (row = 1; (status = (getline line < file)) > 0; row++) {
-        ending = sub(/\r$/, "", line) && syntax ~ /meson|autoconf/ ? "\r" : ""
-        print filled() ending
-        if (is_package_file && line ~ /^[A-Za-z0-9_.]+[ \t]*=/) { sub(/[ \t]*=.*/, "", line); own[line] = 1 }
-    }
-    close("cat >&2"); exit status < 0
-}
-endef
 # Saves the answer of a check from the shell's variables `found` and `value`.
 save-answer = printf '%s\n' "is-$* := $$found" $${value:+"value-of-$* := $$value"} > $@.part && mv $@.part $@
 begin-check = @mkdir -p $(@D)
@@ -265,6 +169,8 @@ checks-compile-c = $(CC) $(config-cppflags@checks) $(project-cflags@checks) $(co
     $(CFLAGS)
 checks-link = $(config-flags@checks) $(LDFLAGS) $(LDLIBS)
 
+# A check holds if its `source`, a word for each line, compiles. It gets the flags that end in @checks, which are
+# the project's less those that wait for an answer. One named LANGUAGE@FLAG tries an optional flag.
 check@HAVE_STDINT_H.language := c
 check@HAVE_STDINT_H.source := '$(hash-sign)include <stdint.h>' 'int main(void) { return 0; }'
 check@HAVE_STDINT_H.compile = $(checks-compile-c) -w
@@ -321,9 +227,16 @@ config-cppflags@checks += -DNDEBUG
 config-flags@checks += -O2
 endif
 
-# ---- Folders that templates may name ----
+# ---- Names that templates may use ----
+# A word is NAME=TEXT, NAME+TEXT if it is true, NAME-TEXT if it is false, or NAME alone if it is unset.
 template-folders := prefix exec_prefix bindir sbindir libexecdir libdir includedir pkgconfigdir cmakedir sysconfdir \
     localstatedir datarootdir datadir mandir infodir localedir docdir
+template-values = name=squash description='Run-length coding' config=$(CONFIG) \
+    version=$(call shell-quote,$(project-version)) \
+    version_major=$(call shell-quote,$(call version-part,1,$(project-version))) \
+    version_minor=$(call shell-quote,$(call version-part,2,$(project-version))) \
+    version_patch=$(call shell-quote,$(call version-part,3,$(project-version))) $(call switch-values,HAVE_STDINT_H \
+    HAVE_VISIBILITY)
 
 # ---- How to read the targets ----
 # A target is compiled by `compile-LANGUAGE`. It has those for both C and C++, for sources that come later. The
@@ -337,12 +250,7 @@ config.cppflags-for-users = -I$(out)/gen/config
 config.generated-for-users = $(config.files)
 
 config.syntax := cmake
-config.values = name=squash description='Run-length coding' config=$(CONFIG) \
-    version=$(call shell-quote,$(project-version)) \
-    version_major=$(call shell-quote,$(call version-part,1,$(project-version))) \
-    version_minor=$(call shell-quote,$(call version-part,2,$(project-version))) \
-    version_patch=$(call shell-quote,$(call version-part,3,$(project-version))) $(call switch-values,HAVE_STDINT_H \
-    HAVE_VISIBILITY)
+config.values = $(template-values)
 config.template-of := config
 config.files := $(out)/gen/config/squash_config.h
 config.needs = include/squash_config.h.in
@@ -413,6 +321,7 @@ $(filter-out $(squash@shared.real-file),$(squash@shared.soname)): $(squash@share
 $(filter-out $(squash@shared.soname),$(squash@shared.files)): $(squash@shared.soname) ; $(Q)ln -sf $(<F) $@
 
 endif
+# Where the static half isn't built, its users get the shared one.
 ifndef builds-static
 squash.files := $(squash@shared.files)
 endif
@@ -457,12 +366,7 @@ all tool: $(tool.files)
 
 # ---- manual: filled-in templates ----
 manual.syntax := cmake
-manual.values = name=squash description='Run-length coding' config=$(CONFIG) \
-    version=$(call shell-quote,$(project-version)) \
-    version_major=$(call shell-quote,$(call version-part,1,$(project-version))) \
-    version_minor=$(call shell-quote,$(call version-part,2,$(project-version))) \
-    version_patch=$(call shell-quote,$(call version-part,3,$(project-version))) $(call switch-values,HAVE_STDINT_H \
-    HAVE_VISIBILITY)
+manual.values = $(template-values)
 manual.template-of := manual
 manual.files := $(out)/gen/manual/squash.1
 manual.needs = doc/squash.1.in
@@ -473,6 +377,7 @@ all manual: $(manual.files)
 .PHONY: manual
 
 # ---- notes: data ----
+# No program uses it, so none of its files is copied into $(out).
 notes.files :=
 notes:
 .PHONY: notes
@@ -522,6 +427,114 @@ unit.each-program = yes
 unit: $(unit.files)
 .PHONY: unit test-unit
 
+# ---- Long recipes that the rules above call ----
+# Fills in the template $1. An output that would be the same is left alone, so that nothing is built again. After its
+# recipe of + alone, make looks at it again to see if it changed.
+define fill-template
+$(call begin-step,GEN,$(subst ?, ,$($1.files)))
+$(Q)set -e; from=$(call in-shell,$(firstword $($1.needs))) to=$(call in-shell,$($1.files)); \
+    mark=$(call in-shell,$(call in-list,$@)); new=$$mark.new; mkdir -p "$${to%/*}"; rm -f "$$new"; \
+    $(call template-command,$($1.template-of)) > "$$new"; test ! -x "$$from" || chmod +x "$$new"; \
+    if cmp -s "$$new" "$$to" && test -x "$$new" -a -x "$$to" -o ! -x "$$new" -a ! -x "$$to"; \
+    then rm "$$new"; else mv -f "$$new" "$$to"; fi; touch "$$mark"
+$(end-template)
+$(end-step)
+endef
+end-template =
+template-command = $(if $(filter copy,$($1.syntax)),cat "$$from", \
+    LC_ALL=C awk $(template-program) $($1.syntax) "$$from" "$$to" $(folder-values) $($1.values))
+folder-values = $(foreach folder-name,$(template-folders),$(folder-name)=$(call shell-quote,$($(folder-name))))
+switch-values = $(foreach switch-name,$1,$(switch-name)$(if $(is-$(switch-name)),+1,-0))
+template-program = $(call in-one-line,$(value template-awk))
+# The text $1 as one argument in one line of a recipe. The shell's IFS ends in a line break.
+in-one-line = $(subst $(line-break),'"$${IFS$(hash-sign)??}"',$(call shell-quote,$1))
+# Prints the template with its names filled in. Of several values for one name, the last wins.
+define template-awk
+function kind_of(name, form,   remedy) {
+    if (name in kinds) return kinds[name]
+    remedy = "give it under 'values'" (form ~ /^[$]/ ? ", or keep each ${NAME} with 'syntax: at_only'" : "")
+    if (!warned[name]++) print file ":" row ": warning: unknown name '" name "': " remedy | "cat >&2"
+    return "?"
+}
+function set(name, kind, text) { kinds[name] = kind; texts[name] = text }
+function set_alias(name, text) { if (!(name in kinds)) { set(name, "=", text); is_alias[name] = 1 } }
+function set_aliases(   ours, at, name, top, path) {  # What CMake and Autoconf call the built-in names.
+    for (at = split("name description version version_major version_minor version_patch", ours); at; at--) {
+        if (!((name = ours[at]) in kinds)) continue
+        set_alias("PROJECT_" toupper(name), texts[name])
+        if (name == "name" || name == "version") set_alias("PACKAGE_" toupper(name), texts[name])
+    }
+    set_alias("CMAKE_INSTALL_PREFIX", top = texts["prefix"])
+    for (at = split("bin sbin libexec lib include sysconf localstate dataroot data man info locale doc", ours); at; ) {
+        path = texts[name = ours[at--] "dir"]; set_alias("CMAKE_INSTALL_FULL_" toupper(name), path)
+        set_alias("CMAKE_INSTALL_" toupper(name), index(path, top "/") == 1 ? substr(path, length(top) + 2) : path)
+    }
+}
+function set_package_paths(   name, top, paths) {  # @PACKAGE_X@ is the path X, in a package that may have been moved.
+    top = texts["prefix"] "/"
+    for (name in texts) paths[name] = substr(texts[name], index(texts[name] "/", top) == 1 ? length(top) + 1 : 1)
+    for (name in paths) set_alias("PACKAGE_" name, (paths[name] ~ /^\// ? "" : "${PACKAGE_PREFIX_DIR}/") paths[name])
+}
+function is_true(name,   kind) {  # A text is judged as CMake judges it.
+    if ((kind = kind_of(name)) != "=") return kind == "+"
+    return toupper(texts[name]) !~ /^(0|N|NO|OFF|FALSE|IGNORE)?$/ && texts[name] !~ /(^|-)NOTFOUND$/
+}
+function replaced(line,   done, found, name) {
+    while (match(line, names)) {
+        done = done substr(line, 1, RSTART - 1); name = found = substr(line, RSTART, RLENGTH)
+        line = substr(line, RSTART + RLENGTH); gsub(/[\\@${}]/, "", name)
+        if (found ~ /^\\/) done = done "@" name "@"
+        else if (found ~ /^[$]/ && name in own) done = done found
+        else if (kind_of(name, found) == "?" && syntax == "autoconf") done = done found
+        else if (syntax == "cmake" && line ~ /^[A-Za-z0-9_]*[}]/ && match(done, /[$][{][A-Za-z0-9_]*$/)) {
+            line = substr(done, RSTART) texts[name] line; done = substr(done, 1, RSTART - 1)  # As in ${A_${B}}.
+        } else done = done texts[name]
+    }
+    return done line
+}
+function is_directive(pattern) {  # Leaves its name in `name`, and the line around its keyword in `before` and `after`.
+    if (!match(line, pattern "[ \t]+[A-Za-z0-9_]+")) return 0
+    name = before = substr(line, 1, RSTART + RLENGTH - 1); sub(/.*[ \t]/, "", name)
+    sub(/[a-z01]+[ \t]+[A-Za-z0-9_]+$/, "", before)
+    after = substr(line, length(before) + 1); sub(/^[a-z01]+/, "", after)
+    return 1
+}
+function filled(   kind) {
+    if (syntax == "autoconf") {
+        if (!is_directive("^[ \t]*#[ \t]*undef")) return replaced(line)
+        if ((kind = kind_of(name)) == "+") return before "define " name " 1"
+        if (kind != "=") return "/* " before "undef " name " */"
+        return before "define " name " " (is_alias[name] ? "\"" texts[name] "\"" : texts[name])
+    }
+    if (is_directive("^[ \t]*#mesondefine")) {
+        if ((kind = kind_of(name)) == "=") return "#define " name (texts[name] == "" ? "" : " " texts[name])
+        return kind == "+" ? "#define " name : kind == "-" ? "#undef " name : "/* #undef " name " */"
+    }
+    if (is_directive("#[ \t]*cmakedefine01")) return replaced(before "define" after) " " is_true(name)
+    if (!is_directive("#[ \t]*cmakedefine")) return replaced(line)
+    return is_true(name) ? replaced(before "define" after) : "/* #undef " name " */"
+}
+BEGIN {
+    syntax = ARGV[1]; file = ARGV[2]; is_package_file = ARGV[3] ~ /\.pc$/
+    for (at = 4; at < ARGC; at++) {
+        match(ARGV[at], /^[A-Za-z0-9_]+/)
+        set(substr(ARGV[at], 1, RLENGTH), substr(ARGV[at], RLENGTH + 1, 1), substr(ARGV[at], RLENGTH + 2))
+    }
+    set_aliases()
+    if ("PACKAGE_INIT" in kinds) set_package_paths()
+    names = syntax == "autoconf" ? "@[A-Za-z0-9_]+@" : "@[-A-Za-z0-9_./+]+@"
+    if (syntax == "meson") names = "@[-A-Za-z0-9_]+@|\\\\@[-A-Za-z0-9_]+\\\\@"
+    if (syntax == "cmake") names = names "|[$][{][-A-Za-z0-9_./+]+[}]"
+    if (is_package_file) own["pcfiledir"] = own["pc_sysrootdir"] = 1  # A .pc file keeps its own ${variables}.
+    for (row = 1; (status = (getline line < file)) > 0; row++) {
+        ending = sub(/\r$/, "", line) && syntax ~ /meson|autoconf/ ? "\r" : ""
+        print filled() ending
+        if (is_package_file && line ~ /^[A-Za-z0-9_.]+[ \t]*=/) { sub(/[ \t]*=.*/, "", line); own[line] = 1 }
+    }
+    close("cat >&2"); exit status < 0
+}
+endef
+
 # ---- For the bookkeeping ----
 .title := squash: Run-length coding
 .names := config squash squash@shared tool manual notes unit
@@ -552,14 +565,19 @@ unit.special = $1
 unit.kind := program
 unit.own-unit := unit
 unit.test-goals := test-unit
+
+# What `make install` puts in place. `pc-` starts a field of a .pc file, and `cmake-` a part of a CMake package.
 .installed :=
 .header-names := '[.](h|hh|hpp|hxx|h[+][+]|H|tpp|ipp|tcc|inl|inc|def)$$'
 .default-build-dir := build
 .own-folders := include doc
 .lasting-folders := prefix includedir mandir
 .cmake-version/Squash = $(project-version)
+.cmake-config/Squash := SquashConfig.cmake
+.cmake-version-file/Squash := SquashConfigVersion.cmake
 .cmake-same/Squash := MAJOR
 .cmake-namespace/Squash := Squash::
+# For squash:
 ifdef builds-static
 .installed += squash
 endif
@@ -580,8 +598,9 @@ ifndef builds-shared
 squash.pc-static-alone += yes
 endif
 .cmake-packages += Squash
+.cmake-files/Squash += SquashConfig.cmake
 ifdef builds-shared
-.cmake-imports/Squash += squash@shared
+.cmake-imports/Squash/SquashConfig.cmake += squash@shared
 endif
 squash@shared.cmake-names += Squash::squash Squash::squash_shared
 ifdef builds-static
@@ -589,18 +608,22 @@ squash@shared.cmake-yields += yes
 endif
 squash@shared.cmake-includes += $(call .cmake-path,$(includedir)) $(call .cmake-path,$(includedir)/squash)
 ifdef builds-static
-.cmake-imports/Squash += squash
+.cmake-imports/Squash/SquashConfig.cmake += squash
 endif
 squash.cmake-names += Squash::squash Squash::squash_static
 squash.cmake-includes += $(call .cmake-path,$(includedir)) $(call .cmake-path,$(includedir)/squash)
+# For tool:
 tool.install-links = unsquash$(exe-suffix)
 .installed += tool
 ifndef builds-static
 .installed += squash@shared
 endif
+# For manual:
 .install-needs += $(out)/gen/manual/squash.1
 .place-files += $(call .named-files,$(out)/gen/manual,$(mandir)/man1,,$(out)/gen/manual/squash.1,unsquash.1)
+# For notes:
 .place-files += $(call .found-files,doc,$(docdir),,,'^doc/[^/]*\.txt$$',,)
+
 .goal-help = 'run, run-NAME' 'build and run a program, with ARGS=...' \
     'test, test-NAME' 'build and run tests, with ARGS=... and JUNIT=FILE' \
     'install, uninstall' $(call .quote,with PREFIX=$(PREFIX) and DESTDIR)
@@ -1232,7 +1255,7 @@ define .track-folders
 $(call .read,.record)
 $(out)/state/$(.template)/done: $(out)/state/$(.key).record
 endef
-.folder-pattern := '([@{]|(def|define|01)[[:space:]]+)(prefix|exec_prefix|[a-z]+dir|CMAKE_INSTALL_)'
+.folder-pattern := '([@{]|(def|define|01)[[:space:]]+)(prefix|exec_prefix|[a-z]+dir|CMAKE_INSTALL_|PACKAGE_INIT)'
 end-template = @state=$(call .in-shell,$(.folder)); \
     if ! LC_ALL=C grep -qE $(.folder-pattern) $(call .in-shell,$(firstword $($1.needs))); \
     then : > "$$state/no-folders"; \
@@ -1696,8 +1719,10 @@ endef
     $(call .$@-text,$(.package-place),$(subst $(.hash),\$(.hash),$(.package-file))))
 
 # A CMake package is written where it is installed. It names each file by the way from its own folder, so it can be
-# moved. A package has the variables .cmake-NAME/PACKAGE, and each target that it imports has TARGET.cmake-NAME.
+# moved. A package has the variables .cmake-NAME/PACKAGE, each of its files has .cmake-NAME/PACKAGE/FILE, and each
+# target that it imports has TARGET.cmake-NAME.
 .of-package = $(call .get,.cmake-$1/$(.package))
+.of-export = $(call .get,.cmake-$1/$(.package)/$(.export))
 .cmake-folder = $(or $(call .of-package,folder),$(cmakedir)/$(.package))
 .cmake-escaped = $(subst ;,\;,$(subst $$,\$$,$(subst ",\",$(subst \,\\,$1))))
 .cmake-word = "$(.cmake-escaped)"
@@ -1722,12 +1747,21 @@ endef
 .cmake-properties = $(subst $(.space)$(.newline),$(.newline), \
     $(if $(filter INTERFACE,$(.kind)),,$(foreach .file,$($(.product).files),$(.cmake-location))) \
     $(call .cmake-list,IMPORTED_LINK_DEPENDENT_LIBRARIES,loads) \
-    $(call .cmake-list,INTERFACE_INCLUDE_DIRECTORIES,includes) \
+    $(if $(call .get,$(.product).cmake-includes),$(.cmake-includes)) \
     $(call .cmake-list,INTERFACE_COMPILE_DEFINITIONS,defines) \
     $(call .cmake-list,INTERFACE_COMPILE_OPTIONS,options) \
     $(call .cmake-list,INTERFACE_COMPILE_FEATURES,features) \
     $(call .cmake-list,INTERFACE_LINK_OPTIONS,link-options) \
     $(call .cmake-list,INTERFACE_LINK_LIBRARIES,links))
+# CMake refuses a folder that isn't there, as where a library installs no header.
+define .cmake-includes
+
+    foreach(_folder $($(.product).cmake-includes))
+      if(IS_DIRECTORY "$${_folder}")
+        set_property(TARGET $${_name} APPEND PROPERTY INTERFACE_INCLUDE_DIRECTORIES "$${_folder}")
+      endif()
+    endforeach()
+endef
 .cmake-location = $(call .cmake-property,IMPORTED_LOCATION,$(call .cmake-file,$(.product))) $(if $(.is-dll), \
     $(call .cmake-property,IMPORTED_IMPLIB,$(call .cmake-path,$(libdir)/$(notdir $(.file)).a)), \
     $(if $(filter shared,$(.kind)),$(call .cmake-property,IMPORTED_SONAME,$(if $(is-macos),@rpath/)$(.own-soname))))
@@ -1745,12 +1779,15 @@ endif()
 $(if $3,$(subst @NEEDED@,$1,$(value .package-needs-cmake))$(.newline))
 endef
 
-.cmake-imported = $(call .of-package,imports)
+.cmake-imported = $(foreach .export,$(sort $(call .of-package,files)),$(call .of-export,imports))
 .cmake-names = $(sort $(foreach .product,$(.cmake-imported),$(if $(filter-out program module,$(.kind)), \
     $(firstword $($(.product).cmake-names)))))
-.cmake-config = $(subst @IMPORTS@,$(foreach .product,$(.cmake-imported),$(.cmake-import)),$(.cmake-frame))
-.cmake-frame = $(subst @NEEDS@,$(.cmake-needs),$(subst @LIBRARIES@,$(.cmake-names),$(value .package-config-cmake)))
-.cmake-needs = $(subst $(.newline)$(.space),$(.newline),$(call .of-package,needs))
+.cmake-config = $(subst @IMPORTS@,$(foreach .product,$(call .of-export,imports),$(.cmake-import)),$(.cmake-frame))
+.cmake-frame = $(subst @NEEDS@,$(.cmake-needs),$(value .package-config-cmake))$(.cmake-components)
+# find_package reads only the config file. Any other is included by the project's own, which knows its components.
+.cmake-components = $(if $(filter $(call .of-package,config),$(.export)),$(.newline)$(subst \
+    @LIBRARIES@,$(.cmake-names),$(subst @NAMESPACE@,$(.namespace),$(value .package-components-cmake))))
+.cmake-needs = $(subst $(.newline)$(.space),$(.newline),$(call .of-export,needs))
 .all-c-flags = $(foreach .product,$(.cmake-imported),$(call .get,$(.product).compile-c))
 # Headers alone suit any machine.
 .pointer-size = $(if $(filter-out INTERFACE,$(foreach .product,$(.cmake-imported),$(.kind))),$(shell \
@@ -1759,10 +1796,11 @@ endef
 .cmake-version = $(subst @VERSION@,$(call .cmake-escaped,$(call .of-package,version)),$(.cmake-check))
 .cmake-check = $(subst @SAME@,$(call .of-package,same),$(.cmake-sized))
 .cmake-sized = $(subst @POINTER@,$(.pointer-size),$(value .package-version-cmake))
-.cmake-text = $(call .$@-text,$(.cmake-folder)/$(.package)$1.cmake,$2$(.newline))
+.cmake-text = $(call .$@-text,$(.cmake-folder)/$1,$2$(.newline))
 .place-packages += $(foreach .package,$(sort $(call .get,.cmake-packages)), \
-    $(call .cmake-text,Config,$(subst @PACKAGE@,$(.package),$(subst @NAMESPACE@,$(.namespace),$(.cmake-config)))) \
-    $(call .cmake-text,ConfigVersion,$(.cmake-version)) \
+    $(foreach .export,$(sort $(call .of-package,files)), \
+    $(call .cmake-text,$(.export),$(subst @PACKAGE@,$(.package),$(.cmake-config)))) \
+    $(foreach .export,$(call .of-package,version-file),$(call .cmake-text,$(.export),$(.cmake-version))) \
     $(if $(filter uninstall,$@),@rmdir $(call .staged,$(.cmake-folder)) 2> /dev/null || true$(.newline)))
 .namespace = $(call .of-package,namespace)
 define .package-config-cmake
@@ -1780,6 +1818,9 @@ include(CMakeFindDependencyMacro)
 set(_@PACKAGE@_is_loading TRUE)
 @NEEDS@unset(_@PACKAGE@_is_loading)
 @IMPORTS@
+unset(_names)
+endef
+define .package-components-cmake
 set(@PACKAGE@_LIBRARIES @LIBRARIES@)
 foreach(_name IN LISTS @PACKAGE@_FIND_COMPONENTS)
   if(TARGET @NAMESPACE@${_name})
@@ -1789,7 +1830,6 @@ foreach(_name IN LISTS @PACKAGE@_FIND_COMPONENTS)
     set(@PACKAGE@_FOUND FALSE)
   endif()
 endforeach()
-unset(_names)
 endef
 define .package-needs-cmake
 if(NOT @PACKAGE@_@NEEDED@_FOUND)

@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 6e2276d135347230
+# gen-make format 2, checksum ceb61fe89cb37273
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -290,11 +290,14 @@ unit.special = $1
 unit.kind := program
 unit.own-unit := unit
 unit.test-goals := test-unit
+
+# What `make install` puts in place. `pc-` starts a field of a .pc file, and `cmake-` a part of a CMake package.
 .installed :=
 .header-names := '[.](h|hh|hpp|hxx|h[+][+]|H|tpp|ipp|tcc|inl|inc|def)$$'
 .default-build-dir := build
 .own-folders := include
 .lasting-folders := prefix includedir
+# For geometry:
 .installed += geometry
 .place-files += $(call .found-files,include,$(includedir),644,$(.header-names)'|/[^./]*$$',,,)
 .packages += geometry
@@ -305,7 +308,9 @@ geometry.pc-cflags += -I$${includedir}
 geometry.pc-lib-dirs += -L$${libdir}
 geometry.pc-libs += -lgeometry
 geometry.pc-private-libs += $(if $(is-macos),-lc++,-lstdc++)
+# For shapes:
 .installed += shapes geometry
+
 .goal-help = 'run, run-NAME' 'build and run a program, with ARGS=...' \
     'test, test-NAME' 'build and run tests, with ARGS=... and JUNIT=FILE' \
     'install, uninstall' $(call .quote,with PREFIX=$(PREFIX) and DESTDIR)

@@ -151,6 +151,7 @@ const FILES: [file: string, part?: Part][] = [
   ['package-files.mk', 'package-files'],
   ['cmake-packages.mk', 'cmake-packages'],
   ['package-config.cmake', 'cmake-packages'],
+  ['package-components.cmake', 'cmake-packages'],
   ['package-needs.cmake', 'cmake-packages'],
   ['package-version.cmake', 'cmake-packages'],
   ['make-includes.mk', 'make-includes'],

@@ -6,6 +6,8 @@ interface Definition {
   provides: string[];
   /** The definitions that it uses, which stand before it. */
   uses?: string[];
+  /** A long recipe, which make needs only when a step runs. It stands after the targets, so a reader meets those first. */
+  isLong?: boolean;
 }
 
 const DEFINITIONS: Record<string, Definition> = {
@@ -30,14 +32,15 @@ const DEFINITIONS: Record<string, Definition> = {
   generate: { provides: ['run-generator'], uses: ['commands'] },
   always: { provides: ['run-always'], uses: ['commands'] },
   tasks: { provides: ['run-task'], uses: ['commands'] },
-  'other-builds': { provides: ['run-other-build'], uses: ['tasks', 'rooted'] },
-  cmake: { provides: ['configure-with-cmake'] },
-  meson: { provides: ['configure-with-meson'] },
-  fetch: { provides: ['run-fetch'], uses: ['line-break', 'names'] },
-  'fetch-url': { provides: ['fetch-url'] },
-  'fetch-git': { provides: ['fetch-git'] },
+  'other-builds': { provides: ['run-other-build'], uses: ['tasks', 'rooted'], isLong: true },
+  cmake: { provides: ['configure-with-cmake'], isLong: true },
+  meson: { provides: ['configure-with-meson'], isLong: true },
+  fetch: { provides: ['run-fetch'], uses: ['line-break', 'names'], isLong: true },
+  'fetch-url': { provides: ['fetch-url'], isLong: true },
+  'fetch-git': { provides: ['fetch-git'], isLong: true },
   translators: { provides: ['run-translator'], uses: ['quote'] },
-  templates: { provides: ['fill-template'], uses: ['names', 'line-break'] },
+  templates: { provides: ['fill-template'], uses: ['names', 'line-break'], isLong: true },
+  'package-init': { provides: ['package-init'], uses: ['templates', 'relative'], isLong: true },
   answers: { provides: [] },
   checks: { provides: ['run-check'], uses: ['answers'] },
   sizes: { provides: ['read-size'] },
@@ -54,11 +57,16 @@ const DEFINITIONS: Record<string, Definition> = {
 };
 
 /** The text of the definitions that the variables call for. */
-export function definitionsFor(variables: Set<string>): string[] {
+export function definitionsFor(variables: Set<string>): { functions: string; longRecipes: string } {
   const wanted = new Set<string>();
   for (const [name, { provides, uses = [] }] of Object.entries(DEFINITIONS).reverse()) {
     if (!wanted.has(name) && !provides.some((provided) => variables.has(provided))) continue;
     for (const each of [name, ...uses]) wanted.add(each);
   }
-  return Object.keys(DEFINITIONS).flatMap((name) => (wanted.has(name) ? [readTemplate(`definitions/${name}.mk`)] : []));
+  const textOf = (areLong: boolean) =>
+    Object.entries(DEFINITIONS)
+      .filter(([name, { isLong = false }]) => wanted.has(name) && isLong === areLong)
+      .map(([name]) => readTemplate(`definitions/${name}.mk`))
+      .join('');
+  return { functions: textOf(false), longRecipes: textOf(true) };
 }

@@ -15,7 +15,7 @@ import { Lists } from './sections/lists.ts';
 import { requirementStatements, WHOLE_PROJECT } from './sections/requirements.ts';
 import { optionStatements } from './sections/settings.ts';
 import { legendOf, targetStatements, titleOf } from './sections/target.ts';
-import { templateFolderStatements } from './sections/templates.ts';
+import { templateNameStatements } from './sections/templates.ts';
 import { toolsAmong, toolStatements } from './sections/tools.ts';
 import { BLANK_STAMP, stamped } from './stamp.ts';
 import { assign, assignAny, folderOf, inShell, line, type Statement } from './syntax.ts';
@@ -67,6 +67,8 @@ function makefile(plan: Plan, { output, defaultConfig }: RenderOptions): string 
   }
 
   const printer = new Printer(hasOddNames);
+  const printed = [...opening, ...rules].map(({ title, statements }) => ({ title, text: printer.print(statements) }));
+  const { functions, longRecipes } = definitionsFor(variables);
   return fillTemplate('makefile.ejs', {
     name: escaped(plan.name, 'comment'),
     stamp: BLANK_STAMP,
@@ -75,10 +77,12 @@ function makefile(plan: Plan, { output, defaultConfig }: RenderOptions): string 
     configs: plan.configs.map(({ name }) => name).join(' '),
     lastBuild: parts.has('install') ? readTemplate('definitions/last-build.mk') : '',
     folder: printer.print([line(inShell(folderOf('$@')))]).trim(),
-    definitions: definitionsFor(variables),
-    sections: [...opening, ...rules]
-      .map(({ title, statements }) => ({ title, text: printer.print(statements) }))
-      .filter(({ text }) => text),
+    sections: [
+      { title: 'Functions', text: functions },
+      ...printed.slice(0, -1),
+      { title: 'Long recipes that the rules above call', text: longRecipes },
+      printed.at(-1)!,
+    ].filter(({ text }) => text),
     languages: printer.print(languageStatements(plan)),
     bookkeeping: bookkeepingFor(parts),
   });
@@ -95,7 +99,7 @@ function ruleSections(expressions: Expressions, output: string): Section[] {
       title: 'Flags for every target',
       statements: plan.projectFlags.flatMap((flags) => lists.ofProject(flags).statements),
     },
-    { title: 'Folders that templates may name', statements: templateFolderStatements(plan) },
+    { title: 'Names that templates may use', statements: templateNameStatements(expressions) },
     { title: 'How to read the targets', statements: legendOf(plan) },
     ...plan.targets.map((planned) => ({
       title: `${planned.target.id}: ${titleOf(planned)}`,

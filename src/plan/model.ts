@@ -233,6 +233,8 @@ export interface Template {
   /** The built-in names, the options and the checks. */
   projectNames: Macro[];
   values: Guarded<Macro>[];
+  /** Where it installs a file of a CMake package, which may ask for the way from there to the prefix. */
+  packageFolder?: Value;
 }
 
 export interface ConfigHeader {

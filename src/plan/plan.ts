@@ -151,6 +151,7 @@ class Planner {
   private target(target: Target): PlannedTarget {
     const { context, commands } = this;
     const { id, name, type, host } = target;
+    const generators = TARGET_TYPES[type].generates ? commands.generators(target) : [];
     const planned: PlannedTarget = {
       target,
       guard: context.guardOf(target),
@@ -160,8 +161,8 @@ class Planner {
       usages: [],
       isInCycle: false,
       unmet: unmetIn(target, context.projectOf(target), context),
-      generators: TARGET_TYPES[type].generates ? commands.generators(target) : [],
-      template: type === 'template' ? templateOf(target, context) : undefined,
+      generators,
+      template: type === 'template' ? templateOf(target, generators, context) : undefined,
       external: type === 'external' ? this.external(target) : undefined,
       data: type === 'data' ? dataOf(target, context) : undefined,
       task: type === 'task' ? taskOf(target, commands, context) : undefined,

@@ -2,12 +2,13 @@
 import type { Project, Target } from '../project/model.ts';
 import { inBuildFolder, joined, outline, type Context } from './context.ts';
 import { ALWAYS } from './guard.ts';
+import { folderOf } from './install/folders.ts';
 import type { Command, Generator, Macro, Template, Value } from './model.ts';
 import { macroOfCheck, macroOfOption, macrosIn, optionsOf } from './named-values.ts';
 
 const TEMPLATE_ENDING = /(?<=[^/])\.(?:in|cmake|cmakein)$/;
 
-export function templateOf(target: Target, context: Context): Template {
+export function templateOf(target: Target, runs: Generator[], context: Context): Template {
   const project = context.projectOf(target);
   if (target.syntax === 'copy') return { syntax: 'copy', projectNames: [], values: [] };
   return {
@@ -18,7 +19,16 @@ export function templateOf(target: Target, context: Context): Template {
       ...project.checks.map(macroOfCheck),
     ],
     values: macrosIn(target, project, context),
+    packageFolder: packageFolderOf(target, runs, context),
   };
+}
+
+function packageFolderOf(target: Target, runs: Generator[], context: Context): Value | undefined {
+  const output = runs.map(({ outputs }) => outline(outputs[0]!)).find((path) => path.endsWith('.cmake'));
+  const to = output && folderOf(target.install?.to, 'prefix', target, context);
+  if (!to) return undefined;
+  const root = outline(inBuildFolder(`gen/${target.id}`));
+  return joined([...to, output.slice(root.length, output.lastIndexOf('/'))]);
 }
 
 function builtInNames({ name, description }: Project, version: Value | undefined): Macro[] {

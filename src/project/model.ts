@@ -129,6 +129,12 @@ export interface CmakeSettings {
   namespace: string;
   name?: string;
   staticName?: string;
+  /** The file of the package that imports this target. */
+  file: string;
+  /** Whether find_package reads that file itself. Otherwise a config file of the project's own includes it. */
+  isConfigFile: boolean;
+  /** False where the project installs its own. */
+  versionFile?: string | false;
   version?: Text;
   compatibility?: 'major' | 'minor' | 'exact' | 'newer';
   to?: Text;

@@ -115,3 +115,57 @@ Libs.private: -lroot -lm -lstdc++
   await buildWithCmake(demo, '../third', '-DNAMES=geo');
   expect(await demo.print('../b/geo')).toBe('113 2 a;b $x');
 }, 180_000);
+
+test("a project's own config file includes the targets, and keeps its components and paths after a move", async (context) => {
+  needs(context, 'cmake');
+  const demo = await configured({
+    'project.yaml': project(
+      `geo:
+  type: shared
+  sources: geo.c
+  install: {cmake: {package: Geo, file: geo.cmake, version_file: geo-config-version.cmake}}
+archive: {type: static, output: geo, sources: geo.c, install: {pkg_config: false, cmake: {package: Geo, file: more.cmake}}}
+text: {type: interface, defines: TEXT=2, install: {cmake: {package: Text, file: text-config.cmake}}}
+bare: {type: interface, install: {cmake: {package: Bare, version_file: false}}}
+config: {type: template, syntax: at_only, inputs: geo-config.cmake.in, values: {LIBS: lib}, install: "\${cmakedir}/Geo"}`,
+      'version: 1.4.2',
+    ),
+    'geo.c': returning('geo', 40),
+    'geo-config.cmake.in': `@PACKAGE_INIT@
+include("\${CMAKE_CURRENT_LIST_DIR}/geo.cmake")
+include("\${CMAKE_CURRENT_LIST_DIR}/more.cmake")
+set_and_check(GEO_LIBS "@PACKAGE_LIBS@")
+set_and_check(GEO_SAME "@PACKAGE_libdir@")
+set(Geo_round_FOUND TRUE)
+check_required_components(Geo)\n`,
+    '../user/main.c': printing('geo() + TEXT', ['geo']),
+    '../user/CMakeLists.txt': `cmake_minimum_required(VERSION 3.16)
+project(user C)
+find_package(Geo QUIET COMPONENTS square)
+message("square: \${Geo_FOUND}")
+find_package(Geo 1.2 REQUIRED COMPONENTS round)
+find_package(Text 1.2 REQUIRED COMPONENTS text)
+message("\${GEO_LIBS} \${GEO_SAME}")
+foreach(name geo archive)
+  add_executable(\${name} main.c)
+  target_link_libraries(\${name} Geo::\${name} Text::text)
+endforeach()\n`,
+  });
+  await demo.make('-j2');
+  const prefix = `PREFIX=${demo.path('../first one')}`;
+  expect((await demo.make('install', prefix)).stderr).toBe('');
+  expect(demo.files('../first one/lib/cmake')).toEqual([
+    'Bare/BareConfig.cmake',
+    ...['geo-config-version', 'geo-config', 'geo', 'more'].map((name) => `Geo/${name}.cmake`),
+    ...['text-config-version', 'text-config'].map((name) => `Text/${name}.cmake`),
+  ]);
+  await demo.run('cp', ['-R', '../first one', '../moved']);
+  await demo.make('uninstall', prefix);
+  expect(demo.files('../first one')).toEqual([]);
+
+  const moved = demo.path('../moved');
+  const { stderr } = await demo.run('cmake', ['-S../user', '-B../b', `-DCMAKE_PREFIX_PATH=${moved}`]);
+  expect(stderr).toBe(`square: 0\n${moved}/lib ${moved}/lib\n`);
+  await demo.run('cmake', ['--build', '../b']);
+  expect([await demo.print('../b/geo'), await demo.print('../b/archive')]).toEqual(['42', '42']);
+});

@@ -8,7 +8,7 @@ import { shellWord } from '../../shell-word.ts';
 import { hasValue, type Expressions } from '../expressions.ts';
 import { FOR_BUILD, forMachine } from '../machine.ts';
 import type { Expression, Statement } from '../syntax.ts';
-import { apply, argument, assign, assignAny, BLANK, call, inRule, line, need, rule, step } from '../syntax.ts';
+import { apply, argument, assign, assignAny, BLANK, call, comment, inRule, line, need, rule, step } from '../syntax.ts';
 import { text, variable } from '../syntax.ts';
 import type { Lists } from './lists.ts';
 import { IS_BUILDING } from './settings.ts';
@@ -27,9 +27,23 @@ export function checkStatements(lists: Lists): Statement[] {
     ...answerStatements(expressions),
     ...[...commands].map(([name, words]) => assign(name, '=', ...words)),
     BLANK,
+    ...legendOf(compiled),
     ...compiled.flatMap((check) => probeStatements(check, expressions)),
     ...programStatements(expressions),
     ...headerStatements(expressions),
+  ];
+}
+
+function legendOf(checks: CompiledCheck[]): Statement[] {
+  if (checks.length === 0) return [];
+  const ofFlags = checks.some(({ optionalFlag }) => optionalFlag)
+    ? ' One named LANGUAGE@FLAG tries an optional flag.'
+    : '';
+  return [
+    comment(
+      'A check holds if its `source`, a word for each line, compiles. It gets the flags that end in @checks, which ' +
+        `are the project's less those that wait for an answer.${ofFlags}`,
+    ),
   ];
 }
 

@@ -35,6 +35,7 @@ export function dataStatements(planned: PlannedTarget, plan: Plan): Statement[] 
   const from = data.directory === '.' ? '' : path(`${data.directory}/`);
   return [
     ...(isSearched ? [comment('Its files are looked for on every run, so they can come and go.')] : []),
+    ...(data.entries.length === 0 ? [comment('No program uses it, so none of its files is copied into $(out).')] : []),
     assign(`${id}.files`, ':=', found.length > 1 ? apply('sort', spaced(found)) : found),
     ...data.copies.flatMap(({ key, folder }) => {
       const copy: Expression = ['$(out)/', path(folder), '/%'];

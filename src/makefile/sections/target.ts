@@ -44,7 +44,7 @@ export function targetStatements(
         ...new LinkSection(planned, product, lists, units).statements(),
       ]),
     ),
-    // Without its static half, a library's name stands for the shared one.
+    ...(target.type === 'library' ? [comment("Where the static half isn't built, its users get the shared one.")] : []),
     ...products.flatMap(({ key, kind, guard: isBuilt }) =>
       expressions.under(not(isBuilt), [
         assign(`${key}.files`, ':=', kind === 'static' ? variable(`${key}@shared.files`) : ''),

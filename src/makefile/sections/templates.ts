@@ -4,22 +4,43 @@ import { ALWAYS, NEVER } from '../../plan/guard.ts';
 import type { Macro, Plan, PlannedTarget } from '../../plan/model.ts';
 import type { Expressions } from '../expressions.ts';
 import type { Expression, Statement } from '../syntax.ts';
-import { apply, assign, BLANK, call, inRule, mention, need, rule, variable } from '../syntax.ts';
+import { apply, assign, BLANK, call, comment, inRule, mention, need, rule, variable } from '../syntax.ts';
 import { generatorKey } from './commands.ts';
 
-/** The folders of an installation, which every template may name. */
-export function templateFolderStatements({ targets }: Plan): Statement[] {
+/** The folders of an installation, and the names that each project gives to its templates. */
+export function templateNameStatements(expressions: Expressions): Statement[] {
+  const { targets } = expressions.plan;
   if (!targets.some(({ template }) => template)) return [];
-  const names = INSTALL_FOLDER_NAMES.map((name) => [name, mention(name)]);
-  return [assign('template-folders', ':=', ...names)];
+  const folders = INSTALL_FOLDER_NAMES.map((name) => [name, mention(name)]);
+  return [
+    comment('A word is NAME=TEXT, NAME+TEXT if it is true, NAME-TEXT if it is false, or NAME alone if it is unset.'),
+    assign('template-folders', ':=', ...folders),
+    ...[...sharedNamesIn(expressions.plan).values()].map(({ name, macros }) => {
+      const switches = macros.filter(({ form }) => form === 'switch').map((macro) => macro.name);
+      const texts = macros.filter(({ form }) => form !== 'switch').map((macro) => argumentOf(macro, expressions));
+      return assign(name, '=', ...texts, ...inCall('switch-values', switches));
+    }),
+  ];
+}
+
+/** One variable serves the templates that have the same built-in names: most often, all of a project's. */
+function sharedNamesIn({ targets }: Plan): Map<string, { name: string; macros: Macro[] }> {
+  const lists = new Map<string, { name: string; macros: Macro[] }>();
+  for (const { target, template } of targets) {
+    const macros = template?.projectNames ?? [];
+    if (macros.length === 0 || lists.has(JSON.stringify(macros))) continue;
+    lists.set(JSON.stringify(macros), { name: `template-values${lists.size > 0 ? `@${target.id}` : ''}`, macros });
+  }
+  return lists;
 }
 
 export function templateStatements(planned: PlannedTarget, expressions: Expressions): Statement[] {
   const { target, template, generators } = planned;
   if (!template) return [];
   const { id } = target;
+  const { packageFolder } = template;
   const spelled = (macros: Macro[]) => macros.map((macro) => argumentOf(macro, expressions));
-  const switches = template.projectNames.filter(({ form }) => form === 'switch');
+  const shared = sharedNamesIn(expressions.plan).get(JSON.stringify(template.projectNames));
   const gathers = generators[0]?.key !== id;
   return [
     need('templates'),
@@ -27,11 +48,8 @@ export function templateStatements(planned: PlannedTarget, expressions: Expressi
     assign(
       `${id}.values`,
       '=',
-      ...spelled(template.projectNames.filter(({ form }) => form !== 'switch')),
-      ...inCall(
-        'switch-values',
-        switches.map(({ name }) => name),
-      ),
+      ...(shared ? [variable(shared.name)] : []),
+      ...(packageFolder ? [['PACKAGE_INIT=', call('package-init', expressions.text(packageFolder))]] : []),
     ),
     ...expressions.underEach(template.values, (run) => [assign(`${id}.values`, '+=', ...spelled(run))]),
     ...(gathers ? [assign(`${id}.files`, ':=')] : []),

@@ -87,12 +87,22 @@ function readPkgConfig(scope: Scope, node: Node | undefined): PkgConfigSettings 
   };
 }
 
+function readCmakeFile(scope: Scope, node: Node, key: string): string | undefined {
+  const name = readName(scope, node, key)?.value;
+  if (name === undefined || name.endsWith('.cmake')) return name;
+  return scope.file.error(scalarAt(node, key)!, `'${key}' can't be ${quoted(name)}`, 'name a file that ends in .cmake');
+}
+
 function readCmake(scope: Scope, node: Node | undefined): CmakeSettings | undefined {
   if (!node || isOff(node)) return undefined;
   const name = readName(scope, node, 'package')?.value ?? scope.projectName.replace(/[^\w.+-]/g, '_');
   const namespace = readName(scope, node, 'namespace', /^(?:\w[\w.+-]*(?:::\w[\w.+-]*)*(?:::)?)?$/)?.value ?? name;
+  const file = readCmakeFile(scope, node, 'file') ?? `${name}Config.cmake`;
   return {
     package: name,
+    file,
+    isConfigFile: [`${name}Config.cmake`, `${name.toLowerCase()}-config.cmake`].includes(file),
+    versionFile: isOff(valueAt(node, 'version_file')) ? false : readCmakeFile(scope, node, 'version_file'),
     namespace: namespace && namespace.replace(/(?:::)?$/, '::'),
     name: readName(scope, node, 'name')?.value,
     staticName: readName(scope, node, 'static_name')?.value,

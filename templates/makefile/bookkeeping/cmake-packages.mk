@@ -1,6 +1,8 @@
 # A CMake package is written where it is installed. It names each file by the way from its own folder, so it can be
-# moved. A package has the variables .cmake-NAME/PACKAGE, and each target that it imports has TARGET.cmake-NAME.
+# moved. A package has the variables .cmake-NAME/PACKAGE, each of its files has .cmake-NAME/PACKAGE/FILE, and each
+# target that it imports has TARGET.cmake-NAME.
 .of-package = $(call .get,.cmake-$1/$(.package))
+.of-export = $(call .get,.cmake-$1/$(.package)/$(.export))
 .cmake-folder = $(or $(call .of-package,folder),$(cmakedir)/$(.package))
 .cmake-escaped = $(subst ;,\;,$(subst $$,\$$,$(subst ",\",$(subst \,\\,$1))))
 .cmake-word = "$(.cmake-escaped)"
@@ -25,12 +27,21 @@ endef
 .cmake-properties = $(subst $(.space)$(.newline),$(.newline), \
     $(if $(filter INTERFACE,$(.kind)),,$(foreach .file,$($(.product).files),$(.cmake-location))) \
     $(call .cmake-list,IMPORTED_LINK_DEPENDENT_LIBRARIES,loads) \
-    $(call .cmake-list,INTERFACE_INCLUDE_DIRECTORIES,includes) \
+    $(if $(call .get,$(.product).cmake-includes),$(.cmake-includes)) \
     $(call .cmake-list,INTERFACE_COMPILE_DEFINITIONS,defines) \
     $(call .cmake-list,INTERFACE_COMPILE_OPTIONS,options) \
     $(call .cmake-list,INTERFACE_COMPILE_FEATURES,features) \
     $(call .cmake-list,INTERFACE_LINK_OPTIONS,link-options) \
     $(call .cmake-list,INTERFACE_LINK_LIBRARIES,links))
+# CMake refuses a folder that isn't there, as where a library installs no header.
+define .cmake-includes
+
+    foreach(_folder $($(.product).cmake-includes))
+      if(IS_DIRECTORY "$${_folder}")
+        set_property(TARGET $${_name} APPEND PROPERTY INTERFACE_INCLUDE_DIRECTORIES "$${_folder}")
+      endif()
+    endforeach()
+endef
 .cmake-location = $(call .cmake-property,IMPORTED_LOCATION,$(call .cmake-file,$(.product))) $(if $(.is-dll), \
     $(call .cmake-property,IMPORTED_IMPLIB,$(call .cmake-path,$(libdir)/$(notdir $(.file)).a)), \
     $(if $(filter shared,$(.kind)),$(call .cmake-property,IMPORTED_SONAME,$(if $(is-macos),@rpath/)$(.own-soname))))
@@ -48,12 +59,15 @@ endif()
 $(if $3,$(subst @NEEDED@,$1,$(value .package-needs-cmake))$(.newline))
 endef
 
-.cmake-imported = $(call .of-package,imports)
+.cmake-imported = $(foreach .export,$(sort $(call .of-package,files)),$(call .of-export,imports))
 .cmake-names = $(sort $(foreach .product,$(.cmake-imported),$(if $(filter-out program module,$(.kind)), \
     $(firstword $($(.product).cmake-names)))))
-.cmake-config = $(subst @IMPORTS@,$(foreach .product,$(.cmake-imported),$(.cmake-import)),$(.cmake-frame))
-.cmake-frame = $(subst @NEEDS@,$(.cmake-needs),$(subst @LIBRARIES@,$(.cmake-names),$(value .package-config-cmake)))
-.cmake-needs = $(subst $(.newline)$(.space),$(.newline),$(call .of-package,needs))
+.cmake-config = $(subst @IMPORTS@,$(foreach .product,$(call .of-export,imports),$(.cmake-import)),$(.cmake-frame))
+.cmake-frame = $(subst @NEEDS@,$(.cmake-needs),$(value .package-config-cmake))$(.cmake-components)
+# find_package reads only the config file. Any other is included by the project's own, which knows its components.
+.cmake-components = $(if $(filter $(call .of-package,config),$(.export)),$(.newline)$(subst \
+    @LIBRARIES@,$(.cmake-names),$(subst @NAMESPACE@,$(.namespace),$(value .package-components-cmake))))
+.cmake-needs = $(subst $(.newline)$(.space),$(.newline),$(call .of-export,needs))
 .all-c-flags = $(foreach .product,$(.cmake-imported),$(call .get,$(.product).compile-c))
 # Headers alone suit any machine.
 .pointer-size = $(if $(filter-out INTERFACE,$(foreach .product,$(.cmake-imported),$(.kind))),$(shell \
@@ -62,9 +76,10 @@ endef
 .cmake-version = $(subst @VERSION@,$(call .cmake-escaped,$(call .of-package,version)),$(.cmake-check))
 .cmake-check = $(subst @SAME@,$(call .of-package,same),$(.cmake-sized))
 .cmake-sized = $(subst @POINTER@,$(.pointer-size),$(value .package-version-cmake))
-.cmake-text = $(call .$@-text,$(.cmake-folder)/$(.package)$1.cmake,$2$(.newline))
+.cmake-text = $(call .$@-text,$(.cmake-folder)/$1,$2$(.newline))
 .place-packages += $(foreach .package,$(sort $(call .get,.cmake-packages)), \
-    $(call .cmake-text,Config,$(subst @PACKAGE@,$(.package),$(subst @NAMESPACE@,$(.namespace),$(.cmake-config)))) \
-    $(call .cmake-text,ConfigVersion,$(.cmake-version)) \
+    $(foreach .export,$(sort $(call .of-package,files)), \
+    $(call .cmake-text,$(.export),$(subst @PACKAGE@,$(.package),$(.cmake-config)))) \
+    $(foreach .export,$(call .of-package,version-file),$(call .cmake-text,$(.export),$(.cmake-version))) \
     $(if $(filter uninstall,$@),@rmdir $(call .staged,$(.cmake-folder)) 2> /dev/null || true$(.newline)))
 .namespace = $(call .of-package,namespace)

@@ -18,7 +18,7 @@ define .track-folders
 $(call .read,.record)
 $(out)/state/$(.template)/done: $(out)/state/$(.key).record
 endef
-.folder-pattern := '([@{]|(def|define|01)[[:space:]]+)(prefix|exec_prefix|[a-z]+dir|CMAKE_INSTALL_)'
+.folder-pattern := '([@{]|(def|define|01)[[:space:]]+)(prefix|exec_prefix|[a-z]+dir|CMAKE_INSTALL_|PACKAGE_INIT)'
 end-template = @state=$(call .in-shell,$(.folder)); \
     if ! LC_ALL=C grep -qE $(.folder-pattern) $(call .in-shell,$(firstword $($1.needs))); \
     then : > "$$state/no-folders"; \

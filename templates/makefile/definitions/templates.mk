@@ -13,14 +13,17 @@ endef
 end-template =
 template-command = $(if $(filter copy,$($1.syntax)),cat "$$from", \
     LC_ALL=C awk $(template-program) $($1.syntax) "$$from" "$$to" $(folder-values) $($1.values))
-# A value is NAME=TEXT, NAME+TEXT if it is true, NAME-TEXT if it is false, or NAME alone if it is unset. The last wins.
 folder-values = $(foreach folder-name,$(template-folders),$(folder-name)=$(call shell-quote,$($(folder-name))))
 switch-values = $(foreach switch-name,$1,$(switch-name)$(if $(is-$(switch-name)),+1,-0))
-template-program = $(subst $(line-break),'"$${IFS$(hash-sign)??}"',$(call shell-quote,$(value template-awk)))
+template-program = $(call in-one-line,$(value template-awk))
+# The text $1 as one argument in one line of a recipe. The shell's IFS ends in a line break.
+in-one-line = $(subst $(line-break),'"$${IFS$(hash-sign)??}"',$(call shell-quote,$1))
+# Prints the template with its names filled in. Of several values for one name, the last wins.
 define template-awk
-function kind_of(name) {
+function kind_of(name, form,   remedy) {
     if (name in kinds) return kinds[name]
-    if (!warned[name]++) print file ":" row ": warning: unknown name '" name "': give it under 'values'" | "cat >&2"
+    remedy = "give it under 'values'" (form ~ /^[$]/ ? ", or keep each ${NAME} with 'syntax: at_only'" : "")
+    if (!warned[name]++) print file ":" row ": warning: unknown name '" name "': " remedy | "cat >&2"
     return "?"
 }
 function set(name, kind, text) { kinds[name] = kind; texts[name] = text }
@@ -37,6 +40,11 @@ function set_aliases(   ours, at, name, top, path) {  # What CMake and Autoconf 
         set_alias("CMAKE_INSTALL_" toupper(name), index(path, top "/") == 1 ? substr(path, length(top) + 2) : path)
     }
 }
+function set_package_paths(   name, top, paths) {  # @PACKAGE_X@ is the path X, in a package that may have been moved.
+    top = texts["prefix"] "/"
+    for (name in texts) paths[name] = substr(texts[name], index(texts[name] "/", top) == 1 ? length(top) + 1 : 1)
+    for (name in paths) set_alias("PACKAGE_" name, (paths[name] ~ /^\// ? "" : "${PACKAGE_PREFIX_DIR}/") paths[name])
+}
 function is_true(name,   kind) {  # A text is judged as CMake judges it.
     if ((kind = kind_of(name)) != "=") return kind == "+"
     return toupper(texts[name]) !~ /^(0|N|NO|OFF|FALSE|IGNORE)?$/ && texts[name] !~ /(^|-)NOTFOUND$/
@@ -46,7 +54,8 @@ function replaced(line,   done, found, name) {
         done = done substr(line, 1, RSTART - 1); name = found = substr(line, RSTART, RLENGTH)
         line = substr(line, RSTART + RLENGTH); gsub(/[\\@${}]/, "", name)
         if (found ~ /^\\/) done = done "@" name "@"
-        else if (found ~ /^[$]/ && name in own || kind_of(name) == "?" && syntax == "autoconf") done = done found
+        else if (found ~ /^[$]/ && name in own) done = done found
+        else if (kind_of(name, found) == "?" && syntax == "autoconf") done = done found
         else if (syntax == "cmake" && line ~ /^[A-Za-z0-9_]*[}]/ && match(done, /[$][{][A-Za-z0-9_]*$/)) {
             line = substr(done, RSTART) texts[name] line; done = substr(done, 1, RSTART - 1)  # As in ${A_${B}}.
         } else done = done texts[name]
@@ -82,6 +91,7 @@ BEGIN {
         set(substr(ARGV[at], 1, RLENGTH), substr(ARGV[at], RLENGTH + 1, 1), substr(ARGV[at], RLENGTH + 2))
     }
     set_aliases()
+    if ("PACKAGE_INIT" in kinds) set_package_paths()
     names = syntax == "autoconf" ? "@[A-Za-z0-9_]+@" : "@[-A-Za-z0-9_./+]+@"
     if (syntax == "meson") names = "@[-A-Za-z0-9_]+@|\\\\@[-A-Za-z0-9_]+\\\\@"
     if (syntax == "cmake") names = names "|[$][{][-A-Za-z0-9_./+]+[}]"

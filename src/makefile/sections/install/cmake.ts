@@ -3,7 +3,7 @@ import { compilerOf } from '../../../languages.ts';
 import { all, ALWAYS, not, type Guard } from '../../../plan/guard.ts';
 import type { CmakeExport, CmakeImport, Requirement } from '../../../plan/install/model.ts';
 import type { PlannedTarget, Value } from '../../../plan/model.ts';
-import type { Target } from '../../../project/model.ts';
+import type { CmakeSettings, Target } from '../../../project/model.ts';
 import type { Expressions } from '../../expressions.ts';
 import { fromTable } from '../../machine.ts';
 import { assign, assignAny, call, mention, need, spaced, text, type Expression, type Statement } from '../../syntax.ts';
@@ -27,12 +27,20 @@ export function cmakePackageStatements(installing: PlannedTarget[], expressions:
     const members = exports.filter(({ settings }) => settings.package === name);
     const given = <Setting>(read: (member: CmakeExport) => Setting | undefined) => members.map(read).find(Boolean);
     const to = given((member) => member.to);
+    const config = given(({ settings }) => (settings.isConfigFile ? settings.file : undefined));
+    const versionFile =
+      members.map(({ settings }) => settings.versionFile).find((file) => file !== undefined) ??
+      (config ?? `${name}Config.cmake`)
+        .replace(/Config(?=\.cmake$)/, '$&Version')
+        .replace(/-config(?=\.cmake$)/, '$&-version');
     return [
       need('cmake-packages'),
       assign(`.cmake-version/${name}`, '=', [
         expressions.text(given((member) => member.version) ?? members[0]!.usualVersion),
         mention('cmakedir'),
       ]),
+      ...assignAny(`.cmake-config/${name}`, ':=', config ? [config] : []),
+      ...assignAny(`.cmake-version-file/${name}`, ':=', versionFile ? [versionFile] : []),
       assign(`.cmake-same/${name}`, ':=', ...SAME[given(({ settings }) => settings.compatibility) ?? 'major']),
       assign(`.cmake-namespace/${name}`, ':=', members[0]!.settings.namespace),
       ...assignAny(`.cmake-folder/${name}`, '=', to ? [expressions.text(to)] : []),
@@ -48,12 +56,13 @@ export function cmakeAdditions(
   const name = settings.package;
   return [
     addition('.cmake-packages', name, ALWAYS),
+    addition(`.cmake-files/${name}`, settings.file, ALWAYS),
     ...imports.flatMap(({ guard, value: imported }) => {
       const set = (property: string, word: Expression, where: Guard = ALWAYS) =>
         addition(`${imported.key}.cmake-${property}`, word, where);
       return [
-        addition(`.cmake-imports/${name}`, imported.key, guard),
-        ...imported.requirements.flatMap((each) => needsOf(each.value, all(guard, each.guard), imported, name)),
+        addition(`.cmake-imports/${name}/${settings.file}`, imported.key, guard),
+        ...imported.requirements.flatMap((each) => needsOf(each.value, all(guard, each.guard), imported, settings)),
         set('names', spaced(imported.names.map(text))),
         ...(imported.isShared ? [set('yields', 'yes', imported.hasTwin)] : []),
         ...imported.loads.map((each) => set('loads', call('.cmake-file', each.value), each.guard)),
@@ -65,8 +74,13 @@ export function cmakeAdditions(
   ];
 }
 
-function needsOf(needed: Requirement, guard: Guard, { hasTwin }: CmakeImport, own: string): Addition[] {
-  const add = (word: Expression, where = ALWAYS) => addition(`.cmake-needs/${own}`, word, all(guard, where));
+function needsOf(
+  needed: Requirement,
+  guard: Guard,
+  { hasTwin }: CmakeImport,
+  { package: own, file }: CmakeSettings,
+): Addition[] {
+  const add = (word: Expression, where = ALWAYS) => addition(`.cmake-needs/${own}/${file}`, word, all(guard, where));
   if (needed.kind === 'cmake-target' && needed.package !== own) return [add(call('.cmake-other', needed.package))];
   if (needed.kind !== 'package') return [];
   const { name, bound } = needed.package;

@@ -5,7 +5,7 @@ import type { FileSet, Installation } from '../../../plan/install/model.ts';
 import type { PlannedTarget } from '../../../plan/model.ts';
 import { shellWord } from '../../../shell-word.ts';
 import type { Expressions } from '../../expressions.ts';
-import { assign, assignAny, call, mention, need, spaced, text, variable } from '../../syntax.ts';
+import { assign, assignAny, BLANK, call, comment, mention, need, spaced, text, variable } from '../../syntax.ts';
 import type { Expression, Statement } from '../../syntax.ts';
 import { anyOf } from '../data.ts';
 import { addition, additionStatements } from './additions.ts';
@@ -37,6 +37,10 @@ export function installationStatements(expressions: Expressions): Statement[] {
   const endings = HEADER_EXTENSIONS.join('|').replaceAll('+', '[+]');
   return [
     need('install'),
+    BLANK,
+    comment(
+      'What `make install` puts in place. `pc-` starts a field of a .pc file, and `cmake-` a part of a CMake package.',
+    ),
     assign('.installed', ':=', READ_BELOW.map(mention)),
     ...(sets.length > 0
       ? [
@@ -52,9 +56,11 @@ export function installationStatements(expressions: Expressions): Statement[] {
         ]
       : []),
     ...cmakePackageStatements(installing, expressions),
-    ...installing.flatMap((planned) =>
-      expressions.under(planned.guard, ofTarget(planned, planned.installation!, expressions)),
-    ),
+    ...installing.flatMap((planned) => [
+      comment(`For ${planned.target.id}:`),
+      ...expressions.under(planned.guard, ofTarget(planned, planned.installation!, expressions)),
+    ]),
+    BLANK,
   ];
 }
 
