@@ -78,9 +78,12 @@ const CC: Tool = {
   versionFlag: '-v',
 };
 
+/** The C++ driver that goes with CC, or else c++. */
+export const MATCHING_CXX = '$(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc),c++)';
+
 const CXX: Tool = {
   variable: 'CXX',
-  default: '$(matching-cxx)',
+  default: MATCHING_CXX,
   forBuild: '$(if $(realpath $(addsuffix /c++,$(subst :, ,$(PATH)))),c++,$(CXX))',
   versionFlag: '-v',
 };

@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum ceb61fe89cb37273
+# gen-make format 2, checksum b46976408e1d5ef2
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -10,15 +10,16 @@ BUILD_DIR ?= build
 unfit-signs := $(foreach one-sign,: ; = % * ? [ ' " & ~ | \ ` $$,$(findstring $(one-sign),$(BUILD_DIR)))
 $(if $(filter 1,$(words $(BUILD_DIR) $(unfit-signs))),,$(error BUILD_DIR '$(BUILD_DIR)' can have no space or sign))
 all-configs := debug release asan
+config-for = $(or $(filter $(all-configs),$1),$(shell printf '%s\n' $(all-configs) | grep -Fix -- '$(subst ',?,$1)'))
 # `make install` alone takes the configuration, options and flags of the last build, unless it is given others.
 is-installing := $(if $(filter-out install uninstall,$(or $(value MAKECMDGOALS),all)),,yes)
-asked-config := $(if $(filter command environment,$(origin CONFIG)),$(filter $(all-configs),$(CONFIG)))
+asked-config := $(if $(filter command environment,$(origin CONFIG)),$(call config-for,$(CONFIG)))
 saved-builds := $(BUILD_DIR)/$(or $(asked-config),*)/state/.settings.mk
 last-build := $(if $(is-installing),$(shell ls -t $(saved-builds) 2> /dev/null | sed q))
 -include $(last-build)
 given-config := $(origin CONFIG):$(value CONFIG)
 given-out := $(value out)
-override CONFIG := $(firstword $(filter $(all-configs),$(value MAKECMDGOALS) $(CONFIG) debug))
+override CONFIG := $(firstword $(filter $(all-configs),$(value MAKECMDGOALS)) $(call config-for,$(CONFIG)) debug)
 override out := $(patsubst ./%,%,$(BUILD_DIR:/=)/$(CONFIG))
 # Each step runs between two hooks, with which the bookkeeping tracks its headers and flags. $(Q) hides its command.
 begin-step = @mkdir -p $(@D)
@@ -62,11 +63,10 @@ pkgconfigdir ?= $(libdir)/pkgconfig
 # ---- Tools ----
 # Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.
 if-unset = $(if $(filter default undefined,$(origin $1)),$1,unused-default)
-matching-cxx = $(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)
 cxx-for-cc = $(foreach cc-word,$(CC),$(if $(filter -%,$(cc-word)),$(cc-word),$(call cxx-for,$(notdir $(cc-word)))))
 cxx-for = $(patsubst %$1,%$(subst clang,clang++,$(subst gcc,g++,$(patsubst cc,c++,$1))),$(cc-word))
 $(call if-unset,CC) = $(if $(value CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
-$(call if-unset,CXX) = $(matching-cxx)
+$(call if-unset,CXX) = $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc),c++)
 $(call if-unset,AR) = $(value CROSS_COMPILE)ar
 target-flag = $(filter --target=%,$(subst ---,--,$(subst -target ,--target=,$(value CPPFLAGS) $(value CFLAGS))))
 answer-CC := $(shell LC_ALL=C $(CC) $(target-flag) -v 2>&1 || echo status:$$?)
@@ -90,8 +90,7 @@ shared-flags = \
 with-version = $(if $(is-windows),$1,$(if $(is-macos),$(basename $1).$2.dylib,$1.$2))
 run-path = -Xlinker -rpath -Xlinker $(call shell-quote,$1)
 run-path-from = $(call run-path,$(if $(is-macos),@loader_path,$$ORIGIN)/$(call relative-path,$1,$2))
-fixed-run-paths = \
-    $(foreach to-folder,$(sort $(filter /%,$(1:$(out)/%=))),$(call run-path,$(subst ?, ,$(to-folder))))
+fixed-run-paths = $(foreach to-folder,$(sort $(filter /%,$(1:$(out)/%=))),$(call run-path,$(subst ?, ,$(to-folder))))
 # Lets an output in the folders $1 find shared libraries in the folders $2, by a run path such as $ORIGIN/../lib.
 # That holds after a move, and comes before LD_LIBRARY_PATH.
 run-paths = \
@@ -317,6 +316,8 @@ geometry.pc-private-libs += $(if $(is-macos),-lc++,-lstdc++)
 .tools := CC CXX AR
 
 # ==== Bookkeeping ====
+# Without what follows the rules still build, but can go stale. It is the same in every project with these features.
+# Its own variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
 .languages := c cxx
 .c-files := %.c
 .c-tool := CC
@@ -325,9 +326,6 @@ geometry.pc-private-libs += $(if $(is-macos),-lc++,-lstdc++)
 .endings := cppm ccm cxxm c++m ixx mpp s S sx asm nasm f for ftn f90 f95 f03 f08 F FOR FTN fpp F90 F95 F03 F08 l ll \
     y yy
 .flag-names := CPPFLAGS CFLAGS CXXFLAGS LDFLAGS LDLIBS
-
-# Without what follows the rules still build, but can go stale. It is the same in every project with these features.
-# Its own variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
 .space := $(subst x, ,x)
 .comma := ,
 .hash := \#
@@ -349,24 +347,22 @@ endef
 .exists = $(wildcard $(call .in-rule,$1))
 ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval answer-$1 := $$(shell $$2)))$(answer-$1)
 $(foreach .name,$(.flag-names) CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY .makefile bad-setting,$(eval $(.name) ?=))
-$(foreach .name,kept new unplaced dropped records outputs keys,$(eval .$(.name) :=))
-GEN_MAKE ?= gen-make
+$(foreach .name,kept new unplaced dropped records outputs keys choices,$(eval .$(.name) :=))
+GEN_MAKE ?= $(firstword $(wildcard $(addsuffix node_modules/.bin/gen-make,./ ../ ../../)) gen-make)
 .goals := $(or $(value MAKECMDGOALS),all)
 .building := $(filter-out clean distclean help,$(.goals))
 .flags := $(call .signs-in,n q t s i,$(filter-out --% -I% -O% -j% -l%,$(value MFLAGS)))
 .dry := $(filter n q t,$(.flags))
 .quiet := $(filter-out i,$(.flags))
-.DELETE_ON_ERROR:
-# make's built-in rules would only cost time.
-.SUFFIXES:
+# What a failed step leaves is deleted, and make's built-in rules, which would only cost time, are turned off.
+.DELETE_ON_ERROR .SUFFIXES:
 $(foreach .copy,%$(.comma)v RCS/%$(.comma)v RCS/% s.% SCCS/s.%,$(eval %:: $(.copy)))$(eval %.c: %.w %.ch)
 # In the environment, CONFIG, out and Q may mean something else. Commands then see them as they were.
 .given := $(subst environment:,,$(subst command line:,,$(given-config:file:%=%)))
-ifeq ($(filter $(all-configs),$(.goals) $(.given))$(findstring $$,$(.given)),)
-.fault := CONFIG is '$(.given)', but the configurations are: $(all-configs)
-.kept := $(if $(filter environment:%,$(given-config)),CONFIG=$(call .quote,$(.given))$(warning $(.fault)))
-bad-setting := $(if $(.kept),$(bad-setting),$(.fault))
-endif
+.is-config := $(or $(filter $(all-configs),$(.goals)),$(findstring $$,$(.given)),$(call config-for,$(.given)))
+.fault := $(if $(.is-config),,CONFIG is '$(.given)', but the configurations are: $(all-configs))
+.kept := $(and $(.fault),$(filter environment:%,$(given-config)),CONFIG=$(call .quote,$(.given))$(warning $(.fault)))
+bad-setting := $(or $(if $(.kept),,$(.fault)),$(bad-setting))
 .kept := $(.kept) $(if $(given-out),out=$(call .quote,$(given-out))) $(if $(value Q),Q=$(call .quote,$(value Q)))
 .prefix := $(if $(filter-out 0,$(V)),,@)$(if $(strip $(.kept)),export $(.kept); )
 
@@ -400,7 +396,8 @@ endef
 .remove = for folder in $1; do test ! -f "$$folder/.gen-make" || { $(call .get,.remove-old-copies) \
     find "$$folder/copied" -name '*.sh' -exec sh {} \; 2> /dev/null; rm -rf "$$folder"; }; done
 .clean = $(call .remove,$(out))
-.distclean = $(call .remove,$(BUILD_DIR)/*); $(.ignore-all) | cmp -s - $(BUILD_DIR)/.gitignore || exit 0; \
+.exit-if-foreign = $(.ignore-all) | cmp -s - $(BUILD_DIR)/.gitignore || exit 0
+.distclean = $(call .remove,$(BUILD_DIR)/*); $(.exit-if-foreign); \
     rm -f $(BUILD_DIR)/.gitignore $(BUILD_DIR)/compile_commands.json; rmdir $(BUILD_DIR) 2> /dev/null || true
 .first := $(if $(.building),$(filter clean distclean,$(firstword $(.goals))))
 $(if $(.dry)$(value MAKE_RESTARTS),,$(if $(filter %clean,$(.goals)),$(shell dry=1; $(.lock); $(call .get,.$(.first)))))
@@ -575,10 +572,8 @@ $(.unit).objects := $(filter-out $(.dropped),$($(.unit).objects)) $(call .object
 $(foreach .source,$(.placed),$(foreach .object,$(call .objects-of,$(.unit),$(.source)),$(call .read,.new-rule)))
 endif
 endef
-define .new-rule
-$(call .in-rule,$(.object)): $(call .in-rule,$(.source) | $(call .get,$(.unit).generated))
-	$(call .for-key,$(.its-key),.compile-new)
-endef
+.new-rule = $(call .in-rule,$(.object)): $(call .in-rule,$(.source) | $(call .get,$(.unit).generated)) ; \
+    $(call .for-key,$(.its-key),.compile-new)
 .compile-new = $(call begin-step,$(.$(.language)-tool),$<)$(.newline)$(Q)$($(.unit).compile-$(.language)) \
     $(.extra-flags) -MD -MF $(call .quote,$@.d) -c $(.its-input) -o $(call .quote,$@)$(.newline)$(end-step)
 .having = $(foreach .name,$(if $(.building),$(.names)),$(if $(filter undefined,$(origin $(.name).$1)),,$(.name)))
@@ -590,15 +585,14 @@ $(if $(.gone)$(.unlisted),$(foreach .unit,$(call .having,sources),$(call .read,.
 .unplaced += $(foreach .entry,$(filter-out $(.sums),$(filter :sum:%,$(.notes))),$(word 2,$(subst :, ,$(.entry))))
 .some = $(if $(strip $2),$1 $(subst ?, ,$(wordlist 1,5,$(sort $2)))$(if $(word 6,$(sort $2)), and more);)
 .self := $(call .in-rule,$(call .listed,$(strip $(filter-out local.mk %/.settings.mk $(out)/%,$(MAKEFILE_LIST)))))
-ifneq ($(if $(value MAKE_RESTARTS),,$(and $(.building),$(strip $(.new) $(.gone) $(.unplaced)))),)
-ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(wildcard project.y*ml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
+ifeq ($(if $(value MAKE_RESTARTS),,$(and $(.building),$(strip $(.new) $(.gone) $(.unplaced)))),)
+else ifneq ($(and $(if $(.dry),,$(GEN_MAKE)),$(wildcard project.y*ml),$(shell command -v $(GEN_MAKE) 2> /dev/null)),)
 $(if $(wildcard $(.self)),$(.self),$(call .in-rule,$(or $(.makefile),Makefile))): .force
 	$(.prefix)$(GEN_MAKE) configure $(if $(.makefile),--output $(call .in-shell,$(.makefile))) && touch $(call .quote,$@)
 .restarts := yes
 else
 $(warning $(strip $(if $(strip $(.unplaced)),warning:) the Makefile is out of date: $(call .some,added,$(.new)) \
     $(call .some,dropped,$(.gone)) $(call .some,building without the change to,$(.unplaced)) run `gen-make configure`))
-endif
 endif
 $(if $(value .restarts),,$(if $(bad-setting),$(error $(bad-setting))))
 
@@ -781,58 +775,39 @@ endef
 $(foreach .goal,$(filter %.o %.s %.i,$(sort $(.goals:./%=%) $(call .listed,$(.goals:./%=%)))), \
     $(foreach .key,$(.keys),$(call .for-key,$(.key),.match-goal)))
 
-# For compile_commands.json, the shell splits each command into its arguments, and awk writes them as JSON.
-compdb: $(BUILD_DIR)/compile_commands.json $(if $(filter compdb,$(.goals)), \
-    $(call .in-rule,$(filter-out %@run,$(foreach .unit,$(.names),$(call .get,$(.unit).generated)))))
-$(BUILD_DIR)/compile_commands.json: $(out)/compile_commands.json .force ; @cmp -s $< $@ || cp $< $@
-$(out)/compile_commands.json: .force | $(out)/state/outputs.record
-	@pwd > $@.lines$(.newline)$(foreach .key,$(filter %/c %/cxx,$(.keys)),$(call .for-key,$(.key),.list-command))
-	@LC_ALL=C awk $(call .script,.compdb-awk) $@.lines > $@.part && rm $@.lines
-	@if cmp -s $@.part $@; then rm $@.part; else $(if $(.quiet),,echo GEN $@;) mv $@.part $@; fi
+# compile_commands.json is written before the compiles. Only the goal `compdb` links it in someone else's BUILD_DIR.
+.c-keys := $(filter %/c %/cxx,$(.keys))
+.command := $(subst <missing>,,$(CURDIR) $(foreach .key,$(.c-keys),$(.words/$(.key))) $(.new) $(.gone) $(.choices))
+$(foreach .key,compdb,$(foreach .files,compdb,$(call .read,.record)))
+compdb $(if $(.dry)$(value is-installing),,$(.c-keys:%=$(out)/state/%.record)): | $(BUILD_DIR)/compile_commands.json
+$(BUILD_DIR)/compile_commands.json: $(out)/compile_commands.json .force
+	$(if $(findstring <$(realpath $@)>,<$(realpath $<)>),,$(if $(filter compdb,$(.goals))$(realpath $(@D)/.gitignore), \
+	@$(if $(filter compdb,$(.goals)),,$(.exit-if-foreign);) ln -sf $(CONFIG)/$(@F) $@ 2>&- || test -h $@ || cp $< $@))
+$(out)/compile_commands.json: $(out)/state/compdb.record $(if $(wildcard $(.self)),$(.self))
+	@pwd > $@.lines$(.newline)$(foreach .key,$(.c-keys),$(call .for-key,$(.key),.list-command))
+	@LC_ALL=C awk $(call .script,.compdb-awk) $@.lines > $@.part && rm $@.lines && mv $@.part $@
 .known = $(if $(findstring <missing>,$1),$(filter-out <missing>% '<missing>%,$1),$1) $(call .get,.forced/$(.key))
 .list-command = @printf 'A%s\n' $(call .known,$(.words/$(.key))) >> $@.lines$(.newline) \
     $(call .in-batches,.list-sources,$(join $(.members:=:),$(call .objects-of,$(.unit),$(.members))))
 .list-sources = @printf 'S%s\n' $(call .in-shell,$1) >> $@.lines$(.newline)
 define .compdb-awk
 function json(text) { gsub(/["\\]/, "\\\\&", text); gsub(/\t/, "\\t", text); return "\"" text "\"" }
-NR == 1 { folder = json($0); printf "["; next }
+NR == 1 { folder = json($0); printf "["; next } END { print "\n]" }
 /^A/ { if (listed) words = listed = ""; words = words json(substr($0, 2)) ", " }
 /^S/ { listed = split(substr($0, 2), paths, ":"); file = json(paths[1]); object = json(paths[2])
     printf "%s\n{\"directory\": %s, \"file\": %s, \"output\": %s, ", entries++ ? "," : "", folder, file, object
     printf "\"arguments\": [%s\"-c\", %s, \"-o\", %s]}", words, file, object }
-END { print "\n]" }
 endef
 
 # An output that is no longer declared is removed, as a compiler or a linker might still find it.
 .rm = $(shell $(foreach .path,$(filter $(out)/copied/%.sh,$1),sh $(call .in-shell,$(.path)) 2> /dev/null;) \
     rm -rf $(call .in-shell,$1); rmdir -p $(call .in-shell,$(dir $1)) 2> /dev/null)
 $(.records): | $(out)/state/outputs.record
-.files := $(.outputs)
-$(foreach .key,outputs,$(foreach .command,outputs,$(call .read,.record)))
+$(foreach .key,outputs,$(foreach .command,outputs,$(eval .files := $$(.outputs))$(call .read,.record)))
 .stray = $(if $(value .why/$(out)/state/outputs.record),$(filter-out $(.files),$(.saved)) $(call .get,.regrouped))
 $(call .in-batches,.rm,$(if $(.dry)$(value .restarts),,$(filter $(out)/%,$(subst :, ,$(and $(.building),$(.stray))))))
 $(.records): $(out)/state/%.record: | $(if $(.dry),$(out)/.gen-make) ; $(.save-record)
 $(if $(.dry),$(out)/.gen-make): ; @$(.make-folder); mkdir -p $(out)/state
-
-# Configurations share no file, so further ones are left to another make. A running program holds no lock.
-.others := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
-$(CONFIG): all
-$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(word 1,$(.others))),$(MAKE) -f \
-    $(call .in-shell,$(or $(.makefile),Makefile)) --no-print-directory $(filter-out $(CONFIG) distclean,$(.goals)),:)
-.unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
-.run = $(.unlock)$(Q)$(EMULATOR) $(.its-input) $(ARGS)
-.PHONY: all clean distclean help compdb .force $(all-configs)
-.row = @printf '  %-22s %s\n' $(call .quote,$(.name)$1) $(call .quote,$($(.name).$2))$(.newline)
-help:
-	@printf '%s\n\nGoals:\n' $(call .quote,$(.title)) && printf '  %-22s %s\n' $(.first-goals) $(.last-goals)
-	@printf '\nTargets:\n'$(.newline)$(foreach .name,$(.names),$(if $(value $(.name).about),$(call .row,,about)))
-	$(if $(value .options),@printf '\nOptions:\n'$(.newline)$(foreach .name,$(.options),$(call .row,=$($(.name)),help)))
-	@printf '\n%s\n  %s\n  %s\n' $(call .quote,Variables: CONFIG=$(CONFIG) BUILD_DIR=$(BUILD_DIR) CC=$(CC) CXX=$(CXX)) \
-	    'CPPFLAGS, CFLAGS, CXXFLAGS, LDFLAGS and LDLIBS add to the flags. CROSS_COMPILE=PREFIX, LAUNCHER=ccache.' \
-	    'V=1 shows whole commands, and WHY=1 why each step runs.'
-.first-goals = all 'everything but tests and tasks (the default)' '$(all-configs)' 'all, in that configuration'
-.last-goals = $(call .get,.goal-help) 'SOURCE.o, .s, .i' 'one source: compiled, as assembly, preprocessed' \
-    compdb 'write $(BUILD_DIR)/compile_commands.json' 'clean, distclean' 'remove this configuration; all of them'
 
 # One failing test must not stop the others. So each case, STEM:INPUT, has its log as a goal, and a file NAME.failed
 # beside the log tells the summary of a failure. A task that uses a test waits for TEST@passed.
@@ -931,6 +906,7 @@ define .program-goals
 .copy-note := $(if $(value $(.product).copy-to),$(call .note-of,$(.file)))
 .aliases := $(.product)/$(.program) $(if $(value .is-taken/$(.program)),,$(filter-out $(.taken-goals),$(.program)))
 .is-taken/$(.program) := yes
+.other-names += $(.aliases)
 .PHONY: $(call .in-rule,$(.aliases) $(.aliases:%=run-%) $(.aliases:%=test-%) \
     $(addsuffix -$(.product)/$(.program),build clean))
 $(call .in-rule,$(.aliases) build-$(.product)/$(.program)): $(call .in-rule,$(.file) $(.copy-note))
@@ -946,9 +922,34 @@ endif
 .removed/clean-$(.product)/$(.program) := $(.file) $(.own-objects) $(.copy-note)
 $(call .in-rule,clean-$(.product)/$(.program)): ; $(call .remove-outputs,$(.removed/$(call .listed,$@)))
 endef
+.other-names := $(value .other-names)
 .asked-by-name := $(if $(filter-out all $(all-configs),$(.goals)),$(.with-program-goals))
 $(foreach .product,$(if $(.asked-by-name),$(filter $(.asked-by-name),$(call .having,link))), \
     $(foreach .program,$(.programs/$(.product)),$(call .read,.program-goals)))
+
+# Configurations share no file, so further ones are left to another make. A running program holds no lock.
+.others := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
+$(CONFIG): all
+$(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(word 1,$(.others))),$(MAKE) -f \
+    $(call .in-shell,$(or $(.makefile),Makefile)) --no-print-directory $(filter-out $(CONFIG) distclean,$(.goals)),:)
+.unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))
+.run = $(.unlock)$(Q)$(EMULATOR) $(.its-input) $(ARGS)
+.PHONY: all clean distclean help compdb .force $(all-configs)
+.row = @printf '  %-22s %s\n' $(call .quote,$(.name)$1) $(call .quote,$($(.name).$2))$(.newline)
+help: ; @printf '%s\n\nGoals:\n' $(call .quote,$(.title)) && printf '  %-22s %s\n' \
+	    all 'everything but tests and tasks (the default)' '$(all-configs)' 'all, in that configuration' \
+	    $(call .get,.goal-help) 'SOURCE.o, .s, .i' 'one source: compiled, as assembly, preprocessed' \
+	    compdb 'write $(BUILD_DIR)/compile_commands.json' 'clean, distclean' 'remove this configuration; all of them'
+	@printf '\nTargets:\n'$(.newline)$(foreach .name,$(.names),$(if $(value $(.name).about),$(call .row,,about)))
+	$(call .get,.option-rows)@printf '\n%s\n  %s\n  V=1 shows whole commands, and WHY=1 why each step runs.\n' \
+	    $(call .quote,Variables: CONFIG=$(CONFIG) BUILD_DIR=$(BUILD_DIR) CC=$(CC) CXX=$(CXX)) \
+	    'CPPFLAGS, CFLAGS, CXXFLAGS, LDFLAGS and LDLIBS add to the flags. CROSS_COMPILE=PREFIX, LAUNCHER=ccache.'
+# make's error for a mistyped goal names no right one. Only this file's goals are known, so other rules end the hint.
+.usual = all $(all-configs) run test clean $(if $(value .installs),install uninstall )$(strip $(call .having,about))
+.is-goal = $(filter $1 $(1:run-%=%) $(1:test-%=%),$(.usual) $(value .other-names))$(call .signs-in,/ . @,$1)
+.hint = $(if $(call .is-goal,$1)$(wildcard $1),,$(warning there is no goal '$1'; try $(wordlist 1,20,$(.usual))))
+$(if $(word 2,$(.self) $(wildcard local.mk) $(value .make-includes) $(value .restarts)),, \
+    $(foreach .goal,$(filter-out all check compdb build-% clean-%,$(.building)),$(call .hint,$(.goal))))
 define .junit-sh
 # Prints each case for awk: its name and times, its result, and the end of its log, less the bytes that XML forbids.
 while IFS= read -r log; do

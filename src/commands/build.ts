@@ -3,16 +3,12 @@ import { availableParallelism } from 'node:os';
 import { FAILED } from '../executor/schedule/build.ts';
 import { toUnicode } from '../executor/text/bytes.ts';
 import type { FailedStep } from '../hints/run-again.ts';
-import type { Plan } from '../plan/model.ts';
 import { configNamed, prepare, writeUpdates } from './configure.ts';
 import { hasParentJobserver, runMake } from './make.ts';
 import { report } from './report.ts';
 
 /** Options that go to make as they are. */
 const MAKE_FLAGS = { keepGoing: '-k', dryRun: '-n', alwaysMake: '-B', silent: '-s', explain: '--explain' } as const;
-
-const CLEANING = ['clean', 'distclean'];
-const NOT_BUILDING = [...CLEANING, 'help', 'uninstall'];
 
 export interface BuildOptions extends Partial<Record<keyof typeof MAKE_FLAGS, boolean>> {
   directory?: string;
@@ -44,7 +40,7 @@ export async function build(words: string[], options: BuildOptions): Promise<num
     '--',
     ...config,
     ...assignments,
-    ...(options.dryRun ? goals : withCompileCommands(goals, plan)),
+    ...goals,
   ];
   const failures: FailedStep[] = [];
   const status = await runMake(args, (target, command, variables) => {
@@ -60,14 +56,4 @@ export async function build(words: string[], options: BuildOptions): Promise<num
 function jobFlags(jobs: BuildOptions['jobs']): string[] {
   if (jobs === undefined && hasParentJobserver()) return [];
   return [`-j${typeof jobs === 'number' ? jobs : availableParallelism()}`];
-}
-
-/** `compdb` goes before the goals that build, since an editor needs it most when they fail. */
-function withCompileCommands(asked: string[], plan: Plan): string[] {
-  const goals = asked.length > 0 ? asked : ['all'];
-  const first = goals.findIndex((goal) => !NOT_BUILDING.includes(goal));
-  const compiles = plan.targets.some(({ units }) => units.length > 0);
-  const isCleanedAway = goals.slice(first).some((goal) => CLEANING.includes(goal));
-  if (!compiles || first === -1 || isCleanedAway || goals.includes('compdb')) return asked;
-  return goals.toSpliced(first, 0, 'compdb');
 }

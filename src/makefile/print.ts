@@ -128,8 +128,9 @@ function choiceIn(statement: Statement): { name: string; word: string } | undefi
 function wrapped(words: string[]): string {
   const indent = '    ';
   let [printed, width] = ['', 0];
-  for (const word of words) {
-    const fits = width + word.length < WIDTH;
+  for (const [at, word] of words.entries()) {
+    // The last word needs no room for a backslash after it.
+    const fits = width + word.length < WIDTH + (at === words.length - 1 ? 4 : 0);
     printed += printed === '' ? word : fits ? ` ${word}` : ` \\\n${indent}${word}`;
     width = (fits ? width : indent.length) + word.length + 1;
   }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { defining, oneProgram } from '../support/one-program.ts';
 import { configured } from '../support/sandbox.ts';
 import { printing, project } from '../support/sources.ts';
 import { steps } from '../support/steps.ts';
@@ -40,4 +41,58 @@ test('its arguments compile, and it follows the configuration and the sources', 
   expect((await entries()).map(({ file, arguments: words }) => [file, words.includes('-O2')])).toEqual(
     ['src/main.c', 'src/new.c', 'src/other.cpp'].map((file) => [file, false]),
   );
+});
+
+const DATABASE = 'build/compile_commands.json';
+const entriesOf = (demo) => JSON.parse(demo.read(DATABASE));
+const filesOf = (demo) => entriesOf(demo).map(({ file }) => file);
+
+test('plain make keeps it current for the last configuration, also when a compile fails', async () => {
+  const demo = await configured({
+    'project.yaml': project(
+      'app: {type: executable, sources: src, when: {EXTRA: {sources: extra.c}}}',
+      'options: {EXTRA: false}',
+    ),
+    'src/main.c': printing(1),
+    'extra.c': 'int extra;\n',
+  });
+  for (const [config, flag] of Object.entries({ debug: '-O0', release: '-O2' })) {
+    await demo.make(config);
+    expect(entriesOf(demo)[0].arguments).toContain(flag);
+  }
+  await demo.make();
+  expect(entriesOf(demo)[0].arguments).toContain('-O0');
+  await demo.make('EXTRA=1');
+  expect(filesOf(demo)).toContain('extra.c');
+
+  // The new source is first followed by make alone, and then by a new Makefile.
+  expect((await demo.write({ 'src/bad.c': 'not C' }).tryMake('CFLAGS=-DNOW')).status).toBe(2);
+  expect(filesOf(demo)).toEqual(['src/main.c', 'src/bad.c']);
+  expect(entriesOf(demo)[0].arguments).toContain('-DNOW');
+  demo.remove('src/bad.c');
+  await demo.make();
+  await demo.write({ 'src/good.c': 'int good;\n' }).genMake('configure');
+  await demo.make();
+  expect(filesOf(demo)).toEqual(['src/good.c', 'src/main.c']);
+});
+
+test('a make with nothing to do runs no command for it, and a missing package of a test stops nothing', async () => {
+  const demo = await configured({
+    'project.yaml': project(`app: {type: executable, sources: src}
+unit: {type: test, sources: unit.c, pkg_config: no-such-package}`),
+    'src/main.c': printing(1),
+    'unit.c': printing(2),
+  });
+  await demo.make();
+  expect(filesOf(demo)).toEqual(['src/main.c', 'unit.c']);
+  expect((await demo.make()).stdout).toContain('Nothing to be done');
+  expect((await demo.tryMake('-q')).status).toBe(0);
+});
+
+test.for([{}, { 'build/.gitignore': '*.o\n' }])("only `compdb` replaces one in someone else's folder", async (more) => {
+  const demo = await configured({ ...oneProgram(), 'src/value.h': defining(1) });
+  await demo.write({ [DATABASE]: 'mine', ...more }).make();
+  expect(demo.read(DATABASE)).toBe('mine');
+  await demo.make('compdb');
+  expect(filesOf(demo)).toEqual(['src/main.c']);
 });

@@ -37,6 +37,13 @@ describe('with gen-make at hand', () => {
     await project.genMake('configure', '--check');
   });
 
+  test.for(['.', '../..'])('it is found in %s/node_modules/.bin', async (folder) => {
+    const script = `#!/bin/sh\nexec '${process.execPath}' '${GEN_MAKE}' "$@"\n`;
+    const project = await configured({ ...FILES, [`${folder}/node_modules/.bin/gen-make`]: script }, 'packages/native');
+    await project.write({ 'project.yaml': `${YAML}    defines: EXTRA=3\n` }).make();
+    expect(await project.print(APP)).toBe('1 2 3');
+  });
+
   test('it is not run for a newer time, a header or a stray file, and only once for a comment', async () => {
     const project = await built({
       counted: `#!/bin/sh\necho >> runs\nexec '${process.execPath}' '${GEN_MAKE}' "$@"\n`,

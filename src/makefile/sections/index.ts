@@ -46,6 +46,11 @@ export function indexStatements(expressions: Expressions, goals: Goals, output: 
     ...assignAny('.with-cxx-modules', ':=', keys(units.filter(({ modules }) => modules?.cxx))),
     ...assignAny('.module-tools', ':=', toolsWithModules(plan)),
     ...assignAny('.with-program-goals', ':=', withPrograms),
+    ...assignAny(
+      '.other-names',
+      ':=',
+      targets.flatMap(({ names }) => names.slice(1)),
+    ),
     ...assignAny('.taken-goals', ':=', withPrograms.length > 0 ? goals.taken.map(text) : []),
     ...assignAny(
       '.make-includes',
@@ -55,6 +60,7 @@ export function indexStatements(expressions: Expressions, goals: Goals, output: 
     ...(plan.makeIncludes.length > 0 ? [need('make-includes')] : []),
     ...assignAny('.makefile', ':=', output === 'Makefile' ? [] : [text(output.replaceAll(' ', '?'))]),
     ...searchStatements(plan),
+    ...(options.length > 0 ? [need('options')] : []),
     ...options.map((option) => {
       const choices = option.kind === 'text' && option.choices ? ` (${option.choices.join(', ')})` : '';
       return assign(`${option.name}.help`, ':=', text(oneLine((option.help ?? '') + choices)));

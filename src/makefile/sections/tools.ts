@@ -1,5 +1,6 @@
 // The tools, and what the compiler says about the machine that it builds for.
 import {
+  MATCHING_CXX,
   COMPILED_LANGUAGES,
   compilerOf,
   inLink,
@@ -33,7 +34,6 @@ const PREDEFINED = ['CC', 'CXX', 'FC', 'AR'];
 const DEFAULTS: Statement[] = [
   comment('Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.'),
   assign('if-unset', '=', '$(if $(filter default undefined,$(origin $1)),$1,unused-default)'),
-  assign('matching-cxx', '=', '$(or $(if $(filter-out $(CC),$(cxx-for-cc)),$(cxx-for-cc)),c++)'),
   assign(
     'cxx-for-cc',
     '=',
@@ -91,7 +91,7 @@ export function toolStatements(expressions: Expressions, used: Set<string>): Sta
           ? []
           : [assign('CROSS_COMPILE', ':=', text(crossCompile)), assign('AR', '=', '$(CROSS_COMPILE)ar')]),
         ...((cc ?? crossCompile) ? [assign('CC', '=', cc ? text(cc) : '$(CROSS_COMPILE)gcc')] : []),
-        ...((cxx ?? cc ?? crossCompile) ? [assign('CXX', '=', cxx ? text(cxx) : variable('matching-cxx'))] : []),
+        ...((cxx ?? cc ?? crossCompile) ? [assign('CXX', '=', cxx ? text(cxx) : MATCHING_CXX)] : []),
       ]),
     ),
     ...(isCross || used.has('cross-compiling') || used.has(`PKG_CONFIG${FOR_BUILD}`)

@@ -1,6 +1,7 @@
 # The answer of a check was read before the wait for another make, which may have changed it.
 define .track-answer
 $(call .read,.record)
+.choices += $(.check)=$(call .get,is-$(.check))
 $(out)/checks/$(.check).mk: $(if $(.may-restart),$(out)/state/$(.key).record) \
     $(if $(value MAKE_RESTARTS),,$(if $(filter :waited,$(.notes)),.force))
 endef

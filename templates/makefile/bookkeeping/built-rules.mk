@@ -14,3 +14,6 @@ endef
 ifneq ($(strip $(.built-folders)),)
 .begin += $(.newline)$(if $(filter $(out)/obj/% $(out)/state/% $(out)/checks/%,$@),@: > $(call .quote,$@.began))
 endif
+# An editor needs the generated headers too, but not so much as to run another build for them.
+.all-generated = $(foreach .unit,$(.names),$(call .get,$(.unit).generated))
+compdb: $(if $(filter compdb,$(.goals)),$(call .in-rule,$(filter-out %@run,$(.all-generated))))

@@ -8,7 +8,8 @@
 .remove = for folder in $1; do test ! -f "$$folder/.gen-make" || { $(call .get,.remove-old-copies) \
     find "$$folder/copied" -name '*.sh' -exec sh {} \; 2> /dev/null; rm -rf "$$folder"; }; done
 .clean = $(call .remove,$(out))
-.distclean = $(call .remove,$(BUILD_DIR)/*); $(.ignore-all) | cmp -s - $(BUILD_DIR)/.gitignore || exit 0; \
+.exit-if-foreign = $(.ignore-all) | cmp -s - $(BUILD_DIR)/.gitignore || exit 0
+.distclean = $(call .remove,$(BUILD_DIR)/*); $(.exit-if-foreign); \
     rm -f $(BUILD_DIR)/.gitignore $(BUILD_DIR)/compile_commands.json; rmdir $(BUILD_DIR) 2> /dev/null || true
 .first := $(if $(.building),$(filter clean distclean,$(firstword $(.goals))))
 $(if $(.dry)$(value MAKE_RESTARTS),,$(if $(filter %clean,$(.goals)),$(shell dry=1; $(.lock); $(call .get,.$(.first)))))

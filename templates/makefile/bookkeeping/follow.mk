@@ -25,10 +25,8 @@ $(.unit).objects := $(filter-out $(.dropped),$($(.unit).objects)) $(call .object
 $(foreach .source,$(.placed),$(foreach .object,$(call .objects-of,$(.unit),$(.source)),$(call .read,.new-rule)))
 endif
 endef
-define .new-rule
-$(call .in-rule,$(.object)): $(call .in-rule,$(.source) | $(call .get,$(.unit).generated))
-	$(call .for-key,$(.its-key),.compile-new)
-endef
+.new-rule = $(call .in-rule,$(.object)): $(call .in-rule,$(.source) | $(call .get,$(.unit).generated)) ; \
+    $(call .for-key,$(.its-key),.compile-new)
 .compile-new = $(call begin-step,$(.$(.language)-tool),$<)$(.newline)$(Q)$($(.unit).compile-$(.language)) \
     $(.extra-flags) -MD -MF $(call .quote,$@.d) -c $(.its-input) -o $(call .quote,$@)$(.newline)$(end-step)
 .having = $(foreach .name,$(if $(.building),$(.names)),$(if $(filter undefined,$(origin $(.name).$1)),,$(.name)))

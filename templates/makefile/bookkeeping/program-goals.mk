@@ -4,6 +4,7 @@ define .program-goals
 .copy-note := $(if $(value $(.product).copy-to),$(call .note-of,$(.file)))
 .aliases := $(.product)/$(.program) $(if $(value .is-taken/$(.program)),,$(filter-out $(.taken-goals),$(.program)))
 .is-taken/$(.program) := yes
+.other-names += $(.aliases)
 .PHONY: $(call .in-rule,$(.aliases) $(.aliases:%=run-%) $(.aliases:%=test-%) \
     $(addsuffix -$(.product)/$(.program),build clean))
 $(call .in-rule,$(.aliases) build-$(.product)/$(.program)): $(call .in-rule,$(.file) $(.copy-note))
@@ -19,6 +20,7 @@ endif
 .removed/clean-$(.product)/$(.program) := $(.file) $(.own-objects) $(.copy-note)
 $(call .in-rule,clean-$(.product)/$(.program)): ; $(call .remove-outputs,$(.removed/$(call .listed,$@)))
 endef
+.other-names := $(value .other-names)
 .asked-by-name := $(if $(filter-out all $(all-configs),$(.goals)),$(.with-program-goals))
 $(foreach .product,$(if $(.asked-by-name),$(filter $(.asked-by-name),$(call .having,link))), \
     $(foreach .program,$(.programs/$(.product)),$(call .read,.program-goals)))

@@ -1,5 +1,3 @@
-# Without what follows the rules still build, but can go stale. It is the same in every project with these features.
-# Its own variables start with a dot, so that none can be yours. After a surprising rebuild, run `make WHY=1`.
 .space := $(subst x, ,x)
 .comma := ,
 .hash := \#
@@ -21,23 +19,21 @@ endef
 .exists = $(wildcard $(call .in-rule,$1))
 ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval answer-$1 := $$(shell $$2)))$(answer-$1)
 $(foreach .name,$(.flag-names) CROSS_COMPILE LAUNCHER EMULATOR ARGS V WHY .makefile bad-setting,$(eval $(.name) ?=))
-$(foreach .name,kept new unplaced dropped records outputs keys,$(eval .$(.name) :=))
-GEN_MAKE ?= gen-make
+$(foreach .name,kept new unplaced dropped records outputs keys choices,$(eval .$(.name) :=))
+GEN_MAKE ?= $(firstword $(wildcard $(addsuffix node_modules/.bin/gen-make,./ ../ ../../)) gen-make)
 .goals := $(or $(value MAKECMDGOALS),all)
 .building := $(filter-out clean distclean help,$(.goals))
 .flags := $(call .signs-in,n q t s i,$(filter-out --% -I% -O% -j% -l%,$(value MFLAGS)))
 .dry := $(filter n q t,$(.flags))
 .quiet := $(filter-out i,$(.flags))
-.DELETE_ON_ERROR:
-# make's built-in rules would only cost time.
-.SUFFIXES:
+# What a failed step leaves is deleted, and make's built-in rules, which would only cost time, are turned off.
+.DELETE_ON_ERROR .SUFFIXES:
 $(foreach .copy,%$(.comma)v RCS/%$(.comma)v RCS/% s.% SCCS/s.%,$(eval %:: $(.copy)))$(eval %.c: %.w %.ch)
 # In the environment, CONFIG, out and Q may mean something else. Commands then see them as they were.
 .given := $(subst environment:,,$(subst command line:,,$(given-config:file:%=%)))
-ifeq ($(filter $(all-configs),$(.goals) $(.given))$(findstring $$,$(.given)),)
-.fault := CONFIG is '$(.given)', but the configurations are: $(all-configs)
-.kept := $(if $(filter environment:%,$(given-config)),CONFIG=$(call .quote,$(.given))$(warning $(.fault)))
-bad-setting := $(if $(.kept),$(bad-setting),$(.fault))
-endif
+.is-config := $(or $(filter $(all-configs),$(.goals)),$(findstring $$,$(.given)),$(call config-for,$(.given)))
+.fault := $(if $(.is-config),,CONFIG is '$(.given)', but the configurations are: $(all-configs))
+.kept := $(and $(.fault),$(filter environment:%,$(given-config)),CONFIG=$(call .quote,$(.given))$(warning $(.fault)))
+bad-setting := $(or $(if $(.kept),,$(.fault)),$(bad-setting))
 .kept := $(.kept) $(if $(given-out),out=$(call .quote,$(given-out))) $(if $(value Q),Q=$(call .quote,$(value Q)))
 .prefix := $(if $(filter-out 0,$(V)),,@)$(if $(strip $(.kept)),export $(.kept); )
