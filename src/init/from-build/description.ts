@@ -49,6 +49,8 @@ export interface OldTarget {
   publicUses?: string[];
   /** The folder into which it is installed, if it is. */
   installDir?: string;
+  /** The file names of links to it in that folder. Those that a shared library's version brings may be among them. */
+  installLinks?: string[];
   /** The CMake package that exports it. */
   cmakePackage?: { package: string; namespace?: string };
 }
@@ -70,6 +72,8 @@ export interface OldTemplate {
   syntax: 'cmake' | 'at_only' | 'meson' | 'autoconf' | 'copy';
   /** For `#cmakedefine` and the like, a boolean says whether it is defined. Checks and options need no entry. */
   values: Record<string, string | boolean>;
+  /** The checks whose macros are always defined, as 1 or 0. */
+  numbers?: string[];
 }
 
 /**
@@ -102,7 +106,7 @@ export interface OldOption {
 
 export interface OldTest {
   name: string;
-  /** The program and its arguments. A built program is named by its target's `file`. */
+  /** The program and its arguments, or `sh -ec` and a command on each line. A built program is named by its target's `file`. */
   command: string[];
   directory: string;
   env?: Record<string, string>;
@@ -119,6 +123,8 @@ export interface InstalledFile {
   path: string;
   /** Its full path once installed. */
   destination: string;
+  /** Links to it, by their paths from its folder. */
+  links?: string[];
 }
 
 export interface OldVariant {

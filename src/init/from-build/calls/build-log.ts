@@ -22,6 +22,7 @@ const UNPACKED_MEMBER = /\.lax\/([^/]+\.a)\/[^/]+$/;
 
 export class BuildLog {
   private readonly objects = new Map<string, OldSource[]>();
+  private readonly objectBySource = new Map<OldSource, string>();
   private readonly byFile = new Map<string, Product>();
   /** Objects that were linked, but that no logged step made. */
   readonly unexplained = new Set<string>();
@@ -33,7 +34,7 @@ export class BuildLog {
   /** With `keepEarlier`, a product that is made again stays as it was first made. */
   add(call: ToolCall, keepEarlier = false): void {
     for (const step of stepsOf(call)) {
-      if (step.kind === 'compile') this.objects.set(step.output, [step.source]);
+      if (step.kind === 'compile') this.setObject(step.output, [step.source]);
       else if (keepEarlier && this.byFile.has(step.output)) continue;
       else if (step.kind === 'link') this.link(step);
       else if (step.kind === 'archive') this.archive(step);
@@ -47,13 +48,29 @@ export class BuildLog {
     return this.byFile.get(path) ?? this.byFile.get(realPathOf(path)) ?? this.byFile.get(hidden);
   }
 
+  /** The object that a source was compiled to, unless it was compiled in the command that linked it. */
+  objectOf(source: OldSource): string | undefined {
+    return this.objectBySource.get(source);
+  }
+
+  /** The other file names that copies and links give to a product. */
+  aliasesOf(product: Product): string[] {
+    const paths = [...this.byFile].filter(([path, other]) => other === product && fs.existsSync(path));
+    return unique(paths.map(([path]) => basename(path))).filter((name) => name !== basename(product.file));
+  }
+
   forget(product: Product): void {
     for (const [file, other] of this.byFile) if (other === product) this.byFile.delete(file);
   }
 
+  private setObject(object: string, sources: OldSource[]): void {
+    this.objects.set(object, sources);
+    for (const source of sources) this.objectBySource.set(source, object);
+  }
+
   private copy(input: string, output: string, isMove: boolean): void {
     const sources = this.objects.get(input);
-    if (sources) this.objects.set(output, sources);
+    if (sources) this.setObject(output, sources);
     const product = this.byFile.get(input);
     if (!product) return;
     this.byFile.set(output, product);
@@ -137,7 +154,7 @@ export class BuildLog {
   }
 }
 
-function newProduct(type: Product['type'], file: string, directory: string): Product {
+export function newProduct(type: Product['type'], file: string, directory: string): Product {
   return { type, file, directory, sources: [], uses: [], takesWhole: [], linkArguments: [] };
 }
 

@@ -1,6 +1,6 @@
 // Tells from its arguments what a compiler or an archiver was asked to make.
 import fs from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { compiledLanguageOf, withoutExtension } from '../../../languages.ts';
 import type { OldSource } from '../description.ts';
 import { tokensOf } from './shell-line.ts';
@@ -21,6 +21,8 @@ export type Step =
 const COMPILER =
   /^(?:[\w.-]+-)?(?:cc|c\+\+|gcc|g\+\+|clang|clang\+\+|gfortran|c89|c99|f77|f95|mpicc|mpicxx|nasm)(?:-[\d.]+)?$/;
 const ARCHIVER = /^(?:[\w.-]+-)?ar(?:-[\d.]+)?$/;
+/** A build may give an object or a program another name after it has made it. */
+export const FILE_TOOLS = ['mv', 'cp', 'ln'];
 const LAUNCHER = /^(?:s?ccache|distcc|icecc)$/;
 const TAKES_VALUE =
   /^-(?:[oIDULlxuTzef]|M[FTQ]|include|imacros|isystem|iquote|idirafter|isysroot|-sysroot|X\w+|arch|target|framework|install_name|rpath|-param|\w+_version)$/;
@@ -47,7 +49,7 @@ export function stepsOf({ words, directory }: ToolCall): Step[] {
   const [program = '', ...given] = withoutLauncher(words);
   const args = given.flatMap((word) => responseFile(word, directory) ?? word);
   const name = basename(program);
-  if (name === 'mv' || name === 'cp') return copySteps(args, directory, name === 'mv');
+  if (FILE_TOOLS.includes(name)) return copySteps(name, args, directory);
   return ARCHIVER.test(name) ? archiverSteps(args, directory) : compilerSteps(args, directory, name === 'nasm');
 }
 
@@ -103,11 +105,14 @@ function archiverSteps(args: string[], directory: string): Step[] {
   return [{ kind: 'archive', output: resolve(directory, archive), objects, directory }];
 }
 
-function copySteps(args: string[], directory: string, isMove: boolean): Step[] {
-  const inputs = args.filter((word) => !word.startsWith('-')).map((word) => resolve(directory, word));
-  const destination = inputs.pop() ?? directory;
+function copySteps(tool: string, args: string[], directory: string): Step[] {
+  const operands = args.filter((word) => !word.startsWith('-'));
+  const destination = resolve(directory, (operands.length > 1 && operands.pop()) || '.');
   const isFolder = fs.statSync(destination, { throwIfNoEntry: false })?.isDirectory();
-  return inputs.map((input) => {
-    return { kind: 'copy', input, output: isFolder ? resolve(destination, basename(input)) : destination, isMove };
+  const isSymbolic = tool === 'ln' && args.some((word) => /^-[a-qs-z]*s[a-qs-z]*$/.test(word));
+  return operands.map((operand) => {
+    const output = isFolder ? resolve(destination, basename(operand)) : destination;
+    const input = resolve(isSymbolic ? dirname(output) : directory, operand);
+    return { kind: 'copy', input, output, isMove: tool === 'mv' };
   });
 }

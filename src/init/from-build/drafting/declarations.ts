@@ -28,7 +28,7 @@ export function declarationFields(build: OldBuild, body: Fields[], replaced: str
   return {
     fields: {
       options: Object.fromEntries(options.map((option) => [option.name, optionFields(option, locations)])),
-      checks: Object.fromEntries(checks.map(({ name, question }) => [name, question])),
+      checks: Object.fromEntries(checks.map(({ name, question }) => [name, withoutProjectDefines(question, body[0])])),
     },
     notes: [
       ...(switches.length > 0 ? [`LIBRARY_TYPE=static, shared or both takes the place of ${listed(switches, 5)}`] : []),
@@ -37,6 +37,13 @@ export function declarationFields(build: OldBuild, body: Fields[], replaced: str
         : []),
     ],
   };
+}
+
+/** Every check gets those anyway. */
+function withoutProjectDefines(question: Fields, project: Fields = {}): Fields {
+  const [own, given] = [question.defines, project.defines];
+  if (!Array.isArray(own) || !Array.isArray(given)) return question;
+  return { ...question, defines: own.filter((define) => !given.includes(define)) };
 }
 
 function optionFields({ value, help, choices }: OldOption, locations: Locations): Fields {

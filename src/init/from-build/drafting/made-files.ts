@@ -8,7 +8,7 @@ import { quoted } from './arguments.ts';
 import { withBuiltFiles } from './command-text.ts';
 import { argumentsOf, FOLDER_OPTIONS } from './compile-settings.ts';
 import type { Context } from './context.ts';
-import { relativeTo } from './locations.ts';
+import { escaped, relativeTo } from './locations.ts';
 import { newTarget, setting, type Setting, type Target } from './model.ts';
 
 /** Hidden, so that no scan for sources takes what is in it. */
@@ -111,12 +111,14 @@ export class MadeFiles {
     return this.headerNames.get(path) ?? basename(path);
   }
 
-  private template({ input, output, syntax, values }: OldTemplate): Maker | undefined {
+  private template({ input, output, syntax, values, numbers = [] }: OldTemplate): Maker | undefined {
     const { locations, project, names } = this.context;
     const name = this.nameOf(output);
     const settings = Object.entries(values).map(([key, value]) =>
       setting('values', JSON.stringify([key, typeof value === 'string' ? this.valueText(key, value) || null : value])),
     );
+    // The parentheses make it text, where a check alone would be true or false.
+    settings.push(...numbers.map((check) => setting('values', JSON.stringify([check, `(\${${check}})`]))));
     if (input === undefined) {
       if (project.fields.config_header) return undefined;
       project.fields.config_header = { file: name };
@@ -148,7 +150,10 @@ export class MadeFiles {
   private valueText(name: string, value: string): string {
     const { version, locations } = this.context;
     const part = ['major', 'minor', 'patch'].findIndex((word) => name.toLowerCase().includes(word));
-    if (version !== undefined && value === version && value.includes('.')) return '${version}';
+    const [, before, after] = version?.includes('.')
+      ? (/^(|"|"\S+ )\0("?)$/.exec(value.replace(version, '\0')) ?? [])
+      : [];
+    if (before !== undefined) return `${escaped(before)}\${version}${after}`;
     if (part !== -1 && value === version?.split('.')[part]) return `\${version_${['major', 'minor', 'patch'][part]}}`;
     return locations.value(value);
   }

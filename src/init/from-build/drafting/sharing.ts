@@ -1,6 +1,7 @@
 // Says each setting once: in the project where all targets have it, and under `public` where a library's users do.
 import { stronglyConnectedComponents } from '../../../graph-order.ts';
 import { groupBy, unique } from '../../collections.ts';
+import { folderOf } from '../../paths.ts';
 import { appliesTo } from './compile-settings.ts';
 import type { TargetNames } from './context.ts';
 import {
@@ -81,6 +82,7 @@ export function shareThroughUses({ targets }: Project): void {
   for (const library of order.flat().filter((target) => isLibrary(target) || target.type === 'objects')) {
     const users = directUsers(library);
     const allHold = (settings: Setting[]) => users.every((user) => settings.every((each) => holds(user, each)));
+    library.settings.push(...ownFoldersWanted(library, users));
     for (const each of library.settings) {
       const used = each.key === 'uses' ? byName.get(each.value) : undefined;
       if (used && isLibrary(used)) {
@@ -89,7 +91,9 @@ export function shareThroughUses({ targets }: Project): void {
           each.isExported === true || (users.length > 0 && brought.length > 0 && allHold([each, ...brought]));
       } else if (used?.type !== 'objects' && !each.file) {
         const isLinkedAgain = each.key === 'libs' && library.type !== 'static';
-        const isUsuallyPassedOn = FOLDER_KEYS.includes(each.key) || used !== undefined || isLinkedAgain;
+        // An installed library brings the headers of its public generators with it.
+        const isHeaderForUsers = used !== undefined && (!library.fields.install || Boolean(used.fields.install));
+        const isUsuallyPassedOn = FOLDER_KEYS.includes(each.key) || isHeaderForUsers || isLinkedAgain;
         const isWanted = each.isExported ?? (isUsuallyPassedOn && users.length > 0);
         each.isPublic = isWanted && (each.isExported === true || allHold([each]));
       }
@@ -124,6 +128,13 @@ export function shareThroughUses({ targets }: Project): void {
     const again = new Set(repeatedPublicly.flatMap((each) => passedOn.get(each) ?? []).map(signatureOf));
     target.settings = target.settings.filter((each) => !again.has(signatureOf(each)));
   }
+}
+
+/** A library finds the headers beside its sources unasked, and is still the one to tell its users where they are. */
+function ownFoldersWanted(library: Target, users: Target[]): Setting[] {
+  const folders = unique(valuesOf(library, 'sources').map(folderOf)).map((folder) => setting('includes', folder));
+  const isWanted = (folder: Setting) => users.length > 1 && users.every((user) => holds(user, folder));
+  return folders.filter((folder) => isWanted(folder) && !holds(library, folder));
 }
 
 /** A static library is never linked, so what it links is linked into its users. */

@@ -1,4 +1,5 @@
 // Translates the old build's tests. A program that is run once, and is nothing but a test, becomes one target.
+import fs from 'node:fs';
 import { basename, dirname, join, posix, resolve } from 'node:path';
 import { groupBy, unique } from '../../collections.ts';
 import type { Fields } from '../../draft/draft.ts';
@@ -17,6 +18,8 @@ interface Run {
   fields: Fields;
 }
 
+/** Marks a path that must be absolute when the test runs. */
+const FROM_HERE = '$PWD/';
 /** More runs of one program than this share a target. */
 const MOST_SEPARATE_RUNS = 4;
 
@@ -38,7 +41,7 @@ export function translateTests(builtFiles: Map<string, string>, made: MadeFiles,
     ) {
       program.type = 'test';
       Object.assign(program.fields, { args: words.slice(1).map(quoted).join(' '), ...fields });
-    } else if (alike.length > MOST_SEPARATE_RUNS) {
+    } else if (alike.length > MOST_SEPARATE_RUNS && words[1] !== '-ec') {
       const stem = program?.name ?? basename(programOf(words).at(-1)!).replace(/\.\w+$/, '');
       const name = names.of(`tests ${JSON.stringify([programOf(words), fields])}`, `${stem}-tests`);
       project.targets.push(newTarget(name, 'test', { ...sharedCommand(alike, context), ...fields }));
@@ -48,17 +51,36 @@ export function translateTests(builtFiles: Map<string, string>, made: MadeFiles,
 
 function separateTest(run: Run, { names }: Context): Target {
   const name = names.of(`test ${run.old.name}`, run.old.name, `${run.old.name}-test`);
-  return newTarget(name, 'test', { command: commandOf(run), ...run.fields });
+  return newTarget(name, 'test', { command: linesOf(run), ...run.fields });
 }
 
 /** An interpreter counts together with its script. */
 function programOf(words: string[]): string[] {
-  return words.slice(0, /^(?:python|perl|ruby|node|(?:ba)?sh$)/.test(words[0]!) && words[1] !== '-c' ? 2 : 1);
+  return words.slice(
+    0,
+    /^(?:python|perl|ruby|node|(?:ba)?sh$)/.test(words[0]!) && !/^-e?c$/.test(words[1] ?? '') ? 2 : 1,
+  );
+}
+
+/** A list under `command` runs as `sh -e` runs the lines of a script. */
+function linesOf(run: Run): string[] {
+  return run.words[1] === '-ec' ? commandOf(run).split('\n') : [commandOf(run)];
+}
+
+function commandWord(word: string): string {
+  return word.startsWith(FROM_HERE) ? `"$PWD"/${quoted(word.slice(FROM_HERE.length))}` : quoted(word);
+}
+
+/** Such a script can't follow a relative path among its arguments. */
+function changesFolder({ command }: OldTest, { locations }: Context): boolean {
+  const script = command.slice(0, 2).find((word) => locations.inTree(word) !== undefined);
+  if (script === undefined || !fs.statSync(script, { throwIfNoEntry: false })?.isFile()) return false;
+  return /^[^#\n]*\b(?:cd |pushd |chdir\b|cwd ?=)/m.test(fs.readFileSync(script, 'latin1'));
 }
 
 function commandOf({ words, old }: Pick<Run, 'words' | 'old'>): string {
-  const isShellLine = words.length === 3 && words[0] === 'sh' && words[1] === '-c';
-  const line = isShellLine ? words[2]! : words.map(quoted).join(' ');
+  const isShellLine = words.length === 3 && words[0] === 'sh' && /^-e?c$/.test(words[1]!);
+  const line = isShellLine ? words[2]! : words.map(commandWord).join(' ');
   const patterns = old.mustPrint?.map((pattern) => `-e ${quoted(pattern.replaceAll('${', () => '$${'))}`).join(' ');
   const judged = patterns ? `${line} 2>&1 | grep -E ${patterns}` : line;
   return old.mustFail ? `if ${judged}; then exit 1; fi` : judged;
@@ -108,10 +130,14 @@ function runOf(old: OldTest, builtFiles: Map<string, string>, made: MadeFiles, c
     const done = withBuiltFiles(isPath ? whole : word, isProgram, builtFiles, locations, pathText);
     return isProgram && locations.inCopy(word) !== undefined && /^[^/$]*$/.test(done) ? `./${done}` : done;
   };
+  const needsWholePaths = !builtFiles.has(old.command[0]!) && changesFolder(old, context);
   const env = Object.entries(old.env ?? {}).filter(([name]) => !/^(?:DY)?LD_LIBRARY_PATH$|^PATH$/.test(name));
   return {
     old,
-    words: old.command.map((word, at) => text(word, at === 0)),
+    words: old.command.map((word, at) => {
+      const staysAbsolute = at > 0 && needsWholePaths && locations.inTree(word) !== undefined;
+      return (staysAbsolute ? FROM_HERE : '') + text(word, at === 0);
+    }),
     fields: {
       uses: old.programsInPlace?.flatMap((file) => keptInPlace(file, builtFiles, context) ?? []),
       cwd: cwd === '.' ? undefined : cwd,

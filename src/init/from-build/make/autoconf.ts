@@ -4,7 +4,8 @@ import { join, resolve } from 'node:path';
 import { isHeader, languageOf } from '../../../languages.ts';
 import type { Fields } from '../../draft/draft.ts';
 import { listed } from '../../wording.ts';
-import type { OldBuild, OldCheck, OldTemplate } from '../description.ts';
+import type { CodeText } from '../calls/code-text.ts';
+import type { InstalledFile, OldBuild, OldCheck, OldTemplate } from '../description.ts';
 
 type Configuration = Pick<OldBuild, 'name' | 'version' | 'templates' | 'checks' | 'packages' | 'notes'>;
 
@@ -12,7 +13,11 @@ type Configuration = Pick<OldBuild, 'name' | 'version' | 'templates' | 'checks' 
 const SAME_EVERYWHERE = /^(?:PACKAGE(?:_\w+)?|VERSION|STDC_HEADERS|LT_OBJDIR|_\w+)$/;
 
 /** Undefined where configure hasn't run in this folder, or isn't Autoconf's. */
-export function readConfiguration(directory: string): Configuration | undefined {
+export function readConfiguration(
+  directory: string,
+  code: CodeText,
+  installs: InstalledFile[],
+): Configuration | undefined {
   const status = textOf(join(directory, 'config.status'));
   if (!status.includes('ac_cs_version')) return undefined;
   const log = textOf(join(directory, 'config.log'));
@@ -29,10 +34,14 @@ export function readConfiguration(directory: string): Configuration | undefined 
   const questions = questionsIn(log, substitutions.get('LIBS') ?? '');
   const checks: OldCheck[] = [];
   const fixed: string[] = [];
-  const headers = filesOf('config_headers').map(({ input, output }): OldTemplate => {
+  const headers = filesOf('config_headers').map(({ input, output }, index): OldTemplate => {
+    const isInstalled = installs.some(({ path }) => path === output);
+    // The system's headers read the names that start with an underscore.
+    const isRead = (name: string) => isInstalled || name.startsWith('_') || code.readsMacro(name);
     const defined = definesIn(textOf(output));
     const values: OldTemplate['values'] = {};
     for (const [, name = ''] of textOf(input).matchAll(/^\s*#\s*undef\s+(\w+)/gm)) {
+      if (!isRead(name)) continue;
       const [question, value] = [questions.get(name), defined.get(name)];
       if (question && !checks.some((check) => check.name === name)) {
         checks.push({ name, question, holds: value !== undefined });
@@ -41,7 +50,8 @@ export function readConfiguration(directory: string): Configuration | undefined 
       values[name] = value;
       if (!SAME_EVERYWHERE.test(name) && /^(?:HAVE|SIZEOF|WORDS|USE)_/.test(name)) fixed.push(name);
     }
-    return { input, output, syntax: 'autoconf', values };
+    const needsTemplate = index > 0 || isInstalled || !isListOfMacros(textOf(input), textOf(output));
+    return { input: needsTemplate ? input : undefined, output, syntax: 'autoconf', values };
   });
   const others = filesOf('config_files').map(({ input, output }): OldTemplate => {
     const names = Array.from(textOf(input).matchAll(/@(\w+)@/g), ([, name = '']) => name);
@@ -66,6 +76,15 @@ export function readConfiguration(directory: string): Configuration | undefined 
 
 function textOf(path: string): string {
   return fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : '';
+}
+
+/** autoheader's template goes when Autoconf does, and isn't needed if all that comes of it is a list of macros. */
+function isListOfMacros(template: string, header: string): boolean {
+  const rest = header.replace(/\/\*[^]*?\*\//g, '').replace(/^\s*#\s*(?:if|ifn?def)\b.*\s*#\s*endif/gm, '');
+  const isFilledIn = ([, name]: RegExpMatchArray) => new RegExp(`^#undef ${name}$`, 'm').test(template);
+  const defines = /^#define (\w+)(?: .*)?$/gm;
+  const isOnlyDefines = rest.replace(defines, '').trim() === '' && [...rest.matchAll(defines)].every(isFilledIn);
+  return template.includes('by autoheader') && isOnlyDefines;
 }
 
 /** config.status holds them as awk strings, of which a long one goes on over several lines. */

@@ -15,11 +15,13 @@ export interface Installation {
   copied: InstalledFile[];
   /** The destinations that a command such as `sed` writes. */
   written: string[];
+  /** `path` is the installed file that each leads to. */
+  links: InstalledFile[];
 }
 
 /** `stage` is the DESTDIR that make was given. */
 export function installationIn(recipes: Recipe[], stage: string, sourceDir: string): Installation {
-  const installation: Installation = { copied: [], written: [] };
+  const installation: Installation = { copied: [], written: [], links: [] };
   const folders = new Set<string>();
   const unstaged = (path: string) => (path.startsWith(stage) ? resolve('/', `./${path.slice(stage.length)}`) : path);
   const isOutside = (path: string) => !`${path}/`.startsWith(`${sourceDir}/`) && !/^\/dev\/|[$`]/.test(path);
@@ -27,11 +29,18 @@ export function installationIn(recipes: Recipe[], stage: string, sourceDir: stri
     lines.flatMap((line) => commandsIn(line, directory)),
   )) {
     if (stdout !== undefined && isOutside(stdout)) installation.written.push(unstaged(stdout));
-    const start = words.findIndex((word) => COPIER.test(basename(word)) || basename(word) === 'mkdir');
+    const start = words.findIndex((word) => COPIER.test(basename(word)) || /^(?:mkdir|ln)$/.test(basename(word)));
     if (start === -1 || /^(?:echo|printf)$/.test(words[0] ?? '')) continue;
     const tool = basename(words[start] ?? '');
     const { flags, operands, targetFolder } = argumentsOf(words.slice(start + 1), tool);
     const place = (word: string) => unstaged(resolve(directory, word.replace(/^~/, '/usr/local')));
+    if (tool === 'ln') {
+      const [from = '', to = basename(from)] = operands;
+      const link = folders.has(place(to)) ? join(place(to), basename(from)) : place(to);
+      const path = flags.includes('s') ? unstaged(resolve(dirname(link), from)) : place(from);
+      if (isOutside(link)) installation.links.push({ path, destination: link });
+      continue;
+    }
     if (tool === 'mkdir' || (tool !== 'cp' && flags.includes('d'))) {
       for (const operand of operands) folders.add(place(operand));
       continue;
@@ -59,7 +68,7 @@ function argumentsOf(words: string[], tool: string) {
   const parsed = { flags: '', operands: [] as string[], targetFolder: undefined as string | undefined };
   for (let index = 0; index < words.length; index++) {
     const word = words[index] ?? '';
-    const takesValue = tool === 'cp' ? /^-\w*t$/ : /^-[A-Za-z]*[mogt]$|^--(?:mode|owner|group)$/;
+    const takesValue = tool === 'cp' || tool === 'ln' ? /^-\w*t$/ : /^-[A-Za-z]*[mogt]$|^--(?:mode|owner|group)$/;
     if (/^-\w/.test(word)) parsed.flags += word;
     if (takesValue.test(word)) index++;
     if (takesValue.test(word) && word.endsWith('t')) parsed.targetFolder = words[index];

@@ -75,11 +75,11 @@ export class OldMake {
   }
 
   /** What make would run, in its order. Undefined where it has no rule for the goal. */
-  async dryRun(args: string[]): Promise<Recipe[] | undefined> {
-    const command = this.command(['-j1', '-n', '-k', '-w', '--debug=b', ...args]);
-    const { stdout, output } = await this.copy.attempt(command, { cwd: this.directory, env: this.wrappers.env });
+  async dryRun(args: string[], directory = this.directory): Promise<Recipe[] | undefined> {
+    const command = this.command(['-j1', '-n', '-k', '-w', '--debug=b', ...args], directory);
+    const { stdout, output } = await this.copy.attempt(command, { cwd: directory, env: this.wrappers.env });
     const unknown = /^\S*make: \*\*\* No rule to make target [`'](.*?)'\./m.exec(output)?.[1];
-    return unknown !== undefined && args.includes(unknown) ? undefined : recipesIn(stdout, this.directory);
+    return unknown !== undefined && args.includes(unknown) ? undefined : recipesIn(stdout, directory);
   }
 
   /** The values of the variables whose names match make's patterns. */

@@ -4,15 +4,18 @@ import { basename, dirname, join, relative } from 'node:path';
 import { failure } from '../../../diagnostics/diagnostic.ts';
 import { unique } from '../../collections.ts';
 import { listed } from '../../wording.ts';
-import { BuildLog } from '../calls/build-log.ts';
+import { BuildLog, type Product } from '../calls/build-log.ts';
+import { CodeText } from '../calls/code-text.ts';
 import { targetsOf } from '../calls/old-targets.ts';
-import { emptyBuild, type InstalledFile, type OldBuild } from '../description.ts';
+import { withObjectsShared } from '../calls/shared-objects.ts';
+import { dropUnaskedFlags } from '../calls/unasked-flags.ts';
+import { emptyBuild, type OldBuild } from '../description.ts';
 import type { Reader } from '../reader.ts';
 import type { TreeCopy } from '../tree-copy.ts';
 import { readConfiguration } from './autoconf.ts';
 import { automakeFolders, automakeInstalls, automakeTests, listIn, type AutomakeFolder } from './automake.ts';
 import { commandsFor } from './generated-files.ts';
-import { installationIn, prefixOf } from './install-goal.ts';
+import { installationIn, prefixOf, type Installation } from './install-goal.ts';
 import { OldMake, type Recipe } from './old-make.ts';
 import { backdate, filesIn, isBuildOutput, redirectBuildScripts } from './prepare-copy.ts';
 import { isCode, rehearse } from './rehearsal.ts';
@@ -52,15 +55,16 @@ class MakeImport {
     await this.findGeneratingRecipes(writtenCode().map(([path]) => path));
 
     const automake = await automakeFolders(make);
-    const installed = automake.length > 0 ? automake.flatMap(automakeInstalls) : await this.readInstallGoal();
+    const installation = await this.readInstallation(automake);
     const programs = () => log.products.flatMap(({ type, file }) => (type === 'executable' ? file : []));
     const ordinary = programs();
     await this.readTests(automake);
     this.forgetProbes();
     const builtForTests = programs().filter((file) => !ordinary.includes(file));
     markProgramsInPlace(build.tests, programs(), builtForTests, this.copy.sourceDir);
-    await this.readNames();
-    this.takeInstalled(installed);
+    const code = new CodeText(this.copy.sourceDir);
+    this.takeInstalled(installation);
+    await this.readNames(code);
     const generated = writtenCode().map(([path]) => path);
     const isFilledIn = (path: string) => build.templates.some(({ output }) => output === path);
     build.commands = commandsFor(
@@ -68,7 +72,9 @@ class MakeImport {
       generated.filter((path) => !isFilledIn(path)),
       this.copy.sourceDir,
     );
-    build.targets = targetsOf(log.products);
+    dropUnaskedFlags(log.products, code, generated);
+    build.targets = targetsOf(withObjectsShared(log));
+    this.noteAliases();
     this.note('No compiler that init knows made these objects', [...log.unexplained]);
     return build;
   }
@@ -118,16 +124,20 @@ class MakeImport {
     return remaining;
   }
 
-  private async readInstallGoal(): Promise<InstalledFile[]> {
+  /** Automake's variables tell what its own rules install, which leaves only the project's hooks to be read. */
+  private async readInstallation(automake: AutomakeFolder[]): Promise<Installation> {
     const stage = join(this.copy.scratch, 'stage');
-    const recipes = (await this.make.dryRun(['install', `DESTDIR=${stage}`])) ?? [];
+    const dryRun = async (goals: string[], directory?: string) =>
+      goals.length > 0 ? ((await this.make.dryRun([...goals, `DESTDIR=${stage}`], directory)) ?? []) : [];
+    const recipes = automake.length > 0 ? [] : await dryRun(['install']);
+    for (const { installHooks, directory } of automake) recipes.push(...(await dryRun(installHooks, directory)));
     const remaining = await this.rehearse(recipes, 'Building what is installed');
-    const { copied, written } = installationIn(remaining, stage, this.copy.sourceDir);
+    const { copied, written, links } = installationIn(remaining, stage, this.copy.sourceDir);
     this.note(
       'Not installed, since the old build writes them with a command',
       written.filter((path) => !path.endsWith('.pc')).map((path) => basename(path)),
     );
-    return copied;
+    return { copied: [...automake.flatMap(automakeInstalls), ...copied], written, links };
   }
 
   private async readTests(automake: AutomakeFolder[]): Promise<void> {
@@ -164,22 +174,50 @@ class MakeImport {
     );
   }
 
-  private async readNames(): Promise<void> {
+  private async readNames(code: CodeText): Promise<void> {
     const variables = await this.make.variables(['prefix', 'PREFIX', 'VERSION', 'VER', 'PACKAGE_VERSION']);
     const versions = ['PACKAGE_VERSION', 'VERSION', 'VER'].map((name) => variables.get(name));
     const prefix = [variables.get('prefix'), variables.get('PREFIX')].find((path) => path?.startsWith('/'));
-    const configuration = readConfiguration(this.make.directory);
-    Object.assign(this.build, configuration, { prefix, notes: [...this.build.notes, ...(configuration?.notes ?? [])] });
+    const configuration = readConfiguration(this.make.directory, code, this.build.installs);
+    Object.assign(this.build, configuration, { notes: [...this.build.notes, ...(configuration?.notes ?? [])] });
+    this.build.prefix = prefix ?? this.build.prefix;
     this.build.version ??= versions.find((version) => /^\d+(?:\.\d+)+$/.test(version ?? ''));
   }
 
-  private takeInstalled(installed: InstalledFile[]): void {
-    this.build.prefix ??= prefixOf(installed.map(({ destination }) => destination));
-    for (const file of installed) {
+  private takeInstalled({ copied, links }: Installation): void {
+    this.build.prefix = prefixOf(copied.map(({ destination }) => destination));
+    const installed = new Map<string, Product>();
+    const install = (product: Product, destination: string) => {
+      installed.set(destination, product);
+      product.installDir ??= dirname(destination);
+      if (product.installDir !== dirname(destination)) return false;
+      if (basename(destination) !== basename(product.file)) (product.installLinks ??= []).push(basename(destination));
+      return true;
+    };
+    for (const file of copied) {
       const product = this.log.productAt(file.path);
-      if (product) product.installDir ??= dirname(file.destination);
+      if (product) install(product, file.destination);
       else if (fs.existsSync(file.path) || file.path.endsWith('.pc')) this.build.installs.push(file);
     }
+    const lost = links.filter(({ path, destination }) => {
+      const product = installed.get(path);
+      if (product) return !install(product, destination);
+      const file = this.build.installs.find((each) => each.destination === path);
+      if (file) (file.links ??= []).push(relative(dirname(path), destination));
+      return !file;
+    });
+    this.note(
+      'These links are not installed',
+      lost.map(({ destination }) => basename(destination)),
+    );
+  }
+
+  private noteAliases(): void {
+    const programs = this.log.products.filter(({ type }) => type === 'executable');
+    const aliases = programs.flatMap((program) =>
+      this.log.aliasesOf(program).filter((name) => !program.installLinks?.includes(name)),
+    );
+    this.note('Not made, since they are copies of a program or links to one', aliases);
   }
 
   private note(sentence: string, paths: string[]): void {

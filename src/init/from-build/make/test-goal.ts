@@ -53,10 +53,15 @@ export function testsIn(recipes: Recipe[], log: BuildLog, sourceDir: string): Ol
         const program = raw.includes('/') && folders.map((folder) => programAt(raw, folder)).find(Boolean);
         return program ? shellWord(program) : raw;
       });
-      const text = words.join(' ').replaceAll(' ;', ';').replaceAll('; ;', ';;');
-      return lines.length > 1 && /(?:^| )(?:cd|\|\|) |;/.test(text) ? `(${text})` : text;
+      return words.join(' ').replaceAll(' ;', ';').replaceAll('; ;', ';;');
     });
-    return { name: basename(target), command: ['sh', '-c', moved.join(' && ')], directory };
+    const script = moved.map((line, at) => asOwnShell(line, at === moved.length - 1)).join('\n');
+    // In `for t in a b; do ./$t; done` no word names a program, so they must be where the old build had them.
+    const run = lines
+      .flatMap((line) => commandsIn(line, directory))
+      .flatMap((command) => command.words.flatMap((word) => programAt(word, command.directory) ?? []));
+    const programsInPlace = unique(run).filter((file) => !script.includes(file));
+    return { name: basename(target), command: ['sh', '-ec', script], directory, programsInPlace };
   }
 
   const tests = recipes.flatMap((recipe) => {
@@ -92,9 +97,16 @@ export function markProgramsInPlace(tests: OldTest[], programs: string[], builtF
         .match(/[\w.+-]+/g),
     );
     const named = programs.filter((file) => words.has(basename(file)));
-    const needed = unique([...named, ...unused]);
+    const needed = unique([...(test.programsInPlace ?? []), ...named, ...unused]);
     test.programsInPlace = needed.length > 0 ? needed : programs;
   }
+}
+
+/** make gives each line a shell of its own and looks only at its last status, where `sh -e` would look at others. */
+function asOwnShell(line: string, isLast: boolean): string {
+  const words = tokensOf(line).map(({ raw }) => raw);
+  const reachesFurther = words.some((word) => /^(?:&&|!|cd|exit|export|set)$/.test(word)) || /^\w+=\S*$/.test(line);
+  return words.includes(';') || (reachesFurther && !isLast) ? `(${line.replace(/^\(/, ' (')}) || exit` : line;
 }
 
 function isTalk({ words, stdout }: SimpleCommand): boolean {

@@ -2,10 +2,7 @@
 import fs from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
 import { shellWord } from '../../../shell-word.ts';
-import { isBuildTool, type ToolCall } from '../calls/tool-call.ts';
-
-/** A build may rename an object or a program after it has made it. */
-const FILE_TOOLS = ['mv', 'cp'];
+import { FILE_TOOLS, isBuildTool, type ToolCall } from '../calls/tool-call.ts';
 
 export class Wrappers {
   private readonly folder: string;

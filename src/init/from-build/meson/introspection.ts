@@ -17,7 +17,8 @@ export interface MesonTest {
   env: Record<string, string>;
   workdir: string | null;
   timeout: number;
-  protocol?: string;
+  /** The ids of the targets that are built before it runs. */
+  depends?: string[];
 }
 
 export interface MesonOption {

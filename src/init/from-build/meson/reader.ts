@@ -3,22 +3,27 @@ import fs from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import glob from 'fast-glob';
 import { isHeader, languageOf } from '../../../languages.ts';
+import { unique } from '../../collections.ts';
 import { listed } from '../../wording.ts';
 import type { BuildLog } from '../calls/build-log.ts';
+import { CodeText } from '../calls/code-text.ts';
 import { readDatabase } from '../calls/compilation-database.ts';
 import { targetsOf } from '../calls/old-targets.ts';
-import { emptyBuild, type InstalledFile, type OldBuild, type OldOption, type OldTest } from '../description.ts';
+import { withObjectsShared } from '../calls/shared-objects.ts';
+import { dropUnaskedFlags } from '../calls/unasked-flags.ts';
+import { emptyBuild, type InstalledFile, type OldBuild, type OldOption } from '../description.ts';
 import type { Reader } from '../reader.ts';
 import type { TreeCopy } from '../tree-copy.ts';
 import { acceptedFlagsIn, checksBehind, packagesIn } from './checks.ts';
 import { readIntrospection, type Introspection, type MesonOption } from './introspection.ts';
 import { buildLogOf, customCommand, customEdgesIn, isCompiled } from './ninja-steps.ts';
-import { templatesAmong } from './templates.ts';
+import { leaveToChecks, templatesAmong } from './templates.ts';
+import { testsOf } from './tests.ts';
 
 /** Each takes a run of Meson. */
 const MOST_VARIANTS = 16;
-const DEFAULT_TIMEOUT_SECONDS = 30;
-const MESONS_OWN_ENV = /^(?:(?:DY)?LD_LIBRARY_PATH|MALLOC_PERTURB_|MESON_\w+)$/;
+/** Introspection doesn't tell what these do. */
+const UNREPORTED_INSTALLS = /(?<=^[^#\n]*)\b(?:add_install_script|install_symlink|install_emptydir)(?=\s*\()/gm;
 
 export const mesonReader: Reader = {
   tool: 'Meson',
@@ -31,7 +36,8 @@ export const mesonReader: Reader = {
       .map(([name, value]) => `-D${name}=${value}`);
     await copy.run([...setup, ...defaults, ...options], { activity: 'Configuring with Meson' });
     const introspection = readIntrospection(copy.buildDir);
-    const build = await describe(copy, introspection);
+    const code = new CodeText(copy.sourceDir);
+    const build = await describe(copy, introspection, code);
 
     const switches = introspection.options.filter(isProjectOption).flatMap((option) => flipped(option, introspection));
     const reconfigure = (settings: string[], activity: string) =>
@@ -41,7 +47,7 @@ export const mesonReader: Reader = {
       const { ok } = await reconfigure([...restore, `-D${name}=${other}`], `Trying Meson with ${name}=${other}`);
       restore = [...restore, `-D${name}=${value}`];
       if (!ok) continue;
-      build.variants.push({ name, build: await describe(copy, readIntrospection(copy.buildDir)) });
+      build.variants.push({ name, build: await describe(copy, readIntrospection(copy.buildDir), code) });
       build.options.push(optionOf(introspection, name, isOn));
     }
     if (restore.length > 0)
@@ -79,7 +85,7 @@ function optionOf({ options }: Introspection, name: string, value: boolean): Old
   return { name, value, help: help === name ? undefined : help };
 }
 
-async function describe(copy: TreeCopy, introspection: Introspection): Promise<OldBuild> {
+async function describe(copy: TreeCopy, introspection: Introspection, code: CodeText): Promise<OldBuild> {
   const { buildDir } = copy;
   const { project, log: mesonLog } = introspection;
   const ninja = /^Found \S+ at (.+)/m.exec(mesonLog.slice(mesonLog.lastIndexOf('Build targets in project')))?.[1];
@@ -90,6 +96,7 @@ async function describe(copy: TreeCopy, introspection: Introspection): Promise<O
   const log = buildLogOf(entries, introspection.targets, generated);
   const targetOf = (file: string) => introspection.targets.find(({ filename }) => filename.includes(file));
   for (const product of log.products) if (targetOf(product.file)?.type === 'shared module') product.type = 'module';
+  dropUnaskedFlags(log.products, code, generated);
   const installs = installedFiles(introspection, log, buildDir);
 
   const buildFiles = introspection.buildFiles.map((path) => resolve(copy.sourceDir, path));
@@ -109,7 +116,7 @@ async function describe(copy: TreeCopy, introspection: Introspection): Promise<O
     buildFiles.filter((path) => !isScript(path) && fs.statSync(path, { throwIfNoEntry: false })?.isFile()),
   );
   const checks = checksBehind(new Map(templates.flatMap(({ values }) => Object.entries(values))), mesonLog, scripts);
-  for (const { values } of templates) for (const { name } of checks) delete values[name];
+  for (const template of templates) leaveToChecks(template, checks, code);
 
   const prefix = introspection.options.find(({ name }) => name === 'prefix')?.value;
   const foreign = introspection.targets.filter(
@@ -119,7 +126,7 @@ async function describe(copy: TreeCopy, introspection: Introspection): Promise<O
     ...emptyBuild(),
     name: project.descriptive_name,
     version: project.version === 'undefined' ? undefined : project.version,
-    targets: targetsOf(log.products, ({ file }) => targetOf(file)?.name),
+    targets: targetsOf(withObjectsShared(log), ({ file }) => targetOf(file)?.name),
     templates,
     commands: entries.flatMap((entry) => {
       const edge = edges.get(entry.output ?? '');
@@ -131,16 +138,18 @@ async function describe(copy: TreeCopy, introspection: Introspection): Promise<O
     prefix: typeof prefix === 'string' ? prefix : undefined,
     packages: packagesIn(mesonLog),
     optionalFlags: acceptedFlagsIn(mesonLog),
-    notes:
-      foreign.length > 0
-        ? [
-            `Left out, since init can't read how they are built: ${listed(
-              foreign.map(({ name }) => name),
-              5,
-            )}`,
-          ]
-        : [],
+    notes: [
+      ...noteOn(
+        "Left out, since init can't read how they are built",
+        foreign.map(({ name }) => name),
+      ),
+      ...noteOn('`make install` has nothing in the place of', unique(scripts.match(UNREPORTED_INSTALLS) ?? [])),
+    ],
   };
+}
+
+function noteOn(sentence: string, names: string[]): string[] {
+  return names.length > 0 ? [`${sentence}: ${listed(names, 5)}`] : [];
 }
 
 function isCode(path: string): boolean {
@@ -159,28 +168,6 @@ function installedFiles({ installed }: Introspection, log: BuildLog, buildDir: s
     const names = glob.sync('**', { cwd: path, dot: true }).sort();
     return names.map((name) => ({ path: join(path, name), destination: join(destination, name) }));
   });
-}
-
-function testsOf({ tests }: Introspection, scripts: string, buildDir: string): OldTest[] {
-  // Introspection leaves this out, so it is read from each call of test() whose name is spelled out.
-  const calls = scripts.split(/^\s*test\s*\(/m).slice(1);
-  const failing = calls.flatMap((call) => {
-    const whole = /^(?:[^()]|\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))*/.exec(call)?.[0] ?? '';
-    return /\b(?:should|expected)_fail\s*:\s*true/.test(whole) ? (/^\s*'([^']*)'\s*,/.exec(whole)?.[1] ?? []) : [];
-  });
-  return tests.map(({ name, cmd, env, workdir, timeout }) => ({
-    name,
-    command: cmd.map((word) => {
-      // A target among the arguments is given by its path from the test's folder.
-      const isPath =
-        word.startsWith('/') || (/^\.\.\//.test(word) && fs.existsSync(resolve(workdir ?? buildDir, word)));
-      return isPath ? resolve(workdir ?? buildDir, word) : word;
-    }),
-    directory: workdir ?? buildDir,
-    env: Object.fromEntries(Object.entries(env).filter(([variable]) => !MESONS_OWN_ENV.test(variable))),
-    timeoutSeconds: timeout > 0 && timeout !== DEFAULT_TIMEOUT_SECONDS ? timeout : undefined,
-    mustFail: failing.includes(name) || undefined,
-  }));
 }
 
 /** A source or header from a command that can't be carried over must exist, so that a copy of it can be kept. */

@@ -1,11 +1,13 @@
 // Works out each `configure_file` from its input and its output, since Meson reports neither the pairs nor the values.
 import fs from 'node:fs';
 import { basename } from 'node:path';
-import type { OldTemplate } from '../description.ts';
+import type { CodeText } from '../calls/code-text.ts';
+import type { OldCheck, OldTemplate } from '../description.ts';
 
 type Values = OldTemplate['values'];
 
 const DEFINE_LINE = /^\s*#\s*(?:mesondefine|cmakedefine(01)?)\s+(\w+)/;
+const MESON_DEFINE_LINE = /^\s*#\s*mesondefine\s+(\w+)/;
 const VARIABLE = /(?<!\\)@([\w-]+)@/;
 
 /** An output that no input explains, such as one that a command wrote, gives no template. */
@@ -24,6 +26,21 @@ export function templatesAmong(outputs: string[], inputs: string[]): OldTemplate
     }
     return [];
   });
+}
+
+/** A check alone defines its macro as nothing, or not at all, which won't do where the sources compute with it. */
+export function leaveToChecks(template: OldTemplate, checks: OldCheck[], code: CodeText): void {
+  const { input, values } = template;
+  const lines = input === undefined ? undefined : fs.readFileSync(input, 'utf8').split('\n');
+  const isDefinedByLine = (name: string) => lines?.some((line) => MESON_DEFINE_LINE.exec(line)?.[1] === name);
+  for (const { name, question } of checks.filter(({ name }) => name in values)) {
+    const value = question.sizeof ? undefined : values[name];
+    const isOne = value === '1' && isDefinedByLine(name) && code.used.has(name);
+    // Where the sources ask both ways, what a failed check would write is unknown, so the value stays.
+    if (isOne && code.tested.has(name)) continue;
+    if (isOne || (value === '0' && isDefinedByLine(name) !== false)) (template.numbers ??= []).push(name);
+    delete values[name];
+  }
 }
 
 function macroIn(line: string): [string, string | boolean][] {
