@@ -22,6 +22,8 @@ export interface OldBuild {
   packages: string[];
   /** Flags that the old build passes only where the compiler accepts them. */
   optionalFlags: string[];
+  /** The checks without which the old build stops, each with its message. */
+  requirements?: Map<string, string>;
   /** What the old build does with one option or check turned the other way. The differences become `when` and `if`. */
   variants: OldVariant[];
   /** Sentences on what couldn't be carried over, or was true only of this machine. */

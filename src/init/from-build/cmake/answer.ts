@@ -19,11 +19,7 @@ export interface Answer {
 
 export function readAnswer(sourceDir: string, buildDir: string, traceFile: string): Answer {
   const replies = readReplies(buildDir);
-  const directories = replies.directories.map(({ source, build }) => ({
-    source: resolve(sourceDir, source),
-    build: resolve(buildDir, build),
-  }));
-  const calls = understood("CMake's trace", () => readTrace(traceFile, directories));
+  const calls = readCalls({ sourceDir, buildDir, replies }, traceFile);
   const callsByTarget = new Map<string, Call[]>();
   const aliases = new Map<string, string>();
   for (const call of calls) {
@@ -42,6 +38,14 @@ export function readAnswer(sourceDir: string, buildDir: string, traceFile: strin
       words.some((word) => /ENABLE_EXPORTS|-rdynamic|^(?:MODULE|dl|-ldl)$/.test(word)),
   );
   return { sourceDir, buildDir, prefix: resolve(prefix), replies, calls, callsByTarget, aliases, exportsToPlugins };
+}
+
+export function readCalls(known: Pick<Answer, 'sourceDir' | 'buildDir' | 'replies'>, traceFile: string): Call[] {
+  const directories = known.replies.directories.map(({ source, build }) => ({
+    source: resolve(known.sourceDir, source),
+    build: resolve(known.buildDir, build),
+  }));
+  return understood("CMake's trace", () => readTrace(traceFile, directories));
 }
 
 function targetsIn({ command, words }: Call): string[] {

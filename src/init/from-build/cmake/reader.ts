@@ -3,19 +3,17 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { failure } from '../../../diagnostics/diagnostic.ts';
 import { packageFile } from '../../../package-files.ts';
-import { unique } from '../../collections.ts';
 import { isWithin } from '../../paths.ts';
 import type { OldBuild } from '../description.ts';
 import type { Reader } from '../reader.ts';
-import type { TreeCopy } from '../tree-copy.ts';
-import { readAnswer, type Answer } from './answer.ts';
+import { readAnswer, readCalls, type Answer } from './answer.ts';
 import { describe } from './describe.ts';
 import { writeQueries } from './file-api.ts';
+import { downloadsMore, flipsOf, OFFLINE, reasonForStopping } from './flips.ts';
 import { ruleOutputs } from './made-files.ts';
 
 /** The first whose file API tells what is installed. */
 const OLDEST = { major: 3, minor: 21 };
-const MOST_VARIANTS = 60;
 
 export const cmakeReader: Reader = {
   tool: 'CMake',
@@ -56,11 +54,19 @@ export const cmakeReader: Reader = {
 
     const cacheFile = join(copy.buildDir, 'CMakeCache.txt');
     const cache = fs.readFileSync(cacheFile);
-    const flips = flipsOf(build, answer).slice(0, MOST_VARIANTS);
+    const flips = flipsOf(build, answer);
     for (const [at, { name, value }] of flips.entries()) {
-      const activity = `Trying each option and check the other way: ${at + 1}/${flips.length}`;
-      const { ok } = await copy.attempt(command(`-D${name}=${value}`), { activity, env });
-      if (ok) build.variants.push({ name, build: await describe(answerNow(), copy) });
+      const { ok } = await copy.attempt(command(`-D${name}=${value}`, ...OFFLINE.options), {
+        activity: `Trying each option and check the other way: ${at + 1}/${flips.length}`,
+        env: { ...env, ...OFFLINE.env },
+      });
+      if (ok) {
+        const variant = answerNow();
+        if (!downloadsMore(variant, answer)) build.variants.push({ name, build: await describe(variant, copy) });
+      } else if (build.checks.some((check) => check.name === name && check.holds)) {
+        const reason = reasonForStopping(readCalls(answer, traceFile));
+        if (reason) (build.requirements ??= new Map()).set(name, reason);
+      }
       fs.writeFileSync(cacheFile, cache);
     }
     // The files that CMake has written must be those of the first run again.
@@ -81,21 +87,6 @@ function checkVersion(said: string): void {
     `init needs CMake ${OLDEST.major}.${OLDEST.minor} or later, and this is ${major}.${minor}`,
     'set CMAKE to the path of a later one',
   );
-}
-
-/** A check that only a template reads needs no second run. One that the CMake files name again may decide anything. */
-function flipsOf({ options, checks }: OldBuild, { calls }: Answer): { name: string; value: string }[] {
-  const text = unique(calls.filter(({ isOwn }) => isOwn).map(({ file }) => file))
-    .map((file) => (fs.existsSync(file) ? fs.readFileSync(file, 'latin1') : ''))
-    .join('\n');
-  const decides = (name: string) =>
-    new RegExp(`\\$\\{${name}\\}|\\b(?:else)?if\\s*\\([^)]*\\b${name}\\b`, 'i').test(text);
-  return [
-    ...options.flatMap(({ name, value }) => (typeof value === 'boolean' ? { name, value: value ? 'OFF' : 'ON' } : [])),
-    ...checks
-      .filter(({ name, question }) => /^\w+$/.test(name) && question.sizeof === undefined && decides(name))
-      .map(({ name, holds }) => ({ name, value: holds ? '' : '1' })),
-  ];
 }
 
 /** A source or header from a rule that can't be translated is kept as a copy, and only a build makes it. */

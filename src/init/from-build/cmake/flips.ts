@@ -1,0 +1,63 @@
+// Which options and checks are worth another run of CMake with the other value, and what such a run may do.
+import fs from 'node:fs';
+import { unique } from '../../collections.ts';
+import type { OldBuild } from '../description.ts';
+import type { Answer } from './answer.ts';
+import type { Call } from './trace.ts';
+
+export interface Flip {
+  name: string;
+  value: string;
+}
+
+const MOST_FLIPS = 60;
+
+/** curl, which CMake and git download with, refuses a proxy of an unknown kind before it opens a connection. */
+const NO_PROXY = 'offline://gen-make.invalid';
+
+/** The user has asked for one configuration. The others are init's own idea, so they must download nothing. */
+export const OFFLINE = {
+  options: ['-DFETCHCONTENT_FULLY_DISCONNECTED=ON'],
+  env: {
+    ...Object.fromEntries(
+      ['http', 'https', 'ftp', 'all'].flatMap((kind) => [
+        [`${kind}_proxy`, NO_PROXY],
+        [`${kind.toUpperCase()}_PROXY`, NO_PROXY],
+      ]),
+    ),
+    no_proxy: undefined,
+    NO_PROXY: undefined,
+    GIT_ALLOW_PROTOCOL: 'file',
+  },
+};
+
+/** A check that only a template reads needs no second run. One that the CMake files name again may decide anything. */
+export function flipsOf({ options, checks }: OldBuild, { calls }: Answer): Flip[] {
+  const text = unique(calls.filter(({ isOwn }) => isOwn).map(({ file }) => file))
+    .map((file) => (fs.existsSync(file) ? fs.readFileSync(file, 'latin1') : ''))
+    .join('\n');
+  const decides = (name: string) =>
+    new RegExp(`\\$\\{${name}\\}|\\b(?:else)?if\\s*\\([^)]*\\b${name}\\b`, 'i').test(text);
+  return [
+    ...options.flatMap(({ name, value }) => (typeof value === 'boolean' ? { name, value: value ? 'OFF' : 'ON' } : [])),
+    ...checks
+      .filter(({ name, question }) => /^\w+$/.test(name) && question.sizeof === undefined && decides(name))
+      .map(({ name, holds }) => ({ name, value: holds ? '' : '1' })),
+  ].slice(0, MOST_FLIPS);
+}
+
+/** A run that was refused a download has described only a part of its configuration. */
+export function downloadsMore(variant: Answer, original: Answer): boolean {
+  const count = ({ calls }: Answer) => calls.filter(isDownload).length;
+  return count(variant) > count(original);
+}
+
+function isDownload({ isOwn, command, words }: Call): boolean {
+  return isOwn && (command === 'file' ? words[0] === 'DOWNLOAD' : /^(?:fetchcontent_|externalproject_add)/.test(command));
+}
+
+/** The project's own words for why it stopped. */
+export function reasonForStopping(calls: Call[]): string | undefined {
+  const stop = calls.find(({ command, words }) => command === 'message' && /^(?:FATAL|SEND)_ERROR$/.test(words[0] ?? ''));
+  return stop?.isOwn ? stop.args.slice(1).join('').replace(/\s+/g, ' ').trim() || undefined : undefined;
+}
