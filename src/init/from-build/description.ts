@@ -16,6 +16,8 @@ export interface OldBuild {
   tests: OldTest[];
   /** Headers, manual pages and data. Programs and libraries have `installDir`. */
   installs: InstalledFile[];
+  /** More names for what is installed. */
+  installedLinks?: InstalledLink[];
   /** The prefix under which `installs` and `installDir` lie. */
   prefix?: string;
   /** The pkg-config packages that the old build asked for. Their flags may stay in the targets. */
@@ -33,7 +35,7 @@ export interface OldBuild {
 export interface OldTarget {
   /** Unique in this build. A static and a shared library of one file name and the same sources become a `library`. */
   name: string;
-  type: 'executable' | 'static' | 'shared' | 'module' | 'objects' | 'interface';
+  type: 'executable' | 'static' | 'shared' | 'module' | 'objects' | 'interface' | 'external';
   /** The file that it makes, such as `/tmp/x/libz.so.1.3`, which gives its output name and version. */
   file?: string;
   /** Such as `libz.so.1`. A `-soname` among `linkArguments` serves as well. */
@@ -54,7 +56,22 @@ export interface OldTarget {
   /** The file names of links to it in that folder. Those that a shared library's version brings may be among them. */
   installLinks?: string[];
   /** The CMake package that exports it. */
-  cmakePackage?: { package: string; namespace?: string };
+  cmakePackage?: CmakePackage;
+  /** The keys of an `external`, as project.yaml spells them. */
+  external?: Fields;
+}
+
+export interface CmakePackage {
+  package: string;
+  /** Without the `::`, and empty for none. */
+  namespace: string;
+  /** The target's name in the package. */
+  name: string;
+  /** The folder into which the package is installed. */
+  folder: string;
+  version?: string;
+  /** As project.yaml spells it. */
+  compatibility?: string;
 }
 
 export interface OldSource {
@@ -119,6 +136,12 @@ export interface OldTest {
   mustFail?: boolean;
   /** Extended regular expressions, one of which its output must match. The exit status then doesn't count. */
   mustPrint?: string[];
+  /** Extended regular expressions, none of which its output may match. */
+  mustNotPrint?: string[];
+  /** The exit status with which it says that it was skipped. */
+  skipStatus?: number;
+  /** The names of the tests that must have run before it. */
+  after?: string[];
 }
 
 export interface InstalledFile {
@@ -127,6 +150,14 @@ export interface InstalledFile {
   destination: string;
   /** Links to it, by their paths from its folder. */
   links?: string[];
+  /** Whether it is made executable, whatever its own mode. */
+  isProgram?: boolean;
+}
+
+/** A link beside an installed file. Both are names without a folder. */
+export interface InstalledLink {
+  name: string;
+  original: string;
 }
 
 export interface OldVariant {

@@ -9,8 +9,14 @@ const WIDEST_LINE = 110;
 const MOST_REASONS = 30;
 /** With more targets than this, each that fits on one line gets only that. */
 const MOST_ROOMY_TARGETS = 12;
+/** A longer list fills its lines. */
+const MOST_LISTED_ITEMS = 4;
 /** Maps whose keys are the user's own, so that each entry gets a line. */
-const TABLES = ['when', 'files', 'options', 'checks'];
+const TABLES = ['when', 'files', 'options', 'checks', 'require'];
+/** Keys that take `true` for a map of defaults. */
+const TRUE_WHEN_EMPTY = ['install', 'cmake'];
+/** Keys whose empty value differs from their default. */
+const KEPT_EMPTY = ['install.headers', 'cmake.namespace'];
 
 export function projectYaml(draft: Draft): string {
   const { name, buildDir, comments, settings, targets, leftOut, problems, notCarriedOver = [], failures = [] } = draft;
@@ -45,17 +51,27 @@ function commentBlock(heading: string, lines: string[]): string[] {
     : ['', `# ${heading}`, ...[...lines.slice(0, MOST_REASONS), ...more].map((line) => `#   ${line}`)];
 }
 
-function fieldLines(fields: Fields, indent: string): string[] {
-  return filled(fields).flatMap(([key, value]) => {
+function fieldLines(fields: Fields, indent: string, parent = ''): string[] {
+  return filled(fields, parent).flatMap(([key, value]) => {
     const start = `${indent}${scalar(key)}:`;
-    const line = `${start} ${inline(value, false)}`;
+    const line = `${start} ${inline(value, false, key)}`;
     if (Array.isArray(value) && value.length === 1) return textLines(start, value[0]!, indent);
     if (typeof value !== 'object' || value === null)
       return typeof value === 'string' ? textLines(start, value, indent) : [line];
-    if (line.length <= WIDEST_LINE && !TABLES.includes(key)) return [line];
-    if (!Array.isArray(value)) return [start, ...fieldLines(value, `${indent}  `)];
-    return [start, ...value.map((item) => `${indent}  - ${scalar(item, false)}`)];
+    if (line.length <= WIDEST_LINE && !TABLES.includes(key) && !line.includes('\\n')) return [line];
+    if (!Array.isArray(value)) return [start, ...fieldLines(value, `${indent}  `, key)];
+    if (key !== 'command' && value.length > MOST_LISTED_ITEMS) return bracketedLines(start, value, indent);
+    return [start, ...value.flatMap((item) => textLines(`${indent}  -`, item, `${indent}  `))];
   });
+}
+
+function bracketedLines(start: string, items: string[], indent: string): string[] {
+  const lines = [`${indent} `];
+  for (const item of items.map((each) => ` ${scalar(each)},`)) {
+    if (lines.at(-1)!.trim() && lines.at(-1)!.length + item.length > WIDEST_LINE) lines.push(`${indent} `);
+    lines[lines.length - 1] += item;
+  }
+  return [`${start} [`, ...lines, `${indent}]`];
 }
 
 /** Source text keeps its lines, and a long run of flags is folded. */
@@ -71,21 +87,22 @@ function textLines(start: string, text: string, indent: string): string[] {
   return block('>-', text.match(new RegExp(`\\S.{0,${WIDEST_LINE - indent.length - 3}}(?= |$)|\\S+`, 'g'))!);
 }
 
-function inline(value: Value, inBrackets = true): string {
+function inline(value: Value, inBrackets = true, parent = ''): string {
   if (typeof value !== 'object' || value === null)
     return typeof value === 'string' ? scalar(value, inBrackets) : String(value);
   if (Array.isArray(value))
     return value.length === 1 ? scalar(value[0]!, inBrackets) : `[${value.map((item) => scalar(item)).join(', ')}]`;
-  return `{${filled(value)
-    .map(([key, inner]) => `${scalar(key)}: ${inline(inner)}`)
+  return `{${filled(value, parent)
+    .map(([key, inner]) => `${scalar(key)}: ${inline(inner, true, key)}`)
     .join(', ')}}`;
 }
 
-function filled(fields: Fields): [string, Value][] {
+function filled(fields: Fields, parent: string): [string, Value][] {
   return Object.entries(fields).flatMap(([key, value]): [string, Value][] => {
+    if (value !== undefined && KEPT_EMPTY.includes(`${parent}.${key}`)) return [[key, value]];
     if (value === undefined || value === '') return [];
-    if (typeof value === 'object' && value && (Array.isArray(value) ? value : filled(value)).length === 0)
-      return key === 'install' ? [[key, true]] : [];
+    if (typeof value === 'object' && value && (Array.isArray(value) ? value : filled(value, key)).length === 0)
+      return TRUE_WHEN_EMPTY.includes(key) ? [[key, true]] : [];
     // A backslash in a path would be read as a slash, so a wildcard stands for it.
     return [
       [key, key === 'exclude' && Array.isArray(value) ? value.map((path) => path.replace(/[\\\t\n]/g, '?')) : value],

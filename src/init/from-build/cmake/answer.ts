@@ -28,7 +28,7 @@ export function readAnswer(sourceDir: string, buildDir: string, traceFile: strin
       for (const target of targetsIn(call).filter((each) => callsByTarget.has(each)))
         append(callsByTarget, target, call);
     else if (kind === 'ALIAS') aliases.set(name, original);
-    else if (!call.words.includes('IMPORTED')) callsByTarget.set(name, [call]);
+    else if (!call.words.includes('IMPORTED') && !name.startsWith('_gen_make')) callsByTarget.set(name, [call]);
   }
   const prefix = replies.cache.get('CMAKE_INSTALL_PREFIX')?.value || '/usr/local';
   const exportsToPlugins = calls.some(

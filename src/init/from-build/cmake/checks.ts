@@ -17,7 +17,7 @@ export interface Checks {
 type Question = (args: string[], extraHeaders: string[]) => [string | undefined, Fields][];
 
 const list = (text = '') => text.split(';').filter(Boolean);
-const source: Question = ([text = '', name]) => [[name, { links: escaped(text.trim()) }]];
+const source: Question = ([text = '', name]) => [[name, { links: escaped(withoutIndent(text)) }]];
 const symbol: Question = ([symbol, headers, name]) => [[name, { symbol, headers: list(headers) }]];
 
 const QUESTIONS: Record<string, Question> = {
@@ -30,28 +30,27 @@ const QUESTIONS: Record<string, Question> = {
     [name, { member: `${type}.${member}`, headers: list(headers) }],
   ],
   check_source_compiles: source,
-  check_type_size: ([type = '', name], extra) => {
-    const isBuiltIn = /^(?:(?:unsigned|signed|char|short|int|long|float|double|void|\*)\s*)+$/.test(type);
-    const headers = isBuiltIn ? [] : unique(['sys/types.h', 'stdint.h', 'stddef.h', ...extra]);
-    return [
-      [name, { sizeof: type, headers }],
-      [`HAVE_${name}`, { type, headers }],
-    ];
-  },
+  check_type_size: ([type, name], headers) => [
+    [name, { sizeof: type, headers }],
+    [`HAVE_${name}`, { type, headers }],
+  ],
+  check_variable_exists: ([variable, name]) => [[name, { function: variable }]],
 };
 
-export function readChecks({ calls, replies: { cache } }: Answer): Checks {
-  const found = new Map<string, OldCheck>();
+export function readChecks({ calls, replies: { cache } }: Answer, asked: OldCheck[]): Checks {
+  const found = new Map(asked.map((check) => [check.name, { ...check, holds: isTrue(cache.get(check.name)?.value) }]));
   const flags = new Map<string, boolean>();
   const variables = new Map<string, string[]>();
   for (const [at, call] of calls.entries()) {
     track(variables, call);
     if (!call.isOwn || !call.command.startsWith('check_')) continue;
-    const takesLanguage = /^check_(?:source_compiles|compiler_flag)$/.test(call.command);
+    const takesLanguage = /^check_(?:source_compiles|compiler_flag|linker_flag)$/.test(call.command);
     const args = call.args.slice(takesLanguage ? 1 : 0);
     const command = call.command.replace(/_(?:c|cxx)(?=_|$)/, '');
     const isCxx = call.command.includes('cxx') || call.args.includes('CXX');
-    if (command === 'check_compiler_flag') flags.set(args[0]!, isTrue(cache.get(args[1]!)?.value));
+    if (/^check_(?:compiler|linker)_flag$/.test(command))
+      for (const flag of args[0]!.replace(/^LINKER:/, '-Wl,').split(/[; ]/))
+        flags.set(flag, isTrue(cache.get(args[1]!)?.value));
     for (const [name, question] of QUESTIONS[command]?.(args, variables.get('CMAKE_EXTRA_INCLUDE_FILES') ?? []) ?? []) {
       if (name === undefined || found.has(name)) continue;
       const context = contextOf(calls, at, variables.get(isCxx ? 'CMAKE_CXX_FLAGS' : 'CMAKE_C_FLAGS') ?? [], question);
@@ -60,6 +59,14 @@ export function readChecks({ calls, replies: { cache } }: Answer): Checks {
     }
   }
   return { checks: [...found.values()], flags };
+}
+
+/** The text is indented like the CMake file around it, except for a first line that follows the quote. */
+function withoutIndent(text: string): string {
+  const indents = [...text.matchAll(/\n([ \t]*)\S/g)].map(([, indent]) => indent!.length);
+  return indents.length === 0
+    ? text.trim()
+    : text.replace(new RegExp(`\n[ \t]{0,${Math.min(...indents)}}`, 'g'), '\n').trim();
 }
 
 function track(variables: Map<string, string[]>, { command, words }: Call): void {

@@ -53,11 +53,15 @@ export function downloadsMore(variant: Answer, original: Answer): boolean {
 }
 
 function isDownload({ isOwn, command, words }: Call): boolean {
-  return isOwn && (command === 'file' ? words[0] === 'DOWNLOAD' : /^(?:fetchcontent_|externalproject_add)/.test(command));
+  return (
+    isOwn && (command === 'file' ? words[0] === 'DOWNLOAD' : /^(?:fetchcontent_|externalproject_add)/.test(command))
+  );
 }
 
 /** The project's own words for why it stopped. */
 export function reasonForStopping(calls: Call[]): string | undefined {
-  const stop = calls.find(({ command, words }) => command === 'message' && /^(?:FATAL|SEND)_ERROR$/.test(words[0] ?? ''));
+  const stop = calls.find(
+    ({ command, words }) => command === 'message' && /^(?:FATAL|SEND)_ERROR$/.test(words[0] ?? ''),
+  );
   return stop?.isOwn ? stop.args.slice(1).join('').replace(/\s+/g, ' ').trim() || undefined : undefined;
 }

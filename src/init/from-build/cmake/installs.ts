@@ -1,18 +1,25 @@
-// What `cmake --install` would put in place, apart from programs and libraries, and the packages that it exports.
+// What `cmake --install` would put in place, apart from programs and libraries.
 import fs from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { isWithin } from '../../paths.ts';
-import type { InstalledFile, OldTarget } from '../description.ts';
+import type { InstalledFile } from '../description.ts';
 import type { Answer } from './answer.ts';
 import type { InstallerReply } from './file-api.ts';
+import { isInExcludedFolder } from './left-out.ts';
 import { byKeyword, valuesAfter, type Call } from './trace.ts';
 
-const INSTALL_KEYWORDS =
+export const INSTALL_KEYWORDS =
   `DIRECTORY EXPORT NAMESPACE DESTINATION TYPE FILE FILES_MATCHING PATTERN REGEX EXCLUDE COMPONENT PERMISSIONS
    FILE_PERMISSIONS DIRECTORY_PERMISSIONS USE_SOURCE_PERMISSIONS CONFIGURATIONS OPTIONAL MESSAGE_NEVER`.split(/\s+/);
 
 export function readInstalls(answer: Answer): InstalledFile[] {
   const { sourceDir, prefix } = answer;
+  // The file API doesn't tell `install(PROGRAMS)` from `install(FILES)`.
+  const programs = answer.calls
+    .filter(
+      ({ command, words }) => command === 'install' && (words[0] === 'PROGRAMS' || words.includes('OWNER_EXECUTE')),
+    )
+    .flatMap(({ words, source }) => words.map((word) => resolve(source, word)));
   return installersOf(answer).flatMap(({ type, paths = [], destination = '.', fileSetDirectories = [] }) => {
     if (!['file', 'directory', 'fileSet'].includes(type)) return [];
     return paths.flatMap((entry) => {
@@ -22,7 +29,7 @@ export function readInstalls(answer: Answer): InstalledFile[] {
         .find((folder) => isWithin(path, folder));
       const name = base ? relative(base, path) : typeof entry === 'string' ? basename(path) : entry.to;
       const installed = resolve(prefix, destination, name);
-      if (type !== 'directory') return { path, destination: installed };
+      if (type !== 'directory') return { path, destination: installed, isProgram: programs.includes(path) };
       return filesIn(path, filterFor(path, answer)).map((file) => ({
         path: file,
         destination: join(installed, relative(path, file)),
@@ -31,8 +38,9 @@ export function readInstalls(answer: Answer): InstalledFile[] {
   });
 }
 
-function installersOf({ replies }: Answer): InstallerReply[] {
-  return replies.directories
+export function installersOf(answer: Answer): InstallerReply[] {
+  return answer.replies.directories
+    .filter(({ source }) => !isInExcludedFolder(resolve(answer.sourceDir, source), answer))
     .flatMap(({ installers }) => installers)
     .filter(({ isExcludeFromAll }) => !isExcludeFromAll);
 }
@@ -72,21 +80,4 @@ function filterFor(folder: string, { calls }: Answer): Filter {
     const matching = rules.filter(({ pattern }) => pattern.test(path));
     return !matching.some(({ excludes }) => excludes) && (isFolder || !needsMatch || matching.length > 0);
   };
-}
-
-/** The package's name is that of the config file that is installed beside the exported targets. */
-export function addCmakePackages(answer: Answer, targets: OldTarget[], installs: InstalledFile[]): void {
-  for (const { type, exportName, exportTargets = [], destination = '.', paths = [] } of installersOf(answer)) {
-    if (type !== 'export') continue;
-    const beside = installs.filter((file) => resolve(file.destination, '..') === resolve(answer.prefix, destination));
-    const files = [...beside.map((file) => file.destination), ...paths.filter((path) => typeof path === 'string')];
-    const name = files.map((file) => /([^/]+?)(?:Config|-config)\.cmake$/.exec(file)?.[1]).find(Boolean);
-    const call = answer.calls.find(
-      ({ command, words }) => command === 'install' && words[0] === 'EXPORT' && words[1] === exportName,
-    );
-    const namespace = valuesAfter('NAMESPACE', byKeyword(call?.words ?? [], INSTALL_KEYWORDS))[0]?.replace(/::$/, '');
-    const exported = answer.replies.targets.filter(({ id }) => exportTargets.some((each) => each.id === id));
-    for (const target of targets.filter((each) => name && exported.some((reply) => reply.name === each.name)))
-      target.cmakePackage = { package: name!, namespace: namespace === name ? undefined : namespace };
-  }
 }

@@ -1,7 +1,8 @@
 // The files that CMake fills in or has a command make.
 import fs from 'node:fs';
-import { basename, join, resolve } from 'node:path';
-import type { OldCommand, OldTarget, OldTemplate } from '../description.ts';
+import { basename, dirname, join, resolve } from 'node:path';
+import { isFreeVariableName } from '../../../project/values/names.ts';
+import type { OldCheck, OldCommand, OldOption, OldTarget, OldTemplate } from '../description.ts';
 import type { Answer } from './answer.ts';
 import { isTrue } from './file-api.ts';
 import { byKeyword, valuesAfter, type Call } from './trace.ts';
@@ -27,8 +28,14 @@ const CMAKE_TOOLS: Record<string, string[]> = {
   compare_files: ['cmp'],
 };
 
-/** `known` are the checks and options, which a template finds by itself. */
-export function readTemplates({ calls }: Answer, known: Set<string>): OldTemplate[] {
+export function readTemplates({ calls }: Answer, checks: OldCheck[], options: OldOption[]): OldTemplate[] {
+  const answers = new Map<string, string | boolean>([
+    ...checks.map(({ name, holds }) => [name, holds] as const),
+    ...options.map(({ name, value }) => [name, value] as const),
+  ]);
+  // A template finds the checks and options by itself, unless the project has given the variable another value since.
+  const isKnown = (name: string, value: string) =>
+    isFreeVariableName(name) && (answers.get(name) === value || answers.get(name) === isTrue(value));
   const templates = new Map<string, OldTemplate>();
   let values = new Map<string, string>();
   for (const { command, args, words, source, build } of calls) {
@@ -44,13 +51,39 @@ export function readTemplates({ calls }: Answer, known: Set<string>): OldTemplat
     const isInserted = (name: string) => text.includes(`@${name}@`) || (!atOnly && text.includes(`\${${name}}`));
     const given = [...values]
       .filter(
-        ([name]) => !known.has(name) && (isInserted(name) || new RegExp(`cmakedefine(?:01)?\\s+${name}\\b`).test(text)),
+        ([name, value]) =>
+          !isKnown(name, value) && (isInserted(name) || new RegExp(`cmakedefine(?:01)?\\s+${name}\\b`).test(text)),
       )
       .map(([name, value]) => [name, isInserted(name) ? value : isTrue(value)] as const);
     templates.set(output, { input, output, syntax, values: Object.fromEntries(given) });
     values = new Map();
   }
   return [...templates.values()];
+}
+
+/** The files that are copied as a step of a target. */
+export function readCopies({ calls }: Answer, targets: OldTarget[]): OldTemplate[] {
+  return calls.flatMap((call) => copiesMadeBy(call, targets));
+}
+
+export function copiesMadeBy({ command, words, build }: Call, targets: OldTarget[]): OldTemplate[] {
+  if (command !== 'add_custom_target' && (command !== 'add_custom_command' || words[0] !== 'TARGET')) return [];
+  const filledIn = words.map((word) => withTargetFiles(word, targets));
+  const folders = new Set([build, ...targets.flatMap(({ file }) => (file ? dirname(file) : []))]);
+  return byKeyword(filledIn, COMMAND_KEYWORDS).flatMap(({ keyword, values: [, mode, tool = '', ...rest] }) => {
+    const paths = rest.map((path) => resolve(build, path));
+    const to = paths.pop();
+    if (keyword !== 'COMMAND' || mode !== '-E' || !tool.startsWith('copy') || to === undefined) return [];
+    const copy = (input: string, output: string): OldTemplate => ({ input, output, syntax: 'copy', values: {} });
+    const isIntoFolder = paths.length > 1 || folders.has(to) || rest.at(-1)!.endsWith('/');
+    return paths.flatMap((from) => {
+      const stat = fs.statSync(from, { throwIfNoEntry: false });
+      if (!stat?.isDirectory()) return stat ? copy(from, isIntoFolder ? join(to, basename(from)) : to) : [];
+      const names = fs.readdirSync(from, { recursive: true, encoding: 'utf8' });
+      const files = names.filter((name) => fs.statSync(join(from, name), { throwIfNoEntry: false })?.isFile());
+      return files.map((name) => copy(join(from, name), join(to, name)));
+    });
+  });
 }
 
 export function readCommands(answer: Answer, targets: OldTarget[]): OldCommand[] {
@@ -86,14 +119,22 @@ export function ruleOutputs({ calls }: Answer): string[] {
 }
 
 function withTargetFiles(word: string, targets: OldTarget[]): string {
-  return word.replace(/\$<TARGET_FILE:([^>]+)>/g, (whole, name) => targets.find((t) => t.name === name)?.file ?? whole);
+  return word.replace(/\$<TARGET_FILE(_DIR)?:([^>]+)>/g, (whole, wantsFolder, name) => {
+    const file = targets.find((target) => target.name === name)?.file;
+    return file === undefined ? whole : wantsFolder ? dirname(file) : file;
+  });
 }
 
-/** Gives nothing for a line that only CMake can run. */
+/** Whether the line has CMake run a script, which needs no build folder of CMake's. */
+export function runsScript([program = '', ...args]: string[]): boolean {
+  return basename(program) === 'cmake' && args.includes('-P');
+}
+
+/** Gives nothing for a line that needs CMake's own build. */
 export function portableLine(words: string[], targets: OldTarget[]): string[] | undefined {
   const [program = '', mode, tool = '', ...rest] = words;
   if (words.some((word) => word.includes('$<'))) return undefined;
-  if (/^c(?:make|test)$/.test(basename(program)))
+  if (/^c(?:make|test)$/.test(basename(program)) && !runsScript(words))
     return mode === '-E' && Object.hasOwn(CMAKE_TOOLS, tool) ? [...CMAKE_TOOLS[tool]!, ...rest] : undefined;
   return [
     targets.find(({ name, type }) => name === program && type === 'executable')?.file ?? program,

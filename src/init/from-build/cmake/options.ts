@@ -3,6 +3,9 @@ import { unique } from '../../collections.ts';
 import type { OldOption } from '../description.ts';
 import type { Answer } from './answer.ts';
 import { isTrue } from './file-api.ts';
+import type { Call } from './trace.ts';
+
+const SHARED = 'BUILD_SHARED_LIBS';
 
 export function readOptions({ calls, replies: { cache } }: Answer): OldOption[] {
   const declared = calls.flatMap(({ command, words, isOwn }) => {
@@ -11,7 +14,7 @@ export function readOptions({ calls, replies: { cache } }: Answer): OldOption[] 
     // The module CTest declares BUILD_TESTING for the project.
     return isOption && (isOwn || words[0] === 'BUILD_TESTING') && !words.includes('FORCE') ? words[0]! : [];
   });
-  return unique(declared).flatMap((name): OldOption[] => {
+  const options = unique(declared).flatMap((name): OldOption[] => {
     const entry = cache.get(name);
     if (!entry || name.startsWith('CMAKE_')) return [];
     const property = (wanted: string) => entry.properties.find((each) => each.name === wanted)?.value;
@@ -20,4 +23,16 @@ export function readOptions({ calls, replies: { cache } }: Answer): OldOption[] 
     const isPlainText = entry.type === 'STRING' && !/[;/]/.test(entry.value);
     return isPlainText ? [{ name, value: entry.value, help, choices: property('STRINGS')?.split(';') }] : [];
   });
+  const undeclared = { name: SHARED, value: isTrue(cache.get(SHARED)?.value) };
+  return declared.includes(SHARED) || !leavesTypeOpen(calls) ? options : [...options, undeclared];
+}
+
+/** CMake heeds BUILD_SHARED_LIBS for a library without a type, whether or not the project declares it. */
+function leavesTypeOpen(calls: Call[]): boolean {
+  const own = calls.filter(({ isOwn }) => isOwn);
+  const hasType = (words: string[]) => /^(?:STATIC|SHARED|MODULE|OBJECT|INTERFACE|ALIAS|UNKNOWN)$/.test(words[1] ?? '');
+  return (
+    own.some(({ command, words }) => command === 'add_library' && !hasType(words)) &&
+    !own.some(({ command, words }) => command === 'set' && words[0] === SHARED)
+  );
 }

@@ -1,6 +1,6 @@
 // Asks CMake: configures the copy once as the user would, and again with each option and check turned the other way.
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { failure } from '../../../diagnostics/diagnostic.ts';
 import { packageFile } from '../../../package-files.ts';
 import { isWithin } from '../../paths.ts';
@@ -29,7 +29,7 @@ export const cmakeReader: Reader = {
     const command = (...more: string[]) => [
       ...[cmake, '-S', copy.sourceDir, '-B', copy.buildDir, '-Wno-dev', '--no-warn-unused-cli'],
       ...['--trace-expand', '--trace-format=json-v1', `--trace-redirect=${traceFile}`],
-      `-DCMAKE_PROJECT_INCLUDE=${packageFile('templates/init/show-template-values.cmake')}`,
+      `-DCMAKE_PROJECT_INCLUDE=${packageFile('templates/init/ask-project.cmake')}`,
       // CMake 4 refuses a project that asks for a version before 3.5, unless it is told this.
       '-DCMAKE_POLICY_VERSION_MINIMUM=3.5',
       ...options,
@@ -48,7 +48,12 @@ export const cmakeReader: Reader = {
 
     // A build in the tree itself leaves a cache there, which CMake would take for the one to use.
     fs.rmSync(join(copy.sourceDir, 'CMakeCache.txt'), { force: true });
-    await configure('Configuring with CMake');
+    const first = await copy.attempt(command(), { activity: 'Configuring with CMake', env });
+    if (!first.ok) {
+      // A library that no program can use is no fault of the old build, so it is asked again without init's programs.
+      options = [...options, '-DGEN_MAKE_WITHOUT_USERS=ON'];
+      await configure('Configuring with CMake');
+    }
     const answer = answerNow();
     const build = await describe(answer, copy);
 
@@ -56,13 +61,15 @@ export const cmakeReader: Reader = {
     const cache = fs.readFileSync(cacheFile);
     const flips = flipsOf(build, answer);
     for (const [at, { name, value }] of flips.entries()) {
+      forgetTests(answer);
       const { ok } = await copy.attempt(command(`-D${name}=${value}`, ...OFFLINE.options), {
         activity: `Trying each option and check the other way: ${at + 1}/${flips.length}`,
         env: { ...env, ...OFFLINE.env },
       });
       if (ok) {
         const variant = answerNow();
-        if (!downloadsMore(variant, answer)) build.variants.push({ name, build: await describe(variant, copy) });
+        if (!downloadsMore(variant, answer))
+          build.variants.push({ name, build: await describe(variant, copy, build.checks) });
       } else if (build.checks.some((check) => check.name === name && check.holds)) {
         const reason = reasonForStopping(readCalls(answer, traceFile));
         if (reason) (build.requirements ??= new Map()).set(name, reason);
@@ -78,6 +85,12 @@ export const cmakeReader: Reader = {
     return build;
   },
 };
+
+/** A run without tests leaves the last run's lists of them in place. */
+function forgetTests({ replies, buildDir }: Answer): void {
+  for (const { build } of replies.directories)
+    fs.rmSync(resolve(buildDir, build, 'CTestTestfile.cmake'), { force: true });
+}
 
 function checkVersion(said: string): void {
   const [, major, minor] = (/version (\d+)\.(\d+)/.exec(said) ?? []).map(Number);

@@ -1,11 +1,12 @@
 // CMake's targets. The file API tells how each is built, and the trace tells what each passes on to its users.
 import { resolve } from 'node:path';
 import { compiledLanguageOf } from '../../../languages.ts';
+import { unique } from '../../collections.ts';
 import type { OldSource, OldTarget } from '../description.ts';
 import { shellWords } from '../drafting/arguments.ts';
 import type { Answer } from './answer.ts';
 import type { TargetReply } from './file-api.ts';
-import { byKeyword, type Call } from './trace.ts';
+import { linkedBy, propertyOf, scopedWords } from './properties.ts';
 
 const TYPES: Record<string, OldTarget['type']> = {
   EXECUTABLE: 'executable',
@@ -14,20 +15,29 @@ const TYPES: Record<string, OldTarget['type']> = {
   MODULE_LIBRARY: 'module',
   OBJECT_LIBRARY: 'objects',
 };
-const SCOPES = ['PUBLIC', 'PRIVATE', 'INTERFACE', 'LINK_PUBLIC', 'LINK_PRIVATE'];
+/** Before a library's name, this names the program that ask-project.cmake has use it. */
+const USER = '_gen_make_user_';
 
 export function readTargets(answer: Answer): OldTarget[] {
-  const replies = answer.replies.targets.filter(({ type }) => type in TYPES);
-  return replies.map((reply) => targetOf(reply, replies, answer));
+  const replies = answer.replies.targets.filter(({ type, name }) => type in TYPES && !name.startsWith(USER));
+  const interfaces = [...answer.callsByTarget.keys()].filter((name) => isInterface(name, answer));
+  return [
+    ...replies.map((reply) => targetOf(reply, replies, answer)),
+    ...interfaces.map((name) => interfaceOf(name, answer)),
+  ];
+}
+
+function isInterface(name: string, { callsByTarget }: Answer): boolean {
+  const declaration = callsByTarget.get(name)?.[0];
+  return declaration?.command === 'add_library' && declaration.words[1] === 'INTERFACE';
 }
 
 function targetOf(reply: TargetReply, all: TargetReply[], answer: Answer): OldTarget {
   const { buildDir, sourceDir, prefix } = answer;
   const type = TYPES[reply.type]!;
   const directory = resolve(buildDir, reply.paths.build);
-  const calls = answer.callsByTarget.get(reply.name) ?? [];
   const link = resolve(buildDir, reply.artifacts?.[0]?.path ?? '');
-  const property = (name: string) => propertyIn(calls, name);
+  const property = (name: string) => propertyOf(reply.name, name, answer);
   // The file API names only the link that ends in .so.
   const versioned = (version: string | undefined) =>
     version === undefined || type !== 'shared'
@@ -38,81 +48,112 @@ function targetOf(reply: TargetReply, all: TargetReply[], answer: Answer): OldTa
     other.type === 'OBJECT_LIBRARY'
       ? other.artifacts?.some(({ path }) => paths.has(resolve(buildDir, path)))
       : reply.dependencies?.some(({ id }) => id === other.id) && (!reply.link || other.type === 'MODULE_LIBRARY');
-  const linked = scopedWords(calls, 'target_link_libraries').map((each) => ({
-    ...each,
-    word: answer.aliases.get(each.word) ?? each.word,
-  }));
-  const isTarget = (word: string) => answer.callsByTarget.has(word);
+  const linked = linkedBy(reply.name, answer).filter(({ word }) => answer.callsByTarget.has(word));
   const installDir = reply.install?.destinations[0]?.path;
   return {
     name: reply.name,
     type,
     file: type === 'objects' ? undefined : versioned(property('VERSION') ?? property('SOVERSION')),
     soname: type === 'shared' ? versioned(property('SOVERSION') ?? property('VERSION')) : undefined,
-    sources: sourcesOf(reply, directory, sourceDir),
-    uses: all.filter((other) => other !== reply && isUsed(other)).map(({ name }) => name),
+    sources: sourcesOf(reply, directory, answer),
+    uses: [
+      ...all.filter((other) => other !== reply && isUsed(other)).map(({ name }) => name),
+      ...linked.map(({ word }) => word).filter((name) => isInterface(name, answer)),
+    ],
     linkArguments: reply.link
-      ? (reply.link.commandFragments ?? [])
-          .flatMap(({ fragment }) => shellWords(fragment))
-          .filter((word) => word !== '-rdynamic' || answer.exportsToPlugins)
-      : linked.filter(({ word }) => !isTarget(word)).flatMap(({ word }) => archivesLinkArgument(word)),
-    directory,
-    publicFlags: publicFlagsIn(calls),
-    publicUses: linked.filter(({ isPublic, word }) => isPublic && isTarget(word)).map(({ word }) => word),
+      ? linkWords(reply).filter((word) => word !== '-rdynamic' || answer.exportsToPlugins)
+      : linkPassedOn(reply.name, answer).filter((word) => resolve(buildDir, word) !== link),
+    directory: reply.link ? directory : buildDir,
+    publicFlags: declaredPublicFlags(reply.name, answer),
+    publicUses: linked.filter(({ isPublic }) => isPublic).map(({ word }) => word),
     installDir: installDir === undefined ? undefined : resolve(prefix, installDir),
   };
 }
 
-function sourcesOf({ sources, compileGroups = [] }: TargetReply, directory: string, sourceDir: string): OldSource[] {
-  const flagsByGroup = compileGroups.map(({ defines = [], includes = [], compileCommandFragments = [] }) => [
+function interfaceOf(name: string, answer: Answer): OldTarget {
+  const [user, plainUser] = [userOf(name, answer), userOf('', answer)];
+  const flagsOf = (reply: TargetReply | undefined) => (reply && flagsByGroup(reply)[0]) ?? [];
+  const usual = flagsOf(plainUser);
+  const uses = linkedBy(name, answer).flatMap(({ word }) => (answer.callsByTarget.has(word) ? word : []));
+  const isInstalled = answer.calls.some(
+    ({ command, words }) => command === 'install' && words[0] === 'TARGETS' && words.includes(name),
+  );
+  return {
+    name,
+    type: 'interface',
+    sources: [],
+    uses,
+    linkArguments: linkPassedOn(name, answer),
+    directory: answer.buildDir,
+    publicFlags: user
+      ? flagsOf(user).filter((flag) => !usual.includes(flag))
+      : (declaredPublicFlags(name, answer) ?? []).filter((flag) => /^-[DI]/.test(flag)),
+    publicUses: uses,
+    installDir: isInstalled ? resolve(answer.prefix, 'lib') : undefined,
+  };
+}
+
+function userOf(library: string, { replies }: Answer): TargetReply | undefined {
+  return replies.targets.find(({ name }) => name === USER + library);
+}
+
+function linkWords({ link }: TargetReply): string[] {
+  return (link?.commandFragments ?? []).flatMap(({ fragment }) => shellWords(fragment));
+}
+
+/** What a target that has no link of its own adds to those of its users. Paths start in the top build folder. */
+function linkPassedOn(name: string, answer: Answer): string[] {
+  const [user, plainUser] = [userOf(name, answer), userOf('', answer)];
+  if (user && plainUser) return linkWords(user).filter((word) => !linkWords(plainUser).includes(word));
+  return linkedBy(name, answer).flatMap(({ word }) => {
+    if (answer.callsByTarget.has(word) || /^(?:debug|optimized|general)$|::|\$</.test(word)) return [];
+    return /^[-/]/.test(word) ? shellWords(word) : `-l${word}`;
+  });
+}
+
+function flagsByGroup({ compileGroups = [] }: TargetReply): string[][] {
+  return compileGroups.map(({ defines = [], includes = [], compileCommandFragments = [] }) => [
     ...defines.map(({ define }) => `-D${define}`),
-    ...includes.flatMap(({ path, isSystem }) => [isSystem ? '-isystem' : '-I', path]),
+    ...includes.map(({ path, isSystem }) => (isSystem ? '-isystem' : '-I') + path),
     ...compileCommandFragments.flatMap(({ fragment }) => shellWords(fragment)),
   ]);
-  return sources.flatMap(({ path, compileGroupIndex }) => {
-    const flags = compileGroupIndex === undefined ? undefined : flagsByGroup[compileGroupIndex];
-    return flags && (compiledLanguageOf(path) || !path.includes('cmake_pch'))
-      ? { path: resolve(sourceDir, path), flags, directory }
-      : [];
+}
+
+function sourcesOf(reply: TargetReply, directory: string, answer: Answer): OldSource[] {
+  const groups = flagsByGroup(reply);
+  return reply.sources.flatMap(({ path, compileGroupIndex }) => {
+    const flags = compileGroupIndex === undefined ? undefined : groups[compileGroupIndex];
+    if (!flags) return [];
+    const forced = precompiledHeaders(reply.name, compiledLanguageOf(path), answer).flatMap((each) => [
+      '-include',
+      each,
+    ]);
+    return { path: resolve(answer.sourceDir, path), flags: [...flags, ...forced], directory };
   });
 }
 
-/** A static library has no link, so its own libraries are known only from the trace. */
-function archivesLinkArgument(word: string): string[] {
-  if (/^(?:debug|optimized|general)$|::|\$</.test(word)) return [];
-  return /^[-/]/.test(word) ? shellWords(word) : [`-l${word}`];
-}
-
-function propertyIn(calls: Call[], name: string): string | undefined {
-  const values = calls.flatMap(({ command, args }) => {
-    // A quoted empty value is an argument, and the pairs may come as one list.
-    const words = args.flatMap((arg) => arg.split(';'));
-    const at = words.indexOf(name, Math.max(words.indexOf('PROPERTIES'), words.indexOf('PROPERTY')));
-    return command.startsWith('set_') && at !== -1 ? (words[at + 1] ?? '') : [];
-  });
-  return values.at(-1) || undefined;
-}
-
-function scopedWords(calls: Call[], wanted: string): { word: string; isPublic: boolean; call: Call }[] {
-  return calls
-    .filter(({ command }) => command === wanted)
-    .flatMap((call) =>
-      byKeyword(
-        call.words.slice(1).flatMap((word) => word.split('$<SEMICOLON>')),
-        SCOPES,
-      ).flatMap(({ keyword, values }) =>
-        values.map((word) => ({ word, isPublic: !keyword.endsWith('PRIVATE'), call })),
-      ),
-    );
+/** The run has them switched off, but a source may count on their being included. */
+function precompiledHeaders(target: string, language: string | undefined, answer: Answer): string[] {
+  const words = scopedWords(target, 'target_precompile_headers', answer).filter(({ isOwn }) => isOwn);
+  if (words[0]?.word === 'REUSE_FROM') return precompiledHeaders(words[1]!.word, language, answer);
+  const wanted = { c: 'C', cxx: 'CXX' }[language ?? ''];
+  return unique(
+    words.flatMap(({ word, call }) => {
+      const [, only = wanted, header = word] = /^\$<\$<COMPILE_LANGUAGE:(\w+)>:(.*)>$/.exec(word) ?? [];
+      const name = header.replace('$<ANGLE-R>', '>');
+      if (!wanted || only !== wanted || name.includes('$<')) return [];
+      return /^["<]/.test(name) ? name.slice(1, -1) : resolve(call.source, name);
+    }),
+  );
 }
 
 /**
  * Generator expressions aren't evaluated: their last part is taken. That does no harm, since only flags that the target
  * really has can become public. A target that declares nothing leaves it to be worked out from its users.
  */
-function publicFlagsIn(calls: Call[]): string[] | undefined {
+function declaredPublicFlags(target: string, answer: Answer): string[] | undefined {
   const publicWords = (command: string) =>
-    scopedWords(calls, command)
+    scopedWords(target, command, answer)
       .filter(({ isPublic, word }) => isPublic && !/^(?:SYSTEM|BEFORE|AFTER)$|INSTALL_INTERFACE/.test(word))
       .map(({ word, call }) => ({ word: word.replace(/^\$<.*[\w>]:(?=[^<]*$)/, '').replace(/>+$/, ''), call }));
   const flags = [

@@ -38,7 +38,7 @@ export async function readTests(answer: Answer, targets: OldTarget[], copy: Tree
       if (!test) lost.push(reply.name);
       else if (!tests.some((other) => isSameRun(other, test))) tests.push(test);
     }
-    const note = `Not carried over, since they run CMake itself or a missing program: the tests ${listed(lost, 4)}`;
+    const note = `Not carried over, since they need CMake's own build or a missing program: the tests ${listed(lost, 4)}`;
     return { tests, notes: lost.length > 0 ? [note] : [] };
   });
 }
@@ -56,6 +56,10 @@ function testOf(name: string, command: string[], properties: Map<string, unknown
     timeoutSeconds: properties.get('TIMEOUT') as number | undefined,
     mustFail: properties.get('WILL_FAIL') === true,
     mustPrint: properties.get('PASS_REGULAR_EXPRESSION') as string[] | undefined,
+    mustNotPrint: properties.get('FAIL_REGULAR_EXPRESSION') as string[] | undefined,
+    skipStatus: properties.get('SKIP_RETURN_CODE') as number | undefined,
+    // ctest has added the order that fixtures ask for.
+    after: properties.get('DEPENDS') as string[] | undefined,
   };
 }
 

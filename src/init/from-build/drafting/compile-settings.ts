@@ -83,7 +83,8 @@ function folderSetting(option: string, folder: string, flagsKey: string, context
 
 function defineSetting(define: string, { locations, build, version }: Context): Setting | undefined {
   const [, name = '', quote = '', text] = /^([^=]*)(?:=("?)(.*)\2)?$/s.exec(define) ?? [];
-  const isUnusedExportMacro = name.endsWith('_EXPORTS') && text === undefined && !locations.exportMacros.has(name);
+  const isUnusedExportMacro =
+    name.endsWith('_EXPORTS') && text === undefined && !locations.includes.exportMacros.has(name);
   if (name === 'NDEBUG' || isUnusedExportMacro) return undefined;
   const option = build.options.find((each) => each.value === text && each.name.endsWith(name));
   const placeholder = option?.name ?? (text !== undefined && text === version && text.includes('.') && 'version');

@@ -13,8 +13,12 @@ export interface Context {
   project: Project;
   /** By their path in the project. */
   treeFiles: string[];
-  /** The project's version, where one is known. */
+  /** By a test's name, which of the build and its variants have it. */
+  buildsWithTest: Map<string, number[]>;
+  /** The project's own. */
+  name: string;
   version?: string;
+  description?: string;
 }
 
 /** One of these serves a build and all its variants, so that a target has the same name in each. */

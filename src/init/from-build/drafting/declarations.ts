@@ -16,8 +16,9 @@ export function declarationFields(build: OldBuild, body: Fields[], replaced: str
     all.filter((item) => item === all.find(({ name }) => name === item.name) && isFreeVariableName(item.name));
   const options = byName(builds.flatMap((each) => each.options)).filter(({ name }) => mentioned.has(name));
   const checks = byName(builds.flatMap((each) => each.checks)).filter(
-    ({ name }) => holdsEveryCheck || mentioned.has(name),
+    ({ name }) => holdsEveryCheck || mentioned.has(name) || build.requirements?.has(name),
   );
+  const required = [...(build.requirements ?? [])].filter(([name]) => isFreeVariableName(name));
 
   const dropped = build.options.filter((option) => typeof option.value === 'boolean' && !options.includes(option));
   const [switches, fixed] = [true, false].map((isSwitch) =>
@@ -29,6 +30,7 @@ export function declarationFields(build: OldBuild, body: Fields[], replaced: str
     fields: {
       options: Object.fromEntries(options.map((option) => [option.name, optionFields(option, locations)])),
       checks: Object.fromEntries(checks.map(({ name, question }) => [name, withoutProjectDefines(question, body[0])])),
+      require: Object.fromEntries(required.map(([name, message]) => [name, locations.withRelativePaths(message)])),
     },
     notes: [
       ...(switches.length > 0 ? [`LIBRARY_TYPE=static, shared or both takes the place of ${listed(switches, 5)}`] : []),

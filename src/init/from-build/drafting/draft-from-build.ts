@@ -1,7 +1,7 @@
 // From an old build's description to a draft: translate the build and its variants, merge them, then say each thing once.
 import { compiledLanguageOf } from '../../../languages.ts';
 import { isFreeVariableName } from '../../../project/values/names.ts';
-import { unique } from '../../collections.ts';
+import { append, unique } from '../../collections.ts';
 import type { Draft, DraftTarget, Fields } from '../../draft/draft.ts';
 import { SourceIndex } from '../../draft/source-entries.ts';
 import { languageOf } from '../../tree/languages.ts';
@@ -12,13 +12,16 @@ import { TargetNames, type Context } from './context.ts';
 import { declarationFields } from './declarations.ts';
 import { joinFamilies } from './families.ts';
 import { settingFields, targetFields } from './fields.ts';
-import { translateInstalls } from './installs.ts';
+import { describeHeaders } from './install/headers.ts';
+import { translateInstalls } from './install/installs.ts';
+import { packageFilesOf } from './install/package-files.ts';
 import { libraryNameOf } from './link-settings.ts';
 import { escaped, Locations, type Folders } from './locations.ts';
 import { MadeFiles } from './made-files.ts';
 import { valuesOf, type Project, type Target } from './model.ts';
 import { Packages } from './packages.ts';
-import { groupSharedSettings, hoistCommonSettings, shareThroughUses } from './sharing.ts';
+import { addRunTimeFiles } from './run-time-files.ts';
+import { groupSharedSettings, hoistCommonSettings, shareThroughUses, dropIdleInterfaces } from './sharing.ts';
 import { nameTargets, translateTargets, versionOf } from './targets.ts';
 import { translateTests } from './tests.ts';
 import { mergeVariants } from './variants.ts';
@@ -31,7 +34,10 @@ export function draftFromBuild(build: OldBuild, name: string, tree: Tree, folder
     packages: new Packages(unique(builds.flatMap(({ packages }) => packages)), ownLibraries),
     names: new TargetNames(),
     treeFiles: tree.files,
+    buildsWithTest: testPresence(builds),
+    name,
     version: projectVersion(build),
+    description: build.description ?? packageFilesOf(build)[0]?.field('Description'),
   };
   const project = translated({ ...shared, build });
   const variants = build.variants
@@ -43,6 +49,8 @@ export function draftFromBuild(build: OldBuild, name: string, tree: Tree, folder
   const switches = mergeVariants(project, variants);
   hoistCommonSettings(project);
   shareThroughUses(project);
+  describeHeaders(project, { ...shared, treeFiles: [...tree.files, ...project.keptFiles.keys()] });
+  dropIdleInterfaces(project);
   joinFamilies(project, shared.names);
   groupSharedSettings(project, shared.names);
 
@@ -69,7 +77,7 @@ export function draftFromBuild(build: OldBuild, name: string, tree: Tree, folder
     comments: [],
     settings: {
       version: shared.version,
-      description: build.description && escaped(build.description),
+      description: shared.description && escaped(shared.description),
       ...unconditional,
       ...declared.fields,
       when,
@@ -94,11 +102,17 @@ function translated(given: Omit<Context, 'project'>): Project {
   project.targets.push(...translateTargets(named, made, context));
   translateInstalls(named, made, context);
   translateTests(builtFiles, made, context);
+  addRunTimeFiles(named, made, context);
   return project;
 }
 
 /** The project's version names every shared library's file, so a project with an unversioned one can't have it. */
-function projectVersion({ version, targets, templates }: OldBuild): string | undefined {
+function projectVersion(build: OldBuild): string | undefined {
+  const { targets, templates } = build;
+  const version =
+    build.version ??
+    packageFilesOf(build)[0]?.field('Version') ??
+    targets.find(({ cmakePackage }) => cmakePackage?.version)?.cmakePackage!.version;
   const versions = unique(targets.filter(({ type }) => type === 'shared').map(({ file }) => versionOf(file)));
   const filledIn = templates
     .flatMap(({ values }) => Object.entries(values))
@@ -110,6 +124,12 @@ function projectVersion({ version, targets, templates }: OldBuild): string | und
   return versions.includes(undefined) || !/^[A-Za-z\d][\w.+~-]*$/.test(chosen ?? '') ? undefined : chosen;
 }
 
+function testPresence(builds: OldBuild[]): Map<string, number[]> {
+  const presence = new Map<string, number[]>();
+  for (const [at, { tests }] of builds.entries()) for (const { name } of tests) append(presence, name, at);
+  return presence;
+}
+
 function isOn(name: string, { options, checks }: OldBuild): boolean {
   return (
     options.some((each) => each.name === name && each.value) || checks.some((each) => each.name === name && each.holds)
@@ -118,6 +138,7 @@ function isOn(name: string, { options, checks }: OldBuild): boolean {
 
 function inReadingOrder(targets: Target[]): Target[] {
   const order = [
+    ['external'],
     ['template', 'generate'],
     ['interface'],
     ['objects'],

@@ -1,5 +1,5 @@
 // Joins one-file programs or tests that are built alike into one target with `each: file`.
-import { groupBy } from '../../collections.ts';
+import { groupBy, unique } from '../../collections.ts';
 import { baseOf, folderOf, stemOf } from '../../paths.ts';
 import type { TargetNames } from './context.ts';
 import { signatureOf, valuesOf, type Project, type Target } from './model.ts';
@@ -24,16 +24,25 @@ export function joinFamilies(project: Project, names: TargetNames): void {
     const sources = members.flatMap(({ settings }) => settings.filter(({ key }) => key === 'sources'));
     const folder = baseOf(folderOf(sources[0]!.value));
     const kind = { test: 'tests', module: 'modules' }[first.type] ?? 'programs';
+    const [usual, ...others] = namesFor(folder, kind, valuesOf(first, 'uses')[0]);
+    const start = commonStart(members.map(({ name }) => name));
+    const wishes = [usual!, ...(start ? [`${start}-${kind}`] : []), ...others];
 
-    first.name = names.of(`family ${likeness}`, ...namesFor(folder, kind));
+    first.name = names.of(`family ${likeness}`, ...wishes);
     first.fields = { each: 'file', ...first.fields, output: undefined };
     first.settings = [...sources, ...first.settings.filter(({ key }) => key !== 'sources')];
     project.targets = project.targets.filter((target) => target === first || !members.includes(target));
   }
 }
 
-function namesFor(folder: string, kind: string): string[] {
+/** `mdb` for `mdb_copy` and `mdb_stat`. */
+function commonStart(names: string[]): string | undefined {
+  const starts = unique(names.map((name) => /^[A-Za-z]+/.exec(name)?.[0]));
+  return starts.length === 1 && !/^tests?$/.test(starts[0] ?? '') ? starts[0] : undefined;
+}
+
+function namesFor(folder: string, kind: string, library = 'more'): string[] {
   if (folder === '.' || folder === 'src') return [kind];
-  if (/^tests?$/i.test(folder)) return kind === 'tests' ? ['tests', 'more-tests'] : [`test-${kind}`];
+  if (/^tests?$/i.test(folder)) return kind === 'tests' ? ['tests', `${library}-tests`] : [`test-${kind}`];
   return kind === 'tests' && !/test/i.test(folder) ? [`${folder}-tests`] : [folder, `${folder}-${kind}`];
 }

@@ -4,21 +4,25 @@ import type { Fields } from '../../draft/draft.ts';
 import type { SourceIndex } from '../../draft/source-entries.ts';
 import { folderOf } from '../../paths.ts';
 import { escaped } from './locations.ts';
-import { valuesOf, type Setting, type Target } from './model.ts';
+import { negated, valuesOf, type Setting, type Target } from './model.ts';
 
 /** Keys that aren't named here, such as a language's flags, come before `optional_flags`. */
 const KEY_ORDER =
-  `type if each output suffix version soversion inputs outputs syntax command sources exclude uses includes
+  `type if each output suffix version soversion fetch cmake inputs outputs syntax command languages sources exclude uses includes
   system_includes defines c_std cxx_std flags * optional_flags ldflags pkg_config lib_dirs libs version_script linker_script
   values public files when args cwd env timeout install`.split(/\s+/);
 
+const FEWEST_FOR_FOLDER = 4;
+
 export function targetFields(target: Target, index: SourceIndex): Fields {
   const layout = { index, isFamily: target.fields.each !== undefined, sources: valuesOf(target, 'sources') };
+  // All that an `interface` has is public without saying so.
+  const settings = target.settings.map((each) => (target.type === 'interface' ? { ...each, isPublic: false } : each));
   return inKeyOrder({
     type: target.type,
     if: target.if.join(' and '),
     ...target.fields,
-    ...settingFields(target.settings, layout),
+    ...settingFields(settings, layout),
   });
 }
 
@@ -30,7 +34,7 @@ interface Layout {
 }
 
 export function settingFields(settings: Setting[], layout: Layout): Fields {
-  const byCondition = groupBy(withAlternativesJoined(settings), ({ condition }) => condition);
+  const byCondition = groupBy(withExclusions(withAlternativesJoined(settings), layout), ({ condition }) => condition);
   const blocks = [...byCondition].map(([condition, held]) => [condition, blockOf(held, layout)] as const);
   const always = blocks.find(([condition]) => condition === '')?.[1] ?? {};
   const when = blocks.filter(([condition]) => condition !== '');
@@ -46,8 +50,27 @@ export function settingFields(settings: Setting[], layout: Layout): Fields {
   return inKeyOrder({ ...always, when: Object.fromEntries(when) });
 }
 
+type Conditional = Setting & { condition: string };
+
+/** Where a few sources of a folder have a condition, the folder is taken whole and they are excluded on the opposite one. */
+function withExclusions(settings: Conditional[], layout: Layout): Conditional[] {
+  const sources = settings.filter(({ key }) => key === 'sources');
+  const [certain, optional] = [true, false].map((wanted) => sources.filter(({ condition }) => !condition === wanted));
+  const folders = new Set(certain!.map(({ value }) => folderOf(value)));
+  const isSimple = ({ condition, value }: Conditional) =>
+    /^(?:not )?\w+$/.test(condition) && folders.has(folderOf(value));
+  if (optional!.length === 0 || certain!.length < FEWEST_FOR_FOLDER || !optional!.every(isSimple)) return settings;
+  const { sources: entries } = sourceEntries(valuesOf({ settings: sources }, 'sources'), layout);
+  if ((entries as string[]).length >= certain!.length) return settings;
+  return settings.flatMap((each) => {
+    if (!optional!.includes(each)) return each;
+    const exclusion = { ...each, key: 'exclude', value: escaped(each.value), condition: negated(each.condition) };
+    return [{ ...each, condition: '' }, exclusion];
+  });
+}
+
 /** A setting that several conditions bring is said once, under `A or B`. */
-function withAlternativesJoined(settings: Setting[]): (Setting & { condition: string })[] {
+function withAlternativesJoined(settings: Setting[]): Conditional[] {
   const alike = groupBy(settings, ({ key, value, file, isPublic }) => [key, value, file, !!isPublic].join('\0'));
   return [...alike.values()].map((same) => {
     const conditions = unique(same.map(({ half, when }) => [...(half ? [half] : []), ...when].join(' and ')));

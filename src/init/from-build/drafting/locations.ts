@@ -1,8 +1,8 @@
 // Turns the paths that the old build saw into the project's own, and knows which files the old build wrote.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { isHeader, anyLanguageOf } from '../../../languages.ts';
 import { below, isWithin } from '../../paths.ts';
+import { IncludeGraph } from './include-graph.ts';
 
 export interface Folders {
   /** The user's tree. */
@@ -15,6 +15,8 @@ export interface Folders {
 const INSTALL_FOLDERS: [RegExp, string][] = [
   [/^bin(?=\/|$)/, 'bindir'],
   [/^lib(?:32|64)?(?:\/\w+-linux-\w+)?(?=\/|$)/, 'libdir'],
+  [/^sbin(?=\/|$)/, 'sbindir'],
+  [/^libexec(?=\/|$)/, 'libexecdir'],
   [/^include(?=\/|$)/, 'includedir'],
   [/^(?:share\/)?man(?=\/|$)/, 'mandir'],
   [/^share(?=\/|$)/, 'datadir'],
@@ -22,28 +24,19 @@ const INSTALL_FOLDERS: [RegExp, string][] = [
 ];
 
 const TOOLS_OWN_FOLDERS = /^(?:\.git|\.cmake|CMakeFiles|meson-(?:private|info|logs)|autom4te\.cache|node_modules)$/;
-const INCLUDE_LINE = /^[ \t]*#[ \t]*(?:include|import|embed)[ \t]*["<]([^">\n]+)[">]/gm;
 
 export class Locations {
   /** Absolute: the files of the copy and its build folder that the user's tree doesn't have. */
   readonly madeFiles = new Set<string>();
-  /** What the `#include` lines of the tree and of the made files name. */
-  readonly includedNames = new Set<string>();
-  /** Macros like CMake's `NAME_EXPORTS`, where a source of the tree mentions them. */
-  readonly exportMacros = new Set<string>();
+  readonly includes: IncludeGraph;
 
   constructor(
     readonly folders: Folders,
     private readonly prefix = '/usr/local',
   ) {
-    for (const path of [folders.sourceDir, folders.buildDir].flatMap(filesBelow)) {
-      const isMade = this.inTree(path) === undefined;
-      if (isMade) this.madeFiles.add(path);
-      if (!anyLanguageOf(path) && !isHeader(path)) continue;
-      const text = fs.readFileSync(path, 'latin1');
-      for (const [, name = ''] of text.matchAll(INCLUDE_LINE)) this.includedNames.add(name.replace(/^\.\//, ''));
-      if (!isMade) for (const [macro] of text.matchAll(/\b\w+_EXPORTS\b/g)) this.exportMacros.add(macro);
-    }
+    const files = [folders.sourceDir, folders.buildDir].flatMap(filesBelow);
+    for (const path of files) if (this.inTree(path) === undefined) this.madeFiles.add(path);
+    this.includes = new IncludeGraph(files);
   }
 
   /** The path in the project, where the user's tree has that file or folder. */
@@ -69,10 +62,14 @@ export class Locations {
 
   /** A flag or a value as project.yaml spells it. The project's folder is `.` there, and the build folder is too. */
   text(text: string): string {
+    return this.withRelativePaths(escaped(text));
+  }
+
+  withRelativePaths(text: string): string {
     const { buildDir, sourceDir, root } = this.folders;
     return [buildDir, sourceDir, root].reduce(
       (done, folder) => done.replace(pathsBelow(folder), (path) => relativeTo(folder, path) || '.'),
-      escaped(text),
+      text,
     );
   }
 

@@ -1,4 +1,5 @@
 // Gives each file that the old build made, and that a target needs, a maker: a template, a command, or a kept copy.
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { isHeader, languageOf } from '../../../languages.ts';
@@ -8,6 +9,7 @@ import { quoted } from './arguments.ts';
 import { withBuiltFiles } from './command-text.ts';
 import { argumentsOf, FOLDER_OPTIONS } from './compile-settings.ts';
 import type { Context } from './context.ts';
+import { withGlobs } from './globs.ts';
 import { escaped, relativeTo } from './locations.ts';
 import { newTarget, setting, type Setting, type Target } from './model.ts';
 
@@ -15,7 +17,6 @@ import { newTarget, setting, type Setting, type Target } from './model.ts';
 export const KEPT_FOLDER = '.imported';
 
 const SHELL_OPERATORS = ['>', '>>', '<', '|', '&&', '2>'];
-const SYNTAXES = { cmake: undefined, at_only: 'at_only', meson: 'meson', autoconf: 'autoconf' };
 
 /** How a made file is reached: as the output of a target, or as a path in the project. */
 export type Maker = { target: Target } | { path: string; folder: string };
@@ -38,11 +39,16 @@ export class MadeFiles {
     const sources = build.targets.flatMap((target) => target.sources);
     const folders = unique(sources.flatMap((source) => searchedFolders(source)));
     const forced = sources.flatMap((source) => forcedIncludes(source));
-    for (const path of unique([...this.declared.keys(), ...locations.madeFiles])) {
+    for (const path of this.all()) {
       const names = folders.flatMap((folder) => relativeTo(folder, path) ?? []);
-      const name = names.find((each) => locations.includedNames.has(each));
+      const name = names.find((each) => locations.includes.names.has(each));
       if (name !== undefined || forced.includes(path)) this.headerNames.set(path, name ?? basename(path));
     }
+  }
+
+  /** Whether the old build has written them yet or not. */
+  all(): string[] {
+    return unique([...this.declared.keys(), ...this.context.locations.madeFiles]);
   }
 
   isMade(path: string): boolean {
@@ -62,6 +68,8 @@ export class MadeFiles {
   makerOf(path: string): Maker | undefined {
     return remember(this.makers, path, () => {
       const declared = this.declared.get(path);
+      const original = this.originalOf(path);
+      if (original !== undefined) return this.treeFileAs(original, this.nameOf(path));
       if (declared && 'lines' in declared) {
         const target = remember(this.generators, declared, () => this.generator(declared));
         return target ? { target } : this.keptCopy(path);
@@ -101,9 +109,48 @@ export class MadeFiles {
 
   /** The file of the tree that the old build copied to `path`, if that is all it did. */
   originalOf(path: string): string | undefined {
+    const { locations, treeFiles } = this.context;
     const declared = this.declared.get(path);
-    const isCopy = declared && 'syntax' in declared && declared.syntax === 'copy' && declared.input !== undefined;
-    return isCopy ? this.context.locations.inTree(declared.input!) : undefined;
+    if (declared)
+      return 'syntax' in declared && declared.syntax === 'copy' ? locations.inTree(declared.input ?? '') : undefined;
+    if (!locations.madeFiles.has(path)) return undefined;
+    const contents = () => fs.readFileSync(path);
+    const same = treeFiles
+      .filter((file) => basename(file) === basename(path))
+      .filter((file) => fs.readFileSync(join(locations.folders.root, file)).equals(contents()));
+    return lowest(same, (file) => (path.endsWith(`/${file}`) ? -file.length : file.length));
+  }
+
+  /** A new target that gives what `maker` gives for `path`, under another name. `key` tells it from other such. */
+  copyOf(maker: { target: Target } | { path: string }, path: string, name: string, key: string): Target {
+    const { project, names } = this.context;
+    const targetName = names.of(`copy ${key}`, name.replaceAll('.', '_'), `${name.replaceAll('.', '_')}-copy`);
+    const original = 'path' in maker ? undefined : (this.soleMakerOf(path) as { target?: Target }).target;
+    const target =
+      'path' in maker
+        ? newTarget(targetName, 'template', { inputs: maker.path, outputs: name, syntax: 'copy' })
+        : newTarget(targetName, 'generate', {
+            outputs: name,
+            command: `cp \${target:${(original ?? maker.target).name}} \${out}`,
+          });
+    project.targets.push(Object.assign(target, { made: [name] }));
+    return target;
+  }
+
+  /** Where the name doesn't fit the file's place, a template copies it. Headers that move together share one. */
+  private treeFileAs(original: string, name: string): Maker {
+    const { project, names, treeFiles } = this.context;
+    if (original === name || original.endsWith(`/${name}`))
+      return { path: original, folder: original.slice(0, -name.length - 1) || '.' };
+    if (basename(original) !== basename(name)) return { target: this.copyOf({ path: original }, original, name, name) };
+    const folder = dirname(name);
+    const targetName = names.of(`copies ${dirname(original)} ${folder}`, `${basename(folder)}-headers`);
+    let target = project.targets.find((each) => each.name === targetName);
+    if (!target) project.targets.push((target = newTarget(targetName, 'template')));
+    target.made = [...(target.made ?? []), name];
+    const inputs = target.made.map((each) => join(dirname(original), basename(each)));
+    target.fields = { inputs: withGlobs(inputs, treeFiles), outputs: `${folder}/\${stem}`, syntax: 'copy' };
+    return { target };
   }
 
   /** The file's path below its maker's folder. */
@@ -114,9 +161,10 @@ export class MadeFiles {
   private template({ input, output, syntax, values, numbers = [] }: OldTemplate): Maker | undefined {
     const { locations, project, names } = this.context;
     const name = this.nameOf(output);
-    const settings = Object.entries(values).map(([key, value]) =>
-      setting('values', JSON.stringify([key, typeof value === 'string' ? this.valueText(key, value) || null : value])),
-    );
+    const settings = Object.entries(values)
+      .map(([key, value]) => [key, typeof value === 'string' ? this.valueText(key, value) || null : value] as const)
+      .filter(([key, value]) => input === undefined || !isBuiltIn(key, value))
+      .map((pair) => setting('values', JSON.stringify(pair)));
     // The parentheses make it text, where a check alone would be true or false.
     settings.push(...numbers.map((check) => setting('values', JSON.stringify([check, `(\${${check}})`]))));
     if (input === undefined) {
@@ -127,29 +175,22 @@ export class MadeFiles {
     }
     const inputs = locations.inTree(input);
     if (inputs === undefined) return undefined;
-    if (syntax === 'copy' && (inputs === name || inputs.endsWith(`/${name}`)))
-      return { path: inputs, folder: inputs.slice(0, -name.length - 1) || '.' };
     const isUsualName = basename(inputs).replace(/\.(?:in|cmake|cmakein)$/, '') === name;
     const targetName = names.of(`made ${locations.inCopy(output)}`, basename(name).replaceAll('.', '_'));
-    const target =
-      syntax === 'copy'
-        ? newTarget(targetName, 'generate', { inputs, outputs: name, command: 'cp ${in} ${out}' })
-        : newTarget(targetName, 'template', {
-            inputs,
-            outputs: isUsualName ? undefined : name,
-            syntax: SYNTAXES[syntax],
-          });
-    if (syntax !== 'copy') target.settings.push(...settings);
+    const fields = { inputs, outputs: isUsualName ? undefined : name, syntax: syntax === 'cmake' ? undefined : syntax };
+    const target = { ...newTarget(targetName, 'template', fields, settings), made: [name] };
     const rival = [output, join(dirname(input), name)].map((path) => locations.inTree(path)).find(Boolean);
     if (rival && rival !== inputs && isHeader(name))
-      project.notes.push(`The tree's own ${rival} hides the one that ${targetName} makes from the sources beside it`);
+      project.notes.push(
+        `Delete ${rival}: the sources beside it include that one, and not the one that ${targetName} makes`,
+      );
     project.targets.push(target);
     return { target };
   }
 
   private valueText(name: string, value: string): string {
     const { version, locations } = this.context;
-    const part = ['major', 'minor', 'patch'].findIndex((word) => name.toLowerCase().includes(word));
+    const part = [/major/i, /minor/i, /patch|micro/i].findIndex((word) => word.test(name));
     const [, before, after] = version?.includes('.')
       ? (/^(|"|"\S+ )\0("?)$/.exec(value.replace(version, '\0')) ?? [])
       : [];
@@ -201,6 +242,9 @@ export class MadeFiles {
         command,
       },
     );
+    target.made = wanted.map((output) => this.nameOf(output));
+    if (lines.some(([program = '']) => basename(program) === 'cmake'))
+      project.notes.push(`${target.name} runs a script that still needs cmake`);
     project.targets.push(target);
     return target;
   }
@@ -213,22 +257,15 @@ export class MadeFiles {
       project.notes.push(`Not carried over: the rule that makes ${this.nameOf(path)}, which needs a generate target`);
       return undefined;
     }
-    const contents = fs.readFileSync(path);
+    const bytes = fs.readFileSync(path);
+    // The temporary copy's path must not get into the project.
+    const contents =
+      bytes.includes(0) || !isUtf8(bytes) ? bytes : Buffer.from(locations.withRelativePaths(bytes.toString()));
     const name = this.nameOf(path);
-    const original = this.sameFileInTree(name, contents);
-    if (original !== undefined) return { path: original, folder: original.slice(0, -name.length - 1) || '.' };
     const isFree = (folder: string) => project.keptFiles.get(`${folder}/${name}`)?.equals(contents) !== false;
     const folder = isFree(KEPT_FOLDER) ? KEPT_FOLDER : `${KEPT_FOLDER}/${project.keptFiles.size}`;
     project.keptFiles.set(`${folder}/${name}`, contents);
     return { path: `${folder}/${name}`, folder };
-  }
-
-  /** Many builds copy their headers into the build folder. */
-  private sameFileInTree(name: string, contents: Buffer): string | undefined {
-    const { locations, treeFiles } = this.context;
-    const alike = treeFiles.filter((file) => file === name || file.endsWith(`/${name}`));
-    const same = alike.filter((file) => fs.readFileSync(join(locations.folders.root, file)).equals(contents));
-    return lowest(same, (file) => file.length);
   }
 }
 
@@ -240,6 +277,11 @@ export function settingFor(maker: Maker): Setting[] {
 
 export function makesSources({ fields: { outputs } }: Target): boolean {
   return [outputs].flat().some((output) => typeof output === 'string' && languageOf(output) !== undefined);
+}
+
+/** A template knows the project's version under CMake's names. */
+function isBuiltIn(name: string, value: unknown): boolean {
+  return name.startsWith('PROJECT_VERSION') && value === `\${${name.slice('PROJECT_'.length).toLowerCase()}}`;
 }
 
 function searchedFolders(source: { path: string; flags: string[]; directory: string }): string[] {

@@ -30,6 +30,19 @@ export interface Target {
   /** The keys that take no condition, such as `output` and `install`. */
   fields: Fields;
   comments: string[];
+  /** The tree's headers that are installed with it. How to name them depends on what turns out to be public. */
+  headers?: Installed[];
+  /** The files that a template or a generator makes, by their paths below its folder. */
+  made?: string[];
+}
+
+export interface Installed {
+  /** In the project. */
+  path: string;
+  /** Such as `${includedir}/zip/zip.h`. */
+  destination: string;
+  /** Where it must be made executable. */
+  mode?: string;
 }
 
 export interface Project {
@@ -73,7 +86,7 @@ export function negated(term: string): string {
 }
 
 export function isCompiled({ type }: Target): boolean {
-  return !['template', 'generate', 'data', 'interface'].includes(type);
+  return !['template', 'generate', 'data', 'interface', 'external'].includes(type);
 }
 
 export function hasSources(target: Target): boolean {
@@ -82,6 +95,11 @@ export function hasSources(target: Target): boolean {
 
 export function isLibrary({ type }: { type: string }): boolean {
   return ['static', 'shared', 'library'].includes(type);
+}
+
+/** Whether its users can take settings from it. */
+export function hasUsers(target: { type: string }): boolean {
+  return isLibrary(target) || target.type === 'interface';
 }
 
 export const LINK_KEYS = ['ldflags', 'libs', 'lib_dirs', 'version_script', 'linker_script'];

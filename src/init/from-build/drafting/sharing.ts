@@ -6,8 +6,8 @@ import { appliesTo } from './compile-settings.ts';
 import type { TargetNames } from './context.ts';
 import {
   hasSources,
+  hasUsers,
   identityOf,
-  isLibrary,
   negated,
   newTarget,
   setting,
@@ -55,7 +55,9 @@ export function hoistCommonSettings(project: Project): void {
   const all = targets.flatMap(({ settings }) => settings.filter(isShareable));
   const repeated = [...groupBy(all, identityOf).values()].filter((alike) => alike.length > 1).flat();
   // What a library exports must stay with it, or other projects that use the library wouldn't get it.
-  const exported = new Set(all.filter(({ isExported }) => isExported).map(identityOf));
+  const exported = new Set(
+    project.targets.flatMap(({ settings }) => settings.filter(({ isExported }) => isExported).map(identityOf)),
+  );
   const common = withoutRepeats(repeated).filter(
     (each) => !exported.has(identityOf(each)) && targets.every((target) => holds(target, each)),
   );
@@ -73,19 +75,19 @@ export function shareThroughUses({ targets }: Project): void {
     const reached = new Set(group.flatMap(usedBy).flatMap((used) => [used, ...(reach.get(used) ?? [])]));
     for (const member of group) reach.set(member, reached);
   }
-  const leadsTo = (from: Target, to: Target) =>
-    isLibrary(from) && reach.get(from)!.has(to) && !reach.get(to)!.has(from);
+  const leadsTo = (from: Target, to: Target) => hasUsers(from) && reach.get(from)!.has(to) && !reach.get(to)!.has(from);
   const directUsers = (library: Target) =>
     targets.filter((user) => usedBy(user).includes(library) && !usedBy(user).some((other) => leadsTo(other, library)));
 
   const passedOn = new Map<Target, Setting[]>();
-  for (const library of order.flat().filter((target) => isLibrary(target) || target.type === 'objects')) {
+  for (const library of order.flat().filter((target) => hasUsers(target) || target.type === 'objects')) {
     const users = directUsers(library);
     const allHold = (settings: Setting[]) => users.every((user) => settings.every((each) => holds(user, each)));
     library.settings.push(...ownFoldersWanted(library, users));
     for (const each of library.settings) {
       const used = each.key === 'uses' ? byName.get(each.value) : undefined;
-      if (used && isLibrary(used)) {
+      if (library.type === 'interface') each.isPublic = true;
+      else if (used && hasUsers(used)) {
         const brought = passedOn.get(used) ?? [];
         each.isPublic =
           each.isExported === true || (users.length > 0 && brought.length > 0 && allHold([each, ...brought]));
@@ -115,7 +117,7 @@ export function shareThroughUses({ targets }: Project): void {
     const given = used.flatMap((each) => [...(passedOn.get(each) ?? []), ...linkedBy.get(each)!]);
     const isIdle = ({ key, value }: Setting) =>
       key !== 'uses' ||
-      (isLibrary(byName.get(value)!) && !passedOn.get(byName.get(value)!)!.some((each) => holds(target, each)));
+      (hasUsers(byName.get(value)!) && !passedOn.get(byName.get(value)!)!.some((each) => holds(target, each)));
     const isOnlyLinked = (each: Setting) => !each.isPublic && each.key === 'uses';
     // What comes through a static library is linked, but brings no settings. That does for a library whose settings this target never had.
     remove(
@@ -160,4 +162,17 @@ export function groupSharedSettings(project: Project, names: TargetNames): void 
     }
     project.targets.unshift(newTarget(name, 'interface', {}, settings));
   }
+}
+
+/** An `interface` may have held only what the Makefile supplies by itself, or only what other systems get. */
+export function dropIdleInterfaces(project: Project): void {
+  const used = new Set(project.targets.flatMap((target) => valuesOf(target, 'uses')));
+  const isAlone = !project.targets.some(hasSources);
+  const idle = project.targets
+    .filter(({ type, fields }) => type === 'interface' && !fields.install && !isAlone)
+    .filter(({ name, settings }) => settings.length === 0 || !used.has(name))
+    .map(({ name }) => name);
+  project.targets = project.targets.filter(({ name }) => !idle.includes(name));
+  for (const target of project.targets)
+    target.settings = target.settings.filter(({ key, value }) => key !== 'uses' || !idle.includes(value));
 }

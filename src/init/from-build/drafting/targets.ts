@@ -1,6 +1,6 @@
 // Translates the old build's programs and libraries, one by one. What they share is found later.
-import { basename, dirname } from 'node:path';
-import { compiledLanguageOf, anyLanguageOf, isHeader } from '../../../languages.ts';
+import { basename, dirname, extname } from 'node:path';
+import { compiledLanguageOf, anyLanguageOf, isHeader, optInOf } from '../../../languages.ts';
 import { groupBy, lowest, unique } from '../../collections.ts';
 import type { Fields } from '../../draft/draft.ts';
 import { folderOf } from '../../paths.ts';
@@ -19,7 +19,10 @@ export function nameTargets({ build, names }: Context): Map<OldTarget, string> {
   for (const [output, alike] of groupBy(build.targets.filter(isLibrary), outputOf)) {
     if (alike.length > 1 && !areHalves(alike)) continue;
     const shortest = lowest(alike, ({ name }) => name.length)!.name;
-    for (const half of alike) named.set(half, names.of(`library ${output}`, shortest, `lib${output}`));
+    // Another option may give it its other half.
+    const neutral = shortest.replace(/(?<=\w)[-_.]?(?:static|shared)$/i, '');
+    const wish = build.targets.some(({ name }) => name === neutral) ? shortest : neutral;
+    for (const half of alike) named.set(half, names.of(`library ${output}`, wish, `lib${output}`));
   }
   for (const target of build.targets)
     if (!named.has(target)) named.set(target, names.of(`target ${target.name}`, target.name, outputOf(target)));
@@ -48,10 +51,12 @@ export function translateTargets(named: Map<OldTarget, string>, made: MadeFiles,
   const level = usualOptimisation(context.build);
   const links = new Map(context.build.targets.map((old) => [old, readLink(old, context)]));
   const translated = context.build.targets.map((old) => {
+    if (old.external) return newTarget(named.get(old)!, 'external', old.external);
     const link = links.get(old)!;
     const target = newTarget(named.get(old)!, old.type, outputFields(old, named.get(old)!, link, context));
     // Whatever uses `objects` gets all of them, which is what linking a whole archive is for.
     const sources = [old, ...link.whole].flatMap((owner) => owner.sources);
+    target.fields.languages = unique(sources.flatMap(({ path }) => optInOf(path) ?? []));
     const used = unique(link.used).filter((other) => !link.whole.includes(other) && isWorthUsing(old, other));
     const uses = used
       .map((other) => ({ ...setting('uses', named.get(other)!), isExported: old.publicUses?.includes(other.name) }))
@@ -59,9 +64,24 @@ export function translateTargets(named: Map<OldTarget, string>, made: MadeFiles,
     target.settings = withoutRepeats([...settingsOf(old, sources, link, { made, level, context }), ...uses]);
     return target;
   });
+  renameClashingOutputs(translated, context);
   return [...groupBy(translated, ({ name }) => name).values()].map(([one, other]) =>
     other ? joinHalves(one!, other) : one!,
   );
+}
+
+/** The old build may have kept programs of one name in different folders. Here they all lie in one. */
+function renameClashingOutputs(targets: Target[], { project }: Context): void {
+  const linked = targets.filter(({ type }) => type !== 'objects' && type !== 'interface');
+  for (const alike of groupBy(linked, ({ type, name, fields }) =>
+    JSON.stringify([type, fields.output ?? name]),
+  ).values()) {
+    const keeper = alike.find(({ fields }) => fields.output === undefined) ?? alike[0];
+    for (const { name, fields } of alike.filter((target) => target !== keeper)) {
+      project.notes.push(`The output of ${name} has that name, since ${keeper!.name} makes a file of its old name`);
+      delete fields.output;
+    }
+  }
 }
 
 /** A program that makes a source is named in the command that runs it. */
@@ -97,7 +117,8 @@ function settingsOf(old: OldTarget, all: OldSource[], link: Link, { made, level,
   for (const { path } of all.filter((source) => !sources.includes(source)))
     project.notes.push(`Not carried over: ${locations.text(path)}, which is in no language that gen-make compiles`);
   const isForeign = (folder: string) => locations.inCopy(folder) === undefined && !SYSTEM_FOLDER.test(folder);
-  const packages = context.packages.behind([...sources.flatMap(argumentsOf), ...link.rest], isForeign);
+  const passedOn = old.type === 'interface' ? argumentsOf({ ...old, flags: old.publicFlags ?? [] }) : [];
+  const packages = context.packages.behind([...sources.flatMap(argumentsOf), ...passedOn, ...link.rest], isForeign);
   const settingsFor = (source: OldSource) => {
     const given = argumentsOf(source).filter((argument) => !packages.brings(argument));
     return settingsOfSource(source, given, level, context);
@@ -114,6 +135,7 @@ function settingsOf(old: OldTarget, all: OldSource[], link: Link, { made, level,
   const headerSettings = (users: OldSource[]) =>
     unique(users.flatMap((source) => made.headersOf(source)))
       .filter((header) => !made.isMadeWith(header, old))
+      .filter((header) => !isInternal(header, context) || (users === sources && mayNeed(old, header, context)))
       .flatMap((header) => {
         const maker = made.makerOf(header);
         // Using the generator of a source would compile that source here too.
@@ -135,13 +157,35 @@ function settingsOf(old: OldTarget, all: OldSource[], link: Link, { made, level,
   const settings = [...entries, ...compiling, ...packages.names.map((name) => setting('pkg_config', name)), ...linking];
   if (!old.publicFlags) return settings;
 
-  const asUser = { path: '/user.c', flags: old.publicFlags, directory: old.directory };
-  const exported = [...headerSettings([asUser]), ...settingsFor(asUser)];
-  if (old.type === 'interface') return [...exported, ...settings];
+  const users = usersSources(old, context).map((path) => ({ path, flags: old.publicFlags!, directory: old.directory }));
+  const exported = [...headerSettings(users), ...users.flatMap(settingsFor)];
+  if (old.type === 'interface') return [...exported, ...settings].map((each) => ({ ...each, isExported: true }));
   const identities = new Set(exported.map(identityOf));
   return settings.map((each) =>
     each.key === 'libs' ? each : { ...each, isExported: identities.has(identityOf(each)) },
   );
+}
+
+/** Stand-ins for the sources of a library's users, one for each language. */
+function usersSources({ sources, publicFlags = [] }: OldTarget, { build }: Context): string[] {
+  if (sources.length > 0) return unique(sources.map(({ path }) => `/user${extname(path)}`));
+  const languages = build.targets.flatMap((target) => target.sources.map(({ path }) => compiledLanguageOf(path)));
+  const isC = !languages.includes('cxx') && languages.includes('c') && !publicFlags.some((flag) => flag.includes('++'));
+  return [isC ? '/user.c' : '/user.cpp'];
+}
+
+function mayNeed({ sources }: OldTarget, header: string, { locations }: Context): boolean {
+  const isForced = ({ flags }: OldSource) => flags.some((flag) => /^-(?:include|imacros)|\.h\w*[">]$/.test(flag));
+  return sources.some((source) => isForced(source) || locations.includes.mayInclude(source.path, header));
+}
+
+/** A header such as config.h, which only libraries' own sources include, is nothing for their users. */
+function isInternal(header: string, context: Context): boolean {
+  const { build, locations } = context;
+  const isReached = ({ path }: { path: string }) =>
+    path === header || (isHeader(path) && locations.includes.mayInclude(path, header));
+  const needing = build.targets.filter((target) => mayNeed(target, header, context));
+  return needing.length > 0 && needing.every(({ type }) => type !== 'executable') && !build.installs.some(isReached);
 }
 
 /** A source that was made inside the tree found the headers beside it, which it won't from the build folder. */

@@ -1,8 +1,8 @@
 // Translates the old build's tests. A program that is run once, and is nothing but a test, becomes one target.
 import fs from 'node:fs';
 import { basename, dirname, join, posix, resolve } from 'node:path';
+import { postOrder } from '../../../graph-order.ts';
 import { groupBy, unique } from '../../collections.ts';
-import type { Fields } from '../../draft/draft.ts';
 import type { OldTest } from '../description.ts';
 import { quoted } from './arguments.ts';
 import { withBuiltFiles } from './command-text.ts';
@@ -10,16 +10,8 @@ import type { Context } from './context.ts';
 import { relativeTo } from './locations.ts';
 import type { MadeFiles } from './made-files.ts';
 import { newTarget, type Target } from './model.ts';
+import { commandOf, FROM_HERE, isJudgedByStatus, programOf, sharedCommand, type Run } from './test-commands.ts';
 
-interface Run {
-  old: OldTest;
-  words: string[];
-  /** `uses`, `cwd`, `env` and `timeout`. */
-  fields: Fields;
-}
-
-/** Marks a path that must be absolute when the test runs. */
-const FROM_HERE = '$PWD/';
 /** More runs of one program than this share a target. */
 const MOST_SEPARATE_RUNS = 4;
 
@@ -27,7 +19,13 @@ export function translateTests(builtFiles: Map<string, string>, made: MadeFiles,
   const { project, names } = context;
   const runs = context.build.tests.map((test) => runOf(test, builtFiles, made, context));
   const everyWord = JSON.stringify([runs.map(({ words, fields }) => [words, fields]), project.targets]);
-  for (const alike of groupBy(runs, ({ words, fields }) => JSON.stringify([programOf(words), fields])).values()) {
+  const chains = inChains(runs);
+  for (const chain of chains.filter(({ length }) => length > 1)) project.targets.push(chainedTest(chain, context));
+  const single = chains.filter(({ length }) => length === 1).flat();
+  // Runs can share a target only if the same options turn them on.
+  const likenessOf = ({ old, words, fields }: Run) =>
+    JSON.stringify([programOf(words), fields, context.buildsWithTest.get(old.name)]);
+  for (const [likeness, alike] of groupBy(single, likenessOf)) {
     const [{ old, words, fields }] = alike as [Run];
     const program = project.targets.find(({ name }) => words[0] === `\${target:${name}}`);
     const isOnlyUse = everyWord.split(words[0]!).length === 2;
@@ -36,17 +34,48 @@ export function translateTests(builtFiles: Map<string, string>, made: MadeFiles,
       isOnlyUse &&
       !program.fields.copy_to &&
       !program.fields.install &&
-      !old.mustFail &&
-      !old.mustPrint
+      isJudgedByStatus(old)
     ) {
       program.type = 'test';
       Object.assign(program.fields, { args: words.slice(1).map(quoted).join(' '), ...fields });
     } else if (alike.length > MOST_SEPARATE_RUNS && words[1] !== '-ec') {
       const stem = program?.name ?? basename(programOf(words).at(-1)!).replace(/\.\w+$/, '');
-      const name = names.of(`tests ${JSON.stringify([programOf(words), fields])}`, `${stem}-tests`);
-      project.targets.push(newTarget(name, 'test', { ...sharedCommand(alike, context), ...fields }));
+      const name = names.of(`tests ${likeness}`, `${stem}-tests`);
+      project.targets.push(newTarget(name, 'test', { ...sharedCommand(alike, context.treeFiles), ...fields }));
     } else project.targets.push(...alike.map((run) => separateTest(run, context)));
   }
+}
+
+/** Tests that wait for one another, each group in an order in which it can run. */
+function inChains(runs: Run[]): Run[][] {
+  const byName = new Map(runs.map((run) => [run.old.name, run]));
+  const awaited = (run: Run) => (run.old.after ?? []).flatMap((name) => byName.get(name) ?? []);
+  const waiting = (run: Run) => runs.filter(({ old }) => old.after?.includes(run.old.name));
+  const order = postOrder(runs, awaited);
+  const seen = new Set<Run>();
+  return runs.flatMap((run) => {
+    if (seen.has(run)) return [];
+    const chain = new Set([run]);
+    for (const member of chain) for (const other of [...awaited(member), ...waiting(member)]) chain.add(other);
+    for (const member of chain) seen.add(member);
+    return [order.filter((each) => chain.has(each))];
+  });
+}
+
+/** No test can wait for another, so they become the commands of one. */
+function chainedTest(chain: Run[], { names }: Context): Target {
+  const last = chain.at(-1)!.old.name;
+  const command = chain.map((run) => {
+    const { cwd, env } = run.fields as { cwd?: string; env: Record<string, string> };
+    const before = [
+      ...(cwd ? [`cd ${quoted(cwd)}`] : []),
+      ...Object.entries(env).map(([name, value]) => `export ${name}=${quoted(value)}`),
+    ];
+    const line = commandOf({ ...run, old: { ...run.old, skipStatus: undefined } });
+    return before.length > 0 ? `(${[...before, line].join(' && ')})` : line;
+  });
+  const uses = unique(chain.flatMap(({ fields }) => (fields.uses as string[] | undefined) ?? []));
+  return newTarget(names.of(`tests up to ${last}`, last, `${last}-test`), 'test', { command, uses });
 }
 
 function separateTest(run: Run, { names }: Context): Target {
@@ -54,21 +83,9 @@ function separateTest(run: Run, { names }: Context): Target {
   return newTarget(name, 'test', { command: linesOf(run), ...run.fields });
 }
 
-/** An interpreter counts together with its script. */
-function programOf(words: string[]): string[] {
-  return words.slice(
-    0,
-    /^(?:python|perl|ruby|node|(?:ba)?sh$)/.test(words[0]!) && !/^-e?c$/.test(words[1] ?? '') ? 2 : 1,
-  );
-}
-
 /** A list under `command` runs as `sh -e` runs the lines of a script. */
 function linesOf(run: Run): string[] {
   return run.words[1] === '-ec' ? commandOf(run).split('\n') : [commandOf(run)];
-}
-
-function commandWord(word: string): string {
-  return word.startsWith(FROM_HERE) ? `"$PWD"/${quoted(word.slice(FROM_HERE.length))}` : quoted(word);
 }
 
 /** Such a script can't follow a relative path among its arguments. */
@@ -76,37 +93,6 @@ function changesFolder({ command }: OldTest, { locations }: Context): boolean {
   const script = command.slice(0, 2).find((word) => locations.inTree(word) !== undefined);
   if (script === undefined || !fs.statSync(script, { throwIfNoEntry: false })?.isFile()) return false;
   return /^[^#\n]*\b(?:cd |pushd |chdir\b|cwd ?=)/m.test(fs.readFileSync(script, 'latin1'));
-}
-
-function commandOf({ words, old }: Pick<Run, 'words' | 'old'>): string {
-  const isShellLine = words.length === 3 && words[0] === 'sh' && /^-e?c$/.test(words[1]!);
-  const line = isShellLine ? words[2]! : words.map(commandWord).join(' ');
-  const patterns = old.mustPrint?.map((pattern) => `-e ${quoted(pattern.replaceAll('${', () => '$${'))}`).join(' ');
-  const judged = patterns ? `${line} 2>&1 | grep -E ${patterns}` : line;
-  return old.mustFail ? `if ${judged}; then exit 1; fi` : judged;
-}
-
-/** Runs that differ in one file of the tree become `each: file`. Any others are listed. */
-function sharedCommand(runs: Run[], { treeFiles }: Context): Fields {
-  const [first] = runs as [Run];
-  const at = first.words.findIndex((word, place) => runs.some(({ words }) => words[place] !== word));
-  const general = runs.map((run) => commandOf({ ...run, words: run.words.map((w, p) => (p === at ? '${in}' : w)) }));
-  const inputs = runs.map(({ words }) => words[at] ?? '');
-  const known = new Set(treeFiles);
-  if (first.fields.cwd === undefined && unique(general).length === 1 && inputs.every((path) => known.has(path)))
-    return { each: 'file', inputs: withGlobs(inputs, treeFiles), command: general[0] };
-  return { command: unique(runs.map(commandOf)) };
-}
-
-/** Puts `folder/*.ext` in place of files, where it matches no others. */
-export function withGlobs(paths: string[], treeFiles: string[]): string[] {
-  const patternOf = (path: string) => posix.join(posix.dirname(path), `*${posix.extname(path)}`);
-  const existing = groupBy(treeFiles, patternOf);
-  return [...groupBy(unique(paths), patternOf)].flatMap(([pattern, matches]) =>
-    matches.length > 1 && !pattern.endsWith('*') && existing.get(pattern)?.length === matches.length
-      ? pattern
-      : matches,
-  );
 }
 
 function runOf(old: OldTest, builtFiles: Map<string, string>, made: MadeFiles, context: Context): Run {
@@ -126,7 +112,10 @@ function runOf(old: OldTest, builtFiles: Map<string, string>, made: MadeFiles, c
   };
   const text = (word: string, isProgram = false) => {
     const whole = resolve(old.directory, word);
-    const isPath = builtFiles.has(whole) && (isProgram || word.includes('/'));
+    const isBuilt = builtFiles.has(whole) && (isProgram || word.includes('/'));
+    // A file that the test found in the build folder may be elsewhere now.
+    const hasMoved = locations.madeFiles.has(whole) && !locations.inTree(resolve(locations.folders.root, cwd, word));
+    const isPath = isBuilt || hasMoved;
     const done = withBuiltFiles(isPath ? whole : word, isProgram, builtFiles, locations, pathText);
     return isProgram && locations.inCopy(word) !== undefined && /^[^/$]*$/.test(done) ? `./${done}` : done;
   };
@@ -165,10 +154,10 @@ function workingFolderOf(directory: string, made: MadeFiles, { locations }: Cont
   if (inTree !== undefined) return inTree;
   const { sourceDir } = locations.folders;
   const counterpart = locations.inCopy(directory) ?? '.';
-  for (const path of locations.madeFiles) {
+  for (const path of made.all()) {
     const name = relativeTo(directory, path);
     if (name === undefined || /(?:^|\/)Makefile$|\.(?:h|hpp|cmake)$/.test(name)) continue;
-    const original = made.originalOf(path) ?? locations.inTree(join(sourceDir, counterpart, name));
+    const original = locations.inTree(join(sourceDir, counterpart, name)) ?? made.originalOf(path);
     if (original !== undefined && `/${original}`.endsWith(`/${name}`))
       return dirname(`${original.slice(0, -name.length)}x`);
   }

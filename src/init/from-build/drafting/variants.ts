@@ -1,11 +1,12 @@
 // Compares two forms of a project or a library, and turns their differences into conditions.
-import { unique } from '../../collections.ts';
+import { groupBy, unique } from '../../collections.ts';
 import {
   hasSources,
   identityOf,
   isLibrary,
   LINK_KEYS,
   negated,
+  setting,
   signatureOf,
   valuesOf,
   withoutRepeats,
@@ -75,8 +76,24 @@ export function mergeVariants(project: Project, variants: Variant[]): Variant[] 
     target.settings = withoutRepeats(
       possible.map((each) => ({ ...each, when: each.when.filter((term) => !target.if.includes(term)) })),
     );
+    target.settings = withAnswersAsValues(target.settings);
   }
   return switches;
+}
+
+/** A value that is true just where a check or an option holds is that check or option. */
+function withAnswersAsValues(settings: Setting[]): Setting[] {
+  const pairOf = ({ value }: Setting) => JSON.parse(value) as [string, unknown];
+  const byName = groupBy(settings, (each) => (each.key === 'values' ? pairOf(each)[0] : each));
+  return [...byName.values()].flatMap((alike) => {
+    const [on, off] = [true, false].map((holds) =>
+      alike.find(({ when }) => when.length === 1 && when[0]!.startsWith('not ') !== holds),
+    );
+    if (alike.length !== 2 || !on || !off || off.when[0] !== negated(on.when[0]!)) return alike;
+    const [[name, whereOn], [, whereOff]] = [pairOf(on), pairOf(off)];
+    const follows = (whereOn === true && whereOff === false) || (whereOn === '1' && whereOff === '0');
+    return follows ? setting('values', JSON.stringify([name, `\${${on.when[0]}}`])) : alike;
+  });
 }
 
 /** No condition changes a target's type. And a part of the project that is large and off is better imported on its own. */
@@ -151,6 +168,7 @@ function addOtherHalves(project: Project, original: Target[], switches: Variant[
       project.targets[at] = joinHalves(target, { ...other, settings: [...other.settings, ...added] });
     }
     project.fields.library_type = kinds[0];
+    project.keptFiles = variant.keptFiles;
     return;
   }
 }

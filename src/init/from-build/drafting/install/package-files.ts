@@ -1,0 +1,79 @@
+// The settings that make gen-make's .pc files and CMake packages stand in for the old build's.
+import fs from 'node:fs';
+import { basename, dirname } from 'node:path';
+import type { Fields } from '../../../draft/draft.ts';
+import type { OldBuild, OldTarget } from '../../description.ts';
+import type { Context } from '../context.ts';
+import { escaped } from '../locations.ts';
+import type { Target } from '../model.ts';
+
+export interface PackageFile {
+  name: string;
+  folder: string;
+  /** A line such as `Version: 1.2`, unless it needs one of the file's variables. */
+  field(name: string): string | undefined;
+  /** The first library that it links. */
+  library?: string;
+}
+
+export function packageFilesOf({ installs }: OldBuild): PackageFile[] {
+  return installs
+    .filter(({ destination }) => destination.endsWith('.pc'))
+    .map(({ path, destination }) => {
+      const text = fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : '';
+      return {
+        name: basename(destination, '.pc'),
+        folder: dirname(destination),
+        field: (name) => new RegExp(`^${name}:[ \\t]*([^$\\n]*\\S)\\s*$`, 'm').exec(text)?.[1],
+        library: /^Libs:.*?\s-l(\S+)/m.exec(text)?.[1],
+      };
+    });
+}
+
+export function pkgConfigFields(libraries: Target[], context: Context): Map<Target, Fields | false> {
+  const { build, locations, project, version, description } = context;
+  const free = new Set(packageFilesOf(build));
+  const fields = new Map<Target, Fields | false>(libraries.map((library) => [library, false]));
+  const outputOf = ({ fields, name }: Target) => (typeof fields.output === 'string' ? fields.output : name);
+  const fits: ((file: PackageFile, library: Target) => boolean)[] = [
+    (file, library) => file.library === outputOf(library),
+    (file, library) => [outputOf(library), `lib${outputOf(library)}`, library.name].includes(file.name),
+    () => libraries.length === 1,
+  ];
+  for (const fit of fits) {
+    for (const library of libraries.filter((each) => !fields.get(each))) {
+      const file = [...free].find((each) => fit(each, library));
+      if (!file) continue;
+      free.delete(file);
+      const unless = (usual: string | undefined, value: string | undefined) => (value === usual ? undefined : value);
+      fields.set(library, {
+        name: unless(outputOf(library), file.name),
+        description: unless(description, file.field('Description')),
+        url: file.field('URL'),
+        version: unless(version, file.field('Version')),
+        to: unless('${libdir}/pkgconfig', locations.installFolder(file.folder)),
+      });
+    }
+  }
+  for (const { name } of free) project.notes.push(`Not carried over: ${name}.pc, which belongs to no one library`);
+  return fields;
+}
+
+/** `halves` is the old target, or the two that became one `library`. */
+export function cmakeFields(target: Target, halves: OldTarget[], context: Context): Fields | undefined {
+  const { locations, version, name: projectName } = context;
+  const [main, archive] = halves
+    .toSorted((one, other) => Number(one.type === 'static') - Number(other.type === 'static'))
+    .flatMap(({ cmakePackage }) => cmakePackage ?? []);
+  if (!main) return undefined;
+  const to = locations.installFolder(main.folder);
+  return {
+    package: main.package === projectName ? undefined : main.package,
+    namespace: main.namespace === main.package ? undefined : escaped(main.namespace),
+    name: main.name === target.name ? undefined : main.name,
+    static_name: archive && archive.name !== `${main.name}_static` ? archive.name : undefined,
+    version: main.version === version ? undefined : main.version,
+    compatibility: main.compatibility === 'major' ? undefined : main.compatibility,
+    to: to === `\${libdir}/cmake/${main.package}` ? undefined : to,
+  };
+}

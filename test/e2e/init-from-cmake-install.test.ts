@@ -1,0 +1,112 @@
+// `init --from cmake`: the result installs what CMake would, and users find it in the same ways.
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { declaring, defining, printing } from '../init/adopting.ts';
+import { cmakeProject, imported, installed } from '../init/importing-cmake.ts';
+import { GOOGLETEST } from '../support/real-code.ts';
+import { sandbox } from '../support/sandbox.ts';
+import { needs } from '../support/tools.ts';
+
+const isPackageFile = (path) => path.endsWith('.cmake');
+
+test('a library with its headers, links, scripts and packages', async (context) => {
+  needs(context, 'pkg-config');
+  const lists = `
+    include(CMakePackageConfigHelpers)
+    configure_file(version.h.in include/geo/version.h)
+    configure_file(config.h.in config.h)
+    configure_file(geo.pc.in geometry.pc @ONLY)
+    file(COPY api/shape.h DESTINATION include/geo)
+    add_library(Outside::m INTERFACE IMPORTED)
+    set_target_properties(Outside::m PROPERTIES INTERFACE_LINK_LIBRARIES m)
+    add_library(geo geo.c)
+    target_link_libraries(geo PRIVATE $<BUILD_INTERFACE:Outside::m>)
+    target_include_directories(geo PUBLIC $<BUILD_INTERFACE:\${PROJECT_SOURCE_DIR}/include>
+      $<BUILD_INTERFACE:\${PROJECT_BINARY_DIR}/include> $<BUILD_INTERFACE:\${PROJECT_BINARY_DIR}>)
+    set_target_properties(geo PROPERTIES VERSION 4.0.1 SOVERSION 4 EXPORT_NAME Core)
+    add_executable(tool tool.c)
+    install(TARGETS geo EXPORT all)
+    install(TARGETS tool)
+    install(CODE "execute_process(COMMAND ln -sf tool \\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/bin/untool)")
+    install(FILES include/geo/geo.h api/shape.h \${PROJECT_BINARY_DIR}/include/geo/version.h DESTINATION include/geo)
+    install(PROGRAMS wrap.sh DESTINATION bin RENAME wrap)
+    install(FILES \${PROJECT_BINARY_DIR}/geometry.pc DESTINATION share/pkgconfig)
+    install(EXPORT all FILE GeoConfig.cmake NAMESPACE Shapes:: DESTINATION share/Geo)
+    write_basic_package_version_file(GeoConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+    install(FILES \${PROJECT_BINARY_DIR}/GeoConfigVersion.cmake DESTINATION share/Geo)`;
+  const project = await imported(
+    cmakeProject(context, lists, {
+      'version.h.in': '#define MAJOR @PROJECT_VERSION_MAJOR@\n',
+      'config.h.in': '#define NAME "@PROJECT_NAME@"\n',
+      'geo.pc.in':
+        'Name: geometry\nDescription: Areas\nURL: https://example.org\nVersion: 7.1\nLibs: -L${libdir} -lgeo\n',
+      'include/geo/geo.h': `#include <geo/version.h>\n#include <geo/shape.h>\n${declaring('geo')}`,
+      'include/geo/private.h': '',
+      'api/shape.h': '#define SIDES 3\n',
+      'geo.c': `volatile double zero;\n${defining('geo', 'cos(zero) + MAJOR + SIDES', '<math.h>', 'geo/geo.h', 'config.h')}`,
+      'tool.c': printing(1),
+      'wrap.sh': 'echo wrapped\n',
+      '../user/main.c': printing('geo()', '<geo/geo.h>'),
+      '../user/CMakeLists.txt': `cmake_minimum_required(VERSION 3.16)
+        project(user C)
+        find_package(Geo 1.0 REQUIRED)
+        add_executable(main main.c)
+        target_link_libraries(main Shapes::Core)`,
+    }),
+  );
+  expect(project.parsed.targets.geo.uses).toBe('config_h');
+  expect(project.yaml).not.toContain('.imported');
+  expect((await installed(project)).filter((path) => !isPackageFile(path))).toEqual([
+    ...['bin/tool', 'bin/untool', 'bin/wrap', 'include/geo/geo.h', 'include/geo/shape.h', 'include/geo/version.h'],
+    ...['lib/libgeo.a', 'share/pkgconfig/geometry.pc'],
+  ]);
+  expect(await project.print('sh', ['-c', '../prefix/bin/wrap'])).toBe('wrapped');
+  const packageFile = project.read('../prefix/share/pkgconfig/geometry.pc');
+  for (const line of ['Description: Areas', 'URL: https://example.org', 'Version: 7.1'])
+    expect(packageFile).toContain(line);
+  await project.run('cmake', ['-S', '../user', '-B', '../user/b', `-DCMAKE_PREFIX_PATH=${project.path('../prefix')}`]);
+  await project.run('cmake', ['--build', '../user/b']);
+  expect(await project.print('../user/b/main')).toBe('6');
+
+  await project.make('LIBRARY_TYPE=shared');
+  expect(project.files('build/debug/lib')).toEqual(expect.arrayContaining(['libgeo.so.4', 'libgeo.so.4.0.1']));
+});
+
+test('a library of headers alone', async (context) => {
+  const lists = `
+    add_library(tiny INTERFACE)
+    target_include_directories(tiny INTERFACE $<BUILD_INTERFACE:\${PROJECT_SOURCE_DIR}/include>)
+    install(TARGETS tiny EXPORT all)
+    install(DIRECTORY include/ DESTINATION include)
+    install(EXPORT all FILE demoConfig.cmake DESTINATION lib/cmake/demo)`;
+  const files = { 'include/tiny/one.h': '', 'include/tiny/detail/two.h': '' };
+  const project = await imported(cmakeProject(context, lists, files, 'NONE'));
+  expect(project.parsed.targets).toEqual({
+    tiny: { type: 'interface', includes: 'include', install: { pkg_config: false, cmake: { namespace: '' } } },
+  });
+  expect(await installed(project)).toEqual(
+    expect.arrayContaining([...Object.keys(files), 'lib/cmake/demo/demoConfig.cmake']),
+  );
+});
+
+test('googletest is imported, built and installed', { timeout: 600_000 }, async (context) => {
+  needs(context, 'cmake', 'pkg-config', GOOGLETEST);
+  const project = sandbox({}, 'googletest');
+  fs.cpSync(GOOGLETEST, project.root, { recursive: true });
+  await imported(project);
+  const files = await installed(project, 'CXXFLAGS=-g0');
+  const libraries = ['gmock', 'gmock_main', 'gtest', 'gtest_main'];
+  const headers = ['googlemock', 'googletest'].flatMap((part) => project.files(`${part}/include`));
+  expect(files.filter((path) => !isPackageFile(path))).toEqual(
+    [
+      ...headers.map((path) => `include/${path}`),
+      ...libraries.flatMap((name) => [`lib/lib${name}.a`, `lib/pkgconfig/${name}.pc`]),
+    ].sort(),
+  );
+  expect(files).toContain('lib/cmake/GTest/GTestConfig.cmake');
+
+  // With no source of its own, this program is the library's main() and what that needs.
+  const env = { PKG_CONFIG_PATH: project.path('../prefix/lib/pkgconfig') };
+  await project.run('sh', ['-c', 'c++ -o empty $(pkg-config --libs gmock_main)'], { env });
+  expect(await project.print('./empty')).toContain('Running main() from gmock_main.cc');
+});

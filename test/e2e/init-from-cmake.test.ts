@@ -1,0 +1,193 @@
+// `init --from cmake`: targets, options, checks, tests, and what goes wrong.
+import fs from 'node:fs';
+import http from 'node:http';
+import { expect, onTestFinished, test } from 'vitest';
+import { checking, declaring, defining, printing } from '../init/adopting.ts';
+import { cmakeProject, imported } from '../init/importing-cmake.ts';
+import { needs } from '../support/tools.ts';
+
+const failed = (output) => [...output.matchAll(/^\s*FAIL\s+([\w-]+)/gm)].map(([, name]) => name);
+
+test('options and checks stay live, and a check that CMake insists on is required', async (context) => {
+  const lists = `
+    include(CheckIncludeFile)
+    option(WITH_EXTRA "Add the extra part" ON)
+    check_include_file(stdio.h HAVE_STDIO_H)
+    check_include_file(nowhere.h HAVE_NOWHERE_H)
+    if(NOT HAVE_STDIO_H)
+      message(FATAL_ERROR "A C library " "is needed")
+    endif()
+    set(HAVE_NOWHERE_H 1)
+    set(EXTRA \${WITH_EXTRA})
+    configure_file(config.h.in config.h)
+    add_executable(app src/main.c src/a.c src/b.c src/c.c)
+    target_include_directories(app PRIVATE \${PROJECT_BINARY_DIR})
+    if(WITH_EXTRA)
+      target_sources(app PRIVATE src/extra.c)
+    endif()`;
+  const project = await imported(
+    cmakeProject(context, lists, {
+      'config.h.in': '#cmakedefine01 EXTRA\n#cmakedefine01 HAVE_NOWHERE_H\n#define MINOR @PROJECT_VERSION_MINOR@\n',
+      'src/main.c': printing('EXTRA * 100 + HAVE_NOWHERE_H * 10 + MINOR', 'config.h'),
+      ...Object.fromEntries(['a', 'b', 'c', 'extra'].map((name) => [`src/${name}.c`, defining(name, 1)])),
+    }),
+  );
+  expect(project.parsed.require).toEqual({ HAVE_STDIO_H: 'A C library is needed' });
+  expect(project.parsed.targets.config_h.values).toEqual({ EXTRA: '${WITH_EXTRA}', HAVE_NOWHERE_H: true });
+  expect(project.parsed.targets.app).toMatchObject({
+    sources: 'src',
+    when: { 'not WITH_EXTRA': { exclude: 'src/extra.c' } },
+  });
+  await project.make();
+  expect(await project.print('build/debug/bin/app')).toBe('113');
+  await project.make('WITH_EXTRA=0');
+  expect(await project.print('build/debug/bin/app')).toBe('13');
+  expect(await project.print('nm', ['build/debug/bin/app'])).not.toContain('extra');
+});
+
+test('interface libraries, precompiled headers, run-time files, and targets that are built on request', async (context) => {
+  const lists = `
+    add_library(settings INTERFACE)
+    target_include_directories(settings INTERFACE include)
+    target_compile_definitions(settings INTERFACE $<$<C_COMPILER_ID:MSVC>:N=1> $<$<NOT:$<C_COMPILER_ID:MSVC>>:N=2>)
+    add_executable(app app.c)
+    target_link_libraries(app settings)
+    target_precompile_headers(app PRIVATE forced.h <limits.h>)
+    add_custom_command(TARGET app POST_BUILD
+      COMMAND \${CMAKE_COMMAND} -E copy_directory \${PROJECT_SOURCE_DIR}/assets $<TARGET_FILE_DIR:app>/assets)
+    add_executable(twin twin.c)
+    set_target_properties(twin PROPERTIES OUTPUT_NAME app RUNTIME_OUTPUT_DIRECTORY other)
+    add_executable(rotten EXCLUDE_FROM_ALL rotten.c)`;
+  const project = await imported(
+    cmakeProject(context, lists, {
+      'include/base.h': '#define BASE 10\n',
+      'forced.h': '#define FORCED 100\n',
+      'app.c': printing('FORCED + BASE + N + CHAR_BIT', 'base.h'),
+      'twin.c': printing(7),
+      'rotten.c': '#error\n',
+      'assets/maps/one.txt': 'map',
+    }),
+  );
+  expect(project.parsed.targets.settings).toEqual({ type: 'interface', includes: 'include', defines: 'N=2' });
+  expect(project.parsed.targets.app.defines).toBeUndefined();
+  expect(project.said).toContain('only on request: rotten');
+  await project.make();
+  expect(await project.print('build/debug/bin/app')).toBe('120');
+  expect(await project.print('build/debug/bin/twin')).toBe('7');
+  expect(project.read('build/debug/bin/assets/maps/one.txt')).toBe('map');
+});
+
+test("tests keep their order, their ways of passing, and the option that they're under", async (context) => {
+  const lists = `
+    add_executable(say say.c)
+    option(WITH_TESTS "" ON)
+    if(WITH_TESTS)
+      enable_testing()
+      add_test(NAME read COMMAND cat note.txt)
+      add_test(NAME write COMMAND sh -c "echo > note.txt")
+      set_tests_properties(read PROPERTIES FIXTURES_REQUIRED note)
+      set_tests_properties(write PROPERTIES FIXTURES_SETUP note)
+      add_test(NAME calm COMMAND echo fine)
+      add_test(NAME noisy COMMAND echo BAD)
+      set_tests_properties(calm noisy PROPERTIES FAIL_REGULAR_EXPRESSION BAD)
+      add_test(NAME skipped COMMAND sh -c "exit 5")
+      set_tests_properties(skipped PROPERTIES SKIP_RETURN_CODE 5)
+      add_test(NAME script COMMAND \${CMAKE_COMMAND} -DSAY=$<TARGET_FILE:say> -P \${PROJECT_SOURCE_DIR}/check.cmake)
+      foreach(name a b c d e)
+        add_test(NAME case-\${name} COMMAND ls \${PROJECT_SOURCE_DIR}/cases/\${name})
+      endforeach()
+    endif()`;
+  const project = await imported(
+    cmakeProject(context, lists, {
+      'say.c': printing(4),
+      'check.cmake':
+        'execute_process(COMMAND ${SAY} OUTPUT_VARIABLE said)\nif(NOT said EQUAL 4)\nmessage(FATAL_ERROR)\nendif()\n',
+      ...Object.fromEntries([...'abcde'].map((name) => [`cases/${name}/input`, ''])),
+    }),
+  );
+  expect(project.yaml).toContain('for each in cases/*; do ls "$each" || exit; done');
+  const { output } = await project.tryMake('test');
+  expect(failed(output)).toEqual(['noisy']);
+  expect(output).toMatch(/4 passed.*1 skipped/);
+  await project.make('test', 'WITH_TESTS=0');
+});
+
+test('what FetchContent brings becomes an external target at a fixed commit', async (context) => {
+  needs(context, 'git');
+  const project = cmakeProject(context, '', {
+    '../kit/CMakeLists.txt': `cmake_minimum_required(VERSION 3.16)
+      project(kit C)
+      option(KIT_LARGE "" OFF)
+      add_library(kit STATIC kit.c)
+      target_include_directories(kit PUBLIC include)
+      target_compile_definitions(kit PRIVATE SIZE=$<IF:$<BOOL:\${KIT_LARGE}>,9,1>)`,
+    '../kit/kit.c': defining('kit', 'SIZE'),
+    '../kit/include/kit.h': declaring('kit'),
+    'app.c': printing('kit()', 'kit.h'),
+  });
+  const git = (...args) =>
+    project.print('git', ['-c', 'user.name=a', '-c', 'user.email=a@b', ...args], { cwd: '../kit' });
+  for (const args of [['init'], ['add', '.'], ['commit', '-m', 'All'], ['tag', 'v1']]) await git(...args);
+  fs.appendFileSync(
+    project.path('CMakeLists.txt'),
+    `include(FetchContent)
+    FetchContent_Declare(kit GIT_REPOSITORY ${project.path('../kit')} GIT_TAG v1)
+    set(KIT_LARGE ON)
+    FetchContent_MakeAvailable(kit)
+    add_executable(app app.c)
+    target_link_libraries(app kit)`,
+  );
+  await imported(project);
+  expect(project.parsed.targets.kit.fetch.commit).toBe(await git('rev-parse', 'HEAD'));
+  await project.make();
+  expect(await project.print('build/debug/bin/app')).toBe('9');
+});
+
+test('an option that is off downloads nothing, and nothing is left in the home folder', async (context) => {
+  const requests = [];
+  const server = http.createServer((request, response) => response.end(String(requests.push(request.url))));
+  await new Promise((done) => server.listen(0, '127.0.0.1', done));
+  onTestFinished(() => server.close());
+  const lists = `
+    set(CMAKE_EXPORT_PACKAGE_REGISTRY ON)
+    export(PACKAGE demo)
+    add_executable(app app.c)
+    option(WITH_DATA "" OFF)
+    if(WITH_DATA)
+      file(DOWNLOAD http://127.0.0.1:${server.address().port}/data \${PROJECT_BINARY_DIR}/data)
+      target_compile_definitions(app PRIVATE DATA)
+    endif()`;
+  const project = cmakeProject(context, lists, {
+    'app.c': printing(1),
+    '../home/.keep': '',
+  });
+  project.env.HOME = project.path('../home');
+  await imported(project);
+  expect(requests).toEqual([]);
+  expect(project.said).toContain('WITH_DATA=off');
+  expect(project.files('../home')).toEqual(['.keep']);
+});
+
+test('a result that fails its trial is no success', async (context) => {
+  const project = cmakeProject(context, 'enable_testing()\nadd_executable(t t.c)\nadd_test(t t)', {
+    't.c': checking(0),
+  });
+  const { status, stdout } = await project.tryGenMake('init', '--from', 'cmake');
+  expect(stdout).toContain('Its tests fail');
+  expect(status).toBe(1);
+});
+
+test.for([
+  ['a missing cmake', undefined, "isn't installed"],
+  ['an old cmake', 'echo cmake version 3.10.2', 'needs CMake 3.21 or later, and this is 3.10'],
+  ['no reply', 'echo cmake version 3.30.0', "the reply of CMake's file API makes no sense"],
+  ['a failing project', 'exec cmake "$@"', 'Needs a teapot'],
+])('%s gets an error, and nothing is written', async ([, script, message], context) => {
+  const project = cmakeProject(context, 'message(FATAL_ERROR "Needs a teapot")', {}, 'NONE');
+  if (script) project.write({ '../cmake': `#!/bin/sh\n${script}\n` });
+  project.env.CMAKE = project.path('../cmake');
+  const { status, stderr } = await project.tryGenMake('init', '--from', 'cmake');
+  expect(stderr).toContain(message);
+  expect(status).not.toBe(0);
+  expect(project.files()).toEqual(['CMakeLists.txt']);
+});
