@@ -1,5 +1,5 @@
 # quadrature: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 0c88bbd6f5a17607
+# gen-make format 2, checksum 765825e08df01456
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -282,7 +282,7 @@ endef
     rm -f $(BUILD_DIR)/.gitignore $(BUILD_DIR)/compile_commands.json; rmdir $(BUILD_DIR) 2> /dev/null || true
 .first := $(if $(.building),$(filter clean distclean,$(firstword $(.goals))))
 $(if $(.dry)$(value MAKE_RESTARTS),,$(if $(filter %clean,$(.goals)),$(shell dry=1; $(.lock); $(call .get,.$(.first)))))
-clean distclean: | $(if $(.first),,$(.building)) ; $(if $(.first),@:,$(.prefix)$(.$@))
+clean distclean: | $(if $(.first),,$(subst :,\:,$(.building))) ; $(if $(.first),@:,$(.prefix)$(.$@))
 
 # make only asks whether an input is newer than its output. That misses a file that is saved during a step, replaced
 # by an older one or hidden by a new one, and reading every .d file is slow. So a survey looks at all inputs first,

@@ -1,5 +1,5 @@
 # squash: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 1a581d526d9e453e
+# gen-make format 2, checksum f7ddd4b2d8763e89
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -48,8 +48,8 @@ steps-to = $(strip $(subst /, ,$(subst $(one-space),?,$(abspath $1))))
 way-between = $(strip $(if $(and $1,$(filter $(firstword $1),$(firstword $2))), \
     $(call way-between,$(wordlist 2,999,$1),$(wordlist 2,999,$2)), \
     $(subst $(one-space),/,$(strip $(patsubst %,..,$1) $2))))
-# The number at the place $1 of the version $2, or 0. What follows a -, + or ~ is no part of it.
-version-part = $(or $(word $1,$(subst ., ,$(firstword $(subst -, ,$(subst +, ,$(subst ~, ,$2)))))),0)
+# The number at the place $1 of the version $2, or 0. A leading v, and what follows a -, + or ~, is no part of it.
+version-part = $(or $(word $1,$(subst ., ,$(firstword $(subst -, ,$(subst +, ,$(subst ~, ,$(2:v%=%))))))),0)
 # What STATIC=1 adds to a link. A word <missing>… stops a program that needs one of the shared libraries $1.
 static-link = \
     $(if $(links-statically),-static $(patsubst %,<missing>an?archive?in?place?of?%?for?STATIC=1,$(notdir $1)))
@@ -716,7 +716,7 @@ endef
     rm -f $(BUILD_DIR)/.gitignore $(BUILD_DIR)/compile_commands.json; rmdir $(BUILD_DIR) 2> /dev/null || true
 .first := $(if $(.building),$(filter clean distclean,$(firstword $(.goals))))
 $(if $(.dry)$(value MAKE_RESTARTS),,$(if $(filter %clean,$(.goals)),$(shell dry=1; $(.lock); $(call .get,.$(.first)))))
-clean distclean: | $(if $(.first),,$(.building)) ; $(if $(.first),@:,$(.prefix)$(.$@))
+clean distclean: | $(if $(.first),,$(subst :,\:,$(.building))) ; $(if $(.first),@:,$(.prefix)$(.$@))
 
 # make only asks whether an input is newer than its output. That misses a file that is saved during a step, replaced
 # by an older one or hidden by a new one, and reading every .d file is slow. So a survey looks at all inputs first,

@@ -8,7 +8,7 @@ import { hasParentJobserver, runMake } from './make.ts';
 import { report } from './report.ts';
 
 /** Options that go to make as they are. */
-const MAKE_FLAGS = { keepGoing: '-k', dryRun: '-n', alwaysMake: '-B', silent: '-s', explain: '--explain' } as const;
+const MAKE_FLAGS = { keepGoing: '-k', dryRun: '-n', alwaysMake: '-B', silent: '-s' } as const;
 
 export interface BuildOptions extends Partial<Record<keyof typeof MAKE_FLAGS, boolean>> {
   directory?: string;
@@ -17,6 +17,7 @@ export interface BuildOptions extends Partial<Record<keyof typeof MAKE_FLAGS, bo
   jobs?: number | true;
   output?: string;
   force?: boolean;
+  explain?: boolean;
   profile?: string;
   watch?: boolean;
 }
@@ -39,6 +40,8 @@ export async function build(words: string[], options: BuildOptions): Promise<num
     ...(options.profile === undefined ? [] : ['--profile', options.profile]),
     '--',
     ...config,
+    // The Makefile removes a stale output before make looks, so make's own reason would be that it doesn't exist.
+    ...(options.explain ? ['WHY=1'] : []),
     ...assignments,
     ...goals,
   ];

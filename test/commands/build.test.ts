@@ -31,6 +31,13 @@ test("--config picks this build's configuration, and leaves the Makefile's defau
   expect((await project.genMake('configure')).stdout).toBe('Makefile is up to date (default configuration: debug)\n');
 });
 
+test('--explain names the input that changed', async () => {
+  const project = sandbox({ ...FILES, 'src/main.c': '#include "a.h"\nint main(void) {}\n', 'src/a.h': '' });
+  await project.genMake('build');
+  const { stdout } = await project.write({ 'src/a.h': '\n' }).genMake('build', '--explain');
+  expect(stdout).toContain('CC src/main.c\n    because src/a.h changed\n');
+});
+
 test('compile_commands.json follows the project even where the build fails, and cleaning writes none', async () => {
   const project = sandbox({ ...FILES, 'src/bad.c': 'not C' });
   await project.genMake('build', 'clean');

@@ -243,6 +243,8 @@ test.for([
   ['checks: {A: {program: perl -w}}', "'program' can't be 'perl -w'"],
   ['checks: {A: {program: perl, libs: m}}', "a 'program' check takes no 'libs'"],
   ['checks: {A: {type: int}}\ndefines: A=${A}', "'A' is a check, which has no text"],
+  ['optional_flags: -Wall, -Wshadow', "'-Wall,' ends in a comma"],
+  ['checks: {S: {sizeof: sizeof(long)}}', "'sizeof' can't be"],
   ['optional_flags: -f${config}', 'an optional flag takes no placeholder'],
   ['require: {HAVE_IT: no}', "unknown name 'HAVE_IT' in a condition"],
 ])('%s is refused', async ([top, message]) => {

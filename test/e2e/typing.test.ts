@@ -22,7 +22,7 @@ test('CONFIG is taken in any letter case', async () => {
 
 test('a mistyped goal is answered with the right ones, and stays text', async () => {
   const demo = await configured(PROGRAM);
-  for (const goal of ['relaese', 'run-ap', "it's`touch${IFS}ran`,(", '$(shell\ttouch\tran)']) {
+  for (const goal of ['relaese', 'run-ap', "it's`touch${IFS}ran`,(", '${shell\ttouch\tran}', 'build:app', 'a;b']) {
     const { status, stderr } = await demo.tryMake(goal);
     expect(status).toBe(2);
     expect(stderr).toContain(

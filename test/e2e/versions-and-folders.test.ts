@@ -14,7 +14,7 @@ test('a target has its own version, or else the version of the project', async (
       `geo: {type: shared, sources: geo.c, version: {file: ABI}}
 own: {${showing(parts)}, version: "7"}
 usual: {${showing(parts)}}`,
-      'version: 2.10.3-rc.1',
+      'version: v2.10.3-rc.1',
     ),
     ABI: '5.6.7\n',
     'geo.c': returning('geo', 1),
@@ -22,7 +22,7 @@ usual: {${showing(parts)}}`,
   });
   await demo.make();
   expect(await demo.print('build/debug/bin/own')).toBe('7 7 0 0');
-  expect(await demo.print('build/debug/bin/usual')).toBe('2.10.3-rc.1 2 10 3');
+  expect(await demo.print('build/debug/bin/usual')).toBe('v2.10.3-rc.1 2 10 3');
   expect(demo.files('build/debug/lib')).toEqual(['libgeo.so', 'libgeo.so.5', 'libgeo.so.5.6.7']);
   await demo.write({ ABI: '6.0.0\n' }).make();
   expect(demo.files('build/debug/lib')).toEqual(['libgeo.so', 'libgeo.so.6', 'libgeo.so.6.0.0']);

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { sandbox } from '../support/sandbox.ts';
 import { project } from '../support/sources.ts';
-import { expectError } from './support.ts';
+import { expectError, projects } from './support.ts';
 
 const library = (install, name = 'geo') => `${name}: {type: library, sources: a.c, install: ${install}}`;
 
@@ -10,6 +10,9 @@ test.for([
   [library('ture'), 'ture', "'install' can't be 'ture'", 'true or false, or a folder'],
   [library('{header: a.h}'), 'header', "'header'", ''],
   [library('{links: a/b}'), 'a/b', "can't be the name of a link", 'no folder'],
+  [library('{links: a b}'), 'a b', "one link's name", 'a list'],
+  [library('$(libdir)/geo'), '$(libdir)', "make's variables", '${libdir}'],
+  [library('{cmake: {to: $(PREFIX)/cmake}}'), '$(PREFIX)', "make's variables", '${prefix}'],
   [library('{mode: rwx}'), 'rwx', "'mode' can't be", 'octal'],
   [library('{pkg_config: libgeo}'), 'libgeo', "'pkg_config' can't be", 'true or false'],
   [library('{pkg_config: {name: "a b"}}'), '"a b"', "'name' can't be", 'letters'],
@@ -46,4 +49,9 @@ test.for([
   const { stderr } = await sandbox({ 'project.yaml': project(targets), ...files }).tryGenMake('configure');
   expect(stderr).toContain(message);
   expect(stderr).toMatch(/project\.yaml:\d+:\d+/);
+});
+
+test("a pkg-config package may be given by its file's name", () => {
+  const [{ targets }] = projects(project(library('{pkg_config: {name: libgeo.pc}}')));
+  expect(targets[0].install.pkgConfig.name).toBe('libgeo');
 });

@@ -7,7 +7,7 @@ import { isClean } from '../values/text.ts';
 import { entryAt, isDamaged, scalarAt, scalarsAt, type Entry, type Node, type Scalar } from '../yaml/tree.ts';
 import { readPackages, readSettings } from './settings.ts';
 
-const C_TYPE = /^[A-Za-z_:][^;{}#]*$/;
+const C_TYPE = /^(?!sizeof\b)[A-Za-z_:][^;{}#]*$/;
 
 const SUBJECTS: Record<ProbeKind, { pattern: RegExp; hint: string }> = {
   header: { pattern: /^[^<>"\s,]+$/, hint: 'name one header, as in sys/mman.h' },

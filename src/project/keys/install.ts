@@ -33,10 +33,10 @@ export function readInstall(scope: Scope, target: Node, type: TargetType): Insta
   const paths = (key: string) => scalarsAt(node, key).flatMap((scalar) => readPath(scope, scalar) ?? []);
   return {
     place: scope.file.place(entry.key),
-    to: readPathText(scope, to),
+    to: readFolder(scope, to),
     headers: entryAt(node, 'headers') && paths('headers'),
     exclude: paths('exclude'),
-    headerDirs: scalarsAt(node, 'header_dir').flatMap((scalar) => readPathText(scope, scalar) ?? []),
+    headerDirs: scalarsAt(node, 'header_dir').flatMap((scalar) => readFolder(scope, scalar) ?? []),
     links: scalarsAt(node, 'links').flatMap((scalar) => readLinkName(scope, scalar) ?? []),
     mode: readMode(scope, scalarAt(node, 'mode')),
     pkgConfig: readPkgConfig(scope, valueAt(node, 'pkg_config')),
@@ -54,7 +54,19 @@ function dropMisfits({ file }: Scope, node: Node, type: TargetType): void {
   }
 }
 
+/** Hand-written Makefiles say `$(libdir)`, which here would be a folder with that very name. */
+function readFolder(scope: Scope, scalar: Scalar | undefined): Text | undefined {
+  const [variable, name] = /\$\((\w+)\)/.exec(scalar?.text ?? '') ?? [];
+  if (!scalar || !variable) return readPathText(scope, scalar);
+  const hint = `write the placeholder \${${name!.toLowerCase()}}`;
+  return scope.file.error(scope.file.narrow(scalar, variable), "make's variables aren't read here", hint);
+}
+
 function readLinkName(scope: Scope, scalar: Scalar): Text | undefined {
+  if (scalar.plain && /[\s,]/.test(scalar.text)) {
+    const hint = 'several go in a list, as in [unzip, zipinfo]; put one with a space in quotes';
+    return scope.file.error(scalar, `${quoted(scalar.text)} reads as one link's name`, hint);
+  }
   if (/^(?!\.\.?$)[^/\\]+$/.test(scalar.text)) return readText(scope, scalar);
   return scope.file.error(
     scalar,
@@ -79,11 +91,11 @@ function readName(scope: Scope, node: Node | undefined, key: string, pattern = /
 function readPkgConfig(scope: Scope, node: Node | undefined): PkgConfigSettings | undefined {
   if (isOff(node)) return undefined;
   return {
-    name: readName(scope, node, 'name')?.value,
+    name: readName(scope, node, 'name')?.value.replace(/\.pc$/, ''),
     description: readProse(scalarAt(node, 'description')),
     url: readProse(scalarAt(node, 'url')),
     version: readText(scope, scalarAt(node, 'version')),
-    to: readPathText(scope, scalarAt(node, 'to')),
+    to: readFolder(scope, scalarAt(node, 'to')),
   };
 }
 
@@ -108,6 +120,6 @@ function readCmake(scope: Scope, node: Node | undefined): CmakeSettings | undefi
     staticName: readName(scope, node, 'static_name')?.value,
     version: readText(scope, scalarAt(node, 'version')),
     compatibility: scalarAt(node, 'compatibility')?.text as CmakeSettings['compatibility'],
-    to: readPathText(scope, scalarAt(node, 'to')),
+    to: readFolder(scope, scalarAt(node, 'to')),
   };
 }

@@ -40,6 +40,9 @@ function readOptionalFlags(site: Site, node: Node | undefined): string[][] {
     const [word, last] = [literalOf(parts), flags.at(-1)];
     if (word === undefined)
       site.file.reports.error(place, 'an optional flag takes no placeholder', "choose between flags with 'when'");
+    // No compiler would accept it, so it would be left out without a word.
+    else if (word.endsWith(','))
+      site.file.reports.error(place, `${quoted(word)} ends in a comma`, 'separate flags by spaces, or put them in [ ]');
     else if (last?.length === 1 && (TAKES_NEXT_WORD.test(last[0]!) || !word.startsWith('-'))) last.push(word);
     else if (word.startsWith('-')) flags.push([word]);
     else site.file.reports.error(place, `${quoted(word)} isn't a flag`, "a flag starts with '-', as in -Wshadow");

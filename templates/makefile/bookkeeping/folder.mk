@@ -13,4 +13,4 @@
     rm -f $(BUILD_DIR)/.gitignore $(BUILD_DIR)/compile_commands.json; rmdir $(BUILD_DIR) 2> /dev/null || true
 .first := $(if $(.building),$(filter clean distclean,$(firstword $(.goals))))
 $(if $(.dry)$(value MAKE_RESTARTS),,$(if $(filter %clean,$(.goals)),$(shell dry=1; $(.lock); $(call .get,.$(.first)))))
-clean distclean: | $(if $(.first),,$(.building)) ; $(if $(.first),@:,$(.prefix)$(.$@))
+clean distclean: | $(if $(.first),,$(subst :,\:,$(.building))) ; $(if $(.first),@:,$(.prefix)$(.$@))
