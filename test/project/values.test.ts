@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import schema from '../../schemas/project.schema.json' with { type: 'json' };
 import { Failure } from '../../src/diagnostics/diagnostic.ts';
 import { findProjectFile } from '../../src/project/load.ts';
 import { sandbox } from '../support/sandbox.ts';
@@ -165,4 +166,22 @@ targets:
   c: {type: static, sources: c}`);
   expect(targets[0].public.settings.includes.map(shown)).toEqual(['a']);
   expect(meaning({ ...targets[0], id: 'b', name: 'b' })).toEqual(meaning(targets[1]));
+});
+
+test('an interface passes on every setting that the schema has, before those under its `public`', () => {
+  const { file_block: block, ...definitions } = schema.definitions;
+  const keys = Object.keys(block.properties).filter((key) => key !== 'when');
+  const all = Object.fromEntries(keys.map((key) => [key, definitions[key].examples[0]]));
+  const later = { libs: 'dl', sanitize: 'thread', lto: false };
+  const [{ targets }] = projects(
+    JSON.stringify({
+      name: 'p',
+      targets: {
+        a: { type: 'interface', ...all, public: later },
+        b: { type: 'static', sources: 'b', public: { ...all, ...later, libs: [all.libs, later.libs] } },
+      },
+    }),
+  );
+  expect(targets[0].public.settings).toMatchObject({ sanitizers: ['thread'], lto: false });
+  expect(meaning(targets[0].public)).toEqual(meaning(targets[1].public));
 });

@@ -1,6 +1,6 @@
 // Reads a place where settings stand, with the sources, uses and conditions that may stand beside them.
 import { asksForVariant, readCondition } from '../values/conditions.ts';
-import { FLAG_KEYS, type Block, type Located, type Project, type Text } from '../model.ts';
+import type { Block, Located, Project, Settings, Text } from '../model.ts';
 import { readPath } from '../values/paths.ts';
 import type { Site } from '../resolve/scope.ts';
 import { readValues } from './named-values.ts';
@@ -15,8 +15,6 @@ export interface BlockSite extends Site {
   /** Inside a condition that names `static` or `shared`. */
   inVariant?: boolean;
 }
-
-const LIST_SETTINGS = ['includes', 'systemIncludes', 'libDirs', 'defines', 'libs', 'frameworks', ...FLAG_KEYS] as const;
 
 export function readBlock(site: BlockSite, node: Node | undefined): Block {
   const shared = (key: string) => {
@@ -71,24 +69,26 @@ export function blocksOf(project: Project): Block[] {
   return [project, ...project.configs, ...project.targets].flatMap(blocksIn);
 }
 
+/** Every value among the block's settings that can hold a placeholder. */
 export function textsOf({ settings }: Block): Text[] {
-  return [
-    ...LIST_SETTINGS.flatMap((key) => settings[key]),
-    ...[settings.cStd, settings.cxxStd].filter((text) => text !== undefined),
-  ];
+  const values: unknown[] = Object.values(settings).flat();
+  return values.filter((value): value is Text => typeof value === 'object' && value !== null && 'parts' in value);
+}
+
+/** Lists add up. Of any other setting, and of the list of sanitizers, the later value replaces the earlier. */
+function combined(earlier: Settings, later: Settings): Settings {
+  const settings = (Object.keys(later) as (keyof Settings)[]).map((key) => {
+    const [first, second] = [earlier[key], later[key]];
+    const addsUp = key !== 'sanitizers' && Array.isArray(first) && Array.isArray(second);
+    return [key, addsUp ? [...first, ...second] : (second ?? first)];
+  });
+  return Object.fromEntries(settings) as Settings;
 }
 
 /** For a target that compiles nothing, whose settings can only be meant for its users. */
 export function madePublic(block: Block, empty: () => Block, withUses: boolean): Block {
   const published = block.public ?? empty();
-  const [from, to] = [block.settings, published.settings];
-  for (const key of LIST_SETTINGS) to[key] = [...from[key], ...to[key]];
-  to.packages = [...from.packages, ...to.packages];
-  to.optionalFlags = [...from.optionalFlags, ...to.optionalFlags];
-  to.cStd ??= from.cStd;
-  to.cxxStd ??= from.cxxStd;
-  to.sanitizers ??= from.sanitizers;
-  to.lto ??= from.lto;
+  published.settings = combined(block.settings, published.settings);
   if (withUses) published.uses = [...block.uses, ...published.uses];
   return {
     ...empty(),
