@@ -2,18 +2,23 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { optInOf } from '../languages.ts';
 import { blocksIn } from '../project/keys/blocks.ts';
-import type { Target, Workspace } from '../project/model.ts';
-import type { Facts } from './facts.ts';
-import { matches } from './pattern.ts';
+import type { Path, Target, Workspace } from '../project/model.ts';
+import { matches, type Pattern } from './pattern.ts';
 
-export function otherLanguageWarnings({ projects }: Workspace, facts: Facts): Diagnostic[] {
+/** These are fields of `Facts`. */
+interface SourceFacts {
+  passedOver: Map<Path, string[]>;
+  filters: Map<Path, Pattern>;
+}
+
+export function otherLanguageWarnings({ projects }: Workspace, facts: SourceFacts): Diagnostic[] {
   if (projects[0].ignoredWarnings.includes('other-language')) return [];
   return projects
     .filter(({ ignoredWarnings }) => !ignoredWarnings.includes('other-language'))
     .flatMap(({ targets }) => targets.flatMap((target) => warningsOf(target, facts)));
 }
 
-function warningsOf(target: Target, facts: Facts): Diagnostic[] {
+function warningsOf(target: Target, facts: SourceFacts): Diagnostic[] {
   const excluded = target.exclude.map((path) => facts.filters.get(path)!);
   const found = blocksIn(target)
     .flatMap(({ sources }) => sources)

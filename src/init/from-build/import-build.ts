@@ -7,18 +7,14 @@ import { nameFrom } from '../draft/names.ts';
 import type { Tree } from '../tree/tree.ts';
 import { draftFromBuild } from './drafting/draft-from-build.ts';
 import type { Reader } from './reader.ts';
-import { TreeCopy, type ActivityListener } from './tree-copy.ts';
-import { tryDraft } from './trial.ts';
+import { TreeCopy } from './tree-copy.ts';
+import { tryDraft, type TrialOptions } from './trial.ts';
 
-export interface ImportOptions {
+export interface ImportOptions extends TrialOptions {
   /** The default is the old build's own, or else the folder's. */
   name?: string;
   /** For the old build's tool. */
   toolOptions: string[];
-  /** Whether the result is built and tested, or only configured. */
-  compile: boolean;
-  onActivity: ActivityListener;
-  signal?: AbortSignal;
 }
 
 export async function importBuild(tree: Tree, reader: Reader, options: ImportOptions): Promise<Draft> {

@@ -7,8 +7,7 @@ import { PROJECT_FILE } from '../output/new-files.ts';
 import { projectYaml } from '../output/project-yaml.ts';
 import { listed } from '../wording.ts';
 import type { OldBuild } from './description.ts';
-import type { ImportOptions } from './import-build.ts';
-import { TreeCopy } from './tree-copy.ts';
+import { TreeCopy, type ActivityListener } from './tree-copy.ts';
 
 const MOST_COMPLAINTS = 6;
 const COMPLAINT = /\berror\b(?!s| \d)|undefined reference|multiple definition|cannot find|No rule to make|not found/i;
@@ -16,8 +15,15 @@ const COMPLAINT = /\berror\b(?!s| \d)|undefined reference|multiple definition|ca
 const MAKEFILE = 'gen-make-trial.mk';
 const BUILD_DIR = 'gen-make-trial';
 
+export interface TrialOptions {
+  /** Whether the result is built and tested, or only configured. */
+  compile: boolean;
+  onActivity: ActivityListener;
+  signal?: AbortSignal;
+}
+
 /** Adds what is wrong to the draft's problems, and says in its comments what was tried. */
-export async function tryDraft(draft: Draft, old: OldBuild, oldCopy: TreeCopy, options: ImportOptions): Promise<void> {
+export async function tryDraft(draft: Draft, old: OldBuild, oldCopy: TreeCopy, options: TrialOptions): Promise<void> {
   const copy = new TreeCopy(oldCopy.root, options.onActivity, options.signal);
   const genMake = (activity: string, ...args: string[]) =>
     copy.attempt([process.execPath, packageFile('dist/main.js'), ...args, '--output', MAKEFILE], {

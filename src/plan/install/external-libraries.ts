@@ -6,18 +6,10 @@ import { outputsOfExternal } from '../external.ts';
 import { isSharedLibrary } from '../flags.ts';
 import { all, ALWAYS, any, merged, NEVER, type Guarded } from '../guard.ts';
 import { isLinkedShared } from '../link-requirements.ts';
-import type { Product, Value } from '../model.ts';
+import type { Product } from '../model.ts';
 import { leadsToLibraries } from '../uses.ts';
-import type { Planning } from './installation.ts';
-
-export interface ExternalLibrary {
-  path: Value;
-  /** The last part of the path. */
-  file: Value;
-  /** As `-l` takes it. */
-  name: string;
-  isShared: boolean;
-}
+import type { ExternalLibrary } from './model.ts';
+import type { Planning } from './planning.ts';
 
 /** An archive that a plain command leaves among the sources is that build's to install, as is a file of the system. */
 export function librariesOfExternal(target: Target, context: Context): ExternalLibrary[] {

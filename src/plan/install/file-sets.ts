@@ -10,7 +10,7 @@ import { publicLayers } from '../layers.ts';
 import type { Value } from '../model.ts';
 import { configHeaderOf } from '../project-flags.ts';
 import { folderOf, headerFoldersOf } from './folders.ts';
-import type { Planning } from './installation.ts';
+import type { Planning } from './planning.ts';
 import { hasLibraryFile } from './libraries.ts';
 import type { FileSet } from './model.ts';
 

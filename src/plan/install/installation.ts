@@ -1,25 +1,16 @@
 // What `make install` puts in place for a target: its files, the libraries that those need, headers and packages.
 import type { Install, Target } from '../../project/model.ts';
 import { TARGET_TYPES } from '../../target-types.ts';
-import type { Commands } from '../commands.ts';
-import { joined, literal, outline, type Context } from '../context.ts';
+import { joined, literal, outline } from '../context.ts';
 import { all, ALWAYS, merged, type Guarded } from '../guard.ts';
 import type { Product, Value } from '../model.ts';
-import type { Uses } from '../uses.ts';
 import { externalLibrariesOf } from './external-libraries.ts';
 import { FileSets } from './file-sets.ts';
 import { folderOf } from './folders.ts';
 import { librariesLinkedBy } from './libraries.ts';
 import type { Installation } from './model.ts';
 import { cmakeExportOf, packageFileOf } from './packages.ts';
-
-export interface Planning {
-  context: Context;
-  uses: Uses;
-  commands: Commands;
-  /** The key of the unit whose folder holds the Fortran modules of a library, if it has any, for each half that may be built. */
-  moduleUnitsOf(library: Target): Guarded<string>[];
-}
+import type { Planning } from './planning.ts';
 
 export function installationOf(target: Target, install: Install, own: Product[], planning: Planning): Installation {
   const { context } = planning;

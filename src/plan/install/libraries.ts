@@ -4,7 +4,7 @@ import { TARGET_TYPES } from '../../target-types.ts';
 import { all, ALWAYS, keyOf, type Guard, type Guarded } from '../guard.ts';
 import { builds, SHARED_ALONE } from '../library-halves.ts';
 import { isLinkedShared, linkedKey } from '../link-requirements.ts';
-import type { Planning } from './installation.ts';
+import type { Planning } from './planning.ts';
 
 export interface LinkedLibrary {
   library: Target;

@@ -3,8 +3,7 @@ import type { CompiledLanguage } from '../../languages.ts';
 import type { CmakeSettings, Package } from '../../project/model.ts';
 import type { Pattern } from '../../scan/pattern.ts';
 import type { Guard, Guarded } from '../guard.ts';
-import type { Value } from '../model.ts';
-import type { ExternalLibrary } from './external-libraries.ts';
+import type { Value } from '../value.ts';
 
 export interface Installation {
   /** The keys of its own products, and of those that they need. */
@@ -17,6 +16,15 @@ export interface Installation {
   externalLibraries: Guarded<ExternalLibrary>[];
   packageFile?: PackageFile;
   cmake?: CmakeExport;
+}
+
+export interface ExternalLibrary {
+  path: Value;
+  /** The last part of the path. */
+  file: Value;
+  /** As `-l` takes it. */
+  name: string;
+  isShared: boolean;
 }
 
 /** Files that are copied from below `root` to the same paths below `to`. */

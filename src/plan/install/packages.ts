@@ -5,7 +5,7 @@ import { all, ALWAYS, keyOf, NEVER, not, type Guard, type Guarded } from '../gua
 import { builds } from '../library-halves.ts';
 import type { Product, Value } from '../model.ts';
 import { folderOf } from './folders.ts';
-import type { Planning } from './installation.ts';
+import type { Planning } from './planning.ts';
 import { hasLibraryFile, librariesLinkedBy } from './libraries.ts';
 import type { CmakeExport, CmakeImport, PackageFile, Requirement } from './model.ts';
 import { Requirements, type Naming } from './requirements.ts';

@@ -14,7 +14,7 @@ import type { Consumer } from '../usage.ts';
 import { librariesOfExternal } from './external-libraries.ts';
 import { isInProject } from './file-sets.ts';
 import { folderOf, headerFoldersOf } from './folders.ts';
-import type { Planning } from './installation.ts';
+import type { Planning } from './planning.ts';
 import { hasLibraryFile } from './libraries.ts';
 import type { Requirement } from './model.ts';
 
