@@ -8,7 +8,7 @@ import { joined, viewpointOf, type Context } from './context.ts';
 import { entries, FlagReader, withoutRepeats } from './flags.ts';
 import { all, ALWAYS, any, NEVER, not, type Guard, type Guarded, type Viewpoint } from './guard.ts';
 import type { Inventories } from './inventory.ts';
-import { targetLayers } from './layers.ts';
+import { targetLayers, type Layer } from './layers.ts';
 import { builds } from './library-halves.ts';
 import { projectUsageKey } from './link-requirements.ts';
 import type { Entry, Product, Value } from './model.ts';
@@ -87,26 +87,31 @@ export class Products {
     const exportsSymbols = kind === 'program' && this.pluginHosts.has(target);
     return withoutRepeats([
       ...layers.flatMap((layer) => [...reader.link(layer), ...reader.libs(layer)]),
-      ...this.scripts(target, viewpoint.host),
+      ...this.scripts(target, layers, viewpoint.host),
       ...entries('ldflags', ALWAYS, exportsSymbols ? [[{ slot: 'export-symbols' }]] : []),
     ]);
   }
 
-  private scripts(target: Target, host: boolean): Entry[] {
+  /** Of the scripts of one kind whose conditions hold, the last is used. */
+  private scripts(target: Target, layers: Layer[], host: boolean): Entry[] {
     const isElf = all(...['macos', 'windows'].map((name) => not({ kind: 'platform', name, host })));
-    const scripts = [
-      { script: target.linkerScript, guard: ALWAYS, words: (path: Value) => [['-T'], path] },
+    const kinds = [
+      { key: 'linkerScript', where: ALWAYS, words: (path: Value) => [['-T'], path] },
       {
-        script: target.versionScript,
-        guard: isElf,
+        key: 'versionScript',
+        where: isElf,
         words: (path: Value) => [['-Xlinker'], joined(['--version-script=', ...path])],
       },
-    ];
-    return scripts.flatMap(({ script, guard, words }) => {
-      if (!script) return [];
-      const path = this.scriptPath(script, target);
-      return [...entries('ldflags', guard, words(path)), ...entries('inputs', guard, [path])];
-    });
+    ] as const;
+    return kinds.flatMap(({ key, where, words }) =>
+      layers
+        .filter(({ block }) => block[key])
+        .flatMap((layer, at, rivals) => {
+          const guard = all(where, layer.guard, ...rivals.slice(at + 1).map((later) => not(later.guard)));
+          const path = this.scriptPath(layer.block[key]!, target);
+          return [...entries('ldflags', guard, words(path)), ...entries('inputs', guard, [path])];
+        }),
+    );
   }
 
   private scriptPath({ parts: [part], place }: Text, target: Target): Value {

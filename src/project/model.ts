@@ -94,6 +94,9 @@ export interface Block {
   public?: Block;
   files: { pattern: Path; block: Block }[];
   values: NamedValue[];
+  /** Each is a plain path, or one `${target:…}`. */
+  linkerScript?: Text;
+  versionScript?: Text;
   when: { condition: Condition; block: Block }[];
 }
 
@@ -175,9 +178,6 @@ export interface Target extends Block {
   host: boolean;
   copyTo?: Path;
   pch?: Path;
-  /** Each is a plain path, or one `${target:…}`. */
-  linkerScript?: Text;
-  versionScript?: Text;
   version?: Version;
   soversion?: string;
   /** Shell commands, run one after the other. Each may span lines. */

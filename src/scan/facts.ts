@@ -1,7 +1,7 @@
 // All that planning needs to know about the disk.
 import { posix } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import { blocksIn, blocksOf } from '../project/keys/blocks.ts';
+import { blocksIn, linkScriptsOf, blocksOf } from '../project/keys/blocks.ts';
 import type { Block, Install, OtherBuild, Path, Project, Target, Text, Workspace } from '../project/model.ts';
 import { literalOf } from '../project/values/text.ts';
 import { refusedName } from './file-names.ts';
@@ -149,7 +149,7 @@ class ProjectScan {
   private target(target: Target): void {
     if (target.pch) this.file(target.pch);
     for (const path of target.inputs) this.inputs(path, path.value);
-    for (const text of [target.linkerScript, target.versionScript, target.stdin, target.expectStdout]) {
+    for (const text of [...blocksIn(target).flatMap(linkScriptsOf), target.stdin, target.expectStdout]) {
       const value = text && literalOf(text.parts);
       if (!text || value === undefined) continue;
       if (text === target.stdin && isGlob(value)) this.inputs(text, value);

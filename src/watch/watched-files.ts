@@ -1,6 +1,6 @@
 // Which folders and files of a project can change what a build gives.
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { blocksOf } from '../project/keys/blocks.ts';
+import { blocksOf, linkScriptsOf } from '../project/keys/blocks.ts';
 import { loadWorkspace } from '../project/load.ts';
 import type { Path, Project, Text } from '../project/model.ts';
 import { buildFolders } from '../scan/facts.ts';
@@ -64,7 +64,8 @@ function dataPathsOf(project: Project): string[] {
     version && 'file' in version ? version.file : undefined,
     ...makeIncludes,
     ...targets.flatMap((target) => [...target.inputs, target.stdin, target.expectStdout]),
-    ...targets.flatMap((target) => [target.pch, target.linkerScript, target.versionScript]),
+    ...targets.map((target) => target.pch),
+    ...blocksOf(project).flatMap(linkScriptsOf),
   ];
   const libraries = blocksOf(project).flatMap(({ settings }) => settings.libs.map(asGlob));
   return [

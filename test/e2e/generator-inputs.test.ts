@@ -120,6 +120,46 @@ layout: {type: generate, inputs: layout.in, outputs: app.ld, command: "cp \${in}
   expect(await exported()).toEqual(['two']);
 });
 
+test('of the version scripts under conditions, the last that holds is used', async (context) => {
+  if (process.platform !== 'linux') context.skip('needs an ELF linker');
+  const demo = await configured({
+    'project.yaml': project(
+      `two:
+  type: shared
+  sources: two.c
+  when:
+    API != all: {version_script: one.map}
+    API == new: {version_script: "\${target:map}"}
+map: {type: template, if: API == new, inputs: two.map.in}`,
+      'options: {API: {choices: [all, old, new]}}',
+    ),
+    'two.c': returning('one', 1) + returning('two', 2),
+    'one.map': '{global: one; local: *;};',
+    'two.map.in': '{global: two; local: *;};',
+  });
+  const exported = async (api) => {
+    await demo.make(`API=${api}`);
+    return (await demo.print('nm', ['-D', 'build/debug/lib/libtwo.so'])).match(/(?<= T )\w+/g);
+  };
+  expect(await exported('new')).toEqual(['two']);
+  expect(await exported('all')).toEqual(['one', 'two']);
+  expect(await exported('old')).toEqual(['one']);
+  demo.replace('one.map', 'one', 'two');
+  expect(await exported('old')).toEqual(['two']);
+});
+
+test('a generator that names a variable of flags runs again when that changes', async () => {
+  const demo = await configured({
+    'project.yaml': project(`app: {type: executable, sources: main.c, uses: size}
+size: {type: generate, inputs: size.in, outputs: size.h, command: "$CC $CPPFLAGS -E -P -x c \${in} > \${out}"}`),
+    'size.in': '#ifndef SIZE\n#define SIZE 1\n#endif\nenum { size = SIZE };\n',
+    'main.c': `#include "size.h"\n${printing('size')}`,
+  });
+  await expectBuildToPrint(demo, 1, '--warn-undefined-variables');
+  await expectBuildToPrint(demo, 2, 'CPPFLAGS=-DSIZE=2');
+  await expectBuildToPrint(demo, 1);
+});
+
 test('a script from a target with several outputs is an error', async () => {
   const demo = sandbox({
     'project.yaml': project(`app: {type: executable, sources: main.c, linker_script: "\${target:both}"}

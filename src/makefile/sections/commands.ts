@@ -20,8 +20,8 @@ import {
   variable,
 } from '../syntax.ts';
 
-/** A command that names one of these finds make's value in its environment, so that it works in a cross build too. */
-const TOOLS = ['CC', 'CXX', 'AR', 'OBJCOPY', 'CROSS_COMPILE'];
+/** A command that names one of these finds make's value in its environment, so it works in a cross build, and a change runs it again. */
+const TOOLS = ['CC', 'CXX', 'AR', 'OBJCOPY', 'CROSS_COMPILE', 'CPPFLAGS', 'CFLAGS', 'CXXFLAGS', 'LDFLAGS'];
 
 export const generatorKey = ({ key }: Generator) => variableName(key);
 

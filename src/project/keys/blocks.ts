@@ -6,8 +6,8 @@ import type { Site } from '../resolve/scope.ts';
 import { readValues } from './named-values.ts';
 import { readSettings } from './settings.ts';
 import { quoted } from '../source-file.ts';
-import { readLiteral } from '../values/text.ts';
-import { entriesAt, entryAt, scalarsAt, valueAt, type Node, type Scalar } from '../yaml/tree.ts';
+import { readLiteral, readText } from '../values/text.ts';
+import { entriesAt, entryAt, scalarAt, scalarsAt, valueAt, type Node, type Scalar } from '../yaml/tree.ts';
 
 export interface BlockSite extends Site {
   /** Whether the target compiles or passes settings on, rather than running a command. */
@@ -35,12 +35,20 @@ export function readBlock(site: BlockSite, node: Node | undefined): Block {
       return pattern ? { pattern, block } : [];
     }),
     values: readValues(site, node),
+    linkerScript: readScript(site, scalarAt(node, 'linker_script')),
+    versionScript: readScript(site, scalarAt(node, 'version_script')),
     when: entriesAt(node, 'when').flatMap(({ key, value }) => {
       const condition = readCondition(site, key);
       const block = readBlock(condition && asksForVariant(condition) ? { ...site, inVariant: true } : site, value);
       return condition ? { condition, block } : [];
     }),
   };
+}
+
+function readScript(site: Site, scalar: Scalar | undefined): Text | undefined {
+  if (scalar && /^\$\{target:[^{}]*\}$/.test(scalar.text)) return readText(site, scalar);
+  const path = readPath(site, scalar);
+  return path && { parts: [path.value], place: path.place };
 }
 
 function readUse(site: BlockSite, scalar: Scalar): Located | undefined {
@@ -83,6 +91,10 @@ function combined(earlier: Settings, later: Settings): Settings {
     return [key, addsUp ? [...first, ...second] : (second ?? first)];
   });
   return Object.fromEntries(settings) as Settings;
+}
+
+export function linkScriptsOf({ linkerScript, versionScript }: Block): Text[] {
+  return [linkerScript, versionScript].filter((text) => text !== undefined);
 }
 
 /** For a target that compiles nothing, whose settings can only be meant for its users. */

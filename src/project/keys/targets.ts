@@ -111,8 +111,6 @@ export function readTarget(outer: Scope, { name, id, type, key, node }: Declared
     host: booleanAt(node, 'host'),
     copyTo: path('copy_to'),
     pch: path('pch'),
-    linkerScript: readScript(site, scalarAt(node, 'linker_script')),
-    versionScript: readScript(site, scalarAt(node, 'version_script')),
     version: readVersion(scope, valueAt(node, 'version')),
     soversion: soversion && isVersion(scope.file, soversion) ? soversion.text : undefined,
     command: commands.flatMap((scalar) => readCommand(inCommand, scalar) ?? []),
@@ -156,12 +154,6 @@ function readArguments(site: Site, node: Node): Text[] {
   const scalars = scalarsAt(node, 'args');
   if (valueAt(node, 'args')?.kind === 'list') return scalars.flatMap((scalar) => readText(site, scalar) ?? []);
   return scalars.flatMap((scalar) => readWords(site, scalar));
-}
-
-function readScript(site: Site, scalar: Scalar | undefined): Text | undefined {
-  if (scalar && /^\$\{target:[^{}]*\}$/.test(scalar.text)) return readText(site, scalar);
-  const path = readPath(site, scalar);
-  return path && { parts: [path.value], place: path.place };
 }
 
 function readOutputName(scope: Scope, scalar: Scalar | undefined): Located | undefined {

@@ -2,7 +2,7 @@
 import type { Place } from '../../diagnostics/diagnostic.ts';
 import { stronglyConnectedComponents } from '../../graph-order.ts';
 import { TARGET_TYPES } from '../../target-types.ts';
-import { blocksIn, textsOf } from '../keys/blocks.ts';
+import { blocksIn, linkScriptsOf, textsOf } from '../keys/blocks.ts';
 import type { Block, Target } from '../model.ts';
 import { quoted, type Reports } from '../source-file.ts';
 
@@ -17,21 +17,12 @@ export interface Reference {
 
 /** Under every condition. */
 export function referencesOf(target: Target): Reference[] {
-  const { command, args, env, cwd, stdin, expectStdout, linkerScript, versionScript } = target;
-  const ownTexts = [
-    ...command,
-    ...args,
-    ...env.map(({ value }) => value),
-    cwd,
-    stdin,
-    expectStdout,
-    linkerScript,
-    versionScript,
-  ];
+  const { command, args, env, cwd, stdin, expectStdout } = target;
+  const ownTexts = [...command, ...args, ...env.map(({ value }) => value), cwd, stdin, expectStdout];
   const references: Reference[] = [];
   for (const block of blocksIn(target)) {
     for (const { value, place } of block.uses) references.push({ id: value, place, kind: 'uses', block });
-    for (const text of [...textsOf(block), ...(block === target ? ownTexts : [])]) {
+    for (const text of [...textsOf(block), ...linkScriptsOf(block), ...(block === target ? ownTexts : [])]) {
       for (const part of text?.parts ?? []) {
         if (typeof part === 'string' || part.kind !== 'target') continue;
         references.push({ id: part.id, place: text!.place, kind: 'file', block });
