@@ -53,8 +53,6 @@ export interface OldTarget {
   publicUses?: string[];
   /** The folder into which it is installed, if it is. */
   installDir?: string;
-  /** The file names of links to it in that folder. Those that a shared library's version brings may be among them. */
-  installLinks?: string[];
   /** The CMake package that exports it. */
   cmakePackage?: CmakePackage;
   /** The keys of an `external`, as project.yaml spells them. */
@@ -148,8 +146,6 @@ export interface InstalledFile {
   path: string;
   /** Its full path once installed. */
   destination: string;
-  /** Links to it, by their paths from its folder. */
-  links?: string[];
   /** Whether it is made executable, whatever its own mode. */
   isProgram?: boolean;
 }

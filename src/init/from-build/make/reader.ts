@@ -9,7 +9,7 @@ import { CodeText } from '../calls/code-text.ts';
 import { targetsOf } from '../calls/old-targets.ts';
 import { withObjectsShared } from '../calls/shared-objects.ts';
 import { dropUnaskedFlags } from '../calls/unasked-flags.ts';
-import { emptyBuild, type OldBuild } from '../description.ts';
+import { emptyBuild, type InstalledLink, type OldBuild } from '../description.ts';
 import type { Reader } from '../reader.ts';
 import type { TreeCopy } from '../tree-copy.ts';
 import { readConfiguration } from './autoconf.ts';
@@ -127,8 +127,10 @@ class MakeImport {
   /** Automake's variables tell what its own rules install, which leaves only the project's hooks to be read. */
   private async readInstallation(automake: AutomakeFolder[]): Promise<Installation> {
     const stage = join(this.copy.scratch, 'stage');
+    // Some makefiles keep the prefix, or the folder for programs, in DESTDIR.
+    const own = (await this.make.variables(['DESTDIR'])).get('DESTDIR') ?? '';
     const dryRun = async (goals: string[], directory?: string) =>
-      goals.length > 0 ? ((await this.make.dryRun([...goals, `DESTDIR=${stage}`], directory)) ?? []) : [];
+      goals.length > 0 ? ((await this.make.dryRun([...goals, `DESTDIR=${join(stage, own)}`], directory)) ?? []) : [];
     const recipes = automake.length > 0 ? [] : await dryRun(['install']);
     for (const { installHooks, directory } of automake) recipes.push(...(await dryRun(installHooks, directory)));
     const remaining = await this.rehearse(recipes, 'Building what is installed');
@@ -186,12 +188,15 @@ class MakeImport {
 
   private takeInstalled({ copied, links }: Installation): void {
     this.build.prefix = prefixOf(copied.map(({ destination }) => destination));
+    const otherNames: InstalledLink[] = (this.build.installedLinks = []);
     const installed = new Map<string, Product>();
     const install = (product: Product, destination: string) => {
       installed.set(destination, product);
       product.installDir ??= dirname(destination);
       if (product.installDir !== dirname(destination)) return false;
-      if (basename(destination) !== basename(product.file)) (product.installLinks ??= []).push(basename(destination));
+      const [name, original] = [basename(destination), basename(product.file)];
+      if (!usualNamesOf(product).includes(name) && !otherNames.some((link) => link.name === name))
+        otherNames.push({ name, original });
       return true;
     };
     for (const file of copied) {
@@ -202,9 +207,10 @@ class MakeImport {
     const lost = links.filter(({ path, destination }) => {
       const product = installed.get(path);
       if (product) return !install(product, destination);
-      const file = this.build.installs.find((each) => each.destination === path);
-      if (file) (file.links ??= []).push(relative(dirname(path), destination));
-      return !file;
+      const isBeside = dirname(path) === dirname(destination);
+      if (!isBeside || !this.build.installs.some((file) => file.destination === path)) return true;
+      otherNames.push({ name: basename(destination), original: basename(path) });
+      return false;
     });
     this.note(
       'These links are not installed',
@@ -214,9 +220,8 @@ class MakeImport {
 
   private noteAliases(): void {
     const programs = this.log.products.filter(({ type }) => type === 'executable');
-    const aliases = programs.flatMap((program) =>
-      this.log.aliasesOf(program).filter((name) => !program.installLinks?.includes(name)),
-    );
+    const isInstalled = (alias: string) => this.build.installedLinks?.some(({ name }) => name === alias);
+    const aliases = programs.flatMap((program) => this.log.aliasesOf(program).filter((name) => !isInstalled(name)));
     this.note('Not made, since they are copies of a program or links to one', aliases);
   }
 
@@ -224,4 +229,10 @@ class MakeImport {
     const shown = paths.map((path) => (path.startsWith('/') ? relative(this.copy.sourceDir, path) || '.' : path));
     if (shown.length > 0) this.build.notes.push(`${sentence}: ${listed(shown, 5)}`);
   }
+}
+
+/** The names under which the new build installs it anyway. */
+function usualNamesOf({ type, file, soname = '' }: Product): string[] {
+  const name = basename(file);
+  return type === 'shared' ? [name, soname, name.replace(/\.so\..*/, '.so')] : [name];
 }

@@ -23,12 +23,13 @@ export class Wrappers {
   }
 
   /** For the old build. ccache is off, as it would answer without calling the compiler. */
-  get env(): Record<string, string> {
+  get env(): Record<string, string | undefined> {
     const named = ['CC', 'CXX', 'FC', 'AR'].flatMap((name): [string, string][] => {
       const value = process.env[name];
       return value ? [[name, this.inPlaceOfAbsoluteTools(value)]] : [];
     });
-    return { ...Object.fromEntries(named), PATH: this.folder + delimiter + this.usersPath, CCACHE_DISABLE: '1' };
+    const path = this.folder + delimiter + this.usersPath;
+    return { ...Object.fromEntries(named), PATH: path, CCACHE_DISABLE: '1', DESTDIR: undefined };
   }
 
   /** A tool that is named by its full path isn't looked for on PATH, so the text must name a wrapper. */

@@ -1,0 +1,111 @@
+// `init --from make`: what a makefile builds, tests and installs, and what goes wrong.
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { checking, declaring, defining, printing } from '../init/adopting.ts';
+import { installed } from '../init/importing-cmake.ts';
+import { importedFrom, refusal } from '../init/importing.ts';
+import { sandbox } from '../support/sandbox.ts';
+import { needs } from '../support/tools.ts';
+
+const LIBRARY = {
+  'pack.h': declaring('pack'),
+  'pack.c': defining('pack', 'LEVEL', 'pack.h'),
+  'tool.c': printing('pack()', 'pack.h'),
+  'tool.1': '.TH TOOL 1\n',
+  't.c': checking('pack() == 5', 'pack.h'),
+  Makefile: `PREFIX = /usr/local
+CFLAGS = -O2 -fPIC -DLEVEL=$(shell expr 2 + 3)
+all: libpack.a libpack.so.2.1 tool
+libpack.a: pack.o ; $(AR) rcs $@ $^
+libpack.so.2.1: pack.o ; $(CC) -shared -Wl,-soname,libpack.so.2 -o $@ $^
+tool: tool.o libpack.a
+t: t.o libpack.a
+check: t ; ./t
+install: all
+\tmkdir -p $(addprefix $(DESTDIR)$(PREFIX)/,bin lib include share/man/man1)
+\tinstall libpack.a libpack.so.2.1 $(DESTDIR)$(PREFIX)/lib
+\tcd $(DESTDIR)$(PREFIX)/lib && ln -s libpack.so.2.1 libpack.so.2 && ln -s libpack.so.2 libpack.so
+\tinstall tool $(DESTDIR)$(PREFIX)/bin
+\tln -s tool $(DESTDIR)$(PREFIX)/bin/untool
+\tcp pack.h $(DESTDIR)$(PREFIX)/include
+\tcp tool.1 $(DESTDIR)$(PREFIX)/share/man/man1
+\tln -s tool.1 $(DESTDIR)$(PREFIX)/share/man/man1/untool.1
+`,
+};
+
+test('a library keeps its soname, defines, test and installed files, links included', async () => {
+  const project = await importedFrom('make', sandbox(LIBRARY, 'demo'));
+  expect(project.parsed.targets.pack.type).toBe('library');
+  expect((await project.make('-j2', 'all', 'test')).output).toContain('1 passed');
+  expect(await project.print('build/debug/bin/tool')).toBe('5');
+  expect(await installed(project)).toEqual([
+    'bin/tool',
+    'bin/untool',
+    'include/pack.h',
+    ...['a', 'so', 'so.2', 'so.2.1'].map((ending) => `lib/libpack.${ending}`),
+    'share/man/man1/tool.1',
+    'share/man/man1/untool.1',
+  ]);
+});
+
+test('a tree that is built already is imported whole, tried, and left as it was', async () => {
+  const project = sandbox({ ...LIBRARY, '.gitignore': 'Makefile\n' }, 'demo');
+  await project.make();
+  const states = (names) => names.map((name) => [name, fs.statSync(project.path(name)).ctimeMs]);
+  const names = project.files();
+  const before = states(names);
+  const { stdout } = await project.genMake('init', '--from', 'make');
+  expect(stdout).toContain('It builds in a copy of the tree; tests: 1 passed');
+  expect(stdout).toContain('git ignores the Makefile');
+  expect(states(names)).toEqual(before);
+  expect(project.files()).toEqual([...names, '.gitattributes', '.project.schema.json', 'project.yaml'].sort());
+});
+
+test('a makefile may keep the folder for programs in DESTDIR', async () => {
+  const Makefile = 'DESTDIR = /usr/local/bin\napp: app.o\ninstall: app\n\tinstall app $(DESTDIR)/app\n';
+  const project = await importedFrom('make', sandbox({ Makefile, 'app.c': printing(1) }));
+  expect(await installed(project)).toEqual(['bin/app']);
+});
+
+test('a failing test is no success', async () => {
+  const project = sandbox({ Makefile: 't: t.o\ntest: t ; ./t\n', 't.c': checking(0) });
+  const { status, stdout } = await project.tryGenMake('init', '--from', 'make');
+  expect(status).toBe(1);
+  expect(stdout).toContain('Its tests fail');
+});
+
+test("Autoconf's checks stay live, and Automake's tests and installed files come over", async (context) => {
+  needs(context, 'autoreconf', 'automake');
+  const project = sandbox({
+    'configure.ac': `AC_INIT([count], [1.4])
+AM_INIT_AUTOMAKE([foreign no-dependencies])
+AC_PROG_CC
+AC_CONFIG_HEADERS([config.h])
+AC_CHECK_FUNCS([strdup])
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
+`,
+    'Makefile.am': 'bin_PROGRAMS = count\ncheck_PROGRAMS = t\nTESTS = t\n',
+    'count.c': printing('HAVE_STRDUP + sizeof PACKAGE_VERSION', 'config.h'),
+    't.c': checking('HAVE_STRDUP', 'config.h'),
+  });
+  await project.run('autoreconf', ['-i']);
+  expect((await refusal(project, 'make')).stderr).toContain('run `./configure` first');
+  await project.run('./configure');
+  await importedFrom('make', project);
+  expect(project.parsed).toMatchObject({ name: 'count', checks: { HAVE_STRDUP: { function: 'strdup' } } });
+  project.remove('config.h');
+  expect((await project.make('-j2', 'all', 'test')).output).toContain('1 passed');
+  expect(await project.print('build/debug/bin/count')).toBe('5');
+  expect(await installed(project)).toEqual(['bin/count']);
+});
+
+test.for([
+  ['no makefile', { 'a.c': printing(1) }, 'there is no Makefile to ask'],
+  ['a build that fails', { Makefile: 'a: a.o\n', 'a.c': '#error out of tune\n' }, 'out of tune'],
+  ['a default goal that builds nothing', { Makefile: 'help: ; @echo make linux\n' }, 'name the goal'],
+])('%s gets an error, and nothing is written', async ([, files, message]) => {
+  const { status, stderr, added } = await refusal(sandbox(files), 'make');
+  expect(stderr).toContain(message);
+  expect({ status, added }).toEqual({ status: 1, added: [] });
+});
