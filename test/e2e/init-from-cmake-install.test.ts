@@ -1,5 +1,6 @@
 // `init --from cmake`: the result installs what CMake would, and users find it in the same ways.
 import fs from 'node:fs';
+import { normalize } from 'node:path';
 import { expect, test } from 'vitest';
 import { declaring, defining, printing } from '../init/adopting.ts';
 import { cmakeProject, imported, installed } from '../init/importing-cmake.ts';
@@ -72,6 +73,68 @@ test('a library with its headers, links, scripts and packages', async (context) 
   expect(project.files('build/debug/lib')).toEqual(expect.arrayContaining(['libgeo.so.4', 'libgeo.so.4.0.1']));
 });
 
+const USER = 'cmake_minimum_required(VERSION 3.16)\nproject(user NONE)\nfind_package(Demo 1.0 REQUIRED)\n';
+
+/** What a project that has found the installed package gets for `text`. */
+async function seenByUser(project, text) {
+  project.write({ '../user/CMakeLists.txt': `${USER}file(GENERATE OUTPUT seen CONTENT "${text}")` });
+  await project.run('cmake', ['-S', '../user', '-B', '../user/b', `-DCMAKE_PREFIX_PATH=${project.path('../moved')}`]);
+  const words = project.read('../user/b/seen').split(' ');
+  return words.map((word) => normalize(word).replace(project.path('../moved'), '')).join(' ');
+}
+
+const PACKAGE_HEAD = `
+  include(GNUInstallDirs)
+  include(CMakePackageConfigHelpers)
+  write_basic_package_version_file(demo-config-version.cmake COMPATIBILITY AnyNewerVersion)
+  install(FILES \${PROJECT_BINARY_DIR}/demo-config-version.cmake helpers.cmake DESTINATION lib/cmake/demo)`;
+
+test("a package keeps the project's own config file, and the modules beside it", async (context) => {
+  const lists = `${PACKAGE_HEAD}
+    add_library(demo demo.c)
+    install(TARGETS demo EXPORT all)
+    install(FILES demo.h DESTINATION include)
+    install(EXPORT all FILE demo-targets.cmake NAMESPACE demo:: DESTINATION lib/cmake/demo)
+    set(MODULES lib/cmake/demo)
+    configure_package_config_file(config.cmake.in demo-config.cmake INSTALL_DESTINATION \${MODULES}
+      PATH_VARS MODULES CMAKE_INSTALL_INCLUDEDIR)
+    install(FILES \${PROJECT_BINARY_DIR}/demo-config.cmake DESTINATION \${MODULES})`;
+  const config = `@PACKAGE_INIT@
+    set_and_check(DEMO_INCLUDES "@PACKAGE_CMAKE_INSTALL_INCLUDEDIR@")
+    include("@PACKAGE_MODULES@/helpers.cmake")
+    include("\${CMAKE_CURRENT_LIST_DIR}/@PROJECT_NAME@-targets.cmake")`;
+  const files = { 'demo.c': defining('demo', 1), 'demo.h': '', 'helpers.cmake': 'set(HELPED yes)' };
+  const project = await imported(cmakeProject(context, lists, { ...files, 'config.cmake.in': config }));
+  expect(project.parsed.targets['demo-config_cmake'].values).toEqual({ MODULES: '${libdir}/cmake/demo' });
+  expect((await installed(project)).filter(isPackageFile)).toEqual(
+    ['demo-config-version', 'demo-config', 'demo-targets', 'helpers'].map((name) => `lib/cmake/demo/${name}.cmake`),
+  );
+  fs.renameSync(project.path('../prefix'), project.path('../moved'));
+  expect(await seenByUser(project, '${DEMO_INCLUDES} ${HELPED} $<TARGET_FILE:demo::demo>')).toBe(
+    '/include yes /lib/libdemo.a',
+  );
+});
+
+test('a config file that includes a file for each half of a library is replaced, under its own name', async (context) => {
+  const lists = `${PACKAGE_HEAD}
+    foreach(kind SHARED STATIC)
+      add_library(\${kind} \${kind} demo.c)
+      set_target_properties(\${kind} PROPERTIES OUTPUT_NAME demo)
+      install(TARGETS \${kind} EXPORT \${kind})
+      install(EXPORT \${kind} NAMESPACE demo:: DESTINATION lib/cmake/demo)
+    endforeach()
+    install(FILES demo-config.cmake DESTINATION lib/cmake/demo)`;
+  const config = ['SHARED', 'STATIC'].map((kind) => `include(\${CMAKE_CURRENT_LIST_DIR}/${kind}.cmake)\n`).join('');
+  const files = { 'demo.c': defining('demo', 1), 'helpers.cmake': '', 'demo-config.cmake': config };
+  const project = await imported(cmakeProject(context, lists, files));
+  expect(project.said).toContain("demo-config.cmake is now gen-make's");
+  await installed(project);
+  fs.renameSync(project.path('../prefix'), project.path('../moved'));
+  expect(await seenByUser(project, '$<TARGET_FILE:demo::SHARED> $<TARGET_FILE:demo::STATIC>')).toBe(
+    '/lib/libdemo.so /lib/libdemo.a',
+  );
+});
+
 test('a library of headers alone', async (context) => {
   const lists = `
     add_library(tiny INTERFACE)
@@ -81,8 +144,9 @@ test('a library of headers alone', async (context) => {
     install(EXPORT all FILE demoConfig.cmake DESTINATION lib/cmake/demo)`;
   const files = { 'include/tiny/one.h': '', 'include/tiny/detail/two.h': '' };
   const project = await imported(cmakeProject(context, lists, files, 'NONE'));
+  const cmake = { namespace: '', version_file: false };
   expect(project.parsed.targets).toEqual({
-    tiny: { type: 'interface', includes: 'include', install: { pkg_config: false, cmake: { namespace: '' } } },
+    tiny: { type: 'interface', includes: 'include', install: { pkg_config: false, cmake } },
   });
   expect(await installed(project)).toEqual(
     expect.arrayContaining([...Object.keys(files), 'lib/cmake/demo/demoConfig.cmake']),

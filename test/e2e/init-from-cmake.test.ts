@@ -112,6 +112,29 @@ test("tests keep their order, their ways of passing, and the option that they're
   await project.make('test', 'WITH_TESTS=0');
 });
 
+test('a loop passes over the few cases that are off, and a test needs the option of its program', async (context) => {
+  const lists = `
+    option(WITH_TOOL "" ON)
+    option(WITH_MORE "" OFF)
+    enable_testing()
+    add_executable(other say.c)
+    foreach(name a b c d e)
+      add_test(NAME \${name} COMMAND cat \${PROJECT_SOURCE_DIR}/cases/\${name}/input.txt \${PROJECT_SOURCE_DIR}/say.c)
+      add_test(NAME has-\${name} COMMAND sh \${PROJECT_SOURCE_DIR}/has.sh \${PROJECT_SOURCE_DIR}/cases/\${name})
+    endforeach()
+    if(WITH_TOOL)
+      add_executable(say say.c)
+      if(WITH_MORE)
+        add_test(NAME more COMMAND say)
+      endif()
+    endif()`;
+  const cases = Object.fromEntries([...'abcde'].map((name) => [`cases/${name}/input.txt`, '']));
+  const files = { ...cases, 'cases/to do/notes': '', 'say.c': printing(4), 'has.sh': 'test -f "$1/input.txt"' };
+  const project = await imported(cmakeProject(context, lists, files));
+  expect(project.yaml).toContain("case $each in 'cases/to do') continue ;; esac");
+  expect((await project.make('test', 'WITH_MORE=1', 'WITH_TOOL=0')).output).toContain('0 failed');
+});
+
 test('what FetchContent brings becomes an external target at a fixed commit', async (context) => {
   needs(context, 'git');
   const project = cmakeProject(context, '', {

@@ -59,6 +59,10 @@ export interface OldTarget {
   external?: Fields;
 }
 
+/** The endings by which `find_package` knows a package's files. */
+export const CONFIG_FILE = /(?:Config|-config)\.cmake$/;
+export const VERSION_FILE = /(?:Config|-config)(?:Version|-version)\.cmake$/;
+
 export interface CmakePackage {
   package: string;
   /** Without the `::`, and empty for none. */
@@ -67,6 +71,13 @@ export interface CmakePackage {
   name: string;
   /** The folder into which the package is installed. */
   folder: string;
+  /** The name of the file in that folder which imports the target. */
+  file: string;
+  /** The names of all the files that import the package's targets. */
+  exportFiles: string[];
+  /** The name of the file that `find_package` reads. It is one of `exportFiles`, or the project's own. */
+  configFile: string;
+  versionFile?: string;
   version?: string;
   /** As project.yaml spells it. */
   compatibility?: string;

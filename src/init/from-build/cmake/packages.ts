@@ -1,6 +1,8 @@
 // The packages that a CMake project exports for `find_package`.
+import fs from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import type { CmakePackage, InstalledFile, OldTarget } from '../description.ts';
+import { unique } from '../../collections.ts';
+import { CONFIG_FILE, VERSION_FILE, type CmakePackage, type InstalledFile, type OldTarget } from '../description.ts';
 import type { Answer } from './answer.ts';
 import { INSTALL_KEYWORDS, installersOf } from './installs.ts';
 import { propertyOf } from './properties.ts';
@@ -15,35 +17,58 @@ const COMPATIBILITIES: Record<string, string> = {
 
 /** The package's name is that of the config file that is installed beside the exported targets. */
 export function addCmakePackages(answer: Answer, targets: OldTarget[], installs: InstalledFile[]): void {
-  const installCalls = answer.calls.filter(({ command }) => command === 'install');
-  for (const { type, exportName, destination = '.', paths = [] } of installersOf(answer)) {
-    if (type !== 'export') continue;
-    const folder = resolve(answer.prefix, destination);
-    const beside = installs.filter((file) => dirname(file.destination) === folder);
-    const files = [...beside.map((file) => file.destination), ...paths.filter((path) => typeof path === 'string')];
-    const name = files.map((file) => /([^/]+?)(?:Config|-config)\.cmake$/.exec(file)?.[1]).find(Boolean);
-    if (name === undefined) continue;
-    const naming = installCalls.filter(({ words }) => words[words.indexOf('EXPORT') + 1] === exportName);
-    const parts = naming.flatMap(({ words }) => byKeyword(words, ['TARGETS', ...INSTALL_KEYWORDS]));
-    const namespace = valuesAfter('NAMESPACE', parts)[0]?.replace(/::$/, '') ?? '';
-    const exported = valuesAfter('TARGETS', parts).map((word) => answer.aliases.get(word) ?? word);
-    for (const target of targets.filter((each) => exported.includes(each.name))) {
+  const exports = exportsOf(answer);
+  for (const { folder, file, namespace, members } of exports) {
+    const beside = installs.filter(({ destination }) => dirname(destination) === folder);
+    const exportFiles = unique(exports.filter((each) => each.folder === folder).map((each) => each.file));
+    const candidates = [file, ...beside.map(({ destination }) => basename(destination))];
+    const configFile = candidates.find((name) => CONFIG_FILE.test(name));
+    if (configFile === undefined) continue;
+    const whole = { package: configFile.replace(CONFIG_FILE, ''), folder, file, exportFiles, configFile, namespace };
+    for (const target of targets.filter(({ name }) => members.includes(name))) {
       // Some projects export their targets twice, and the names with a namespace are the ones to use.
       if (target.cmakePackage?.namespace) continue;
-      const own = propertyOf(target.name, 'EXPORT_NAME', answer) ?? target.name;
-      target.cmakePackage = { package: name, namespace, name: own, folder, ...versionFileIn(beside, answer) };
+      const name = propertyOf(target.name, 'EXPORT_NAME', answer) ?? target.name;
+      target.cmakePackage = { ...whole, name, ...versionFileIn(beside, answer) };
     }
   }
 }
 
-function versionFileIn(files: InstalledFile[], { calls }: Answer): Pick<CmakePackage, 'version' | 'compatibility'> {
+/** Each `install(EXPORT)`. The file API tells neither its namespace nor its interface libraries. */
+function exportsOf(answer: Answer) {
+  const installCalls = answer.calls
+    .filter(({ command }) => command === 'install')
+    .map(({ words }) => byKeyword(words, ['TARGETS', ...INSTALL_KEYWORDS]));
+  return installersOf(answer).flatMap(({ type, exportName, destination = '.', paths: [path] = [] }) => {
+    if (type !== 'export' || typeof path !== 'string') return [];
+    const file = basename(path);
+    const naming = installCalls.filter((parts) => valuesAfter('EXPORT', parts)[0] === exportName);
+    const installing = naming.filter((parts) => valuesAfter('TARGETS', parts).length === 0);
+    const writing = installing.filter((parts) => (valuesAfter('FILE', parts)[0] ?? `${exportName}.cmake`) === file);
+    return {
+      folder: resolve(answer.prefix, destination),
+      file,
+      namespace: valuesAfter('NAMESPACE', writing.flat())[0]?.replace(/::$/, '') ?? '',
+      members: valuesAfter('TARGETS', naming.flat()).map((word) => answer.aliases.get(word) ?? word),
+    };
+  });
+}
+
+type Versioning = Pick<CmakePackage, 'versionFile' | 'version' | 'compatibility'>;
+
+function versionFileIn(files: InstalledFile[], { calls }: Answer): Versioning {
+  const file = files.find(({ destination }) => VERSION_FILE.test(destination));
+  if (!file) return {};
+  const text = fs.existsSync(file.path) ? fs.readFileSync(file.path, 'utf8') : '';
   const call = calls.find(
-    ({ command, words: [file = ''] }) =>
-      command === 'write_basic_package_version_file' && files.some(({ path }) => basename(path) === basename(file)),
+    ({ command, words: [written = ''] }) =>
+      command === 'write_basic_package_version_file' && basename(written) === basename(file.path),
   );
-  const parts = byKeyword(call?.words ?? [], ['VERSION', 'COMPATIBILITY']);
+  const [named = ''] = valuesAfter('COMPATIBILITY', byKeyword(call?.words ?? [], ['VERSION', 'COMPATIBILITY']));
   return {
-    version: valuesAfter('VERSION', parts)[0],
-    compatibility: COMPATIBILITIES[valuesAfter('COMPATIBILITY', parts)[0] ?? ''],
+    versionFile: basename(file.destination),
+    version: /set\s*\(\s*PACKAGE_VERSION\s+"?(\d[\w.+~-]*)/i.exec(text)?.[1],
+    // A project's own version file that never looks at the major number takes any older version.
+    compatibility: COMPATIBILITIES[named] ?? (text.includes('MAJOR') ? 'major' : 'newer'),
   };
 }

@@ -13,7 +13,8 @@ const SUPPLIED =
   /^-(?:[coJ]|M[DFTQP]?|MMD|Wp,-MM?D,.*|g(?:gdb)?\d?|f(?:PIC|pic|PIE|pie)|pipe|f(?:diagnostics-color.*|color-diagnostics)|Winvalid-pch|isysroot|arch|f(?:file|debug|macro)-prefix-map=.*)$/;
 const OPTIMISATION = /^-O[0-3sgz]?$/;
 /** Flags that the link needs as well. */
-export const FOR_BOTH_STEPS = /^-(?:pthread|fopenmp.*|f(?:no-)?sanitize.*|flto.*|-coverage|pg|m32|m64|stdlib=.*)$/;
+export const FOR_BOTH_STEPS =
+  /^-(?:pthread|fopenmp.*|f(?:no-)?sanitize.*|flto.*|-coverage|fprofile-arcs|pg|m32|m64|stdlib=.*)$/;
 export const FOLDER_OPTIONS = ['-I', '-isystem', '-iquote', '-idirafter'];
 
 /** With absolute paths. */

@@ -10,8 +10,9 @@ import { withBuiltFiles } from './command-text.ts';
 import { argumentsOf, FOLDER_OPTIONS } from './compile-settings.ts';
 import type { Context } from './context.ts';
 import { withGlobs } from './globs.ts';
-import { escaped, relativeTo } from './locations.ts';
+import { relativeTo } from './locations.ts';
 import { newTarget, setting, type Setting, type Target } from './model.ts';
+import { valueSettings } from './template-values.ts';
 
 /** Hidden, so that no scan for sources takes what is in it. */
 export const KEPT_FOLDER = '.imported';
@@ -158,13 +159,11 @@ export class MadeFiles {
     return this.headerNames.get(path) ?? basename(path);
   }
 
-  private template({ input, output, syntax, values, numbers = [] }: OldTemplate): Maker | undefined {
+  private template(old: OldTemplate): Maker | undefined {
+    const { input, output, syntax, numbers = [] } = old;
     const { locations, project, names } = this.context;
     const name = this.nameOf(output);
-    const settings = Object.entries(values)
-      .map(([key, value]) => [key, typeof value === 'string' ? this.valueText(key, value) || null : value] as const)
-      .filter(([key, value]) => input === undefined || !isBuiltIn(key, value))
-      .map((pair) => setting('values', JSON.stringify(pair)));
+    const settings = valueSettings(old, this.context);
     // The parentheses make it text, where a check alone would be true or false.
     settings.push(...numbers.map((check) => setting('values', JSON.stringify([check, `(\${${check}})`]))));
     if (input === undefined) {
@@ -186,17 +185,6 @@ export class MadeFiles {
       );
     project.targets.push(target);
     return { target };
-  }
-
-  private valueText(name: string, value: string): string {
-    const { version, locations } = this.context;
-    const part = [/major/i, /minor/i, /patch|micro/i].findIndex((word) => word.test(name));
-    const [, before, after] = version?.includes('.')
-      ? (/^(|"|"\S+ )\0("?)$/.exec(value.replace(version, '\0')) ?? [])
-      : [];
-    if (before !== undefined) return `${escaped(before)}\${version}${after}`;
-    if (part !== -1 && value === version?.split('.')[part]) return `\${version_${['major', 'minor', 'patch'][part]}}`;
-    return locations.value(value);
   }
 
   /** Gives nothing for a command that needs a file or a tool that only the old build has. */
@@ -277,11 +265,6 @@ export function settingFor(maker: Maker): Setting[] {
 
 export function makesSources({ fields: { outputs } }: Target): boolean {
   return [outputs].flat().some((output) => typeof output === 'string' && languageOf(output) !== undefined);
-}
-
-/** A template knows the project's version under CMake's names. */
-function isBuiltIn(name: string, value: unknown): boolean {
-  return name.startsWith('PROJECT_VERSION') && value === `\${${name.slice('PROJECT_'.length).toLowerCase()}}`;
 }
 
 function searchedFolders(source: { path: string; flags: string[]; directory: string }): string[] {

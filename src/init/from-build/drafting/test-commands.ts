@@ -1,6 +1,6 @@
 // Writes the shell command of a test, or of many runs of one program.
 import { basename, posix } from 'node:path';
-import { groupBy, unique } from '../../collections.ts';
+import { groupBy, lowest, unique } from '../../collections.ts';
 import type { Fields } from '../../draft/draft.ts';
 import { foldersAround, folderOf } from '../../paths.ts';
 import type { OldTest } from '../description.ts';
@@ -20,6 +20,8 @@ export const FROM_HERE = '$PWD/';
 /** What tells `make test` that a test was skipped. */
 const SKIPPED = 77;
 const FEWEST_IN_LOOP = 4;
+/** A pattern with exceptions is worth it where it stands for this many paths for each of them. */
+const FEWEST_FOR_EACH_SKIPPED = 4;
 /** Stands for the word in which runs differ, and needs no quotes. */
 const VARYING = '${in}';
 
@@ -102,28 +104,35 @@ function inLoops(runs: Run[]): Loop[] {
 function loopText({ command, values }: Loop, treeFiles: string[]): string {
   if (values.length === 0) return command;
   const body = command.replace(VARYING, () => '"$each"');
-  const words = asShellPatterns(values, treeFiles).join(' ');
+  const patterns = asShellPatterns(values, treeFiles);
+  const words = patterns.flatMap((each) => each.words).join(' ');
+  const skipped = patterns.flatMap((each) => each.skipped);
   const lines = words.length < 60 || /['"]/.test(words) ? [words] : words.match(/\S.{0,95}(?= |$)|\S+/g)!;
-  const isLong = lines.length > 1 || words.length + body.length > 70;
+  const isLong = lines.length > 1 || skipped.length > 0 || words.length + body.length > 70;
   if (!isLong) return `for each in ${words}; do ${body} || exit; done`;
-  return `for each in ${lines.join(' \\\n    ')}\ndo\n  ${body} || exit\ndone`;
+  const skipping = skipped.length > 0 ? `  case $each in ${skipped.join(' | ')}) continue ;; esac\n` : '';
+  return `for each in ${lines.join(' \\\n    ')}\ndo\n${skipping}  ${body} || exit\ndone`;
 }
 
-/** Puts `folder/*` in place of paths that are all that the folder holds. */
-function asShellPatterns(values: string[], treeFiles: string[]): string[] {
+/** Puts `folder/*` in place of paths that are all that the folder holds, or all but the few in `skipped`. */
+function asShellPatterns(values: string[], treeFiles: string[]): { words: string[]; skipped: string[] }[] {
   const folders = groupBy(unique(treeFiles.flatMap(foldersAround)), folderOf);
   const visible = (paths: string[] = []) => paths.filter((path) => !basename(path).startsWith('.'));
   const files = groupBy(treeFiles, folderOf);
-  return [...groupBy(values, folderOf)].flatMap(([folder, members]) => {
-    const isAll = (paths: string[]) => paths.length === members.length && paths.every((path) => members.includes(path));
-    const [subfolders, ownFiles] = [visible(folders.get(folder)), visible(files.get(folder))];
+  return [...groupBy(values, folderOf)].map(([folder, members]) => {
+    const subfolders = visible(folders.get(folder));
+    const all = [...subfolders, ...visible(files.get(folder))];
     const ending = posix.extname(members[0]!);
-    const all = [...subfolders, ...ownFiles];
-    const pattern = isAll(all)
-      ? '*'
-      : isAll(subfolders)
-        ? '*/'
-        : isAll(all.filter((path) => path.endsWith(ending))) && `*${ending}`;
-    return pattern && members.length > 1 ? `${quoted(folder)}/${pattern}` : members.map(quoted);
+    const fitting = [
+      { pattern: '*', matched: all, end: '' },
+      { pattern: '*/', matched: subfolders, end: '/' },
+      { pattern: `*${quoted(ending)}`, matched: all.filter((path) => path.endsWith(ending)), end: '' },
+    ].filter(({ matched }) => members.length > 1 && members.every((path) => matched.includes(path)));
+    const best = lowest(fitting, ({ matched }) => matched.length);
+    const others = best?.matched.filter((path) => !members.includes(path)) ?? [];
+    if (!best || others.length * FEWEST_FOR_EACH_SKIPPED > members.length)
+      return { words: members.map(quoted), skipped: [] };
+    const skipped = others.map((path) => quoted(`${folder}/${basename(path)}${best.end}`));
+    return { words: [`${quoted(folder)}/${best.pattern}`], skipped };
   });
 }

@@ -129,7 +129,10 @@ function borrowConditions(newcomer: Target, merged: Target[], original: Target[]
 }
 
 function requireUsedTargets(newcomer: Target, targets: Target[]): void {
-  const used = targets.filter(({ name }) => valuesOf(newcomer, 'uses').includes(name));
+  const text = JSON.stringify(newcomer.fields);
+  const used = targets.filter(
+    ({ name }) => valuesOf(newcomer, 'uses').includes(name) || text.includes(`\${target:${name}}`),
+  );
   const terms = used.flatMap((target) => target.if).filter((term) => !newcomer.if.includes(negated(term)));
   newcomer.if = unique([...newcomer.if, ...terms]);
 }

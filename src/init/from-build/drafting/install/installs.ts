@@ -10,12 +10,13 @@ import type { InstalledFile, InstalledLink, OldTarget } from '../../description.
 import type { Context } from '../context.ts';
 import type { MadeFiles } from '../made-files.ts';
 import { hasUsers, valuesOf, type Installed, type Target } from '../model.ts';
+import { CmakePackages } from './cmake-packages.ts';
 import { dataTargets } from './data.ts';
 import { INCLUDE_DIR } from './headers.ts';
-import { cmakeFields, pkgConfigFields } from './package-files.ts';
+import { pkgConfigFields } from './package-files.ts';
 
-/** gen-make writes its own. */
-const PACKAGE_FILE = /\.(?:pc|la)$|\/cmake\/.*\.cmake$|(?:Config|-config|Version|-version|Targets|-targets)\.cmake$/;
+/** gen-make writes its own, has no use for them, or keeps only some. */
+const PACKAGE_FILE = /\.(?:pc|la|cmake)$/;
 
 export function translateInstalls(named: Map<OldTarget, string>, made: MadeFiles, context: Context): void {
   const { build, locations, project } = context;
@@ -23,6 +24,7 @@ export function translateInstalls(named: Map<OldTarget, string>, made: MadeFiles
   const halves = groupBy(installed, (old) => project.targets.find(({ name }) => name === named.get(old))!);
   const libraries = [...halves.keys()].filter(hasUsers);
   const packageFiles = pkgConfigFields(libraries, context);
+  const cmakePackages = new CmakePackages([...halves.values()], context);
   const links = new Set(build.installedLinks);
   for (const [target, olds] of halves) {
     const to = locations.installFolder(olds[0]!.installDir!);
@@ -31,7 +33,7 @@ export function translateInstalls(named: Map<OldTarget, string>, made: MadeFiles
       to: isUsual ? undefined : to,
       links: olds.flatMap(({ file }) => (file ? takeLinks(links, file) : [])),
       pkg_config: packageFiles.get(target),
-      cmake: cmakeFields(target, olds, context),
+      cmake: cmakePackages.fieldsOf(target, olds),
     };
   }
 
@@ -41,7 +43,7 @@ export function translateInstalls(named: Map<OldTarget, string>, made: MadeFiles
   if (personal.length > 0)
     project.notes.push(`Not installed, since it went to your home folder: ${listed(personal, 4)}`);
   const files = build.installs
-    .filter((file) => !PACKAGE_FILE.test(file.destination) && !isPersonal(file))
+    .filter((file) => (!PACKAGE_FILE.test(file.destination) || cmakePackages.ownFiles.has(file)) && !isPersonal(file))
     .flatMap((file) => inProject(file, links, made, context));
   const isHeader = ({ destination }: Installed) => isWithin(destination, INCLUDE_DIR);
   for (const [owner, owned] of groupBy(files, (file) => (isHeader(file) ? ownerOf(file, libraries) : undefined))) {

@@ -1,10 +1,9 @@
-// The settings that make gen-make's .pc files and CMake packages stand in for the old build's.
+// The settings that make gen-make's .pc files stand in for the old build's.
 import fs from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Fields } from '../../../draft/draft.ts';
-import type { OldBuild, OldTarget } from '../../description.ts';
+import type { OldBuild } from '../../description.ts';
 import type { Context } from '../context.ts';
-import { escaped } from '../locations.ts';
 import type { Target } from '../model.ts';
 
 export interface PackageFile {
@@ -57,23 +56,4 @@ export function pkgConfigFields(libraries: Target[], context: Context): Map<Targ
   }
   for (const { name } of free) project.notes.push(`Not carried over: ${name}.pc, which belongs to no one library`);
   return fields;
-}
-
-/** `halves` is the old target, or the two that became one `library`. */
-export function cmakeFields(target: Target, halves: OldTarget[], context: Context): Fields | undefined {
-  const { locations, version, name: projectName } = context;
-  const [main, archive] = halves
-    .toSorted((one, other) => Number(one.type === 'static') - Number(other.type === 'static'))
-    .flatMap(({ cmakePackage }) => cmakePackage ?? []);
-  if (!main) return undefined;
-  const to = locations.installFolder(main.folder);
-  return {
-    package: main.package === projectName ? undefined : main.package,
-    namespace: main.namespace === main.package ? undefined : escaped(main.namespace),
-    name: main.name === target.name ? undefined : main.name,
-    static_name: archive && archive.name !== `${main.name}_static` ? archive.name : undefined,
-    version: main.version === version ? undefined : main.version,
-    compatibility: main.compatibility === 'major' ? undefined : main.compatibility,
-    to: to === `\${libdir}/cmake/${main.package}` ? undefined : to,
-  };
 }
