@@ -1,5 +1,5 @@
 # squash: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum f7ddd4b2d8763e89
+# gen-make format 2, checksum 57cd8e407f726fe5
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -565,7 +565,8 @@ unit.kind := program
 unit.own-unit := unit
 unit.test-goals := test-unit
 
-# What `make install` puts in place. `pc-` starts a field of a .pc file, and `cmake-` a part of a CMake package.
+# What `make install` puts in place. `pc-` starts a field of a .pc file, and `cmake-` or `in-` a part of a CMake
+# package.
 .installed :=
 .header-names := '[.](h|hh|hpp|hxx|h[+][+]|H|tpp|ipp|tcc|inl|inc|def)$$'
 .default-build-dir := build
@@ -601,16 +602,16 @@ endif
 ifdef builds-shared
 .cmake-imports/Squash/SquashConfig.cmake += squash@shared
 endif
-squash@shared.cmake-names += Squash::squash Squash::squash_shared
+squash@shared.in-Squash.names += Squash::squash Squash::squash_shared
 ifdef builds-static
-squash@shared.cmake-yields += yes
+squash@shared.in-Squash.yields += yes
 endif
-squash@shared.cmake-includes += $(call .cmake-path,$(includedir)) $(call .cmake-path,$(includedir)/squash)
+squash@shared.in-Squash.includes += $(call .cmake-path,$(includedir)) $(call .cmake-path,$(includedir)/squash)
 ifdef builds-static
 .cmake-imports/Squash/SquashConfig.cmake += squash
 endif
-squash.cmake-names += Squash::squash Squash::squash_static
-squash.cmake-includes += $(call .cmake-path,$(includedir)) $(call .cmake-path,$(includedir)/squash)
+squash.in-Squash.names += Squash::squash Squash::squash_static
+squash.in-Squash.includes += $(call .cmake-path,$(includedir)) $(call .cmake-path,$(includedir)/squash)
 # For tool:
 tool.install-links = unsquash$(exe-suffix)
 .installed += tool
@@ -1725,9 +1726,10 @@ endef
 
 # A CMake package is written where it is installed. It names each file by the way from its own folder, so it can be
 # moved. A package has the variables .cmake-NAME/PACKAGE, each of its files has .cmake-NAME/PACKAGE/FILE, and each
-# target that it imports has TARGET.cmake-NAME.
+# target that it imports has TARGET.in-PACKAGE.NAME.
 .of-package = $(call .get,.cmake-$1/$(.package))
 .of-export = $(call .get,.cmake-$1/$(.package)/$(.export))
+.of-import = $(call .get,$(.product).in-$(.package).$1)
 .cmake-folder = $(or $(call .of-package,folder),$(cmakedir)/$(.package))
 .cmake-escaped = $(subst ;,\;,$(subst $$,\$$,$(subst ",\",$(subst \,\\,$1))))
 .cmake-word = "$(.cmake-escaped)"
@@ -1735,12 +1737,12 @@ endef
 .cmake-path = "$${_$(.package)_folder}/$(call .cmake-escaped,$(.cmake-way))"
 .cmake-file = $(foreach .product,$1,$(foreach .file,$($1.files),$(call .cmake-path,$(call .place-of,$(.real-file)))))
 .cmake-property = $(if $(strip $2),$(.newline)    set_property(TARGET $${_name} PROPERTY $1 $2))
-.cmake-list = $(call .cmake-property,$1,$(call .get,$(.product).cmake-$2))
+.cmake-list = $(call .cmake-property,$1,$(call .of-import,$2))
 .cmake-kind = $(subst program,,$(subst static,STATIC,$(subst shared,SHARED,$(subst module,MODULE,$(.kind)))))
 .kind = $(or $(call .get,$(.product).kind),INTERFACE)
 define .cmake-import
 
-set(_names $($(.product).cmake-names))$(if $(call .get,$(.product).cmake-yields),$(.newline)$(.cmake-yield))
+set(_names $(call .of-import,names))$(if $(call .of-import,yields),$(.newline)$(.cmake-yield))
 foreach(_name IN LISTS _names)
   if(NOT TARGET $${_name})
     add_$(if $(.cmake-kind),library,executable)($${_name} $(.cmake-kind) IMPORTED)$(.cmake-properties)
@@ -1752,7 +1754,7 @@ endef
 .cmake-properties = $(subst $(.space)$(.newline),$(.newline), \
     $(if $(filter INTERFACE,$(.kind)),,$(foreach .file,$($(.product).files),$(.cmake-location))) \
     $(call .cmake-list,IMPORTED_LINK_DEPENDENT_LIBRARIES,loads) \
-    $(if $(call .get,$(.product).cmake-includes),$(.cmake-includes)) \
+    $(if $(call .of-import,includes),$(.cmake-includes)) \
     $(call .cmake-list,INTERFACE_COMPILE_DEFINITIONS,defines) \
     $(call .cmake-list,INTERFACE_COMPILE_OPTIONS,options) \
     $(call .cmake-list,INTERFACE_COMPILE_FEATURES,features) \
@@ -1761,7 +1763,7 @@ endef
 # CMake refuses a folder that isn't there, as where a library installs no header.
 define .cmake-includes
 
-    foreach(_folder $($(.product).cmake-includes))
+    foreach(_folder $(call .of-import,includes))
       if(IS_DIRECTORY "$${_folder}")
         set_property(TARGET $${_name} APPEND PROPERTY INTERFACE_INCLUDE_DIRECTORIES "$${_folder}")
       endif()
@@ -1786,12 +1788,22 @@ endef
 
 .cmake-imported = $(foreach .export,$(sort $(call .of-package,files)),$(call .of-export,imports))
 .cmake-names = $(sort $(foreach .product,$(.cmake-imported),$(if $(filter-out program module,$(.kind)), \
-    $(firstword $($(.product).cmake-names)))))
+    $(firstword $(call .of-import,names)))))
 .cmake-config = $(subst @IMPORTS@,$(foreach .product,$(call .of-export,imports),$(.cmake-import)),$(.cmake-frame))
-.cmake-frame = $(subst @NEEDS@,$(.cmake-needs),$(value .package-config-cmake))$(.cmake-components)
+.cmake-frame = $(subst @NEEDS@,$(.cmake-needs),$(value .package-config-cmake))$(.cmake-ending)
 # find_package reads only the config file. Any other is included by the project's own, which knows its components.
-.cmake-components = $(if $(filter $(call .of-package,config),$(.export)),$(.newline)$(subst \
-    @LIBRARIES@,$(.cmake-names),$(subst @NAMESPACE@,$(.namespace),$(value .package-components-cmake))))
+.is-config-file = $(filter $(call .of-package,config),$(.export))
+.cmake-ending = $(if $(.is-config-file),$(.newline)$(.cmake-components),$(if $(.cmake-located),$(.cmake-include)))
+.cmake-components = $(subst @LIBRARIES@,$(.cmake-names),$(subst \
+    @NAMESPACE@,$(.namespace),$(value .package-components-cmake)))
+# As with install(EXPORT), such a file includes one for the configuration. Packagers' lists of files name it.
+.cmake-located = $(strip $(foreach .product,$(call .of-export,imports),$(if $(filter-out INTERFACE,$(.kind)), \
+    $(call .of-import,names))))
+.cmake-part = $(.export:.cmake=-$1.cmake)
+.cmake-include = $(.newline)include("$${CMAKE_CURRENT_LIST_DIR}/$(call .cmake-part,$(CONFIG))" OPTIONAL)
+.cmake-parts = $(if $(.is-config-file),,$(if $(.cmake-located),$(if $(filter install,$@),$(CONFIG),$(all-configs))))
+.cmake-configuration = $(subst @NAMES@,$(.cmake-located),$(subst \
+    @CONFIG@,$(CONFIG),$(value .package-configuration-cmake)))
 .cmake-needs = $(subst $(.newline)$(.space),$(.newline),$(call .of-export,needs))
 .all-c-flags = $(foreach .product,$(.cmake-imported),$(call .get,$(.product).compile-c))
 # Headers alone suit any machine.
@@ -1804,7 +1816,8 @@ endef
 .cmake-text = $(call .$@-text,$(.cmake-folder)/$1,$2$(.newline))
 .place-packages += $(foreach .package,$(sort $(call .get,.cmake-packages)), \
     $(foreach .export,$(sort $(call .of-package,files)), \
-    $(call .cmake-text,$(.export),$(subst @PACKAGE@,$(.package),$(.cmake-config)))) \
+    $(call .cmake-text,$(.export),$(subst @PACKAGE@,$(.package),$(.cmake-config))) \
+    $(foreach .part,$(.cmake-parts),$(call .cmake-text,$(call .cmake-part,$(.part)),$(.cmake-configuration)))) \
     $(foreach .export,$(call .of-package,version-file),$(call .cmake-text,$(.export),$(.cmake-version))) \
     $(if $(filter uninstall,$@),@rmdir $(call .staged,$(.cmake-folder)) 2> /dev/null || true$(.newline)))
 .namespace = $(call .of-package,namespace)
@@ -1835,6 +1848,21 @@ foreach(_name IN LISTS @PACKAGE@_FIND_COMPONENTS)
     set(@PACKAGE@_FOUND FALSE)
   endif()
 endforeach()
+endef
+define .package-configuration-cmake
+# Says which configuration was installed, for scripts that look a target's file up by that.
+string(TOUPPER "@CONFIG@" _configuration)
+foreach(_name IN ITEMS @NAMES@)
+  get_target_property(_known ${_name} IMPORTED_CONFIGURATIONS)
+  get_target_property(_file ${_name} IMPORTED_LOCATION)
+  if(_file AND NOT _known)
+    set_property(TARGET ${_name} PROPERTY IMPORTED_CONFIGURATIONS ${_configuration})
+    set_property(TARGET ${_name} PROPERTY IMPORTED_LOCATION_${_configuration} "${_file}")
+  endif()
+endforeach()
+unset(_configuration)
+unset(_known)
+unset(_file)
 endef
 define .package-needs-cmake
 if(NOT @PACKAGE@_@NEEDED@_FOUND)

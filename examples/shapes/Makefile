@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 2e7ca6f07de4cd87
+# gen-make format 2, checksum 2143a532469c8fdb
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -290,7 +290,8 @@ unit.kind := program
 unit.own-unit := unit
 unit.test-goals := test-unit
 
-# What `make install` puts in place. `pc-` starts a field of a .pc file, and `cmake-` a part of a CMake package.
+# What `make install` puts in place. `pc-` starts a field of a .pc file, and `cmake-` or `in-` a part of a CMake
+# package.
 .installed :=
 .header-names := '[.](h|hh|hpp|hxx|h[+][+]|H|tpp|ipp|tcc|inl|inc|def)$$'
 .default-build-dir := build

@@ -154,6 +154,7 @@ const FILES: [file: string, part?: Part][] = [
   ['cmake-packages.mk', 'cmake-packages'],
   ['package-config.cmake', 'cmake-packages'],
   ['package-components.cmake', 'cmake-packages'],
+  ['package-configuration.cmake', 'cmake-packages'],
   ['package-needs.cmake', 'cmake-packages'],
   ['package-version.cmake', 'cmake-packages'],
   ['make-includes.mk', 'make-includes'],

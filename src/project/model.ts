@@ -155,7 +155,8 @@ export interface Install {
   mode?: string;
   /** Absent where there is to be no .pc file. */
   pkgConfig?: PkgConfigSettings;
-  cmake?: CmakeSettings;
+  /** One for each package that it is part of. */
+  cmake: CmakeSettings[];
 }
 
 export interface Target extends Block {

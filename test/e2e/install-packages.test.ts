@@ -123,7 +123,10 @@ test("a project's own config file includes the targets, and keeps its components
       `geo:
   type: shared
   sources: geo.c
-  install: {cmake: {package: Geo, file: geo.cmake, version_file: geo-config-version.cmake}}
+  install:
+    cmake:
+      - {package: Geo, file: geo.cmake, version_file: geo-config-version.cmake}
+      - {package: old, namespace: "", name: old_geo, version_file: false}
 archive: {type: static, output: geo, sources: geo.c, install: {pkg_config: false, cmake: {package: Geo, file: more.cmake}}}
 text: {type: interface, defines: TEXT=2, install: {cmake: {package: Text, file: text-config.cmake}}}
 bare: {type: interface, install: {cmake: {package: Bare, version_file: false}}}
@@ -146,6 +149,11 @@ message("square: \${Geo_FOUND}")
 find_package(Geo 1.2 REQUIRED COMPONENTS round)
 find_package(Text 1.2 REQUIRED COMPONENTS text)
 message("\${GEO_LIBS} \${GEO_SAME}")
+get_target_property(file Geo::archive IMPORTED_LOCATION_DEBUG)
+message("\${file}")
+find_package(old REQUIRED)
+add_executable(old main.c)
+target_link_libraries(old old_geo Text::text)
 foreach(name geo archive)
   add_executable(\${name} main.c)
   target_link_libraries(\${name} Geo::\${name} Text::text)
@@ -156,16 +164,19 @@ endforeach()\n`,
   expect((await demo.make('install', prefix)).stderr).toBe('');
   expect(demo.files('../first one/lib/cmake')).toEqual([
     'Bare/BareConfig.cmake',
-    ...['geo-config-version', 'geo-config', 'geo', 'more'].map((name) => `Geo/${name}.cmake`),
+    ...['geo-config-version', 'geo-config', 'geo-debug', 'geo', 'more-debug', 'more'].map(
+      (name) => `Geo/${name}.cmake`,
+    ),
     ...['text-config-version', 'text-config'].map((name) => `Text/${name}.cmake`),
+    'old/oldConfig.cmake',
   ]);
   await demo.run('cp', ['-R', '../first one', '../moved']);
-  await demo.make('uninstall', prefix);
+  await demo.make('uninstall', 'CONFIG=release', prefix);
   expect(demo.files('../first one')).toEqual([]);
 
   const moved = demo.path('../moved');
   const { stderr } = await demo.run('cmake', ['-S../user', '-B../b', `-DCMAKE_PREFIX_PATH=${moved}`]);
-  expect(stderr).toBe(`square: 0\n${moved}/lib ${moved}/lib\n`);
+  expect(stderr).toBe(`square: 0\n${moved}/lib ${moved}/lib\n${moved}/lib/cmake/Geo/../../libgeo.a\n`);
   await demo.run('cmake', ['--build', '../b']);
-  expect([await demo.print('../b/geo'), await demo.print('../b/archive')]).toEqual(['42', '42']);
+  for (const name of ['geo', 'archive', 'old']) expect(await demo.print(`../b/${name}`)).toBe('42');
 });

@@ -18,6 +18,8 @@ test.for([
   [library('{pkg_config: {name: "a b"}}'), '"a b"', "'name' can't be", 'letters'],
   [library('{cmake: {namespace: "Geo:"}}'), '"Geo:"', "'namespace' can't be", 'letters'],
   [library('{cmake: {file: GeoTargets}}'), 'GeoTargets', "'file' can't be", '.cmake'],
+  [library('{cmake: [{package: A}, {package: A, name: b}]}'), '{package: A, name: b}', "already in 'A'", 'package'],
+  [library('{cmake: [{package: A}, {pakage: B}]}'), 'pakage', 'unknown key', "'package'"],
   [library('{cmake: {compatibility: mayor}}'), 'mayor', "can't be 'mayor'", "'major'"],
   [library('"${libdri}/geo"'), '${libdri}', 'unknown placeholder', "'libdir'"],
   ['app: {type: executable, sources: a.c, install: {pkg_config: true}}', 'pkg_config', 'does nothing', 'library'],

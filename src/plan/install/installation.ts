@@ -9,7 +9,7 @@ import { FileSets } from './file-sets.ts';
 import { folderOf } from './folders.ts';
 import { librariesLinkedBy } from './libraries.ts';
 import type { Installation } from './model.ts';
-import { cmakeExportOf, packageFileOf } from './packages.ts';
+import { cmakeExportsOf, packageFileOf } from './packages.ts';
 import type { Planning } from './planning.ts';
 
 export function installationOf(target: Target, install: Install, own: Product[], planning: Planning): Installation {
@@ -28,7 +28,7 @@ export function installationOf(target: Target, install: Install, own: Product[],
     fileSets: new FileSets(target, install, planning).all(links),
     externalLibraries: externalLibrariesOf(target, own, planning),
     packageFile: packageFileOf(target, own, planning),
-    cmake: cmakeExportOf(target, own, planning),
+    cmake: cmakeExportsOf(target, own, planning),
   };
 }
 

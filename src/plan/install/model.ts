@@ -15,7 +15,7 @@ export interface Installation {
   fileSets: Guarded<FileSet>[];
   externalLibraries: Guarded<ExternalLibrary>[];
   packageFile?: PackageFile;
-  cmake?: CmakeExport;
+  cmake: CmakeExport[];
 }
 
 export interface ExternalLibrary {

@@ -1,5 +1,5 @@
 // A library's .pc file, and its part of a CMake package.
-import type { Target, Text } from '../../project/model.ts';
+import type { CmakeSettings, Target, Text } from '../../project/model.ts';
 import type { Context } from '../context.ts';
 import { all, ALWAYS, keyOf, NEVER, not, type Guard, type Guarded } from '../guard.ts';
 import { builds } from '../library-halves.ts';
@@ -78,29 +78,29 @@ function ofBothHalves(ofStatic: Guarded<Requirement>[], ofShared: Guarded<Requir
 }
 
 /** A target's usual name in CMake, and then that of the half, if it is a `library`. */
-export function cmakeNamesOf(target: Target, isShared: boolean): string[] {
-  const settings = target.install?.cmake;
-  if (!settings) return [];
+function cmakeNamesOf(target: Target, settings: CmakeSettings, isShared: boolean): string[] {
   const name = settings.name ?? target.name;
   const half = isShared ? `${name}_shared` : (settings.staticName ?? `${name}_static`);
   return [name, ...(target.type === 'library' ? [half] : [])].map((each) => settings.namespace + each);
 }
 
-export function cmakeExportOf(target: Target, own: Product[], planning: Planning): CmakeExport | undefined {
+export function cmakeExportsOf(target: Target, own: Product[], planning: Planning): CmakeExport[] {
+  const { cmake, place } = target.install!;
+  if (!target.each || cmake.length === 0)
+    return cmake.map((settings) => cmakeExportOf(target, settings, own, planning));
+  planning.context.error(place, "'cmake' names one file, but 'each' makes many", 'remove one of the two');
+  return [];
+}
+
+function cmakeExportOf(target: Target, settings: CmakeSettings, own: Product[], planning: Planning): CmakeExport {
   const { context } = planning;
-  const { cmake: settings, place } = target.install!;
-  if (!settings) return undefined;
-  if (target.each) {
-    context.error(place, "'cmake' names one file, but 'each' makes many", 'remove one of the two');
-    return undefined;
-  }
-  // A library of headers links nothing itself, so its users choose the halves.
   const naming: Naming = (library, { prefersShared }, isPublic) => {
-    const names = isUsable(library) ? cmakeNamesOf(library, prefersShared) : [];
-    const name = target.type === 'interface' ? names[0] : names.at(-1);
-    return name === undefined
-      ? undefined
-      : { kind: 'cmake-target', name, package: library.install!.cmake!.package, isPublic };
+    const packages = (isUsable(library) && library.install?.cmake) || [];
+    const nearest = packages.find((other) => other.package === settings.package) ?? packages[0];
+    if (!nearest) return undefined;
+    // A library of headers links nothing itself, so its users choose the halves.
+    const name = cmakeNamesOf(library, nearest, prefersShared).at(target.type === 'interface' ? 0 : -1)!;
+    return { kind: 'cmake-target', name, package: nearest.package, isPublic };
   };
   const importOf = (product: Product | undefined): Guarded<CmakeImport> => {
     const isShared = product?.kind === 'shared';
@@ -110,7 +110,7 @@ export function cmakeExportOf(target: Target, own: Product[], planning: Planning
       guard: product?.guard ?? ALWAYS,
       value: {
         key: product?.key ?? target.id,
-        names: cmakeNamesOf(target, isShared),
+        names: cmakeNamesOf(target, settings, isShared),
         hasTwin: own.find((other) => other !== product)?.guard ?? NEVER,
         isShared,
         requirements: requirements.filter(({ value }) => value.isPublic || !isShared),
@@ -142,7 +142,11 @@ export function reportPackageClashes(context: Context): void {
   const owners = new Map<string, Target>();
   for (const target of context.targets.values()) {
     const file = packageFileNameOf(target);
-    const names = new Set([...cmakeNamesOf(target, true), ...cmakeNamesOf(target, false)]);
+    const names = new Set(
+      (target.install?.cmake ?? []).flatMap((settings) =>
+        [true, false].flatMap((isShared) => cmakeNamesOf(target, settings, isShared)),
+      ),
+    );
     for (const claim of [...(file ? [`install ${file}.pc`] : []), ...[...names].map((name) => `be ${name} in CMake`)]) {
       const rival = owners.get(claim);
       // Before a .pc file could be named, two targets with one `output` might share it, and they still may.

@@ -40,7 +40,7 @@ export function readInstall(scope: Scope, target: Node, type: TargetType): Insta
     links: scalarsAt(node, 'links').flatMap((scalar) => readLinkName(scope, scalar) ?? []),
     mode: readMode(scope, scalarAt(node, 'mode')),
     pkgConfig: readPkgConfig(scope, valueAt(node, 'pkg_config')),
-    cmake: readCmake(scope, valueAt(node, 'cmake')),
+    cmake: readCmakePackages(scope, valueAt(node, 'cmake')),
   };
 }
 
@@ -105,8 +105,23 @@ function readCmakeFile(scope: Scope, node: Node, key: string): string | undefine
   return scope.file.error(scalarAt(node, key)!, `'${key}' can't be ${quoted(name)}`, 'name a file that ends in .cmake');
 }
 
-function readCmake(scope: Scope, node: Node | undefined): CmakeSettings | undefined {
-  if (!node || isOff(node)) return undefined;
+function readCmakePackages(scope: Scope, value: Node | undefined): CmakeSettings[] {
+  const packages: CmakeSettings[] = [];
+  for (const node of value?.kind === 'list' ? value.items : [value]) {
+    if (!node || isEmpty(node) || isOff(node)) continue;
+    const settings = readCmake(scope, node);
+    if (packages.some((other) => other.package === settings.package))
+      scope.file.error(
+        node,
+        `the target is already in ${quoted(settings.package)}`,
+        "give this entry another 'package'",
+      );
+    else packages.push(settings);
+  }
+  return packages;
+}
+
+function readCmake(scope: Scope, node: Node): CmakeSettings {
   const name = readName(scope, node, 'package')?.value ?? scope.projectName.replace(/[^\w.+-]/g, '_');
   const namespace = readName(scope, node, 'namespace', /^(?:\w[\w.+-]*(?:::\w[\w.+-]*)*(?:::)?)?$/)?.value ?? name;
   const file = readCmakeFile(scope, node, 'file') ?? `${name}Config.cmake`;

@@ -11,7 +11,7 @@ export const addition = (name: string, word: Expression, guard: Guard): Addition
 export function additionStatements(additions: Addition[], expressions: Expressions): Statement[] {
   const identities = additions.map((each) => JSON.stringify(each));
   const kept = additions.filter(({ guard, value }, at) => {
-    const isOrdered = /-(?:libs|links)$/.test(value.name);
+    const isOrdered = /[-.](?:libs|links)$/.test(value.name);
     const place = isOrdered ? identities.lastIndexOf(identities[at]!) : identities.indexOf(identities[at]!);
     const isThereAnyway =
       !isOrdered && guard !== ALWAYS && identities.includes(JSON.stringify({ guard: ALWAYS, value }));

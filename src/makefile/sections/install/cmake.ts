@@ -22,7 +22,7 @@ const STANDARDS: Record<'c' | 'cxx', Record<string, string>> = {
 
 /** Of the targets that share a package, the first to give a setting decides it. */
 export function cmakePackageStatements(installing: PlannedTarget[], expressions: Expressions): Statement[] {
-  const exports = installing.flatMap(({ installation }) => installation!.cmake ?? []);
+  const exports = installing.flatMap(({ installation }) => installation!.cmake);
   return [...new Set(exports.map(({ settings }) => settings.package))].flatMap((name) => {
     const members = exports.filter(({ settings }) => settings.package === name);
     const given = <Setting>(read: (member: CmakeExport) => Setting | undefined) => members.map(read).find(Boolean);
@@ -59,7 +59,7 @@ export function cmakeAdditions(
     addition(`.cmake-files/${name}`, settings.file, ALWAYS),
     ...imports.flatMap(({ guard, value: imported }) => {
       const set = (property: string, word: Expression, where: Guard = ALWAYS) =>
-        addition(`${imported.key}.cmake-${property}`, word, where);
+        addition(`${imported.key}.in-${name}.${property}`, word, where);
       return [
         addition(`.cmake-imports/${name}/${settings.file}`, imported.key, guard),
         ...imported.requirements.flatMap((each) => needsOf(each.value, all(guard, each.guard), imported, settings)),
@@ -67,7 +67,9 @@ export function cmakeAdditions(
         ...(imported.isShared ? [set('yields', 'yes', imported.hasTwin)] : []),
         ...imported.loads.map((each) => set('loads', call('.cmake-file', each.value), each.guard)),
         ...imported.requirements.flatMap((each) =>
-          propertiesOf(each.value, target, expressions).map(([property, word]) => set(property, word, each.guard)),
+          propertiesOf(each.value, target, name, expressions).map(([property, word]) =>
+            set(property, word, each.guard),
+          ),
         ),
       ];
     }),
@@ -89,7 +91,12 @@ function needsOf(
   return needed.isPublic ? [add(finding(true))] : [add(finding(false), hasTwin), add(finding(true), not(hasTwin))];
 }
 
-function propertiesOf(needed: Requirement, target: Target, expressions: Expressions): [string, Expression][] {
+function propertiesOf(
+  needed: Requirement,
+  target: Target,
+  packageName: string,
+  expressions: Expressions,
+): [string, Expression][] {
   const word = (value: Value) =>
     value.every((piece) => typeof piece === 'string' && /^[\w./+=-]+$/.test(piece))
       ? expressions.text(value)
@@ -124,7 +131,7 @@ function propertiesOf(needed: Requirement, target: Target, expressions: Expressi
       return runtime ? [['links', fromTable(runtime, target.host)]] : [];
     }
     case 'package':
-      return [['links', linked(`PkgConfig::${target.install!.cmake!.package}_${needed.package.name}`)]];
+      return [['links', linked(`PkgConfig::${packageName}_${needed.package.name}`)]];
     case 'cmake-target':
       return [['links', linked(needed.name)]];
     default:

@@ -39,7 +39,7 @@ export function installationStatements(expressions: Expressions): Statement[] {
     need('install'),
     BLANK,
     comment(
-      'What `make install` puts in place. `pc-` starts a field of a .pc file, and `cmake-` a part of a CMake package.',
+      'What `make install` puts in place. `pc-` starts a field of a .pc file, and `cmake-` or `in-` a part of a CMake package.',
     ),
     assign('.installed', ':=', READ_BELOW.map(mention)),
     ...(sets.length > 0
@@ -77,7 +77,7 @@ function ofTarget(planned: PlannedTarget, installation: Installation, expression
       addition('.external-libraries', expressions.path(value.path), guard),
     ),
     ...(packageFile ? packageFileAdditions(planned.target, packageFile, expressions) : []),
-    ...(cmake ? cmakeAdditions(planned.target, cmake, expressions) : []),
+    ...cmake.flatMap((each) => cmakeAdditions(planned.target, each, expressions)),
   ];
   return [
     ...(externalLibraries.length > 0 ? [need('install-external')] : []),

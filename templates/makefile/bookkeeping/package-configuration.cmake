@@ -1,0 +1,13 @@
+# Says which configuration was installed, for scripts that look a target's file up by that.
+string(TOUPPER "@CONFIG@" _configuration)
+foreach(_name IN ITEMS @NAMES@)
+  get_target_property(_known ${_name} IMPORTED_CONFIGURATIONS)
+  get_target_property(_file ${_name} IMPORTED_LOCATION)
+  if(_file AND NOT _known)
+    set_property(TARGET ${_name} PROPERTY IMPORTED_CONFIGURATIONS ${_configuration})
+    set_property(TARGET ${_name} PROPERTY IMPORTED_LOCATION_${_configuration} "${_file}")
+  endif()
+endforeach()
+unset(_configuration)
+unset(_known)
+unset(_file)
