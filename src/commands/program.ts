@@ -6,6 +6,7 @@ import type { ConfigureOptions } from './configure.ts';
 import type { GraphOptions } from './graph.ts';
 import type { InitOptions } from './init.ts';
 import { withProgramArguments } from './program-arguments.ts';
+import { print } from './print.ts';
 import { report } from './report.ts';
 
 type Finish = (status: number) => void;
@@ -22,7 +23,7 @@ export function defineProgram(args: string[], finish: Finish): Command {
     .helpOption('-h, --help', 'print this text')
     .helpCommand('help [COMMAND]', "print a command's options, with examples")
     .configureHelp({ subcommandTerm: (command) => command.name() })
-    .configureOutput({ outputError: (text) => reportUsage(text, args[0]) })
+    .configureOutput({ writeOut: print, outputError: (text) => reportUsage(text, args[0]) })
     .exitOverride();
   examples(program, {
     'init hello': 'start a project in the folder hello',

@@ -27,15 +27,18 @@ test('-C may come before the command, and a missing folder is not searched above
   });
 });
 
-test('output to a reader that has gone is no error', async () => {
-  const result = await sandbox().run('sh', [
-    '-c',
-    '{ "$0" "$1" schema; echo $? >&2; } | true',
-    process.execPath,
-    GEN_MAKE,
-  ]);
-  expect(result.stderr).toBe('0\n');
-});
+test.for(['schema', 'build --help', '--version'])(
+  'the output of %s to a reader that has gone is no error',
+  async (args) => {
+    const result = await sandbox().run('sh', [
+      '-c',
+      `{ "$0" "$1" ${args}; echo $? >&2; } | true`,
+      process.execPath,
+      GEN_MAKE,
+    ]);
+    expect(result.stderr).toBe('0\n');
+  },
+);
 
 test('help has examples, and the manual has every command and option', async () => {
   expect((await sandbox().genMake('help', 'build')).stdout).toMatch(/Examples:\n {2}gen-make build /);
