@@ -20,6 +20,15 @@ test('CONFIG is taken in any letter case', async () => {
   expect(demo.exists('ran')).toBe(false);
 });
 
+test('help gives each configuration a row, so that many keep to the columns', async () => {
+  const { stdout } = await (await configured(PROGRAM)).make('help');
+  expect(stdout.match(/(?<=^ {2}).{23}(?=all, in that configuration$)/gm).map((name) => name.trim())).toEqual([
+    'debug',
+    'release',
+    'MinSize',
+  ]);
+});
+
 test('a mistyped goal is answered with the right ones, and stays text', async () => {
   const demo = await configured(PROGRAM);
   for (const goal of ['relaese', 'run-ap', "it's`touch${IFS}ran`,(", '${shell\ttouch\tran}', 'build:app', 'a;b']) {
