@@ -29,6 +29,28 @@ TEST(Wrong, Fails) { EXPECT_EQ(sum(1, 2), 4); }
   expect((await demo.make('test', 'ARGS=--gtest_filter=Sum.*')).stdout).toBe('PASS unit\n1 passed, 0 failed\n');
 });
 
+test('SDL finds the assets from any working folder', async (context) => {
+  needs(context, '/usr/include/SDL2/SDL.h');
+  const demo = await configured({
+    'project.yaml': recipe('SDL'),
+    'assets/level.txt': 'first',
+    'src/main.c': `#include <SDL.h>
+#include <stdio.h>
+int main(int count, char **arguments) {
+  char path[4096];
+  SDL_snprintf(path, sizeof path, "%sassets/level.txt", SDL_GetBasePath());
+  return fputs(SDL_LoadFile(path, NULL), stdout) < 0;
+}
+`,
+  });
+  const play = () => demo.run(demo.path('build/debug/bin/game'), [], { cwd: 'src' });
+  await demo.make();
+  expect((await play()).stdout).toBe('first');
+  demo.write({ 'assets/level.txt': 'second' });
+  await demo.make();
+  expect((await play()).stdout).toBe('second');
+});
+
 test('the CI job, on a starter, without gen-make', async (context) => {
   needs(context, 'gcc', 'clang');
   const demo = sandbox();
