@@ -127,10 +127,12 @@ function choiceIn(statement: Statement): { name: string; word: string } | undefi
 
 function wrapped(words: string[]): string {
   const indent = '    ';
-  let [printed, width] = ['', 0];
-  for (const [at, word] of words.entries()) {
-    // The last word needs no room for a backslash after it.
-    const fits = width + word.length < WIDTH + (at === words.length - 1 ? 4 : 0);
+  // The last line needs no room for a backslash after it.
+  const lastWidth = WIDTH + 4;
+  let [printed, width, unprinted] = ['', 0, words.join(' ').length];
+  for (const word of words) {
+    const fits = width + word.length < WIDTH || width + unprinted < lastWidth;
+    unprinted -= word.length + 1;
     printed += printed === '' ? word : fits ? ` ${word}` : ` \\\n${indent}${word}`;
     width = (fits ? width : indent.length) + word.length + 1;
   }

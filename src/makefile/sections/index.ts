@@ -18,6 +18,9 @@ import { matchStatements, searchStatements } from './scanning.ts';
 import { titleOf } from './target.ts';
 import { flagVariablesOf, languagesOf } from './tools.ts';
 
+/** Below this, the full survey takes a few milliseconds, and the shortcut would only lengthen the Makefile. */
+const SOURCES_FOR_SHORTCUT = 100;
+
 export function indexStatements(expressions: Expressions, goals: Goals, output: string): Statement[] {
   const { plan } = expressions;
   const { targets, options } = plan;
@@ -60,6 +63,7 @@ export function indexStatements(expressions: Expressions, goals: Goals, output: 
     ...(plan.makeIncludes.length > 0 ? [need('make-includes')] : []),
     ...assignAny('.makefile', ':=', output === 'Makefile' ? [] : [text(output.replaceAll(' ', '?'))]),
     ...searchStatements(plan),
+    ...(units.flatMap(({ sources }) => sources).length >= SOURCES_FOR_SHORTCUT ? [need('shortcut')] : []),
     ...(options.length > 0 ? [need('options')] : []),
     ...options.map((option) => {
       const choices = option.kind === 'text' && option.choices ? ` (${option.choices.join(', ')})` : '';
@@ -92,7 +96,7 @@ export function languageStatements(plan: Plan): Statement[] {
       assign(`.${language}-files`, ':=', ...patterns(rowsOf(language))),
       assign(`.${language}-tool`, ':=', compilerOf(language).tool.variable),
     ]),
-    assign('.endings', ':=', ...others.flatMap(({ extensions }) => extensions)),
+    assign('.endings', '=', ...others.flatMap(({ extensions }) => extensions)),
     assign('.flag-names', ':=', ...flagVariablesOf(plan)),
   ];
 }

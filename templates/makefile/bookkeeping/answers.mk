@@ -6,5 +6,5 @@ $(out)/checks/$(.check).mk: $(if $(.may-restart),$(out)/state/$(.key).record) \
     $(if $(value MAKE_RESTARTS),,$(if $(filter :waited,$(.notes)),.force))
 endef
 begin-check = $(eval .answered := yes)$(.begin)
-.show-answer = $(if $(.quiet),,printf 'CHECK %s: %s\n' $(call .quote,$(check@$*.label)) \
+.show-answer = $(if $(.flags:i=),,printf 'CHECK %s: %s\n' $(call .quote,$(check@$*.label)) \
     "$$(sed -n 's/.*:= *$$/no/; $$s/^[^ ]* := //; $$p' $@)" && )$(call .note,ended)

@@ -30,6 +30,6 @@ ifneq ($(filter-out uninstall,$(.goals)),)
 else
 .take-survey = $(call .survey,1)
 endif
-.last-build-note = $(if $(if $(.quiet),,$(last-build)),$(info Installing the last build: $(strip CONFIG=$(CONFIG) \
+.last-build-note = $(if $(if $(.flags:i=),,$(last-build)),$(info Installing the last build: $(strip CONFIG=$(CONFIG) \
     $(foreach .name,$(.remembered),$(.name)=$($(.name))))))
 .installs := yes

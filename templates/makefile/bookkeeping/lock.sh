@@ -3,8 +3,7 @@
 probe() {
     if { read -r stat < /proc/$1/stat; } 2> /dev/null; then set -- ${stat##*") "}; set -- $1 $2 ${20}
     elif kill -0 $1 2> /dev/null; then set -- $(ps -o state= -o ppid= -o lstart= -p $1 2> /dev/null || echo R 0)
-    else set -- Z; fi; parent=${2-0} born=@$3$4$5$6$7; case $1 in Z*) born= ;; esac
-}
+    else set -- Z; fi; parent=${2-0} born=@$3$4$5$6$7; case $1 in Z*) born= ;; esac; }
 while holder=none count=0 up=$PPID; do
     while read -r pid since; do probe $pid; count=$((count + 1)); test "$born" = "$since" && holder=$pid && break
     done 2> /dev/null < $lock

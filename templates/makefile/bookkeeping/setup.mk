@@ -10,7 +10,7 @@ endef
 .signs-in = $(strip $(foreach .sign,$1,$(findstring $(.sign),$2)))
 # `.read` reads the block $1 as if it stood here. `.script` quotes it for the shell, whose IFS ends in a line break.
 .read = $(eval $(value $1))
-.script = $(subst $(.newline),'"$${IFS$(.hash)??}"',$(call .quote,$(value $1)))
+.script = $(subst $(.newline),'"$${IFS$(.hash)??}"',$(call .quote,$(foreach .block,$1,$(value $(.block)))))
 .in-batches = $(if $(firstword $2),$(call $1,$(wordlist 1,200,$2))$(call $0,$1,$(wordlist 201,$(words $2),$2)))
 # In a list of files, ? stands for a space.
 .listed = $(subst $(.space),?,$1)
@@ -25,7 +25,6 @@ GEN_MAKE ?= $(firstword $(wildcard $(addsuffix node_modules/.bin/gen-make,./ ../
 .building := $(filter-out clean distclean help,$(.goals))
 .flags := $(call .signs-in,n q t s i,$(filter-out --% -I% -O% -j% -l%,$(value MFLAGS)))
 .dry := $(filter n q t,$(.flags))
-.quiet := $(filter-out i,$(.flags))
 # What a failed step leaves is deleted, and make's built-in rules, which would only cost time, are turned off.
 .DELETE_ON_ERROR .SUFFIXES:
 $(foreach .copy,%$(.comma)v RCS/%$(.comma)v RCS/% s.% SCCS/s.%,$(eval %:: $(.copy)))$(eval %.c: %.w %.ch)

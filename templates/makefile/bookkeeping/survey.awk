@@ -1,5 +1,6 @@
 function name_of(path) { sub(/.*\//, "", path); return path }
 function folder_of(path) { sub(/\/[^\/]*$/, "", path); return path }
+function target_of(output,   parts) { split(substr(output, length(out)), parts, "/"); return parts[3] }
 function word(text) { gsub(/[ \t]/, "?", text); return text }
 function report(text) { print text; print text > (new ".report") }
 function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
@@ -8,12 +9,11 @@ function pass(script, command, path) {  # Adds the path to a script that runs th
         room[script] = 30000 * count }
     printf "%s", quoted(path) > (new script); room[script] -= length(path) + 3
 }
-function watch(path, user) {  # An input's user is the one output that reads it, or * if several do.
-    if (!(path in users)) { users[path] = user; pass(".list", "list ", path) }
-    else if (user != "" && user != users[path]) users[path] = users[path] == "" ? user : "*"
+function watch(path, user) {  # An input's users are the first output that read it, and the targets of the others.
+    if (!(path in users)) pass(".list", "list ", path); if ((known = users[path]) == "") users[path] = user
+    else if (user != "" && user != known && !index(known, own = ":" target_of(user) ":")) users[path] = known own
 }
-function listed(line) { sub(/^ +/, "", line); gap = index(line, " "); id = substr(line, 1, gap - 1)
-    return substr(line, gap + 1) }
+function listed(line) { sub(/^ +/, "", line); id = line; sub(/ .*/, "", id); return substr(line, length(id) + 2) }
 function read_depfile(output, wanted,   file, line, status, parts, at) {  # Compilers write a rule; others, ls -i.
     file = output ".d"; for (split("", inputs); (status = (getline line < file)) > 0; ) if (line ~ wanted) {
         if (index(output, out "obj/") != 1) { line = listed(line); inputs[line] = id; continue }
@@ -22,19 +22,28 @@ function read_depfile(output, wanted,   file, line, status, parts, at) {  # Comp
     }
     close(file); return status == 0
 }
+function find_stale(   names, file) {  # Of a depfile, only the lines that may name a changed file are read.
+    for (path in changed) { for (at = split(users[path], parts, ":"); at; at--) suspects[parts[at]]
+        if (length(names) < 300) names = names "/" name_of(path) }
+    if (length(names) >= 300) names = "/."; gsub(/[^\/A-Za-z0-9]+/, ".+", names); gsub(/\//, "|", names)
+    for (file in outputs) if (file in suspects || target_of(file) in suspects) {
+        if (!read_depfile(file, "^$" names)) stale[file] = "its list of inputs was not there"
+        for (path in inputs) if (path in changed) { causes[file] = causes[file] changed[path]; stale[file] = path }
+    }
+}
 BEGIN {
     FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; report(":surveyed")
     while ((getline < (old ".inputs")) > 0) { inode[$3] = $1 ""; if ($2 != "") watch($3, $2) }
-    while ((getline < (old ".outputs")) > 0) outputs[$0]
+    while ((getline < (old ".outputs")) > 0) outputs[$0]; while ((getline) > 0) has_stamp_moved = 1
     while ((getline < ENVIRON["journal"]) > 0) if ($1 == "began" || $2 in steps && steps[$2] == "began") steps[$2] = $1
     for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
     else if (substr(output, length(out)) ~ /^\/(obj|state|checks)\/.*\.(o|gch|scan|record|mk)$/) {
-        outputs[output]; watch(folder_of(output), "*"); if (read_depfile(output, ".")) is_read[output] = 1
+        outputs[output]; watch(folder_of(output), output); if (read_depfile(output, ".")) is_read[output]
         for (path in inputs) { watch(path, output); if (!(path in inode)) inode[path] = inputs[path] }
     }
-    while ((getline path) > 0) {
+    while (("{ eval \"$task\"; } 2> /dev/null" | getline path) > 0) {
         if (path ~ /(^|\/)\./) { sub(/^\.\//, "", path); gsub(/\/\.\//, "/", path); sub(/\/\.$/, "", path) }
-        if (path ~ /^:/) { said[path]; report(word(path)) }
+        if (path ~ /^:/) report(word(path))
         else if (sub(/\/\.gen-make$/, "/", path)) builds[path]; else walked[path] = path != "/dev/null"
     }
     for (folder in builds) for (path in walked) if (index(path "/", folder) == 1) walked[path] = 0
@@ -42,7 +51,7 @@ BEGIN {
     close(new ".list"); command = "{ n=$1; shift; ls -dipLtc -- \"$new.stamp\" $old.stamp \"$@\" > \"$new.ls$n\" & }"
     system("list() " command " 2> /dev/null; . \"$new.list\"; wait")
     for (batch = 1; batch <= count; batch++) for (stamps = 0; (getline line < (new ".ls" batch)) > 0; ) {
-        if ((path = listed(line)) == old ".stamp" || path == new ".stamp") { stamps += !(":moved" in said); continue }
+        if ((path = listed(line)) == old ".stamp" || path == new ".stamp") { stamps += !has_stamp_moved; continue }
         is_older = stamps == 2; if (!stamps) printf "\necho This was changing." >> (new ".list")
         if (walked[path] && inode[path] == "0" && path !~ /\.c(c|pp|xx)?$/) news = arrived[name_of(path)] = "\t" path
         is_found = path !~ ENVIRON["unreported"]; slash = sub(/\/$/, "", path) ? "/" : ""; now[path] = id
@@ -53,14 +62,10 @@ BEGIN {
         id = path in now ? now[path] : "0"
         if (inode[path] == "" ? id == "0" : inode[path] != id) changed[path] = "\t" path
         if (news && name_of(path) in arrived) changed[path] = changed[path] arrived[name_of(path)]
-        if (path in changed) { suspects[users[path]]; if (length(names) < 300) names = names "/" name_of(path) }
         print id "\t" (path in changed && id == "0" ? "" : users[path]) "\t" path > (new ".inputs")
     }
-    if (length(names) >= 300) names = "/."; gsub(/[^\/A-Za-z0-9]+/, ".+", names); gsub(/\//, "|", names)
-    for (file in outputs) if ("*" in suspects || file in suspects || !is_read[file] && folders[folder_of(file)]) {
-        if (!read_depfile(file, "^$" names)) stale[file] = "its list of inputs was not there"
-        for (path in inputs) if (path in changed) { causes[file] = causes[file] changed[path]; stale[file] = path }
-    }
+    for (file in outputs) if (!(file in is_read) && folders[folder_of(file)]) suspects[file]  # Is its depfile there?
+    find_stale()
 }
 END {
     for (file in outputs) if (!(file in stale)) print file > (new ".outputs")

@@ -7,7 +7,7 @@
     $(foreach .file,$(filter-out :%,$(subst :, :,$(.project-files))),$(call .sum,$(call .in-shell,$(.present))))
 .present = $(firstword $(foreach .path,$(.file) $(.file:.yaml=.yml),$(if $(call .exists,$(.path)),$(.path))))
 .sum = $(if $1,printf '%s\n:sum:%s:%s\n' $1 $1 "$$(tr -d '\000\r\357\273\277\376\377' < $1 | cksum)";)
-.survey = $(shell export out=$(out) unreported='([.]h|[.]hpp|/)$$' $(call .get,.survey-settings); dry=$1 waited= \
-    task=$(call .quote,$(.walk) : $(call .get,.survey-settings)) program=$(call .script,.built-inputs-awk); \
-    program=$$program$(call .script,.survey-awk); $(if $(.dry),,$(.lock);) eval $(call .script,.survey-sh))
+.survey = $(shell export out=$(out) unreported='([.]h|[.]hpp|/)$$' $(call .get,.survey-settings) dry=$1 \
+    task=$(call .quote,$(.walk) : $(call .get,.survey-settings)); waited=; $(if $(.dry),,$(.lock);) \
+    program=$(call .script,.built-inputs-awk .shortcut-awk .survey-awk); eval $(call .script,.survey-sh))
 .take-survey = $(call .survey,$(if $(.dry)$(bad-setting),1))
