@@ -1,5 +1,5 @@
 # quadrature: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum b0947b2f68e33479
+# gen-make format 2, checksum a247d10602957719
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -204,8 +204,7 @@ unit.test-goals := test-unit
 .cxx-tool := CXX
 .fortran-files := %.f %.for %.ftn %.f90 %.f95 %.f03 %.f08 %.F %.FOR %.FTN %.fpp %.F90 %.F95 %.F03 %.F08
 .fortran-tool := FC
-.endings := cppm ccm cxxm c++m ixx mpp s S sx asm nasm f for ftn f90 f95 f03 f08 F FOR FTN fpp F90 F95 F03 F08 l ll \
-    y yy
+.endings = cppm ccm cxxm c++m ixx mpp s S sx asm nasm f for ftn f90 f95 f03 f08 F FOR FTN fpp F90 F95 F03 F08 l ll y yy
 .flag-names := CPPFLAGS CFLAGS CXXFLAGS FFLAGS LDFLAGS LDLIBS
 .space := $(subst x, ,x)
 .comma := ,
@@ -219,7 +218,7 @@ endef
 .signs-in = $(strip $(foreach .sign,$1,$(findstring $(.sign),$2)))
 # `.read` reads the block $1 as if it stood here. `.script` quotes it for the shell, whose IFS ends in a line break.
 .read = $(eval $(value $1))
-.script = $(subst $(.newline),'"$${IFS$(.hash)??}"',$(call .quote,$(value $1)))
+.script = $(subst $(.newline),'"$${IFS$(.hash)??}"',$(call .quote,$(foreach .block,$1,$(value $(.block)))))
 .in-batches = $(if $(firstword $2),$(call $1,$(wordlist 1,200,$2))$(call $0,$1,$(wordlist 201,$(words $2),$2)))
 # In a list of files, ? stands for a space.
 .listed = $(subst $(.space),?,$1)
@@ -234,7 +233,6 @@ GEN_MAKE ?= $(firstword $(wildcard $(addsuffix node_modules/.bin/gen-make,./ ../
 .building := $(filter-out clean distclean help,$(.goals))
 .flags := $(call .signs-in,n q t s i,$(filter-out --% -I% -O% -j% -l%,$(value MFLAGS)))
 .dry := $(filter n q t,$(.flags))
-.quiet := $(filter-out i,$(.flags))
 # What a failed step leaves is deleted, and make's built-in rules, which would only cost time, are turned off.
 .DELETE_ON_ERROR .SUFFIXES:
 $(foreach .copy,%$(.comma)v RCS/%$(.comma)v RCS/% s.% SCCS/s.%,$(eval %:: $(.copy)))$(eval %.c: %.w %.ch)
@@ -255,8 +253,7 @@ define .lock-sh
 probe() {
     if { read -r stat < /proc/$1/stat; } 2> /dev/null; then set -- ${stat##*") "}; set -- $1 $2 ${20}
     elif kill -0 $1 2> /dev/null; then set -- $(ps -o state= -o ppid= -o lstart= -p $1 2> /dev/null || echo R 0)
-    else set -- Z; fi; parent=${2-0} born=@$3$4$5$6$7; case $1 in Z*) born= ;; esac
-}
+    else set -- Z; fi; parent=${2-0} born=@$3$4$5$6$7; case $1 in Z*) born= ;; esac; }
 while holder=none count=0 up=$PPID; do
     while read -r pid since; do probe $pid; count=$((count + 1)); test "$born" = "$since" && holder=$pid && break
     done 2> /dev/null < $lock
@@ -293,9 +290,9 @@ clean distclean: | $(if $(.first),,$(subst :,\:,$(.building))) ; $(if $(.first),
     $(foreach .file,$(filter-out :%,$(subst :, :,$(.project-files))),$(call .sum,$(call .in-shell,$(.present))))
 .present = $(firstword $(foreach .path,$(.file) $(.file:.yaml=.yml),$(if $(call .exists,$(.path)),$(.path))))
 .sum = $(if $1,printf '%s\n:sum:%s:%s\n' $1 $1 "$$(tr -d '\000\r\357\273\277\376\377' < $1 | cksum)";)
-.survey = $(shell export out=$(out) unreported='([.]h|[.]hpp|/)$$' $(call .get,.survey-settings); dry=$1 waited= \
-    task=$(call .quote,$(.walk) : $(call .get,.survey-settings)) program=$(call .script,.built-inputs-awk); \
-    program=$$program$(call .script,.survey-awk); $(if $(.dry),,$(.lock);) eval $(call .script,.survey-sh))
+.survey = $(shell export out=$(out) unreported='([.]h|[.]hpp|/)$$' $(call .get,.survey-settings) dry=$1 \
+    task=$(call .quote,$(.walk) : $(call .get,.survey-settings)); waited=; $(if $(.dry),,$(.lock);) \
+    program=$(call .script,.built-inputs-awk .shortcut-awk .survey-awk); eval $(call .script,.survey-sh))
 .take-survey = $(call .survey,$(if $(.dry)$(bad-setting),1))
 define .survey-sh
 # A file's change time moves whenever it is written or replaced. So nothing has happened if the inputs, listed by
@@ -305,22 +302,21 @@ files='early stamp tick list ls1 rm report inputs outputs built'
 watch=$out/state/.watch; { read -r side folder; IFS= read -r asked; } 2> /dev/null < $watch/last
 set -- $out/state/*/objects.list; test ! -f "$1" || folder=  # Format 1 has built here.
 for name in $files; do test "$folder" = $out -a -f $journal -a -f $watch/$side.$name || side=; done
-export old=$watch/${side:-none} new=$watch/$((1 - ${side:-0})); echo $waited
+export asked old=$watch/${side:-none} new=$watch/$((1 - ${side:-0})); echo $waited
 list() { n=$1; shift; { ls -dipLtc -- $watch/[01].stamp "$@" 2> /dev/null | cmp -s - $old.ls$n || echo $n; } & }
 test ! -s $journal && test "${side:+$asked}" = "$task" && test -z "$(. $old.list)" && exec cat $old.report
-# The clock must tick before and after the stamp, so that no other file has its time.
+# The clock must tick before and after the stamp, so that no other file has its time. chown -R moves a stamp.
 tick() { until echo > $new.$2 || exit; test "$(ls -t $new.$1 $new.$2)" = $new.$2"${IFS#??}"$new.$1; do :; done; }
 if test -n "$dry"; then new=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX")/new || exit; trap 'rm -r "${new%/*}"' EXIT
 elif test -z "$side"; then rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0; fi
 for name in $files; do test -n "$side$dry" || : > $old.$name; true > "$new.$name" || exit; done
-test -n "$dry" || tick early stamp  # After chown -R and its kin, the old stamp's change time proves nothing.
-{ find $old.stamp -cnewer $old.tick -exec echo :moved \; ; test -n "$dry" || tick stamp tick & eval "$task"
-} 2> /dev/null | awk "$program" || exit
-test -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$task" > $watch/last && : > $journal; }
+{ find $old.stamp -cnewer $old.tick 2>&- & test -n "$dry" || { tick early stamp; tick stamp tick; }; } | awk "$program"
+test $? != 0 -o -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$task" > $watch/last && : > $journal; }
 endef
 define .survey-awk
 function name_of(path) { sub(/.*\//, "", path); return path }
 function folder_of(path) { sub(/\/[^\/]*$/, "", path); return path }
+function target_of(output,   parts) { split(substr(output, length(out)), parts, "/"); return parts[3] }
 function word(text) { gsub(/[ \t]/, "?", text); return text }
 function report(text) { print text; print text > (new ".report") }
 function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
@@ -329,12 +325,11 @@ function pass(script, command, path) {  # Adds the path to a script that runs th
         room[script] = 30000 * count }
     printf "%s", quoted(path) > (new script); room[script] -= length(path) + 3
 }
-function watch(path, user) {  # An input's user is the one output that reads it, or * if several do.
-    if (!(path in users)) { users[path] = user; pass(".list", "list ", path) }
-    else if (user != "" && user != users[path]) users[path] = users[path] == "" ? user : "*"
+function watch(path, user) {  # An input's users are the first output that read it, and the targets of the others.
+    if (!(path in users)) pass(".list", "list ", path); if ((known = users[path]) == "") users[path] = user
+    else if (user != "" && user != known && !index(known, own = ":" target_of(user) ":")) users[path] = known own
 }
-function listed(line) { sub(/^ +/, "", line); gap = index(line, " "); id = substr(line, 1, gap - 1)
-    return substr(line, gap + 1) }
+function listed(line) { sub(/^ +/, "", line); id = line; sub(/ .*/, "", id); return substr(line, length(id) + 2) }
 function read_depfile(output, wanted,   file, line, status, parts, at) {  # Compilers write a rule; others, ls -i.
     file = output ".d"; for (split("", inputs); (status = (getline line < file)) > 0; ) if (line ~ wanted) {
         if (index(output, out "obj/") != 1) { line = listed(line); inputs[line] = id; continue }
@@ -343,19 +338,28 @@ function read_depfile(output, wanted,   file, line, status, parts, at) {  # Comp
     }
     close(file); return status == 0
 }
+function find_stale(   names, file) {  # Of a depfile, only the lines that may name a changed file are read.
+    for (path in changed) { for (at = split(users[path], parts, ":"); at; at--) suspects[parts[at]]
+        if (length(names) < 300) names = names "/" name_of(path) }
+    if (length(names) >= 300) names = "/."; gsub(/[^\/A-Za-z0-9]+/, ".+", names); gsub(/\//, "|", names)
+    for (file in outputs) if (file in suspects || target_of(file) in suspects) {
+        if (!read_depfile(file, "^$" names)) stale[file] = "its list of inputs was not there"
+        for (path in inputs) if (path in changed) { causes[file] = causes[file] changed[path]; stale[file] = path }
+    }
+}
 BEGIN {
     FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; report(":surveyed")
     while ((getline < (old ".inputs")) > 0) { inode[$3] = $1 ""; if ($2 != "") watch($3, $2) }
-    while ((getline < (old ".outputs")) > 0) outputs[$0]
+    while ((getline < (old ".outputs")) > 0) outputs[$0]; while ((getline) > 0) has_stamp_moved = 1
     while ((getline < ENVIRON["journal"]) > 0) if ($1 == "began" || $2 in steps && steps[$2] == "began") steps[$2] = $1
     for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
     else if (substr(output, length(out)) ~ /^\/(obj|state|checks)\/.*\.(o|gch|scan|record|mk)$/) {
-        outputs[output]; watch(folder_of(output), "*"); if (read_depfile(output, ".")) is_read[output] = 1
+        outputs[output]; watch(folder_of(output), output); if (read_depfile(output, ".")) is_read[output]
         for (path in inputs) { watch(path, output); if (!(path in inode)) inode[path] = inputs[path] }
     }
-    while ((getline path) > 0) {
+    while (("{ eval \"$task\"; } 2> /dev/null" | getline path) > 0) {
         if (path ~ /(^|\/)\./) { sub(/^\.\//, "", path); gsub(/\/\.\//, "/", path); sub(/\/\.$/, "", path) }
-        if (path ~ /^:/) { said[path]; report(word(path)) }
+        if (path ~ /^:/) report(word(path))
         else if (sub(/\/\.gen-make$/, "/", path)) builds[path]; else walked[path] = path != "/dev/null"
     }
     for (folder in builds) for (path in walked) if (index(path "/", folder) == 1) walked[path] = 0
@@ -363,7 +367,7 @@ BEGIN {
     close(new ".list"); command = "{ n=$1; shift; ls -dipLtc -- \"$new.stamp\" $old.stamp \"$@\" > \"$new.ls$n\" & }"
     system("list() " command " 2> /dev/null; . \"$new.list\"; wait")
     for (batch = 1; batch <= count; batch++) for (stamps = 0; (getline line < (new ".ls" batch)) > 0; ) {
-        if ((path = listed(line)) == old ".stamp" || path == new ".stamp") { stamps += !(":moved" in said); continue }
+        if ((path = listed(line)) == old ".stamp" || path == new ".stamp") { stamps += !has_stamp_moved; continue }
         is_older = stamps == 2; if (!stamps) printf "\necho This was changing." >> (new ".list")
         if (walked[path] && inode[path] == "0" && path !~ /\.c(c|pp|xx)?$/) news = arrived[name_of(path)] = "\t" path
         is_found = path !~ ENVIRON["unreported"]; slash = sub(/\/$/, "", path) ? "/" : ""; now[path] = id
@@ -374,14 +378,10 @@ BEGIN {
         id = path in now ? now[path] : "0"
         if (inode[path] == "" ? id == "0" : inode[path] != id) changed[path] = "\t" path
         if (news && name_of(path) in arrived) changed[path] = changed[path] arrived[name_of(path)]
-        if (path in changed) { suspects[users[path]]; if (length(names) < 300) names = names "/" name_of(path) }
         print id "\t" (path in changed && id == "0" ? "" : users[path]) "\t" path > (new ".inputs")
     }
-    if (length(names) >= 300) names = "/."; gsub(/[^\/A-Za-z0-9]+/, ".+", names); gsub(/\//, "|", names)
-    for (file in outputs) if ("*" in suspects || file in suspects || !is_read[file] && folders[folder_of(file)]) {
-        if (!read_depfile(file, "^$" names)) stale[file] = "its list of inputs was not there"
-        for (path in inputs) if (path in changed) { causes[file] = causes[file] changed[path]; stale[file] = path }
-    }
+    for (file in outputs) if (!(file in is_read) && folders[folder_of(file)]) suspects[file]  # Is its depfile there?
+    find_stale()
 }
 END {
     for (file in outputs) if (!(file in stale)) print file > (new ".outputs")
@@ -535,7 +535,7 @@ end-step = $(if $(.is-kept),$(foreach .hook,$(value .step-hooks),$($(.hook)))@$(
 Q = $(if $(.gone)$(filter i,$(.flags)),$(if $(.is-kept),$(.prefix)$(.trap),@exit; ),$(.prefix))
 $(call .in-rule,$(.gone)): ;
 .SECONDARY: .nothing $(call .in-rule,$(.gone) $(.dropped))
-show-step = $(if $(.quiet)$(V:0=),,$(info $1 $2))$(if $(WHY:0=),$(info $(.space)   because $(.why)))
+show-step = $(if $(.flags:i=)$(V:0=),,$(info $1 $2))$(if $(WHY:0=),$(info $(.space)   because $(.why)))
 .why = $(or $(call .cause,$(call .listed,$@)),$(if $(wildcard $(call .listed,$@)),$(.causes),$@ was not there))
 .causes = $(if $?,$(subst ; .,,$(foreach .input,$(wordlist 1,8,$?),$(or \
     $(call .cause,$(filter-out $(out)/obj/%,$(.input))),$(.input) changed);) .),it was asked for)

@@ -41,6 +41,7 @@ const PARTS = {
   pch: ['built-inputs'],
   programs: ['answers'],
   'remove-outputs': [],
+  repeats: [],
   requirements: [],
   resources: ['depfiles', 'locate'],
   restarts: [],
@@ -74,6 +75,8 @@ const FILES: [file: string, part?: Part][] = [
   ['last-build.mk', 'install'],
   ['restarts.mk', 'restarts'],
   ['globs.mk', 'globs'],
+  ['repeats.sh', 'repeats'],
+  ['repeats.mk', 'repeats'],
   ['follow.mk'],
   ['watched.mk', 'watched'],
   ['regenerate.mk'],
@@ -160,7 +163,14 @@ const FILES: [file: string, part?: Part][] = [
   ['package-needs.cmake', 'cmake-packages'],
   ['package-version.cmake', 'cmake-packages'],
   ['make-includes.mk', 'make-includes'],
+  ['settle.mk', 'repeats'],
 ];
+
+/**
+ * The parts whose steps can become due without a change that `repeats` would see, as they keep files outside the survey
+ * and the list of outputs. With one of these, every make looks at everything.
+ */
+const UNREPEATABLE: Part[] = ['copies', 'data', 'externals', 'fetches', 'input-lists', 'make-includes', 'modules'];
 
 export function isPart(name: string): name is Part {
   return name in PARTS;
@@ -170,6 +180,7 @@ export function isPart(name: string): name is Part {
 export function bookkeepingFor(asked: Set<Part>): string[] {
   const parts = new Set(asked);
   for (const part of parts) for (const other of PARTS[part]) parts.add(other);
+  if (parts.has('shortcut') && !UNREPEATABLE.some((part) => parts.has(part))) parts.add('repeats');
   return FILES.filter(([, part]) => !part || parts.has(part)).map(([file]) => {
     const content = readTemplate(`bookkeeping/${file}`);
     return file.endsWith('.mk')

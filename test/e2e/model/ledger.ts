@@ -50,6 +50,7 @@ function graphOf(model, version) {
   );
   const tools = sourcesOf(model, 'tools');
   for (const tool of tools) link(`bin/${tool.name}`, [lostCxx('core')], [compileStep(tool), ...core]);
+  if (model.isLarge) add('CC ballast/first.c', [known.yaml.everywhere, userFlags], [], objectFiles('first.c'));
   if (spare) {
     const inputs = [version('spare.c'), spare, known.yaml.everywhere, userFlags];
     output('AR', 'lib/libspare.a', [], [add('CC spare.c', inputs, [], objectFiles('spare.c'))]);

@@ -1,5 +1,6 @@
 // The model of a small project, and the files that it stands for.
 // Every object holds one line that names all that went into it, and prints it when the program starts.
+import { BALLAST_FILES, BALLAST_OPTION, BALLAST_TARGET } from '../../support/ballast.ts';
 import { realTool, STOP_HERE } from './faulty-tools.ts';
 import { HEADER_FOLDERS, headerFiles, piece } from './headers.ts';
 
@@ -61,7 +62,7 @@ export function builtSources({ sources, known }) {
 
 /** From each path to its text, or to `{linkTo}`. */
 export function filesOf(model) {
-  const files = { 'project.yaml': yamlOf(model), ...headerFiles(model) };
+  const files = { 'project.yaml': yamlOf(model), ...headerFiles(model), ...(model.isLarge && BALLAST_FILES) };
   for (const folder of HEADER_FOLDERS) files[`${folder}/README`] = '';
   for (const path of BYSTANDERS) files[path] = 'mine\n';
   if (model.isCopysPlaceTaken) files[COPY] = 'mine\n';
@@ -81,7 +82,7 @@ export function filesOf(model) {
   return files;
 }
 
-function yamlOf({ yaml, hasEach, hasGenerator, hasExternal, hasCopy, installs }) {
+function yamlOf({ yaml, hasEach, hasGenerator, hasExternal, hasCopy, installs, isLarge }) {
   const table = `  table:
     type: generate
     inputs: data.txt
@@ -101,7 +102,9 @@ defines: EVERYWHERE=${yaml.everywhere}
 options:
   FAST: {default: ${yaml.fast % 2 === 1}, help: Number ${yaml.fast}}
   LEVEL: {default: low, choices: [low, high], help: A level}
+${isLarge ? BALLAST_OPTION : ''}\
 targets:
+${isLarge ? BALLAST_TARGET : ''}\
   core:
     type: ${yaml.library}
     sources: core

@@ -40,6 +40,7 @@ const shape = fc.record({
   hasExternal: oneIn(3),
   hasCopy: oneIn(4),
   installs: oneIn(2),
+  isLarge: oneIn(2),
 });
 const start = fc.tuple(
   ...['add header', 'add source', 'add header', 'edit source', 'turn header into link'].map((name) =>

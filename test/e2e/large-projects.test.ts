@@ -1,0 +1,160 @@
+// A large project's Makefile saves time after a small edit and on a repeated no-op. Neither may hide a change.
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { BALLAST_FILES, BALLAST_OPTION, BALLAST_TARGET } from '../support/ballast.ts';
+import { MAKE } from '../support/make-under-test.ts';
+import { steps } from '../support/steps.ts';
+import { findTool } from '../support/tools.ts';
+import { announcing, APP, ARCHIVE, built, expectSteps, LIBRARY, LINK, YAML } from './stale-support.ts';
+
+const WITH_BALLAST = `options:\n${BALLAST_OPTION}${YAML}${BALLAST_TARGET}`;
+const AFTER_ONE = [ARCHIVE, 'CC core/one.c', LINK];
+const REPEAT = "'.all'";
+
+/** A `find` that notes each search of the source folders, and a `cc` whose version is in a file. */
+const TOOLS = {
+  '../tools/find': `#!/bin/sh\ntest "$1" != -L || echo >> ../searches\nexec '${findTool('find')}' "$@"\n`,
+  '../tools/cc': `#!/bin/sh\ntest "$*" != -v || cat ../version\nexec '${findTool('cc')}' "$@"\n`,
+  '../version': '1\n',
+};
+
+async function large(files = {}) {
+  const project = await built({ ...BALLAST_FILES, ...TOOLS, 'project.yaml': WITH_BALLAST, ...files });
+  project.env.PATH = `${project.path('../tools')}:${project.env.PATH}`;
+  await project.make();
+  await project.make();
+  project.write({ '../searches': '' });
+  return project;
+}
+
+function saveByRenaming(project, name, text) {
+  project.write({ [`${name}.new`]: text }).move(`${name}.new`, name);
+  fs.utimesSync(project.path(name), 1, 1);
+}
+
+describe('after a small edit', () => {
+  test('nothing is searched, and just the steps that read the file run', async () => {
+    const project = await large();
+    project.write({ 'include/deep/inner.h': '#define ONE 11\n' });
+    await expectSteps(project, AFTER_ONE);
+    saveByRenaming(project, 'core/two.c', '#include "outer.h"\nint two(void) { return ONE + 1; }\n');
+    await expectSteps(project, [ARCHIVE, 'CC core/two.c', LINK]);
+    saveByRenaming(project, 'include/deep/inner.h', '#define ONE 21\n');
+    await expectSteps(project, [...AFTER_ONE, 'CC core/two.c']);
+    expect(await project.print(APP)).toBe('21 22 0');
+    expect(project.read('../searches')).toBe('');
+  });
+
+  test('a header that another target has begun to include is followed there too', async () => {
+    const project = await large();
+    project.replace('app/main.c', '#ifndef EXTRA', '#include "outer.h"\n#define EXTRA ONE\n#ifndef EXTRA');
+    await expectSteps(project, ['CC app/main.c', LINK]);
+    project.write({ 'include/deep/inner.h': '#define ONE 5\n' });
+    await expectSteps(project, [...AFTER_ONE, 'CC app/main.c']);
+    expect(await project.print(APP)).toBe('5 2 5');
+  });
+
+  test('a header from outside the project is followed from its first use', async () => {
+    const project = await large({ '../outside.h': '#define TWO 2\n' });
+    project.write({ 'core/two.c': '#include "../../outside.h"\nint two(void) { return TWO; }\n' });
+    await project.make();
+    await project.make();
+    project.write({ '../outside.h': '#define TWO 7\n' });
+    await project.make();
+    expect(await project.print(APP)).toBe('1 7 0');
+  });
+});
+
+const VERSION = /GNU Make (\d+)\.(\d+)/;
+
+/** A project whose last make was a repeat, where the make under test can tell one. */
+async function settled(files) {
+  const project = await large(files);
+  const [, major, minor] = VERSION.exec((await project.make('--version')).stdout) ?? [0, 4, 4];
+  const canRepeat = process.platform === 'linux' && Number(major) * 100 + Number(minor) >= 402;
+  expect((await project.make()).stdout.includes(REPEAT), 'whether make repeated a no-op').toBe(canRepeat);
+  return project;
+}
+
+const writing = (files) => (project) => project.write(files);
+const removing = (name) => (project) => project.remove(name);
+const setting = (variables) => (project) => Object.assign(project.env, variables);
+
+/** Each change, and a step that it must lead to. */
+const CHANGES = {
+  'a new source': [writing({ 'app/new.c': announcing('new') }), 'CC app/new.c'],
+  'a header that hides another': [writing({ 'core/outer.h': '#define ONE 3\n' }), 'CC core/one.c'],
+  'a removed source': [removing('app/spare.c'), LINK],
+  'a removed object': [removing('build/debug/obj/core/core/two.c.o'), 'CC core/two.c'],
+  'a removed library': [removing(LIBRARY), ARCHIVE],
+  'a flag in the environment': [setting({ CFLAGS: '-DEXTRA=1' }), 'CC app/main.c'],
+  'a variable that the compiler reads': [setting({ CPATH: 'elsewhere' }), 'CC app/main.c'],
+  'a flag in local.mk': [writing({ 'local.mk': 'CFLAGS = -DEXTRA=1\n' }), 'CC app/main.c'],
+  'a flag for make in the environment': [setting({ MAKEFLAGS: '-B' }), 'CC app/main.c'],
+  "the compiler's version": [writing({ '../version': '2\n' }), 'CC app/main.c'],
+  'a build with other flags': [(project) => project.make('CFLAGS=-DEXTRA=1'), 'CC app/main.c'],
+};
+
+describe('a repeated no-op', () => {
+  test('gives way to each kind of change', async () => {
+    const project = await settled({ 'app/spare.c': 'int spare;\n' });
+    const { env } = project;
+    for (const [what, [change, step]] of Object.entries(CHANGES)) {
+      project.env = { ...env };
+      await change(project);
+      expect(steps(await project.make()), what).toContain(step);
+      project.env = env;
+      if (project.exists('local.mk')) project.remove('local.mk');
+      await project.genMake('configure');
+      await project.make();
+      await project.make();
+    }
+  });
+
+  test('heeds -W, and says that project.yaml has changed', async () => {
+    const project = await settled();
+    expect(steps(await project.make('-W', 'core/one.c'))).toEqual(AFTER_ONE);
+    await project.make();
+    project.write({ 'project.yaml': `${WITH_BALLAST}defines: NEW\n` });
+    for (const run of [1, 2, 3]) expect((await project.make()).stderr, `run ${run}`).toContain('out of date');
+  });
+
+  test('is not disturbed by a variable that the Makefile never names', async () => {
+    const project = await settled();
+    const before = await project.make();
+    const after = await project.run(MAKE, [], { env: { SOME_SESSION_ID: '17' } });
+    expect(after.stdout).toBe(before.stdout);
+  });
+
+  test('asks a second compiler again', async () => {
+    const project = await settled({
+      'app/more.cpp': 'int more;\n',
+      '../tools/c++': `#!/bin/sh\ntest "$*" != -v || cat ../cxx-version\nexec '${findTool('c++')}' "$@"\n`,
+      '../cxx-version': '1\n',
+    });
+    project.write({ '../cxx-version': '2\n' });
+    await expectSteps(project, ['CXX app/more.cpp', LINK]);
+  });
+
+  test('follows a setting that runs a command', async () => {
+    const project = await large({ number: '1' });
+    const flags = 'CFLAGS=-DEXTRA=$(shell cat number)';
+    for (const run of [1, 2, 3]) expect((await project.make(flags)).stdout, `run ${run}`).not.toContain(REPEAT);
+    project.write({ number: '4' });
+    await project.make(flags);
+    expect(await project.print(APP)).toBe('1 2 4');
+  });
+
+  test('makes a missing generated file again, and counts as the last build for install', async () => {
+    const generator = '  made: {type: generate, outputs: made.h, command: "echo > ${out}"}\n';
+    const yaml = WITH_BALLAST.replace('uses: core', 'uses: [core, made]\n    install: true') + generator;
+    const project = await settled({ 'project.yaml': yaml });
+    await project.make('release');
+    await project.make();
+    expect((await project.make('install', 'PREFIX=/usr', 'DESTDIR=staged')).stdout).toContain('CONFIG=debug');
+    await project.make();
+    await project.make();
+    project.remove('build/debug/gen/made/made.h');
+    expect(steps(await project.make())).toContain('GEN made');
+  });
+});
