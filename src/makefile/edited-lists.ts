@@ -22,7 +22,7 @@ export function hasEditedLists(old: string, fresh: string, makefile: string, roo
   const [oldFiles, newFiles] = [filesIn(before), filesIn(after)];
   const surplus = [...oldFiles].filter((file) => !newFiles.has(file));
   const lacking = [...newFiles].filter((file) => !oldFiles.has(file));
-  // With the same files and all else equal, only the way in which a line names its file can differ.
+  // The lists name the same files. If the text still differs, and only in those lists, someone has rewritten a line.
   if (surplus.length + lacking.length === 0) return before.rest === after.rest && text !== fresh;
   return (
     surplus.some((file) => changeTimeOf(root, file) !== undefined) ||

@@ -110,7 +110,9 @@ export class Expressions {
     }
   }
 
-  /** A word <missing>… stops the step that would use it. */
+  /**
+   * A check's value. A needed program that wasn't found gives a word that starts with <missing>, which stops the step.
+   */
   private answer(name: string, isNeeded = false): Expression {
     const check = this.checks.get(name)!;
     if (!hasValue(check)) return apply('if', variable(`is-${name}`), '1', '0');

@@ -113,7 +113,10 @@ const FACTS: Record<string, Fact> = {
   },
 };
 
-/** Make's syntax as it stands in a table, for one machine. Its variables become terms, so that they get defined. */
+/**
+ * Parses a piece of make's syntax from one of the tables, so that the variables that it names are noticed and get
+ * defined.
+ */
 export function fromTable(syntax: string, host: boolean): Expression[] {
   const named = (name: string) => (name in FACTS ? forMachine(name, host) : name);
   return syntax.split(/(\$\([\w-]+\)|\$\(call [\w-]+|\$[<@]|\$\(<D\))/).map((piece, at): Expression => {

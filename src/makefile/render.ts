@@ -60,7 +60,8 @@ function makefile(plan: Plan, { output, defaultConfig }: RenderOptions): string 
     rules.at(-1)!.statements.push(assign('.quotes-names', ':=', 'yes'));
   }
   if (parts.has('install')) {
-    // Where a folder is built into something, `make install` must take the folders of the last build too.
+    // If a build step uses an install folder, as `${datadir}` in a macro does, `make install` must keep the last
+    // build's folders.
     const isBuiltIn = foldersAmong(needsOf(statementsIn(rules.slice(0, -1)), false).variables, plan).length > 0;
     rules.at(-1)!.statements.push(...assignAny('.tools', ':=', toolsAmong(variables)));
     rules.at(-1)!.statements.push(...assignAny('.folders', ':=', isBuiltIn ? foldersAmong(variables, plan) : []));

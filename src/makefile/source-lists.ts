@@ -1,5 +1,5 @@
 // The lines that name scanned sources. They are left out of the checksum, so that branches which add sources merge.
-// A heading says which folders a list was found in, and only lines for files there are left out.
+// Each list's heading names the folders that were scanned, and only the lines for files in those folders are left out.
 import type { PlannedTarget } from '../plan/model.ts';
 import { isPlain } from '../scan/file-names.ts';
 import { comment, type Statement } from './syntax.ts';

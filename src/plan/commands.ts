@@ -26,10 +26,16 @@ const mentions = ({ parts }: Text, kind: string) =>
   parts.some((part) => typeof part !== 'string' && part.kind === kind);
 
 export const fetchedMark = (id: string) => inBuildFolder(`state/${id}/fetched`);
-/** The survey watches the listed inputs of a step whose name ends in `.scan`. */
+/**
+ * The file that a finished CMake or Meson build leaves. The ending `.scan` has the survey watch the inputs that it
+ * lists.
+ */
 export const builtMark = (id: string) => inBuildFolder(`state/${id}/done.scan`);
 
-/** The file that shows when an external last did anything, unless it runs on every make. */
+/**
+ * The file whose time tells when an external was last built or fetched. One with a `command` runs every time, and has
+ * none.
+ */
 function lastMarkOf({ id, otherBuild, command }: Target): Value | undefined {
   return otherBuild ? builtMark(id) : command.length === 0 ? fetchedMark(id) : undefined;
 }

@@ -22,7 +22,7 @@ export function compileRequirements(context: Context, uses: Uses, inventories: I
         ...entries('generated', ALWAYS, [[{ slot: 'built', key: used.id }]]),
       ];
     }
-    // An interface has no step of its own that its requirements could stop.
+    // An interface has no step that its `require` could stop, so its users' compiles are stopped instead.
     const stoppers = used.type === 'interface' ? stopperOf(used, context) : [];
     const { standsAlone, products } = TARGET_TYPES[used.type];
     if (standsAlone) return [];

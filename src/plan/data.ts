@@ -31,7 +31,7 @@ export function placeData(targets: PlannedTarget[], uses: Uses, context: Context
   for (const { target, products } of byTarget.size > 0 ? targets : []) {
     const [program] = products;
     if (program?.kind !== 'program') continue;
-    // What a library or a plugin reads, it reads in the program that loads it.
+    // A library or a plugin runs inside a program, so the data that it uses is copied beside that program.
     const leadsOn = (from: Target) => from.type !== 'executable' && !TARGET_TYPES[from.type].runsCommand;
     for (const { guard, value: used } of uses.through(
       target,

@@ -138,7 +138,10 @@ export function namedFiles(flags: Entry[]): Entry[] {
   return flags.flatMap(({ guard, value }) => entries('generated', guard, builtFilesIn(value)));
 }
 
-/** Drops paths, include folders, packages and libraries that are there anyway. A library counts where it stands last. */
+/**
+ * Drops repeated paths, include folders, packages and libraries. Of a library the last mention stays, for the link's
+ * order.
+ */
 export function withoutRepeats(given: Entry[]): Entry[] {
   const seen = new Set<string>();
   const isFirst = ({ list, guard }: Entry, word: Value) => {

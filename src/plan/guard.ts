@@ -7,7 +7,7 @@ export type Guard =
   | { kind: 'equals'; option: string; value: string }
   | { kind: 'exists'; path: string }
   | { kind: 'cross' }
-  /** That half of each `library` is built. */
+  /** Holds where LIBRARY_TYPE asks for this half of each `library`. */
   | { kind: 'half'; name: 'static' | 'shared' }
   | { kind: 'not'; operand: Guard }
   | { kind: 'and' | 'or'; operands: Guard[] };
@@ -67,7 +67,9 @@ export function mentionsCheck(guard: Guard): boolean {
   return 'operands' in guard ? guard.operands.some(mentionsCheck) : guard.kind === 'check';
 }
 
-/** One entry for each value, where it first stood, under any of its guards. */
+/**
+ * Merges the entries with equal values. The result stands where the first did, and holds if any of their guards does.
+ */
 export function merged<Value>(entries: Guarded<Value>[], keyFor: (value: Value) => unknown = (value) => value) {
   const byKey = new Map<unknown, Guarded<Value>>();
   for (const { guard, value } of entries) {

@@ -52,7 +52,7 @@ export function sameLayers(some: Layer[], others: Layer[]): boolean {
   return some.length === others.length && some.every(isSame);
 }
 
-/** A subproject's built-in flags would undo what the top project adds to its own. */
+/** A subproject's config less its built-in flags: a second `-O2` would override the top project's own `-O3`. */
 function additions(config: Config): Block {
   const builtIn = builtInFlagCount(config.name);
   return { ...config, settings: { ...config.settings, flags: config.settings.flags.slice(builtIn) } };

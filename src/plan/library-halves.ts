@@ -8,7 +8,7 @@ export type Half = 'static' | 'shared';
 
 export const builds = (half: Half): Guard => ({ kind: 'half', name: half });
 
-/** Where a consumer that would link the static half gets the shared one, as there is no other. */
+/** Holds where only the shared halves are built, so that a user who would link a static half gets the shared one. */
 export const SHARED_ALONE = not(builds('static'));
 
 export function mayGetEitherHalf({ type }: Target, { prefersShared }: Consumer): boolean {

@@ -40,7 +40,7 @@ export interface Entry extends Guarded<Value[]> {
 
 /** The settings that a project, and then the configuration, give to all of its targets. */
 export interface ProjectFlags {
-  /** What sets it apart from the top project's usual flags, such as `@host`. */
+  /** The part of its variables' names that tells it from the top project's usual flags, such as `@host`. */
   qualifier: string;
   host: boolean;
   own: Entry[];
@@ -53,9 +53,9 @@ export interface Usage {
   stage: 'compile' | 'link';
   host: boolean;
   entries: Entry[];
-  /** The usage requirements that come with it. */
+  /** The usage requirements of the target's own dependencies, which its users get too. */
   next: UsageEdge[];
-  /** The lists to which it, or any that comes with it, adds. */
+  /** The lists that it adds to, itself or through `next`. */
   lists: Set<List>;
   isSharedLibrary: boolean;
 }
@@ -116,9 +116,15 @@ export interface Product {
   units: Guarded<string>[];
   entries: Entry[];
   uses: UsageEdge[];
-  /** In a subproject: the usage that holds its project's link settings, which it has already. */
+  /**
+   * In a subproject: the usage with that project's link settings. The product has those already, and must not take them
+   * twice.
+   */
   ownProjectUsage?: string;
-  /** The languages of all the code that goes in, less the own sources of an `each` target. They decide the driver. */
+  /**
+   * The languages that are linked in, which decide the driver. An `each` target's own sources differ by program, and
+   * aren't counted.
+   */
   languages: Map<CompiledLanguage, Guard>;
   /** Built with it, but not linked. */
   builtFirst: Guarded<Value>[];
@@ -183,7 +189,7 @@ export interface Test extends Command {
 }
 
 export interface Data {
-  /** Its project's folder, which a copy's path leaves out. */
+  /** The folder of its project. A copy keeps the file's path below this folder. */
   directory: string;
   /** None where no target uses it. */
   entries: Pattern[];
@@ -255,7 +261,7 @@ export interface PlannedTarget {
   units: Unit[];
   products: Product[];
   generators: Generator[];
-  /** What it passes on. Among targets that depend on each other, the first holds the usages of them all. */
+  /** What it passes on to its users. Of targets that depend on each other, the first holds the usages of them all. */
   usages: Usage[];
   isInCycle: boolean;
   /** The messages of its requirements, each under the guard that it isn't met. */

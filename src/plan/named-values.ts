@@ -12,7 +12,7 @@ export function macrosIn(block: Block, project: Project, context: Context): Guar
   );
 }
 
-/** Each holds only where no later one of its name does. */
+/** Narrows each macro's guard, so that it is defined only where no later macro of the same name is. */
 export function withoutReplaced(macros: Guarded<Macro>[]): Guarded<Macro>[] {
   return macros
     .map(({ guard, value }, at) => {

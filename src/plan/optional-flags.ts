@@ -59,7 +59,7 @@ function stageOf([flag]: string[]): FlagTrial['stage'] {
   return LINKER_FLAG.test(flag!) ? 'link' : COMPILER_FLAG.test(flag!) ? 'compile' : 'both';
 }
 
-/** Where signs are dropped, a checksum keeps different flags apart. */
+/** A flag as part of a file's name. Where punctuation had to be replaced, a checksum keeps different flags apart. */
 function inFileName(flag: string): string {
   const plain = flag.replace(/[^\w+-]+/g, '-').slice(0, 60);
   return plain === flag ? flag : `${plain}-${createHash('sha256').update(flag).digest('hex').slice(0, 4)}`;

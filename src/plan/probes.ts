@@ -46,7 +46,7 @@ function bodyOf({ kind, subject, headers }: Probe, language: 'c' | 'cxx'): Probe
       };
     }
     case 'type': {
-      // A variable has a size too, but no star can follow it.
+      // sizeof takes a variable too. Only a type can be followed by a star, so that tells the two apart.
       const pointer = /[([]/.test(subject) ? '' : ` + sizeof(${subject} *)`;
       return { source: [...TYPE_HEADERS, `int size = sizeof(${subject})${pointer};`], flags: ['-w'], test: 'compile' };
     }

@@ -5,7 +5,7 @@ import { entries } from './flags.ts';
 import { any, guardOf, NEVER, not, type Guarded } from './guard.ts';
 import type { PlannedTarget, Value } from './model.ts';
 
-/** Each message, under the guard that its condition doesn't hold. */
+/** The messages of `require`, each with a guard that holds where its condition doesn't. */
 export function unmetIn(owner: Project | Target, project: Project, context: Context): Guarded<Value>[] {
   const [title, host] = 'id' in owner ? [owner.id, owner.host] : [owner.name, false];
   const messageOf = ({ message, typed }: Requirement): Value => {

@@ -57,7 +57,10 @@ function withoutLastBreak(script: Script): Script {
   return typeof last === 'string' ? script.with(-1, last.replace(/\n+$/, '')) : script;
 }
 
-/** Words after the last of several commands could change its meaning, so such a script has to ask for them. */
+/**
+ * How a test gets ARGS. Appending them could change what a script of several commands means, so that one must name
+ * `$@`.
+ */
 function howItTakesArguments({ command, args }: Target): 'at its end' | 'as parameters' | undefined {
   const typed = command.map(({ parts }) => parts.map((part) => (typeof part === 'string' ? part : 'x')).join(''));
   const script = typed.join('\n').trim();

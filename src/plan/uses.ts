@@ -14,7 +14,7 @@ const GENERATING_TYPES = TARGET_TYPE_NAMES.filter((type) => TARGET_TYPES[type].g
 
 const passesLinkOn = ({ type }: Target) => TARGET_TYPES[type].passesLinkOn === true;
 
-/** Whether what the target uses is part of its users' link, if only as something that they load. */
+/** Whether the target's own dependencies matter to the link of its users, even if only as libraries that they load. */
 export const leadsToLibraries = (target: Target) =>
   passesLinkOn(target) || TARGET_TYPES[target.type].isLibrary === true;
 
@@ -35,7 +35,10 @@ export class Uses {
     return this.reach(target, host, (_, use) => use.isPublic).flat();
   }
 
-  /** The targets that it leads to by the uses that `follows` accepts, each before those that it uses. */
+  /**
+   * The transitive dependencies of `target` along the uses that `follows` accepts. Each comes before those that it
+   * uses.
+   */
   through(target: Target, host: boolean, follows: (from: Target, use: Use) => boolean): Guarded<Target>[] {
     return this.reach(target, host, follows).flat();
   }
@@ -76,7 +79,8 @@ export class Uses {
 
   /** The targets of those types that it uses, directly or through targets of the types `through`. */
   private ofType(types: TargetType[], target: Target, host: boolean, through: TargetType[]): Guarded<Target>[] {
-    // Knowing which paths lead to such a target spares each target of a long chain a walk to the chain's end.
+    // Whether a target leads to one of these types is remembered. Otherwise every target of a long chain would walk all
+    // of it.
     const key = `${types.join()} ${host}`;
     if (!this.searches.has(key)) {
       const next = (from: Target) =>

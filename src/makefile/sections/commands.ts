@@ -128,9 +128,9 @@ export function testStatements(id: string, test: Test, expressions: Expressions)
 interface Surroundings {
   /** What stands before the script. */
   lead?: Expression;
-  /** The tools that the lead exports. */
+  /** The tools that `lead` puts into the environment. */
   exported?: string[];
-  /** Whether built files are named in full even in the top folder. */
+  /** Whether built files get absolute paths even where the command runs in the top folder. */
   usesWholePaths?: boolean;
 }
 

@@ -41,7 +41,10 @@ export class Lists {
     );
   }
 
-  /** Where the lists `alike` are all the same, as the key `flags` makes them, they share the variable `flags`. */
+  /**
+   * If the lists in `alike` have the same entries, as when only the key `flags` fills them, they share one variable,
+   * `flags`.
+   */
   variables(entries: Entry[], nameOf: (list: string) => string, host: boolean, alike: List[] = []): Variables {
     const byList = new Map<List, Entry[]>();
     for (const entry of entries) {

@@ -18,7 +18,8 @@ export function ownFileStatements({ targets }: Plan): Statement[] {
 }
 
 function listOf({ targets, headerFolders: { deep, shallow, skipped }, excluded }: OwnFiles): Expression {
-  // find takes neither a name that looks like an option, nor, under its own rule, a hidden one.
+  // find would read a leading `-`, `(` or `!` as an operator, and the search would prune a folder whose own name is
+  // hidden.
   const forFind = (folder: string) =>
     (/^[-(!]/.test(folder) ? './' : '') + folder + (/^\.[^/]/.test(posix.basename(folder)) ? '/.' : '');
   const reached = deep.flatMap((root) =>

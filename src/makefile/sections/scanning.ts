@@ -10,7 +10,7 @@ import { apply, assign, assignAny, call, list, need, path, spaced, text } from '
 /** More folders than this are searched from their parents, so that the command stays short. */
 const MOST_FOLDERS = 200;
 
-/** Functions of make that pick, from their argument, the files that join a target, and those only gen-make can place. */
+/** Two functions of make over a list of new files: which belong to the target, and which need a new run of gen-make. */
 export function matchStatements(
   key: string,
   { sources, excluded, broughtBack, special }: Scan,

@@ -79,7 +79,10 @@ function passedOnComment({ isInCycle }: PlannedTarget): string {
     : 'What it passes on to the targets that use it.';
 }
 
-/** What a reader needs to know before the sections, where they hold more than one program's rules. */
+/**
+ * The comment that explains the variables of the targets' sections. A project that shares and installs nothing needs
+ * none.
+ */
 export function legendOf({ targets }: Plan): Statement[] {
   if (!targets.some(({ usages, installation }) => usages.length > 0 || installation)) return [];
   const mapsPaths = targets.some(({ installation }) => installation) ? ', and adds -fdebug-prefix-map' : '';

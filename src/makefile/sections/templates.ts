@@ -90,7 +90,10 @@ function argumentOf({ name, form, isOn, text }: Macro, expressions: Expressions)
   return [name, sign, pieces];
 }
 
-/** An assignment holds one line, and the shell's IFS ends in a line break. */
+/**
+ * Text of several lines as one argument. An assignment can't hold a line break, so the shell takes one from the end of
+ * its IFS.
+ */
 function inLines(typed: string, expressions: Expressions): Expression {
   return typed.split('\n').map((line, at) => [at > 0 ? '"$${IFS$(hash-sign)??}"' : '', expressions.word([line])]);
 }

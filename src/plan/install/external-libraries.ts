@@ -11,7 +11,7 @@ import { leadsToLibraries } from '../uses.ts';
 import type { ExternalLibrary } from './model.ts';
 import type { Planning } from './planning.ts';
 
-/** An archive that a plain command leaves among the sources is that build's to install, as is a file of the system. */
+/** The outputs that can be installed. Left out are files of the system, and archives that a plain `command` makes. */
 export function librariesOfExternal(target: Target, context: Context): ExternalLibrary[] {
   if (target.type !== 'external') return [];
   return outputsOfExternal(target, context).flatMap((path) => {

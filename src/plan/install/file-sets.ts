@@ -38,7 +38,8 @@ export class FileSets {
     const owners = [{ guard: ALWAYS, value: target }, ...passedOn];
     if (!hasUsers && !install.headers) return [];
     this.reportIdleExclusions(owners.map(({ value }) => value));
-    // What has its own `install` brings its headers itself, unless it is a generator, whose outputs may go anywhere.
+    // A used target with its own `install` installs its own headers. A generator's `install` may send them elsewhere,
+    // so they stay.
     const sets = owners
       .filter(({ value }) => value === target || !value.install || generates(value))
       .flatMap(({ guard, value: owner }) =>

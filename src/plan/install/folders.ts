@@ -14,7 +14,7 @@ export function folderOf(text: Text | undefined, base: InstallFolder, target: Ta
   return literal(value) === '.' ? root : joined([...root, '/', ...value]);
 }
 
-/** Where the headers of `owner` go when they come with `installer`. The owner's own word stands first. */
+/** The folders for the headers of `owner`, when `installer` installs them. An owner with its own `install` decides. */
 export function headerFoldersOf(owner: Target, installer: Target, context: Context): Value[] {
   const decider = owner.install ? owner : installer;
   const folders = decider.install?.headerDirs.map((text) => folderOf(text, 'includedir', decider, context)!) ?? [];

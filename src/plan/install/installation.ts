@@ -32,7 +32,10 @@ export function installationOf(target: Target, install: Install, own: Product[],
   };
 }
 
-/** An archive or a library of headers needs all that it links. What is linked needs what it loads or passes on. */
+/**
+ * What is installed along with the target. An archive or a header-only library needs every library that it uses. A
+ * program or a shared library needs only those that it loads or makes public.
+ */
 function neededProducts(target: Target, own: Product[], planning: Planning): Guarded<string>[] {
   const { uses } = planning;
   const passedOn = new Set(uses.passedOn(target, target.host).map(({ value }) => value));

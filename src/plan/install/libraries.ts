@@ -18,7 +18,10 @@ export function hasLibraryFile({ type }: Target): boolean {
   return isLibrary === true && products.length > 0;
 }
 
-/** `prefersShared` for the shared half of a `library`. Any other links static halves wherever those are built. */
+/**
+ * `prefersShared` is true for the shared half of a `library`. Any other product links the static halves, where those
+ * are built.
+ */
 export function librariesLinkedBy(target: Target, prefersShared: boolean, planning: Planning) {
   const shared = linkedAs(target, true, planning);
   if (prefersShared) return shared;

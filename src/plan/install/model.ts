@@ -75,7 +75,7 @@ export interface CmakeExport {
   /** The package's version where no target gives one. */
   usualVersion: Value;
   to?: Value;
-  /** The shared half of a library stands first, as it has the first claim to the usual name. */
+  /** The shared half of a `library` comes first, so that it gets the target's plain name where both are installed. */
   imports: Guarded<CmakeImport>[];
 }
 

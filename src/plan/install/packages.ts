@@ -53,7 +53,10 @@ export function packageFileOf(target: Target, own: Product[], planning: Planning
   };
 }
 
-/** One file serves both halves: what is public is the shared one's where that is built, and the rest the static one's. */
+/**
+ * One .pc file describes both halves. Its public fields come from the shared half if that is built, and the others from
+ * the static one.
+ */
 function ofBothHalves(ofStatic: Guarded<Requirement>[], ofShared: Guarded<Requirement>[]) {
   const identity = ({ guard, value }: Guarded<Requirement>) =>
     keyOf(guard) +
@@ -77,7 +80,7 @@ function ofBothHalves(ofStatic: Guarded<Requirement>[], ofShared: Guarded<Requir
   return { requirements, staticFlags };
 }
 
-/** A target's usual name in CMake, and then that of the half, if it is a `library`. */
+/** The names under which CMake imports it: `NAME`, and for a `library` also `NAME_static` or `NAME_shared`. */
 function cmakeNamesOf(target: Target, settings: CmakeSettings, isShared: boolean): string[] {
   const name = settings.name ?? target.name;
   const half = isShared ? `${name}_shared` : (settings.staticName ?? `${name}_static`);
@@ -149,7 +152,7 @@ export function reportPackageClashes(context: Context): void {
     );
     for (const claim of [...(file ? [`install ${file}.pc`] : []), ...[...names].map((name) => `be ${name} in CMake`)]) {
       const rival = owners.get(claim);
-      // Before a .pc file could be named, two targets with one `output` might share it, and they still may.
+      // Two targets with the same `output` may share a .pc file. That is an error only if one of them chose the name.
       const isChosen = claim.startsWith('be') || target.install!.pkgConfig?.name || rival?.install!.pkgConfig?.name;
       if (rival && isChosen && !(rival.condition && target.condition))
         context.error(

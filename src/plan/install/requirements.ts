@@ -18,7 +18,10 @@ import type { Planning } from './planning.ts';
 import { hasLibraryFile } from './libraries.ts';
 import type { Requirement } from './model.ts';
 
-/** How a format names a library that has a package of its own. Such a package speaks for all that lies behind it. */
+/**
+ * How a .pc file or a CMake package refers to a library with a package of its own, which then covers that library's
+ * dependencies.
+ */
 export type Naming = (library: Target, consumer: Consumer, isPublic: boolean) => Requirement | undefined;
 
 export class Requirements {
@@ -182,7 +185,7 @@ function isBuilt(path: Value): boolean {
   return path.some((piece) => typeof piece === 'object' && (piece.slot === 'out' || piece.slot === 'built'));
 }
 
-/** Nor does a prebuilt library's path in the project. */
+/** The `-l` flag for a prebuilt library, whose path in the project means nothing once the project is installed. */
 function byName(path: Value): Value {
   return [`-l${posix.basename(literal(path.slice(-1)) ?? '').replace(/^lib|\.(?:a|dylib|so(?:\.\d+)*)$/g, '')}`];
 }

@@ -7,7 +7,9 @@ export type Addition = Guarded<{ name: string; word: Expression }>;
 
 export const addition = (name: string, word: Expression, guard: Guard): Addition => ({ guard, value: { name, word } });
 
-/** Of equal additions only one stays: the last among libraries, whose order matters, and otherwise the first. */
+/**
+ * Equal additions are written once. A library keeps its last place, as link order matters, and anything else its first.
+ */
 export function additionStatements(additions: Addition[], expressions: Expressions): Statement[] {
   const identities = additions.map((each) => JSON.stringify(each));
   const kept = additions.filter(({ guard, value }, at) => {
