@@ -1,4 +1,4 @@
-// Reads the messages of GCC, Clang, GNU ld, gold, lld and Apple's linker.
+// Reads the messages of GNU ld, gold, lld and Apple's linker.
 
 export interface Reference<User> {
   /** As the linker shows it: a C++ function has its namespaces and parameters. */
@@ -10,11 +10,6 @@ export interface Reference<User> {
 /** GNU's linkers name the object before the symbol, and the others after it. */
 const AFTER_ITS_USER = /undefined reference to (?:symbol )?(?:[`'](.+)'|(.+) \[--no-allow-shlib)/;
 const BEFORE_ITS_USER = /undefined (?:hidden )?(?:symbol|reference): (.+)|^ +"_?(.+)", referenced from/;
-
-export function missingHeaderIn(complaint: string): string | undefined {
-  const [, gcc, clang] = /(?:fatal )?error: (?:(.+): No such file|'(.+)' file not found)/.exec(complaint) ?? [];
-  return gcc ?? clang;
-}
 
 /** Where there is debug information, gold names the source in place of the object. */
 export function sourceNamedByGold(line: string): string | undefined {

@@ -1,7 +1,8 @@
 // Hints for a failed build: where an undefined symbol or a missing header is to be had.
+import { missingHeaderIn } from '../diagnostics/compiler-errors.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Plan } from '../plan/model.ts';
-import { missingHeaderIn, sourceNamedByGold, undefinedSymbolsIn } from './complaints.ts';
+import { sourceNamedByGold, undefinedSymbolsIn } from './complaints.ts';
 import { headerHint } from './missing-header.ts';
 import { ProjectIndex } from './project-index.ts';
 import { preprocessAgain, linkAgain, type FailedStep } from './run-again.ts';

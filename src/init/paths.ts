@@ -1,6 +1,8 @@
 // Paths relative to the project's folder, which is `.`, with forward slashes.
 import { withoutExtension } from '../languages.ts';
 
+export { below } from '../scan/pattern.ts';
+
 export function folderOf(path: string): string {
   const slash = path.lastIndexOf('/');
   return slash === -1 ? '.' : path.slice(0, slash);
@@ -20,10 +22,6 @@ export function inFolder(folder: string, name: string): string {
 
 export function isWithin(path: string, folder: string): boolean {
   return folder === '.' || path === folder || path.startsWith(`${folder}/`);
-}
-
-export function below(folder: string, path: string): string {
-  return folder === '.' ? path : path.slice(folder.length + 1);
 }
 
 /** The folders around a path, from the nearest to `.`. */

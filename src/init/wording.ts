@@ -21,13 +21,6 @@ export function reasonLines(reasons: LeftOut, mostPaths: number): string[] {
   return Array.from(byReason, ([reason, paths]) => printable(`${listed(paths, mostPaths)}: ${reason}`));
 }
 
-/** Why a file or folder could not be read or written. */
-export function reasonFor(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
-  if (code === 'EEXIST' || code === 'ENOTDIR') return 'a file is in the place of its folder';
-  return message.replace(/^[A-Z]+: ([^,]+),.*/s, '$1');
-}
-
 /** Breaks a long sentence at spaces, and indents the lines after the first. */
 export function wrapped(sentence: string): string[] {
   const lines = printable(sentence).match(/\S.{0,108}(?=\s|$)|\S+/g) ?? [];

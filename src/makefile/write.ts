@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { failure } from '../diagnostics/diagnostic.ts';
+import { reasonFor } from '../diagnostics/system-error.ts';
 
 export function readIfThere(path: string): string | undefined {
   try {
@@ -47,9 +48,4 @@ export function backUp(path: string): string {
       throw failure(`can't keep a copy of ${path}: ${reasonFor(error)}`, 'it is unchanged');
     }
   }
-}
-
-function reasonFor(error: unknown): string {
-  const { message } = error as Error;
-  return /^[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }

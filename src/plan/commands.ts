@@ -124,7 +124,7 @@ export class Commands {
       ...text.parts.map((part) =>
         typeof part === 'string'
           ? part
-          : (given[part.kind] ?? [needing(this.context.valueOf({ ...text, parts: [part] }, project))]),
+          : (given[part.kind] ?? [withProgramsNeeded(this.context.valueOf({ ...text, parts: [part] }, project))]),
       ),
     ]);
     const named = builtFilesIn(script.flatMap((part) => (typeof part === 'string' ? [] : part)));
@@ -170,7 +170,7 @@ export class Commands {
 }
 
 /** A command can't do without a program that it names. */
-function needing(value: Value): Value {
+function withProgramsNeeded(value: Value): Value {
   return value.map((piece) =>
     typeof piece === 'object' && piece.slot === 'check' ? { ...piece, isNeeded: true } : piece,
   );

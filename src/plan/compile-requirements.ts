@@ -9,7 +9,7 @@ import { publicLayers } from './layers.ts';
 import { layersOfLinkedHalf } from './library-halves.ts';
 import type { Entry } from './model.ts';
 import { configHeaderEntries } from './project-flags.ts';
-import { stopperOf } from './requirements.ts';
+import { unmetGoalOf } from './requirements.ts';
 import type { Requirements } from './usage.ts';
 import type { Uses } from './uses.ts';
 
@@ -23,7 +23,7 @@ export function compileRequirements(context: Context, uses: Uses, inventories: I
       ];
     }
     // An interface has no step that its `require` could stop, so its users' compiles are stopped instead.
-    const stoppers = used.type === 'interface' ? stopperOf(used, context) : [];
+    const unmetGoals = used.type === 'interface' ? unmetGoalOf(used, context) : [];
     const { standsAlone, products } = TARGET_TYPES[used.type];
     if (standsAlone) return [];
     const project = context.projectOf(used);
@@ -32,7 +32,7 @@ export function compileRequirements(context: Context, uses: Uses, inventories: I
         ...entries('cppflags', ALWAYS, includes.slice(0, 1)),
         ...entries('generated', guard, outputs.slice(1)),
       ]),
-      ...stoppers.flatMap(({ guard, value }) => entries('generated', guard, [value])),
+      ...unmetGoals.flatMap(({ guard, value }) => entries('generated', guard, [value])),
       // A subproject's public headers may include its configuration header.
       ...(project === context.top ? [] : configHeaderEntries(project, context)),
     ];

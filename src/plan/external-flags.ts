@@ -20,7 +20,9 @@ export function forOtherBuilds(all: Entry[]): Entry[] {
       entries(
         list,
         guard,
-        words.flatMap((word, at) => (BEFORE_VALUE.test(literal(words[at - 1] ?? []) ?? '') ? [] : handedOn(word))),
+        words.flatMap((word, at) =>
+          BEFORE_VALUE.test(literal(words[at - 1] ?? []) ?? '') ? [] : asWordOfCflags(word),
+        ),
       ),
     );
 }
@@ -33,7 +35,7 @@ export function suitsOtherBuilds(all: Entry[]): boolean {
 }
 
 /** `$CFLAGS` is split at blanks and its quotes are not read, so a word that needs them can't be among it. */
-function handedOn(word: Value): Value[] {
+function asWordOfCflags(word: Value): Value[] {
   const [first] = word;
   if (typeof first === 'string' && (OF_OWN_CODE.test(first) || WITH_PATH.test(first))) return [];
   const isPlain = word.every((piece) =>

@@ -1,7 +1,7 @@
 // Turns layers of settings into the arguments of each tool.
 import { posix } from 'node:path';
 import { COMPILED_LANGUAGES, compilerOf } from '../languages.ts';
-import type { Package, Project, Text } from '../project/model.ts';
+import { meaningOf, type Package, type Project, type Text } from '../project/model.ts';
 import { literalOf } from '../project/values/text.ts';
 import { isLibraryFile } from '../scan/facts.ts';
 import { under } from '../scan/pattern.ts';
@@ -148,7 +148,7 @@ export function withoutRepeats(given: Entry[]): Entry[] {
     const [first] = word;
     const isIdempotent = typeof first === 'string' ? /^-(?:I|isystem|l)./.test(first) : first?.slot === 'package';
     if (!isIdempotent && !isPathList(list)) return true;
-    const identity = JSON.stringify(word, (key, value: unknown) => (key === 'place' ? undefined : value));
+    const identity = meaningOf(word);
     const spelled = (when: Guard) => `${list === 'includes' ? 'cppflags' : list} ${keyOf(when)} ${identity}`;
     const isNew = !seen.has(spelled(ALWAYS)) && !seen.has(spelled(guard));
     seen.add(spelled(guard));

@@ -51,7 +51,7 @@ function bodyOf({ kind, subject, headers }: Probe, language: 'c' | 'cxx'): Probe
       return { source: [...TYPE_HEADERS, `int size = sizeof(${subject})${pointer};`], flags: ['-w'], test: 'compile' };
     }
     case 'sizeof':
-      return { source: [...TYPE_HEADERS, ...spellingSize(subject)], flags: ['-w', '-fno-lto'], test: 'size' };
+      return { source: [...TYPE_HEADERS, ...sizeProbe(subject)], flags: ['-w', '-fno-lto'], test: 'size' };
     case 'flag':
       return { source: [EMPTY_MAIN], flags: ['-Werror', ...subject.split(/\s+/).map(positiveForm)], test: 'link' };
   }
@@ -73,7 +73,7 @@ function usingSymbol(name: string, language: 'c' | 'cxx'): string[] {
 }
 
 /** The compiler spells the size out in the object file, so nothing has to run. */
-function spellingSize(type: string): string[] {
+function sizeProbe(type: string): string[] {
   const digits = [1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1].map((unit) => `D(${unit})`);
   return [
     `#define D(unit) (char)(48 + sizeof(${type}) / unit % 10)`,

@@ -19,7 +19,7 @@ export function unmetIn(owner: Project | Target, project: Project, context: Cont
 }
 
 /** The goal that stops the build, as a prerequisite wherever one of the target's requirements isn't met. */
-export function stopperOf(target: Target, context: Context): Guarded<Value>[] {
+export function unmetGoalOf(target: Target, context: Context): Guarded<Value>[] {
   const guard = any(...unmetIn(target, context.projectOf(target), context).map((unmet) => unmet.guard));
   return guard === NEVER ? [] : [{ guard, value: [`${target.id}@unmet`] }];
 }
@@ -27,7 +27,7 @@ export function stopperOf(target: Target, context: Context): Guarded<Value>[] {
 /** Makes each of the target's steps wait for its requirements. */
 export function waitForRequirements(planned: PlannedTarget, context: Context): void {
   const { target, units, products, generators, external, task, test } = planned;
-  for (const { guard, value } of stopperOf(target, context)) {
+  for (const { guard, value } of unmetGoalOf(target, context)) {
     for (const unit of units) unit.entries.push(...entries('generated', guard, [value]));
     for (const product of products) product.builtFirst.push({ guard, value });
     for (const command of [...generators, external, task, test]) command?.needs.push({ guard, value });

@@ -58,7 +58,9 @@ function headerFoldersOf(project: Project, context: Context): OwnFiles['headerFo
     sourcesOf(target, target.host, context).map(({ path }) => posix.dirname(path)),
   );
   const foreign = [
-    ...workspace.projects.map(({ directory }) => directory).filter((folder) => !holds(folder, project.directory)),
+    ...workspace.projects
+      .map(({ directory }) => directory)
+      .filter((folder) => !containsPath(folder, project.directory)),
     ...folders(own, 'systemIncludes'),
     ...folders(blocksOf(project.targets.filter(isExternal)), 'includes'),
     ...buildFolders(workspace),
@@ -70,19 +72,23 @@ function headerFoldersOf(project: Project, context: Context): OwnFiles['headerFo
     .map(({ base }) => base);
 
   const included = folders(own, 'includes').filter(
-    (folder) => holds(project.directory, folder) && !foreign.some((other) => holds(other, folder)),
+    (folder) => containsPath(project.directory, folder) && !foreign.some((other) => containsPath(other, folder)),
   );
   const deep = distinct([...scanned, ...included]);
   const skipped = distinct([...foreign, ...excluded]).filter(
-    (folder) => !deep.includes(folder) && deep.some((root) => holds(root, folder)),
+    (folder) => !deep.includes(folder) && deep.some((root) => containsPath(root, folder)),
   );
   const isSearched = (folder: string) =>
-    deep.some((root) => holds(root, folder) && !skipped.some((other) => holds(root, other) && holds(other, folder)));
+    deep.some(
+      (root) =>
+        containsPath(root, folder) &&
+        !skipped.some((other) => containsPath(root, other) && containsPath(other, folder)),
+    );
   return { deep, skipped, shallow: distinct(beside).filter((folder) => !isSearched(folder)) };
 }
 
 /** Whether the path is the folder, or lies below it. */
-function holds(folder: string, path: string): boolean {
+function containsPath(folder: string, path: string): boolean {
   const prefix = folder === '.' ? '' : `${folder}/`;
   return `${path}/`.startsWith(prefix) && !/^(?:\/|\.\.(?:\/|$))/.test(path.slice(prefix.length));
 }

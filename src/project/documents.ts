@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { Place } from '../diagnostics/diagnostic.ts';
+import { reasonFor } from '../diagnostics/system-error.ts';
 import { decode, misdecodedSpan } from './yaml/decode.ts';
 import { LIMITS } from './limits.ts';
 import type { Path } from './model.ts';
@@ -113,10 +114,9 @@ export class DocumentLoader {
         hint,
       );
     } catch (error) {
-      const reason = /^\w+: ([^,]+)/.exec((error as Error).message)?.[1] ?? 'unknown error';
       return this.reports.error(
         namedAt,
-        `can't read ${name}: ${reason}`,
+        `can't read ${name}: ${reasonFor(error)}`,
         'check that it exists and that you may read it',
       );
     }

@@ -9,6 +9,11 @@ export interface Located<Value = string> {
   place: Place;
 }
 
+/** Text that is equal for two values that say the same, wherever they were written. */
+export function meaningOf(value: unknown): string {
+  return JSON.stringify(value, (key, part: unknown) => (key === 'place' ? undefined : part));
+}
+
 /** Relative to the folder of the project that wrote it, or absolute: forward slashes, no `./`, no trailing slash. */
 export type Path = Located;
 
@@ -38,7 +43,7 @@ export const PLATFORM_NAMES = [
 ] as const;
 
 /** A project's own config, option or check may have one of these names, and then wins. */
-export const YIELDING_PLATFORM_NAMES = [
+export const UNRESERVED_PLATFORM_NAMES = [
   ...['openbsd', 'netbsd', 'solaris', 'android', 'emscripten'],
   ...['riscv64', 'x86', 'cross'],
 ];

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import ejs from 'ejs';
 import { failure } from '../../diagnostics/diagnostic.ts';
+import { reasonFor } from '../../diagnostics/system-error.ts';
 import { packageFile } from '../../package-files.ts';
-import { reasonFor } from '../wording.ts';
 
 /** Contents by path, relative to the project's folder. */
 export type NewFiles = Map<string, string | Buffer>;

@@ -1,7 +1,7 @@
 // Reads a file of the tree as text.
 import fs from 'node:fs';
+import { reasonFor } from '../../diagnostics/system-error.ts';
 import { decodeSource, tidySource } from '../../scan/c-text.ts';
-import { reasonFor } from '../wording.ts';
 
 const AS_TEXT = { encoding: 'utf8' } as const;
 

@@ -3,13 +3,13 @@
 import fs from 'node:fs';
 import { join, relative } from 'node:path';
 import { failure } from '../../diagnostics/diagnostic.ts';
+import { reasonFor } from '../../diagnostics/system-error.ts';
 import { refusedName } from '../../scan/file-names.ts';
 import { BUILD_MARKER } from '../../scan/file-tree.ts';
 import { isHeader } from '../../languages.ts';
 import { outerIgnoreFiles, isIgnored, readIgnoreFile, type IgnoreFile } from './gitignore.ts';
 import { languageOf } from './languages.ts';
 import { below, inFolder } from '../paths.ts';
-import { reasonFor } from '../wording.ts';
 
 export interface Tree {
   /** Absolute. */

@@ -51,7 +51,7 @@ export function generatorStatements({ target, generators }: PlannedTarget, expre
           ]
         : []),
       ...(always
-        ? [line('.PHONY:', mark), ...lookAgain(key, mark)]
+        ? [line('.PHONY:', mark), ...restatRule(key, mark)]
         : [rule({ targets: [inRule(variable(`${key}.files`))], prerequisites: [mark], recipe: [] })]),
       rule({
         targets: [mark],
@@ -65,7 +65,7 @@ export function generatorStatements({ target, generators }: PlannedTarget, expre
 }
 
 /** The rule for outputs that a step may leave untouched. Their users are rebuilt only if they really changed. */
-export function lookAgain(key: string, step: Expression): Statement[] {
+export function restatRule(key: string, step: Expression): Statement[] {
   return [
     comment('After a recipe of + alone, make looks at the file again to see if it changed.'),
     rule({ targets: [inRule(variable(`${key}.files`))], prerequisites: [step], recipe: [['+']] }),

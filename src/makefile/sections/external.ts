@@ -7,7 +7,7 @@ import { scriptOf } from '../script.ts';
 import { shellWord } from '../../shell-word.ts';
 import type { Expression, Statement } from '../syntax.ts';
 import { apply, assign, BLANK, call, inRule, line, mention, need, rule, spaced, text, variable } from '../syntax.ts';
-import { commandStatements, lookAgain, runRule } from './commands.ts';
+import { commandStatements, restatRule, runRule } from './commands.ts';
 import type { Lists } from './lists.ts';
 
 const EXPORTED_TOOLS = ['CC', 'CXX', 'AR'];
@@ -54,7 +54,7 @@ export function externalStatements({ target: { id }, external }: PlannedTarget, 
           }),
           ...(hasCommand ? runRule(id, command) : waitingRule(id, inRule(variable(`${id}.needs`)))),
         ]),
-    ...(outputs.length > 0 ? lookAgain(id, done) : []),
+    ...(outputs.length > 0 ? restatRule(id, done) : []),
   ];
 }
 

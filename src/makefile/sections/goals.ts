@@ -33,7 +33,7 @@ export class Goals {
       ...(this.hasPrograms() ? ['run'] : []),
       ...(this.hasTests || this.lacksTests ? ['test', 'check'] : []),
       ...(this.installs() ? ['install', 'uninstall'] : []),
-      ...plan.targets.flatMap((planned) => verbsOf(planned).flatMap((verb) => withVerb(verb, planned))),
+      ...plan.targets.flatMap((planned) => goalPrefixesOf(planned).flatMap((verb) => withVerb(verb, planned))),
     ]);
     this.taken = [...this.reserved, ...ids];
     for (const { units, generators } of plan.targets) {
@@ -62,7 +62,7 @@ export class Goals {
   phony(planned: PlannedTarget): Statement[] {
     const names = [
       ...this.building(planned).filter((name) => name !== 'all'),
-      ...verbsOf(planned).flatMap((verb) => withVerb(verb, planned)),
+      ...goalPrefixesOf(planned).flatMap((verb) => withVerb(verb, planned)),
     ];
     if (this.isForwarded(planned)) names.push(`clean-${planned.target.id}`);
     if (planned.target.id === this.plan.mainProgram) names.push('run');
@@ -74,7 +74,7 @@ export class Goals {
     const { target, guard, products, test } = planned;
     const { id } = target;
     const running = [...(id === this.plan.mainProgram ? ['run'] : []), ...withVerb('run', planned)];
-    const runs = verbsOf(planned).includes('run');
+    const runs = goalPrefixesOf(planned).includes('run');
     const own = products.filter(({ host }) => host === target.host).map(({ key }) => variable(`${key}.files`));
     const notes = products[0]?.copyTo === undefined ? [] : [call('.note-of', spaced(own))];
     const removal = call('.remove-outputs', spaced([...own, variable(`${id}.objects`), ...notes]));
@@ -143,7 +143,7 @@ export class Goals {
   }
 }
 
-function verbsOf({ products, test }: PlannedTarget): string[] {
+function goalPrefixesOf({ products, test }: PlannedTarget): string[] {
   const isProgram = products[0]?.kind === 'program' && !products[0].programs;
   return [...(isProgram ? ['run'] : []), ...(test ? ['test'] : [])];
 }

@@ -6,7 +6,7 @@ import { listName, type Lists, type Variables } from './lists.ts';
 export function usageStatements({ key, stage, host, entries, next }: Usage, lists: Lists): Statement[] {
   return [
     ...lists.variables(entries, (list) => `${key}.${list}-for-users`, host).statements,
-    ...(next.length > 0 ? [assign(`${key}.passes-to-${stage}`, ':=', reached(next, stage, lists))] : []),
+    ...(next.length > 0 ? [assign(`${key}.passes-to-${stage}`, ':=', transitiveUsages(next, stage, lists))] : []),
   ];
 }
 
@@ -25,14 +25,14 @@ export function takenBy(
     return { statements: [], of: (list) => having(list).map((edge) => named(list, edge)) };
   }
   const name = `${user}.${stage}-uses`;
-  const all = reached(edges, stage, lists);
+  const all = transitiveUsages(edges, stage, lists);
   return {
     statements: [assign(name, ':=', except ? apply('filter-out', except, all) : all)],
     of: (list) => (having(list).length > 0 ? [call('taken-from', listName(list), variable(name))] : []),
   };
 }
 
-function reached(edges: UsageEdge[], stage: Usage['stage'], { expressions }: Lists): Expression {
+function transitiveUsages(edges: UsageEdge[], stage: Usage['stage'], { expressions }: Lists): Expression {
   const through = (some: UsageEdge[]) =>
     call('with-passed-on', stage, spaced(some.map(({ guard, value }) => expressions.where(guard, value.key))));
   const [open, sealed] = [edges.filter(({ isSealed }) => !isSealed), edges.filter(({ isSealed }) => isSealed)];

@@ -2,7 +2,7 @@
 import type { Place } from '../../diagnostics/diagnostic.ts';
 import { declareConfigs } from '../keys/configs.ts';
 import type { ProjectDocument } from '../documents.ts';
-import type { Check, Option } from '../model.ts';
+import { meaningOf, type Check, type Option } from '../model.ts';
 import { quoted, type Reports } from '../source-file.ts';
 import { declareTargets, type DeclaredTarget } from '../keys/targets.ts';
 import { namedEntriesAt, type Entry } from '../yaml/tree.ts';
@@ -69,12 +69,8 @@ export function reconcile(projects: Declarations[], reports: Reports): void {
       checks.set(name, first);
       if (configs.has(name)) project.checks.set(name, clash(check, 'a config'));
       else if (options.has(name)) project.checks.set(name, clash(check, 'an option', options.get(name)?.place));
-      else if (question(first) !== question(check))
+      else if (meaningOf(first) !== meaningOf(check))
         project.checks.set(name, clash(check, 'a check for something else', first.place));
     }
   }
-}
-
-function question(check: Check): string {
-  return JSON.stringify(check, (key, value: unknown) => (key === 'place' ? undefined : value));
 }

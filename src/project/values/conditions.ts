@@ -2,7 +2,7 @@
 import { didYouMean } from '../../diagnostics/nearest.ts';
 import { hintForForeignCondition } from '../schema/other-tools-words.ts';
 import { LIMITS } from '../limits.ts';
-import { PLATFORM_NAMES, YIELDING_PLATFORM_NAMES, type Condition } from '../model.ts';
+import { PLATFORM_NAMES, UNRESERVED_PLATFORM_NAMES, type Condition } from '../model.ts';
 import type { Scope } from '../resolve/scope.ts';
 import { listed, quoted } from '../source-file.ts';
 import { isClean } from './text.ts';
@@ -140,8 +140,8 @@ class ConditionParser {
     }
     if (config) return { kind: 'config', name: config };
     if (builtIn) return { kind: VARIANTS.includes(lower) ? 'variant' : 'platform', name: lower };
-    if (YIELDING_PLATFORM_NAMES.includes(lower)) return { kind: 'platform', name: lower };
-    const builtIns = [...BUILT_IN_NAMES, ...YIELDING_PLATFORM_NAMES];
+    if (UNRESERVED_PLATFORM_NAMES.includes(lower)) return { kind: 'platform', name: lower };
+    const builtIns = [...BUILT_IN_NAMES, ...UNRESERVED_PLATFORM_NAMES];
     const hint = name.startsWith('${')
       ? 'write the name without ${ }'
       : (hintForForeignCondition(name) ??

@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { failure } from '../../../diagnostics/diagnostic.ts';
+import { reasonFor } from '../../../diagnostics/system-error.ts';
 import { compiledLanguageOf } from '../../../languages.ts';
 import { unique } from '../../collections.ts';
 import { libraryOfHeader, undefinedIn, USUAL_LIBRARIES } from '../../system-libraries.ts';
-import { reasonFor } from '../../wording.ts';
 import type { Product } from '../calls/build-log.ts';
 import { readDatabase, type DatabaseEntry } from '../calls/compilation-database.ts';
 import { targetsOf } from '../calls/old-targets.ts';

@@ -1,4 +1,5 @@
 // Compiles each source to learn what it defines and needs, and looks for a remedy where it doesn't compile.
+import { missingHeaderIn } from '../../../diagnostics/compiler-errors.ts';
 import { LANGUAGES } from '../../../languages.ts';
 import { groupBy } from '../../collections.ts';
 import { includeClosureOf, type CFile, type IncludeGraph } from '../read/include-graph.ts';
@@ -6,7 +7,7 @@ import { orderedRoots, rootsIn } from '../read/include-roots.ts';
 import { preprocessedAs } from '../../tree/languages.ts';
 import type { OldDefine } from '../read/old-build-files.ts';
 import { generatedHeaderTest, missingHeaderProblem } from '../read/read-sources.ts';
-import { DIALECTS, firstError, missingHeaderIn, suggestedOptions } from './remedies.ts';
+import { DIALECTS, firstError, suggestedOptions } from './remedies.ts';
 import type { Source } from '../read/source.ts';
 import { libraryNameIn, libraryOfHeader, systemLibrary } from '../../system-libraries.ts';
 import { usesModules } from '../read/text-symbols.ts';

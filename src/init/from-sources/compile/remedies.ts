@@ -31,11 +31,6 @@ const OFTEN_FORGOTTEN = Object.entries({
   vector: 'vector',
 }).map(([header, names]) => ({ header, quoted: new RegExp(`'(?:std::)?(?:${names})['< ]`) }));
 
-export function missingHeaderIn(complaint: string): string | undefined {
-  const [, gcc, clang] = /fatal error: (?:(.+): No such file|'(.+)' file not found)/.exec(complaint) ?? [];
-  return gcc ?? clang;
-}
-
 export function firstError(complaint: string): string {
   const line = /^.*\berror:.*/im.exec(complaint)?.[0] ?? complaint.split('\n')[0] ?? '';
   return line.replace(/:\d+: (?:fatal )?error:/, ':').slice(0, 160);

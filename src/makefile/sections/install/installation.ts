@@ -71,7 +71,7 @@ function ofTarget(planned: PlannedTarget, installation: Installation, expression
     ...products.map(({ guard, value }) => addition('.installed', value, guard)),
     ...fileSets.flatMap(({ guard, value }) => [
       ...(value.needs ? [addition('.install-needs', expressions.path(value.needs), guard)] : []),
-      addition('.place-files', placing(value, expressions), guard),
+      addition('.place-files', installCall(value, expressions), guard),
     ]),
     ...externalLibraries.map(({ guard, value }) =>
       addition('.external-libraries', expressions.path(value.path), guard),
@@ -95,7 +95,10 @@ function ofTarget(planned: PlannedTarget, installation: Installation, expression
   ];
 }
 
-function placing({ root, to, search, named, mode = '', links = [] }: FileSet, expressions: Expressions): Expression {
+function installCall(
+  { root, to, search, named, mode = '', links = [] }: FileSet,
+  expressions: Expressions,
+): Expression {
   const common = [expressions.path(root), expressions.text(to), mode];
   const file = named ? expressions.path(named) : '';
   if (!search) return call('.named-files', ...common, file, spaced(links.map((name) => expressions.path(name))));
