@@ -2,6 +2,12 @@
 # a trace would tell.
 include_guard(GLOBAL)
 
+# test_big_endian reads these and caches nothing, so this is the only way to give it the other answer.
+if(GEN_MAKE_BYTE_ORDER)
+  set(CMAKE_C_BYTE_ORDER ${GEN_MAKE_BYTE_ORDER})
+  set(CMAKE_CXX_BYTE_ORDER ${GEN_MAKE_BYTE_ORDER})
+endif()
+
 # A trace shows a command's arguments, but not the variables that configure_file reads, so each of them is named in a
 # command of its own first.
 function(configure_file _gen_make_input)

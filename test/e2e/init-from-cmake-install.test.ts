@@ -107,7 +107,9 @@ test("a package keeps the project's own config file, and the modules beside it",
   const project = await imported(cmakeProject(context, lists, { ...files, 'config.cmake.in': config }));
   expect(project.parsed.targets['demo-config_cmake'].values).toEqual({ MODULES: '${libdir}/cmake/demo' });
   expect((await installed(project)).filter(isPackageFile)).toEqual(
-    ['demo-config-version', 'demo-config', 'demo-targets', 'helpers'].map((name) => `lib/cmake/demo/${name}.cmake`),
+    ['demo-config-version', 'demo-config', 'demo-targets-debug', 'demo-targets', 'helpers'].map(
+      (name) => `lib/cmake/demo/${name}.cmake`,
+    ),
   );
   fs.renameSync(project.path('../prefix'), project.path('../moved'));
   expect(await seenByUser(project, '${DEMO_INCLUDES} ${HELPED} $<TARGET_FILE:demo::demo>')).toBe(
@@ -115,7 +117,15 @@ test("a package keeps the project's own config file, and the modules beside it",
   );
 });
 
-test('a config file that includes a file for each half of a library is replaced, under its own name', async (context) => {
+test.for([
+  ['in the tree stays', 'install(FILES demo-config.cmake DESTINATION lib/cmake/demo)', 'own'],
+  [
+    'that CMake wrote is replaced',
+    `file(WRITE \${PROJECT_BINARY_DIR}/demo-config.cmake "")
+     install(FILES \${PROJECT_BINARY_DIR}/demo-config.cmake DESTINATION lib/cmake/demo)`,
+    'none',
+  ],
+])('with an export for each half of a library, a config file %s', async ([, installing, mark], context) => {
   const lists = `${PACKAGE_HEAD}
     foreach(kind SHARED STATIC)
       add_library(\${kind} \${kind} demo.c)
@@ -123,16 +133,16 @@ test('a config file that includes a file for each half of a library is replaced,
       install(TARGETS \${kind} EXPORT \${kind})
       install(EXPORT \${kind} NAMESPACE demo:: DESTINATION lib/cmake/demo)
     endforeach()
-    install(FILES demo-config.cmake DESTINATION lib/cmake/demo)`;
+    ${installing}`;
   const config = ['SHARED', 'STATIC'].map((kind) => `include(\${CMAKE_CURRENT_LIST_DIR}/${kind}.cmake)\n`).join('');
-  const files = { 'demo.c': defining('demo', 1), 'helpers.cmake': '', 'demo-config.cmake': config };
+  const files = { 'demo.c': defining('demo', 1), 'helpers.cmake': '', 'demo-config.cmake': `${config}set(OWN 1)` };
   const project = await imported(cmakeProject(context, lists, files));
-  expect(project.said).toContain("demo-config.cmake is now gen-make's");
+  expect(project.said.includes("demo-config.cmake is now gen-make's")).toBe(mark === 'none');
   await installed(project);
   fs.renameSync(project.path('../prefix'), project.path('../moved'));
-  expect(await seenByUser(project, '$<TARGET_FILE:demo::SHARED> $<TARGET_FILE:demo::STATIC>')).toBe(
-    '/lib/libdemo.so /lib/libdemo.a',
-  );
+  expect(
+    await seenByUser(project, '$<TARGET_FILE:demo::SHARED> $<TARGET_FILE:demo::STATIC> $<IF:$<BOOL:${OWN}>,own,none>'),
+  ).toBe(`/lib/libdemo.so /lib/libdemo.a ${mark}`);
 });
 
 test('a library of headers alone', async (context) => {

@@ -135,6 +135,77 @@ test('a loop passes over the few cases that are off, and a test needs the option
   expect((await project.make('test', 'WITH_MORE=1', 'WITH_TOOL=0')).output).toContain('0 failed');
 });
 
+test('the byte order is asked again, and an option that could not work keeps its value', async (context) => {
+  const lists = `
+    include(TestBigEndian)
+    test_big_endian(IS_BIG)
+    set(BANNER "demo \${PROJECT_VERSION}")
+    configure_file(banner.h.in banner.h)
+    add_library(demo SHARED demo.c)
+    target_include_directories(demo PRIVATE \${PROJECT_BINARY_DIR})
+    if(NOT IS_BIG)
+      target_compile_definitions(demo PRIVATE LITTLE=1)
+    endif()
+    target_compile_definitions(demo PRIVATE VERSION_MINOR=3)
+    set_target_properties(demo PROPERTIES VERSION \${PROJECT_VERSION})
+    option(WITH_MAP "" OFF)
+    if(WITH_MAP)
+      target_link_options(demo PRIVATE -Wl,--version-script=\${PROJECT_SOURCE_DIR}/demo.map)
+      target_compile_definitions(demo PRIVATE MAPPED)
+    endif()
+    option(WITH_MANUAL "" OFF)
+    if(WITH_MANUAL)
+      find_program(WRITER no-such-writer)
+      add_custom_command(OUTPUT demo.1 COMMAND \${WRITER} demo.1)
+      install(FILES \${PROJECT_BINARY_DIR}/demo.1 DESTINATION share/man/man1)
+    endif()`;
+  const files = { 'demo.c': defining('demo', 'LITTLE', 'banner.h'), 'banner.h.in': '// @BANNER@', 'demo.map': '{};' };
+  const project = await imported(cmakeProject(context, lists, files));
+  expect(project.parsed.options).toBeUndefined();
+  expect(project.said).toContain('WITH_MAP=off, WITH_MANUAL=off');
+  expect(project.parsed.targets.banner_h.values).toEqual({ BANNER: 'demo ${version}' });
+  expect(project.parsed.targets.demo.defines).toBe('VERSION_MINOR=${version_minor}');
+  expect(project.parsed.targets.demo.when).toEqual({ 'not IS_BIG': { defines: 'LITTLE=1' } });
+  await project.make();
+});
+
+test('an export header serves both kinds of library, and no option pretends to change a kept copy', async (context) => {
+  needs(context, 'nm');
+  const lists = `
+    include(GenerateExportHeader)
+    set(CMAKE_C_VISIBILITY_PRESET hidden)
+    add_library(demo demo.c)
+    generate_export_header(demo)
+    target_include_directories(demo PUBLIC \${PROJECT_BINARY_DIR})
+    option(WIDE "" OFF)
+    file(WRITE \${PROJECT_BINARY_DIR}/width.h "#define WIDE_\${WIDE}")
+    target_compile_definitions(demo PRIVATE $<$<BOOL:\${WIDE}>:WIDE>)`;
+  const source = '#include "demo_export.h"\n#include "width.h"\nDEMO_EXPORT int shown;\nint hidden;\n';
+  const project = await imported(cmakeProject(context, lists, { 'demo.c': source }));
+  expect(project.said).toContain('WIDE=off');
+  expect(project.read('.imported/width.h')).toBe('#define WIDE_OFF');
+  await project.make('LIBRARY_TYPE=shared');
+  const symbols = await project.print('sh', ['-c', 'nm -D build/debug/lib/libdemo.so']);
+  expect(symbols.match(/shown|hidden/g)).toEqual(['shown']);
+});
+
+test('the CMake files may be in a folder of their own', async (context) => {
+  const project = cmakeProject(context, 'add_executable(app ../../src/app.c)', { 'src/app.c': printing(6) });
+  const lists = project.read('CMakeLists.txt');
+  project.remove('CMakeLists.txt');
+  project.write({ 'build/cmake/CMakeLists.txt': lists, 'projects/cmake/CMakeLists.txt': '' });
+  const refusal = async (...options) => (await project.tryGenMake('init', '--from', 'cmake', ...options)).stderr;
+  expect(await refusal()).toContain('-- -S build/cmake');
+  expect(await refusal('--', '-S', '..')).toContain('is outside');
+  expect(await refusal('--', '-Ssrc')).toContain('there is no CMakeLists.txt in');
+  await imported(project, '--', '-S', 'build/cmake');
+  await project.make();
+  expect(await project.print(`${project.parsed.build_dir}/debug/bin/app`)).toBe('6');
+
+  project.remove('projects/cmake/CMakeLists.txt');
+  expect((await project.genMake('init', '--from', 'cmake', '--dry-run', '--no-compile')).stdout).toContain('src/app.c');
+});
+
 test('what FetchContent brings becomes an external target at a fixed commit', async (context) => {
   needs(context, 'git');
   const project = cmakeProject(context, '', {

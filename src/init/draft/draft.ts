@@ -5,7 +5,7 @@ export type LeftOut = Map<string, string>;
 
 /** Keys as project.yaml spells them, in the order in which they are written. An empty one is not written. */
 export interface Fields {
-  [key: string]: string | number | boolean | null | string[] | Fields | undefined;
+  [key: string]: string | number | boolean | null | string[] | Fields | Fields[] | undefined;
 }
 
 export interface DraftTarget {

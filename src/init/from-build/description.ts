@@ -28,6 +28,8 @@ export interface OldBuild {
   requirements?: Map<string, string>;
   /** What the old build does with one option or check turned the other way. The differences become `when` and `if`. */
   variants: OldVariant[];
+  /** What a variant's made files held, by their paths, where the copy now has those of another run. */
+  written?: Map<string, Buffer>;
   /** Sentences on what couldn't be carried over, or was true only of this machine. */
   notes: string[];
 }
@@ -53,8 +55,8 @@ export interface OldTarget {
   publicUses?: string[];
   /** The folder into which it is installed, if it is. */
   installDir?: string;
-  /** The CMake package that exports it. */
-  cmakePackage?: CmakePackage;
+  /** One for each file that exports it to CMake, the one that users should take first. */
+  cmakePackages?: CmakePackage[];
   /** The keys of an `external`, as project.yaml spells them. */
   external?: Fields;
 }
@@ -75,8 +77,8 @@ export interface CmakePackage {
   file: string;
   /** The names of all the files that import the package's targets. */
   exportFiles: string[];
-  /** The name of the file that `find_package` reads. It is one of `exportFiles`, or the project's own. */
-  configFile: string;
+  /** The name of the file that `find_package` reads. It is one of `exportFiles`, the project's own, or absent. */
+  configFile?: string;
   versionFile?: string;
   version?: string;
   /** As project.yaml spells it. */

@@ -25,6 +25,7 @@ export async function importBuild(tree: Tree, reader: Reader, options: ImportOpt
       `run init in the top folder of the ${tool} project, or name that folder`,
     );
   }
+  reader.checkTree?.(tree.root, options.toolOptions);
   const copy = new TreeCopy(tree.root, options.onActivity, options.signal);
   try {
     const build = await reader.read(copy, options.toolOptions);

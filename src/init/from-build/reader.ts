@@ -7,6 +7,8 @@ export interface Reader {
   tool: string;
   /** The tree has one of these at its top, or it isn't copied at all. Empty where the reader needs none. */
   buildFiles: string[];
+  /** Throws a `failure` for a tree that isn't worth copying, where `buildFiles` can't tell. */
+  checkTree?(root: string, options: string[]): void;
   /**
    * Runs the old build in the copy, with the user's options for it. Throws a `failure` where the tool is missing, the
    * old build fails, or the reply makes no sense.

@@ -54,6 +54,7 @@ function commentBlock(heading: string, lines: string[]): string[] {
 function fieldLines(fields: Fields, indent: string, parent = ''): string[] {
   return filled(fields, parent).flatMap(([key, value]) => {
     const start = `${indent}${scalar(key)}:`;
+    if (isListOfMaps(value)) return [start, ...value.flatMap((item) => itemLines(item, `${indent}  `, key))];
     const line = `${start} ${inline(value, false, key)}`;
     if (Array.isArray(value) && value.length === 1) return textLines(start, value[0]!, indent);
     if (typeof value !== 'object' || value === null)
@@ -63,6 +64,17 @@ function fieldLines(fields: Fields, indent: string, parent = ''): string[] {
     if (key !== 'command' && value.length > MOST_LISTED_ITEMS) return bracketedLines(start, value, indent);
     return [start, ...value.flatMap((item) => textLines(`${indent}  -`, item, `${indent}  `))];
   });
+}
+
+function isListOfMaps(value: Value): value is Fields[] {
+  return Array.isArray(value) && typeof value[0] === 'object';
+}
+
+function itemLines(item: Fields, indent: string, key: string): string[] {
+  const line = `${indent}- ${inline(item, true, key)}`;
+  if (line.length <= WIDEST_LINE) return [line];
+  const [first = '', ...rest] = fieldLines(item, `${indent}  `, key);
+  return [`${indent}- ${first.trimStart()}`, ...rest];
 }
 
 function bracketedLines(start: string, items: string[], indent: string): string[] {
@@ -90,6 +102,7 @@ function textLines(start: string, text: string, indent: string): string[] {
 function inline(value: Value, inBrackets = true, parent = ''): string {
   if (typeof value !== 'object' || value === null)
     return typeof value === 'string' ? scalar(value, inBrackets) : String(value);
+  if (isListOfMaps(value)) return `[${value.map((item) => inline(item, true, parent)).join(', ')}]`;
   if (Array.isArray(value))
     return value.length === 1 ? scalar(value[0]!, inBrackets) : `[${value.map((item) => scalar(item)).join(', ')}]`;
   return `{${filled(value, parent)
@@ -104,8 +117,7 @@ function filled(fields: Fields, parent: string): [string, Value][] {
     if (typeof value === 'object' && value && (Array.isArray(value) ? value : filled(value, key)).length === 0)
       return TRUE_WHEN_EMPTY.includes(key) ? [[key, true]] : [];
     // A backslash in a path would be read as a slash, so a wildcard stands for it.
-    return [
-      [key, key === 'exclude' && Array.isArray(value) ? value.map((path) => path.replace(/[\\\t\n]/g, '?')) : value],
-    ];
+    const isPaths = key === 'exclude' && Array.isArray(value) && !isListOfMaps(value);
+    return [[key, isPaths ? value.map((path) => path.replace(/[\\\t\n]/g, '?')) : value]];
   });
 }

@@ -100,9 +100,12 @@ export function readTree(root: string): Tree {
   return tree;
 }
 
-/** The usual name may be taken by a file, such as a script named `build`. */
+/** The usual name may be taken by a file, such as a script named `build`, or by the old build's own files. */
 function freeBuildFolder(root: string): string {
-  return ['build', 'out', '_build'].find((name) => statOf(join(root, name))?.isDirectory() !== false) ?? 'build.out';
+  const isTaken = (name: string) =>
+    statOf(join(root, name))?.isDirectory() === false ||
+    ['CMakeLists.txt', 'cmake/CMakeLists.txt', 'meson/meson.build'].some((file) => statOf(join(root, name, file)));
+  return ['build', 'out', '_build'].find((name) => !isTaken(name)) ?? 'build.out';
 }
 
 function statOf(path: string): fs.Stats | undefined {

@@ -4,9 +4,15 @@ import { append } from '../../collections.ts';
 import { readReplies, understood, type Replies } from './file-api.ts';
 import { byKeyword, readTrace, valuesAfter, type Call } from './trace.ts';
 
-export interface Answer {
+interface Folders {
+  /** The copy of the whole tree. */
+  treeDir: string;
+  /** That of the top CMakeLists.txt. */
   sourceDir: string;
   buildDir: string;
+}
+
+export interface Answer extends Folders {
   prefix: string;
   replies: Replies;
   calls: Call[];
@@ -17,9 +23,9 @@ export interface Answer {
   exportsToPlugins: boolean;
 }
 
-export function readAnswer(sourceDir: string, buildDir: string, traceFile: string): Answer {
-  const replies = readReplies(buildDir);
-  const calls = readCalls({ sourceDir, buildDir, replies }, traceFile);
+export function readAnswer(folders: Folders, traceFile: string): Answer {
+  const replies = readReplies(folders.buildDir);
+  const calls = readCalls({ ...folders, replies }, traceFile);
   const callsByTarget = new Map<string, Call[]>();
   const aliases = new Map<string, string>();
   for (const call of calls) {
@@ -37,15 +43,15 @@ export function readAnswer(sourceDir: string, buildDir: string, traceFile: strin
       command !== 'include' &&
       words.some((word) => /ENABLE_EXPORTS|-rdynamic|^(?:MODULE|dl|-ldl)$/.test(word)),
   );
-  return { sourceDir, buildDir, prefix: resolve(prefix), replies, calls, callsByTarget, aliases, exportsToPlugins };
+  return { ...folders, prefix: resolve(prefix), replies, calls, callsByTarget, aliases, exportsToPlugins };
 }
 
-export function readCalls(known: Pick<Answer, 'sourceDir' | 'buildDir' | 'replies'>, traceFile: string): Call[] {
+export function readCalls(known: Folders & { replies: Replies }, traceFile: string): Call[] {
   const directories = known.replies.directories.map(({ source, build }) => ({
     source: resolve(known.sourceDir, source),
     build: resolve(known.buildDir, build),
   }));
-  return understood("CMake's trace", () => readTrace(traceFile, directories));
+  return understood("CMake's trace", () => readTrace(traceFile, known.treeDir, directories));
 }
 
 function targetsIn({ command, words }: Call): string[] {

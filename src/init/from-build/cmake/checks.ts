@@ -37,12 +37,20 @@ const QUESTIONS: Record<string, Question> = {
   check_variable_exists: ([variable, name]) => [[name, { function: variable }]],
 };
 
+/** What stands for test_big_endian. */
+export const IS_BIG_ENDIAN = 'int big[__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 1 : -1];';
+
 export function readChecks({ calls, replies: { cache } }: Answer, asked: OldCheck[]): Checks {
   const found = new Map(asked.map((check) => [check.name, { ...check, holds: isTrue(cache.get(check.name)?.value) }]));
   const flags = new Map<string, boolean>();
   const variables = new Map<string, string[]>();
   for (const [at, call] of calls.entries()) {
     track(variables, call);
+    if (call.isOwn && call.command === 'test_big_endian') {
+      const name = call.words[0]!;
+      const answer = calls.find(({ command, words }, later) => later > at && command === 'set' && words[0] === name);
+      found.set(name, { name, question: { compiles: IS_BIG_ENDIAN }, holds: isTrue(answer?.words[1]) });
+    }
     if (!call.isOwn || !call.command.startsWith('check_')) continue;
     const takesLanguage = /^check_(?:source_compiles|compiler_flag|linker_flag)$/.test(call.command);
     const args = call.args.slice(takesLanguage ? 1 : 0);

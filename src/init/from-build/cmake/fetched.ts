@@ -36,7 +36,7 @@ function fetchedBy({ words }: Call, answer: Answer): Fetched | undefined {
   const [sourceDir, buildDir] = [join(base, `${name.toLowerCase()}-src`), join(base, `${name.toLowerCase()}-build`)];
   const [git, url] = [after('GIT_REPOSITORY'), after('URL')];
   if (!fs.existsSync(sourceDir) || after('PATCH_COMMAND') !== undefined) return undefined;
-  const address = (text: string) => escaped(relativeTo(answer.sourceDir, text.replace(/^file:\/\//, '')) ?? text);
+  const address = (text: string) => escaped(relativeTo(answer.treeDir, text.replace(/^file:\/\//, '')) ?? text);
   if (git !== undefined) {
     const { status, stdout } = spawnSync('git', ['rev-parse', 'HEAD'], { cwd: sourceDir, encoding: 'utf8' });
     return status === 0

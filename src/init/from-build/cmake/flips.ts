@@ -1,13 +1,15 @@
 // Which options and checks are worth another run of CMake with the other value, and what such a run may do.
 import fs from 'node:fs';
 import { unique } from '../../collections.ts';
-import type { OldBuild } from '../description.ts';
+import type { OldBuild, OldCheck } from '../description.ts';
 import type { Answer } from './answer.ts';
+import { IS_BIG_ENDIAN } from './checks.ts';
 import type { Call } from './trace.ts';
 
 export interface Flip {
   name: string;
-  value: string;
+  /** What tells CMake. */
+  option: string;
 }
 
 const MOST_FLIPS = 60;
@@ -39,11 +41,24 @@ export function flipsOf({ options, checks }: OldBuild, { calls }: Answer): Flip[
   const decides = (name: string) =>
     new RegExp(`\\$\\{${name}\\}|\\b(?:else)?if\\s*\\([^)]*\\b${name}\\b`, 'i').test(text);
   return [
-    ...options.flatMap(({ name, value }) => (typeof value === 'boolean' ? { name, value: value ? 'OFF' : 'ON' } : [])),
+    ...options.flatMap(({ name, value }) =>
+      typeof value === 'boolean' ? { name, option: `-D${name}=${value ? 'OFF' : 'ON'}` } : [],
+    ),
     ...checks
       .filter(({ name, question }) => /^\w+$/.test(name) && question.sizeof === undefined && decides(name))
-      .map(({ name, holds }) => ({ name, value: holds ? '' : '1' })),
+      .map((check) => ({ name: check.name, option: optionFor(check) })),
   ].slice(0, MOST_FLIPS);
+}
+
+function optionFor({ name, question, holds }: OldCheck): string {
+  if (question.compiles === IS_BIG_ENDIAN) return `-DGEN_MAKE_BYTE_ORDER=${holds ? 'LITTLE' : 'BIG'}_ENDIAN`;
+  return `-D${name}=${holds ? '' : '1'}`;
+}
+
+/** CMake lets a project go on without a program that it looked for, and the build then fails. */
+export function lacksProgram({ commands, tests }: OldBuild): boolean {
+  const lines = [...commands.flatMap(({ lines }) => lines), ...tests.map(({ command }) => command)];
+  return lines.some(([program = '']) => program.endsWith('-NOTFOUND'));
 }
 
 /** A run that was refused a download has described only a part of its configuration. */

@@ -14,7 +14,6 @@ const USUAL_CUSTOM_TARGETS = /^(?:uninstall|check|(?:dist)?clean.*)$/;
 const FIXED_ANSWERS: Record<string, number> = {
   try_run: 0,
   try_compile: 0,
-  test_big_endian: 0,
   check_c_source_runs: 1,
   check_cxx_source_runs: 1,
   check_source_runs: 2,

@@ -23,15 +23,19 @@ export function addCmakePackages(answer: Answer, targets: OldTarget[], installs:
     const exportFiles = unique(exports.filter((each) => each.folder === folder).map((each) => each.file));
     const candidates = [file, ...beside.map(({ destination }) => basename(destination))];
     const configFile = candidates.find((name) => CONFIG_FILE.test(name));
-    if (configFile === undefined) continue;
-    const whole = { package: configFile.replace(CONFIG_FILE, ''), folder, file, exportFiles, configFile, namespace };
+    const whole = { folder, file, exportFiles, configFile, namespace, ...versionFileIn(beside, answer) };
+    const packageName = configFile?.replace(CONFIG_FILE, '') ?? basename(file, '.cmake');
     for (const target of targets.filter(({ name }) => members.includes(name))) {
-      // Some projects export their targets twice, and the names with a namespace are the ones to use.
-      if (target.cmakePackage?.namespace) continue;
       const name = propertyOf(target.name, 'EXPORT_NAME', answer) ?? target.name;
-      target.cmakePackage = { ...whole, name, ...versionFileIn(beside, answer) };
+      const all = [...(target.cmakePackages ?? []), { ...whole, package: packageName, name }];
+      // Some projects export their targets twice, and the names with a namespace are the ones to use.
+      target.cmakePackages = all.sort((one, other) => rankOf(one) - rankOf(other));
     }
   }
+}
+
+function rankOf({ configFile, namespace }: CmakePackage): number {
+  return (configFile ? 0 : 2) + (namespace ? 0 : 1);
 }
 
 /** Each `install(EXPORT)`. The file API tells neither its namespace nor its interface libraries. */

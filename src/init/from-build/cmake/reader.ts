@@ -9,17 +9,22 @@ import type { Reader } from '../reader.ts';
 import { readAnswer, readCalls, type Answer } from './answer.ts';
 import { describe } from './describe.ts';
 import { writeQueries } from './file-api.ts';
-import { downloadsMore, flipsOf, OFFLINE, reasonForStopping } from './flips.ts';
+import { downloadsMore, flipsOf, lacksProgram, OFFLINE, reasonForStopping } from './flips.ts';
 import { ruleOutputs } from './made-files.ts';
+import { findTopFolder } from './top-folder.ts';
+import { useSharedExportHeaders, writtenSince } from './written-files.ts';
 
 /** The first whose file API tells what is installed. */
 const OLDEST = { major: 3, minor: 21 };
 
 export const cmakeReader: Reader = {
   tool: 'CMake',
-  buildFiles: ['CMakeLists.txt'],
-  async read(copy, options) {
-    const misplaced = options.find((option) => /^(?:-[SB]|--(?:build|install|preset)(?:=|$))/.test(option));
+  buildFiles: [],
+  checkTree: findTopFolder,
+  async read(copy, given) {
+    const { folder, options } = findTopFolder(copy.root, given);
+    const folders = { treeDir: copy.sourceDir, sourceDir: resolve(copy.sourceDir, folder), buildDir: copy.buildDir };
+    const misplaced = options.find((option) => /^(?:-B|--(?:build|install|preset)(?:=|$))/.test(option));
     if (misplaced)
       throw failure(`init can't pass ${misplaced} to CMake`, 'it chooses the folders itself; set variables with -D');
     const cmake = process.env.CMAKE || 'cmake';
@@ -27,7 +32,7 @@ export const cmakeReader: Reader = {
     writeQueries(copy.buildDir);
     const traceFile = join(copy.scratch, 'trace.json');
     const command = (...more: string[]) => [
-      ...[cmake, '-S', copy.sourceDir, '-B', copy.buildDir, '-Wno-dev', '--no-warn-unused-cli'],
+      ...[cmake, '-S', folders.sourceDir, '-B', copy.buildDir, '-Wno-dev', '--no-warn-unused-cli'],
       ...['--trace-expand', '--trace-format=json-v1', `--trace-redirect=${traceFile}`],
       `-DCMAKE_PROJECT_INCLUDE=${packageFile('templates/init/ask-project.cmake')}`,
       // CMake 4 refuses a project that asks for a version before 3.5, unless it is told this.
@@ -44,14 +49,14 @@ export const cmakeReader: Reader = {
         env,
         hint: 'options for CMake follow --, as in `gen-make init --from cmake -- -DWITH_X=OFF`',
       });
-    const answerNow = () => readAnswer(copy.sourceDir, copy.buildDir, traceFile);
+    const answerNow = () => readAnswer(folders, traceFile);
 
     // A build in the tree itself leaves a cache there, which CMake would take for the one to use.
-    fs.rmSync(join(copy.sourceDir, 'CMakeCache.txt'), { force: true });
+    fs.rmSync(join(folders.sourceDir, 'CMakeCache.txt'), { force: true });
     const first = await copy.attempt(command(), { activity: 'Configuring with CMake', env });
     if (!first.ok) {
       // A library that no program can use is no fault of the old build, so it is asked again without init's programs.
-      options = [...options, '-DGEN_MAKE_WITHOUT_USERS=ON'];
+      options.push('-DGEN_MAKE_WITHOUT_USERS=ON');
       await configure('Configuring with CMake');
     }
     const answer = answerNow();
@@ -60,16 +65,19 @@ export const cmakeReader: Reader = {
     const cacheFile = join(copy.buildDir, 'CMakeCache.txt');
     const cache = fs.readFileSync(cacheFile);
     const flips = flipsOf(build, answer);
-    for (const [at, { name, value }] of flips.entries()) {
+    const startOfFlips = join(copy.scratch, 'start-of-flips');
+    fs.writeFileSync(startOfFlips, '');
+    for (const [at, { name, option }] of flips.entries()) {
       forgetTests(answer);
-      const { ok } = await copy.attempt(command(`-D${name}=${value}`, ...OFFLINE.options), {
+      const { ok } = await copy.attempt(command(option, ...OFFLINE.options), {
         activity: `Trying each option and check the other way: ${at + 1}/${flips.length}`,
         env: { ...env, ...OFFLINE.env },
       });
       if (ok) {
         const variant = answerNow();
-        if (!downloadsMore(variant, answer))
-          build.variants.push({ name, build: await describe(variant, copy, build.checks) });
+        const described = downloadsMore(variant, answer) ? undefined : await describe(variant, copy, build.checks);
+        if (described && (!lacksProgram(described) || lacksProgram(build)))
+          build.variants.push({ name, build: { ...described, written: writtenSince(startOfFlips, variant) } });
       } else if (build.checks.some((check) => check.name === name && check.holds)) {
         const reason = reasonForStopping(readCalls(answer, traceFile));
         if (reason) (build.requirements ??= new Map()).set(name, reason);
@@ -82,6 +90,7 @@ export const cmakeReader: Reader = {
       await copy.attempt([cmake, '--build', copy.buildDir], {
         activity: 'Building with CMake, for the files that it makes',
       });
+    useSharedExportHeaders(build);
     return build;
   },
 };

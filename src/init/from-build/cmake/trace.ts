@@ -26,17 +26,16 @@ interface Line {
 }
 
 /** `directories` are the project's, with their build folders. All paths are absolute. */
-export function readTrace(file: string, directories: { source: string; build: string }[]): Call[] {
-  const top = directories[0]!;
+export function readTrace(file: string, treeDir: string, directories: { source: string; build: string }[]): Call[] {
   const byListFile = new Map(directories.map((each) => [resolve(each.source, 'CMakeLists.txt'), each]));
   const calls: Call[] = [];
-  let current = top;
+  let current = directories[0]!;
   for (const text of fs.readFileSync(file, 'utf8').split('\n')) {
     const line = text === '' ? undefined : (JSON.parse(text) as Line);
     if (line?.cmd === undefined) continue;
     // `frame` starts again in each folder, so a command of frame 1 is in that folder's own CMakeLists.txt.
     if (line.frame === 1 && byListFile.has(line.file)) current = byListFile.get(line.file)!;
-    const isOwn = isWithin(dirname(line.file), top.source);
+    const isOwn = isWithin(dirname(line.file), treeDir);
     const words = line.args.flatMap((arg) => arg.split(';')).filter(Boolean);
     calls.push({ command: line.cmd.toLowerCase(), args: line.args, words, file: line.file, isOwn, ...current });
   }

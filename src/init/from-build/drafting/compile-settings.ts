@@ -5,6 +5,7 @@ import { groupBy, lowest } from '../../collections.ts';
 import type { OldBuild, OldSource } from '../description.ts';
 import { quoted, readArguments, type Argument } from './arguments.ts';
 import type { Context } from './context.ts';
+import { versionPart } from './locations.ts';
 import { identityOf, setting, withoutRepeats, type Setting } from './model.ts';
 import { SYSTEM_FOLDER } from './packages.ts';
 
@@ -87,6 +88,8 @@ function defineSetting(define: string, { locations, build, version }: Context): 
   const isUnusedExportMacro =
     name.endsWith('_EXPORTS') && text === undefined && !locations.includes.exportMacros.has(name);
   if (name === 'NDEBUG' || isUnusedExportMacro) return undefined;
+  const part = /version/i.test(name) ? versionPart(name, text, version) : undefined;
+  if (part) return setting('defines', `${name}=${quote}${part}${quote}`);
   const option = build.options.find((each) => each.value === text && each.name.endsWith(name));
   const placeholder = option?.name ?? (text !== undefined && text === version && text.includes('.') && 'version');
   return setting('defines', placeholder ? `${name}=${quote}\${${placeholder}}${quote}` : locations.value(define));

@@ -43,8 +43,8 @@ export function declarationFields(build: OldBuild, body: Fields[], replaced: str
 
 /** Every check gets those anyway. */
 function withoutProjectDefines(question: Fields, project: Fields = {}): Fields {
-  const [own, given] = [question.defines, project.defines];
-  if (!Array.isArray(own) || !Array.isArray(given)) return question;
+  const [own, given] = [question.defines, project.defines] as (string[] | undefined)[];
+  if (!own || !given) return question;
   return { ...question, defines: own.filter((define) => !given.includes(define)) };
 }
 

@@ -112,7 +112,7 @@ function projectVersion(build: OldBuild): string | undefined {
   const version =
     build.version ??
     packageFilesOf(build)[0]?.field('Version') ??
-    targets.find(({ cmakePackage }) => cmakePackage?.version)?.cmakePackage!.version;
+    targets.flatMap(({ cmakePackages = [] }) => cmakePackages).find((each) => each.version)?.version;
   const versions = unique(targets.filter(({ type }) => type === 'shared').map(({ file }) => versionOf(file)));
   const filledIn = templates
     .flatMap(({ values }) => Object.entries(values))

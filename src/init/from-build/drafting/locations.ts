@@ -86,6 +86,21 @@ export function escaped(text: string): string {
   return text.replaceAll('${', () => '$${');
 }
 
+/** Puts the placeholder where the text has the project's version, so that a release changes one line. */
+export function withVersion(text: string, version: string | undefined): string {
+  if (!version?.includes('.')) return text;
+  // A version of two numbers is too easily some other number, unless it is all that there is or follows a name.
+  const before = version.split('.').length > 2 ? '(?<![\\d.])' : '(?<=^"?|[A-Za-z][ -])';
+  return text.replace(new RegExp(`${before}${version.replace(/\W/g, '\\$&')}(?!\\.?\\d)`, 'g'), () => '${version}');
+}
+
+/** The placeholder for a number of the project's version, where a macro of that name has it. */
+export function versionPart(name: string, value: string | undefined, version: string | undefined): string | undefined {
+  const part = [/major/i, /minor/i, /patch|micro|version_release/i].findIndex((word) => word.test(name));
+  const isThatPart = value !== undefined && value === version?.split('.')[part];
+  return isThatPart ? `\${version_${['major', 'minor', 'patch'][part]}}` : undefined;
+}
+
 export function relativeTo(folder: string, path: string): string | undefined {
   if (!isWithin(path, folder)) return undefined;
   return path === folder ? '.' : below(folder, path);
@@ -97,7 +112,7 @@ export function pathsBelow(folder: string): RegExp {
   return new RegExp(`(?:(?<![\\w./-])|(?<=(?:^|\\s)-\\w))${literal}(?:/[^\\s"':;,=\\\\]*|(?![\\w.-]))`, 'g');
 }
 
-function filesBelow(folder: string): string[] {
+export function filesBelow(folder: string): string[] {
   return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
     if (entry.isDirectory()) return TOOLS_OWN_FOLDERS.test(entry.name) ? [] : filesBelow(path);

@@ -238,14 +238,14 @@ export class MadeFiles {
   }
 
   private keptCopy(path: string): Maker | undefined {
-    const { project, locations } = this.context;
+    const { project, locations, build } = this.context;
     const inTree = locations.inTree(path);
     if (inTree !== undefined) return { path: inTree, folder: '' };
     if (!fs.existsSync(path)) {
       project.notes.push(`Not carried over: the rule that makes ${this.nameOf(path)}, which needs a generate target`);
       return undefined;
     }
-    const bytes = fs.readFileSync(path);
+    const bytes = build.written?.get(path) ?? fs.readFileSync(path);
     // The temporary copy's path must not get into the project.
     const contents =
       bytes.includes(0) || !isUtf8(bytes) ? bytes : Buffer.from(locations.withRelativePaths(bytes.toString()));

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import type { OldTemplate } from '../description.ts';
 import type { Context } from './context.ts';
-import { escaped } from './locations.ts';
+import { versionPart, withVersion } from './locations.ts';
 import { setting, type Setting } from './model.ts';
 
 type Pair = [name: string, value: string | boolean | null];
@@ -18,7 +18,9 @@ export function valueSettings({ input, output, values }: OldTemplate, context: C
     if (isPackage && PACKAGE_PREFIX.test(value)) {
       const own = name.replace(/^PACKAGE_/, '');
       const folder = value.replace(PACKAGE_PREFIX, '');
-      return own in values || isUsualFolder(own, folder, context) ? [] : [[own, installFolder(folder, context)]];
+      return own in values || isUsualFolder(own, folder, context)
+        ? []
+        : [[own, withVersion(installFolder(folder, context), context.version)]];
     }
     const text = valueText(name, value, context) || null;
     const isKnown = isBuiltIn(name, text, context) || isUsualFolder(name, value, context);
@@ -28,13 +30,7 @@ export function valueSettings({ input, output, values }: OldTemplate, context: C
 }
 
 function valueText(name: string, value: string, { version, locations }: Context): string {
-  const part = [/major/i, /minor/i, /patch|micro/i].findIndex((word) => word.test(name));
-  const [, before, after] = version?.includes('.')
-    ? (/^(|"|"\S+ )\0("?)$/.exec(value.replace(version, '\0')) ?? [])
-    : [];
-  if (before !== undefined) return `${escaped(before)}\${version}${after}`;
-  if (part !== -1 && value === version?.split('.')[part]) return `\${version_${['major', 'minor', 'patch'][part]}}`;
-  return locations.value(value);
+  return versionPart(name, value, version) ?? withVersion(locations.value(value), version);
 }
 
 /** A template knows the project's name and version under CMake's names. */

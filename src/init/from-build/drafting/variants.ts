@@ -52,7 +52,10 @@ export function mergeVariants(project: Project, variants: Variant[]): Variant[] 
   const switches = variants.filter((variant) => switchesLibraryType(original.targets, variant.project));
   const newcomers: Target[] = [];
   const mergeable = variants.filter(
-    (each) => !switches.includes(each) && fitsConditions(original.targets, each.project),
+    (each) =>
+      !switches.includes(each) &&
+      fitsConditions(original.targets, each.project) &&
+      keepsSameFiles(project, each.project),
   );
   for (const { term, project: variant } of mergeable) {
     mergeSettings(project.settings, original.settings, variant.settings, term);
@@ -96,21 +99,28 @@ function withAnswersAsValues(settings: Setting[]): Setting[] {
   });
 }
 
-/** No condition changes a target's type. And a part of the project that is large and off is better imported on its own. */
+/** No condition changes a target's type or its scripts. And a part of the project that is large and off is better imported on its own. */
 function fitsConditions(targets: Target[], variant: Project): boolean {
   const typeByName = new Map(targets.map(({ name, type }) => [name, type]));
   const added = variant.targets.filter(({ name }) => !typeByName.has(name));
   const becomesProgram = ({ name, type }: Target) => typeByName.get(name) === 'test' && type !== 'test';
+  const scriptsOf = (target: Target) => String(UNCONDITIONAL.map((key) => valuesOf(target, key)));
+  const changesScript = (after: Target) =>
+    targets.some((before) => before.name === after.name && scriptsOf(before) !== scriptsOf(after));
+  if (variant.targets.some(changesScript)) return false;
   return added.length <= MOST_ADDED_TARGETS && (added.length === 0 || !variant.targets.some(becomesProgram));
+}
+
+/** A kept copy can't follow an option. */
+function keepsSameFiles({ keptFiles }: Project, variant: Project): boolean {
+  return [...variant.keptFiles].every(([path, contents]) => keptFiles.get(path)?.equals(contents) !== false);
 }
 
 function mergeSettings(merged: Setting[], before: Setting[], after: Setting[], term: string): void {
   const [old, current] = [new Set(before.map(identityOf)), new Set(after.map(identityOf))];
-  const takesCondition = ({ key }: Setting) => !UNCONDITIONAL.includes(key);
-  for (const each of merged.filter(takesCondition))
+  for (const each of merged)
     if (old.has(identityOf(each)) && !current.has(identityOf(each))) each.when = [...each.when, negated(term)];
-  for (const each of after.filter(takesCondition))
-    if (!old.has(identityOf(each))) merged.push({ ...each, when: [term] });
+  for (const each of after) if (!old.has(identityOf(each))) merged.push({ ...each, when: [term] });
 }
 
 /** A target that only one variant has was seen with every other option as it is, so it follows the other targets. */
@@ -150,7 +160,7 @@ function switchesLibraryType(targets: Target[], variant: Project): boolean {
 function addOtherHalves(project: Project, original: Target[], switches: Variant[]): void {
   const templatesOf = (targets: Target[]) =>
     JSON.stringify(targets.filter(({ type }) => type === 'template').map(({ settings }) => settings));
-  if (project.keptFiles.size > 0 || project.targets.some(({ type }) => type === 'library')) return;
+  if (project.targets.some(({ type }) => type === 'library')) return;
   for (const { project: variant } of switches) {
     const pairs = original.filter(isLibrary).flatMap((before) => {
       const other = variant.targets.find(({ name, type }) => name === before.name && type !== before.type);
@@ -161,6 +171,7 @@ function addOtherHalves(project: Project, original: Target[], switches: Variant[
       ({ before, other }) =>
         other.type !== 'library' && String(valuesOf(before, 'sources')) === String(valuesOf(other, 'sources')),
     );
+    if (!keepsSameFiles(project, variant)) continue;
     if (kinds.length > 1 || !areAlike || templatesOf(original) !== templatesOf(variant.targets)) continue;
     for (const { before, other } of pairs) {
       const at = project.targets.findIndex(({ name }) => name === before.name);
@@ -170,8 +181,12 @@ function addOtherHalves(project: Project, original: Target[], switches: Variant[
       const added = target.settings.filter((each) => !seen.has(identityOf(each)));
       project.targets[at] = joinHalves(target, { ...other, settings: [...other.settings, ...added] });
     }
+    // A library that only another option adds was seen in one form, and goes with the rest of what is installed.
+    for (const target of project.targets)
+      if (target.type === kinds[0] && target.fields.install && !original.some(({ name }) => name === target.name))
+        target.type = 'library';
     project.fields.library_type = kinds[0];
-    project.keptFiles = variant.keptFiles;
+    for (const [path, contents] of variant.keptFiles) project.keptFiles.set(path, contents);
     return;
   }
 }

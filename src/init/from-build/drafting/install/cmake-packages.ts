@@ -5,7 +5,7 @@ import type { Fields } from '../../../draft/draft.ts';
 import { listed } from '../../../wording.ts';
 import { CONFIG_FILE, VERSION_FILE, type CmakePackage, type InstalledFile, type OldTarget } from '../../description.ts';
 import type { Context } from '../context.ts';
-import { escaped } from '../locations.ts';
+import { escaped, withVersion } from '../locations.ts';
 import type { Target } from '../model.ts';
 
 export class CmakePackages {
@@ -18,7 +18,7 @@ export class CmakePackages {
     installed: OldTarget[][],
     private readonly context: Context,
   ) {
-    const exported = installed.flatMap((halves) => packagesOf(halves)[0] ?? []);
+    const exported = installed.flatMap((halves) => packagesOf(halves));
     const files = context.build.installs.filter(({ destination }) => destination.endsWith('.cmake'));
     for (const [folder, beside] of groupBy(files, ({ destination }) => dirname(destination))) {
       const members = exported.filter((each) => each.folder === folder);
@@ -27,26 +27,42 @@ export class CmakePackages {
     }
   }
 
-  fieldsOf(target: Target, halves: OldTarget[]): Fields | undefined {
+  /** One entry for each file that exports the target. */
+  fieldsOf(target: Target, halves: OldTarget[]): Fields | Fields[] | undefined {
+    const all = packagesOf(halves);
+    const entries = [...groupBy(all, ({ folder }) => folder)].flatMap(([folder, beside]) => {
+      const first = beside[0]!;
+      const isReplaced = first.configFile !== undefined && !this.foldersWithOwnConfig.has(folder);
+      const byFile = [...groupBy(beside, ({ file }) => file).values()].map(([each]) => each!);
+      // A target is in a package only once, so each further file is a package that only the config file reads.
+      const further = byFile.slice(1).map((each) => ({ ...each, ...asBareFile(each.file) }));
+      const entries = isReplaced ? [{ ...first, file: first.configFile! }] : [first, ...further];
+      return entries.map((entry) => this.entryFields(entry, target, halves));
+    });
+    return entries.length > 1 ? entries : entries[0];
+  }
+
+  private entryFields(entry: CmakePackage, target: Target, halves: OldTarget[]): Fields {
     const { locations, version, name: projectName } = this.context;
-    const [main, archive] = packagesOf(halves);
-    if (!main) return undefined;
-    const to = locations.installFolder(main.folder);
-    const file = this.foldersWithOwnConfig.has(main.folder) ? main.file : main.configFile;
+    const { file, folder, versionFile } = entry;
+    const [name, staticName] = inOrder(halves).flatMap(
+      ({ cmakePackages = [] }) => cmakePackages.find((each) => each.folder === folder)?.name ?? [],
+    );
+    const to = locations.installFolder(folder);
     const usualVersionFile =
-      file === `${main.package.toLowerCase()}-config.cmake`
+      file === `${entry.package.toLowerCase()}-config.cmake`
         ? file.replace(/\.cmake$/, '-version.cmake')
-        : `${main.package}ConfigVersion.cmake`;
+        : `${entry.package}ConfigVersion.cmake`;
     return {
-      package: main.package === projectName ? undefined : main.package,
-      namespace: main.namespace === main.package ? undefined : escaped(main.namespace),
-      name: main.name === target.name ? undefined : main.name,
-      static_name: archive && archive.name !== `${main.name}_static` ? archive.name : undefined,
-      file: file === `${main.package}Config.cmake` ? undefined : file,
-      version: main.version === version ? undefined : main.version,
-      version_file: main.versionFile === usualVersionFile ? undefined : (main.versionFile ?? false),
-      compatibility: main.compatibility === 'major' ? undefined : main.compatibility,
-      to: to === `\${libdir}/cmake/${main.package}` ? undefined : to,
+      package: entry.package === projectName ? undefined : entry.package,
+      namespace: entry.namespace === entry.package ? undefined : escaped(entry.namespace),
+      name: name === target.name ? undefined : name,
+      static_name: staticName === `${name}_static` ? undefined : staticName,
+      file: file === `${entry.package}Config.cmake` ? undefined : file,
+      version: entry.version === version ? undefined : entry.version,
+      version_file: versionFile === usualVersionFile ? undefined : (versionFile ?? false),
+      compatibility: entry.compatibility === 'major' ? undefined : entry.compatibility,
+      to: to === `\${libdir}/cmake/${entry.package}` ? undefined : withVersion(to, version),
     };
   }
 
@@ -90,9 +106,15 @@ export class CmakePackages {
   }
 }
 
-/** The shared half's comes first. */
+/** The shared half comes first. */
+function inOrder(halves: OldTarget[]): OldTarget[] {
+  return halves.toSorted((one, other) => Number(one.type === 'static') - Number(other.type === 'static'));
+}
+
 function packagesOf(halves: OldTarget[]): CmakePackage[] {
-  return halves
-    .toSorted((one, other) => Number(one.type === 'static') - Number(other.type === 'static'))
-    .flatMap(({ cmakePackage }) => cmakePackage ?? []);
+  return inOrder(halves).flatMap(({ cmakePackages = [] }) => cmakePackages);
+}
+
+function asBareFile(file: string): Pick<CmakePackage, 'package' | 'version' | 'versionFile' | 'compatibility'> {
+  return { package: basename(file, '.cmake'), version: undefined, versionFile: undefined, compatibility: undefined };
 }

@@ -8,6 +8,7 @@ import { distance, isWithin } from '../../../paths.ts';
 import { listed } from '../../../wording.ts';
 import type { InstalledFile, InstalledLink, OldTarget } from '../../description.ts';
 import type { Context } from '../context.ts';
+import { withVersion } from '../locations.ts';
 import type { MadeFiles } from '../made-files.ts';
 import { hasUsers, valuesOf, type Installed, type Target } from '../model.ts';
 import { CmakePackages } from './cmake-packages.ts';
@@ -65,7 +66,8 @@ function takeLinks(links: Set<InstalledLink>, file: string): string[] {
 /** A file that a target makes is installed by that target, and so is one that gets another name or a link. */
 function inProject(file: InstalledFile, links: Set<InstalledLink>, made: MadeFiles, context: Context): Installed[] {
   const { locations } = context;
-  const destination = locations.installFolder(file.destination);
+  const folder = withVersion(locations.installFolder(dirname(file.destination)), context.version);
+  const destination = `${folder}/${basename(file.destination)}`;
   const original = made.isMade(file.path) ? made.originalOf(file.path) : locations.inTree(file.path);
   const maker = original === undefined ? made.makerOf(file.path) : { path: original };
   if (!maker) return [];
