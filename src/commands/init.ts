@@ -51,7 +51,7 @@ export async function init(folder: string | undefined, options: InitOptions): Pr
   let draft: Draft | undefined;
   let files: NewFiles;
   if (options.from !== undefined) {
-    const reader = readerFor(options.from, options.directory ?? '.');
+    const reader = readerFor(options.from, options.directory ?? '.', root);
     const { name, toolOptions = [], compile = true } = options;
     draft = await unlessInterrupted((signal) =>
       withActivityLine((onActivity) => importBuild(tree, reader, { name, toolOptions, compile, onActivity, signal })),

@@ -67,6 +67,48 @@ test('a makefile may keep the folder for programs in DESTDIR', async () => {
   expect(await installed(project)).toEqual(['bin/app']);
 });
 
+test('a makefile of any name and folder may call as and ld itself, and spell -shared with two dashes', async () => {
+  const makefile = `libboth.so: both.o ; $(CC) --shared -o $@ $^
+both.o: one.o two.o ; ld -r -o $@ $^
+one.o: ../one.c ; $(CC) -fPIC -c $<
+two.o: ../two.s ; as -o $@ $<
+`;
+  const files = {
+    'unix/Makefile.gcc': makefile,
+    'one.c': defining('one', 1),
+    'two.s': '.data\n.globl two\ntwo: .long 2\n',
+  };
+  const project = await importedFrom('unix/Makefile.gcc', sandbox(files));
+  await project.make();
+  expect(await project.print('nm', ['-D', 'build/debug/lib/libboth.so'])).toMatch(/T one\n[^]*D two/);
+});
+
+test('a link to a program stays a program of that name, which a test can run', async () => {
+  const project = sandbox({
+    Makefile: 'pack: pack.o\n\t$(CC) -o $@ $^\n\tln -f pack unpack\ntest: pack ; ./unpack\n',
+    'pack.c': '#include <string.h>\nint main(int n, char **words) { return !strstr(words[0], "unpack"); }\n',
+  });
+  await importedFrom('make', project);
+  expect((await project.make('all', 'test')).output).toContain('1 passed');
+  expect(project.files('build/debug/bin')).toContain('pack');
+});
+
+test('what only this copy of the tree has is named: an ignored header, and goals that a script makes', async () => {
+  const { said } = await importedFrom(
+    'make',
+    sandbox({
+      '.gitignore': 'config.h\nnotes.h\n',
+      'config.h': '#define N 1\n',
+      'notes.h': '',
+      'app.c': printing('N', 'config.h'),
+      'run.sh': '#!/bin/sh\nmake helper && ./app\n',
+      Makefile: 'app: app.o\ncheck: app ; ./run.sh\n',
+    }),
+  );
+  expect(said).toMatch(/git ignores them .*: config\.h$/m);
+  expect(said).toMatch(/These scripts run make.*: run\.sh$/m);
+});
+
 test('a failing test is no success', async () => {
   const project = sandbox({ Makefile: 't: t.o\ntest: t ; ./t\n', 't.c': checking(0) });
   const { status, stdout } = await project.tryGenMake('init', '--from', 'make');

@@ -19,6 +19,7 @@ test('a library keeps its version, option, check, tests and installed files', as
     level = get_option('wide') ? '-DLEVEL=9' : '-DLEVEL=5'
     pack = shared_library('pack', 'pack.c', c_args: level, version: '2.3.1', install: true)
     executable('tool', 'tool.c', link_with: pack, install: true)
+    install_symlink('untool', pointing_to: 'tool', install_dir: get_option('bindir'))
     install_headers('pack.h', subdir: 'demo')
     import('pkgconfig').generate(pack)
     test('passes', executable('t', 't.c', link_with: pack))
@@ -38,6 +39,7 @@ test('a library keeps its version, option, check, tests and installed files', as
   expect((await project.make('-j2', 'all', 'test')).output).toContain('2 passed');
   expect(await installed(project, 'wide=1')).toEqual([
     'bin/tool',
+    'bin/untool',
     'include/demo/pack.h',
     ...['so', 'so.2', 'so.2.3.1'].map((ending) => `lib/libpack.${ending}`),
     'lib/pkgconfig/pack.pc',
@@ -57,6 +59,15 @@ test('a header from a program of the project is still generated', async (context
   project.write({ 'maker.c': printing(8) });
   await project.make('-j2');
   expect(await project.print('build/debug/bin/app')).toBe('8');
+});
+
+test('the top meson.build may lie in a folder of the project', async (context) => {
+  needs(context, 'meson', 'ninja');
+  const script = "project('demo', 'c')\nexecutable('app', '../../app.c', c_args: '-DN=3')\n";
+  const project = sandbox({ 'ports/meson/meson.build': script, 'app.c': printing('N') });
+  await importedFrom('ports/meson/meson.build', project);
+  await project.make();
+  expect(await project.print('build/debug/bin/app')).toBe('3');
 });
 
 test("Meson's own error is shown, and nothing is written", async (context) => {

@@ -6,6 +6,7 @@ import type { Draft } from '../draft/draft.ts';
 import { nameFrom } from '../draft/names.ts';
 import type { Tree } from '../tree/tree.ts';
 import { draftFromBuild } from './drafting/draft-from-build.ts';
+import { notesOnIgnoredInputs } from './ignored-inputs.ts';
 import type { Reader } from './reader.ts';
 import { TreeCopy } from './tree-copy.ts';
 import { tryDraft, type TrialOptions } from './trial.ts';
@@ -36,6 +37,7 @@ export async function importBuild(tree: Tree, reader: Reader, options: ImportOpt
       );
     }
     const name = options.name ?? nameFrom(build.name ?? basename(tree.root), 'app');
+    build.notes.push(...notesOnIgnoredInputs(build, tree, copy.sourceDir));
     const draft = draftFromBuild(build, name, tree, copy);
     await tryDraft(draft, build, copy, options);
     return draft;

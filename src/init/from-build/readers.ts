@@ -1,8 +1,9 @@
 // The kinds of old build that `init --from` can ask.
 import fs from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, dirname, relative, resolve } from 'node:path';
 import { failure } from '../../diagnostics/diagnostic.ts';
 import { didYouMean } from '../../diagnostics/nearest.ts';
+import { isWithin } from '../paths.ts';
 import { cmakeReader } from './cmake/reader.ts';
 import { compdbReader } from './compdb/reader.ts';
 import { makeReader } from './make/reader.ts';
@@ -11,22 +12,29 @@ import type { Reader } from './reader.ts';
 
 const READERS = new Map([
   ['cmake', cmakeReader],
-  ['meson', mesonReader],
-  ['make', makeReader],
+  ['meson', mesonReader('.')],
+  ['make', makeReader()],
 ]);
 
-/** `from` is what follows `--from`: a tool's name, or a path that starts from `folder`. */
-export function readerFor(from: string, folder: string): Reader {
+const TOOL_BY_FILE: [RegExp, string][] = [
+  [/^CMakeLists\.txt$/, 'cmake'],
+  [/^meson\.build$/, 'meson'],
+  [/makefile|\.ma?k$|^configure$/i, 'make'],
+];
+
+/** `from` is what follows `--from`: a tool's name, or a path that starts from `folder`. `root` is the project's folder. */
+export function readerFor(from: string, folder: string, root: string): Reader {
   const reader = READERS.get(from.toLowerCase());
   if (reader) return reader;
   const path = resolve(folder, from);
   const isFile = fs.statSync(path, { throwIfNoEntry: false })?.isFile();
-  const meant = /CMakeLists\.txt$/.test(from)
-    ? 'cmake'
-    : /meson\.build$/.test(from)
-      ? 'meson'
-      : /[Mm]akefile$|configure$/.test(from) && 'make';
+  const meant = TOOL_BY_FILE.find(([pattern]) => pattern.test(basename(from)))?.[1];
   if (from.endsWith('.json') || (isFile && !meant)) return compdbReader(path);
+  if (isFile && isWithin(path, root)) {
+    const inner = relative(root, dirname(path)) || '.';
+    if (meant === 'meson') return mesonReader(inner);
+    if (meant === 'make' && basename(path) !== 'configure') return makeReader('-C', inner, '-f', basename(path));
+  }
   const names = [...READERS.keys()];
   throw failure(
     `--from takes ${names.join(', ')} or a compile_commands.json, not '${from}'`,

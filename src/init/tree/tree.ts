@@ -20,6 +20,8 @@ export interface Tree {
   folders: string[];
   /** The sources, and the folders, that `configure` would come upon in a scan, but init may not use. */
   unusable: Map<string, string>;
+  /** The sources, headers and folders that git ignores. */
+  ignored: string[];
   /** Folders that can't be read. A scan fails there, so no entry of `sources` may cover one. */
   unreadable: string[];
 }
@@ -35,6 +37,7 @@ export function readTree(root: string): Tree {
     files: [],
     folders: [],
     unusable: new Map(),
+    ignored: [],
     unreadable: [],
   };
   if (!fs.existsSync(root)) return tree;
@@ -64,13 +67,16 @@ export function readTree(root: string): Tree {
       const kind = entry.isSymbolicLink() ? statOf(join(root, path)) : entry;
       if (!kind?.isDirectory()) addFile(path, kind?.isFile() === true, rules);
       else if (entry.isSymbolicLink() && !mayFollow(path)) tree.unusable.set(path, 'a link to a folder seen already');
-      else if (isIgnored(rules, path, true)) skip(path, 'ignored by git');
-      else if (NOT_THE_PROJECTS.test(entry.name)) skip(path, 'not part of the project');
+      else if (isIgnored(rules, path, true)) {
+        tree.ignored.push(path);
+        skip(path, 'ignored by git');
+      } else if (NOT_THE_PROJECTS.test(entry.name)) skip(path, 'not part of the project');
       else visit(path, rules);
     }
   }
 
   function addFile(path: string, isRegular: boolean, rules: IgnoreFile[]): void {
+    if ((languageOf(path) || isHeader(path)) && isIgnored(rules, path, false)) tree.ignored.push(path);
     if (!languageOf(path)) {
       // An ignored header, such as a config.h, is still what the sources include.
       if (isRegular && (isHeader(path) || !isIgnored(rules, path, false))) tree.files.push(path);

@@ -53,10 +53,10 @@ export class BuildLog {
     return this.objectBySource.get(source);
   }
 
-  /** The other file names that copies and links give to a product. */
+  /** The copies of a product, and the links to it, that have another file name. */
   aliasesOf(product: Product): string[] {
     const paths = [...this.byFile].filter(([path, other]) => other === product && fs.existsSync(path));
-    return unique(paths.map(([path]) => basename(path))).filter((name) => name !== basename(product.file));
+    return paths.map(([path]) => path).filter((path) => basename(path) !== basename(product.file));
   }
 
   forget(product: Product): void {
@@ -92,9 +92,9 @@ export class BuildLog {
     const product = newProduct(isShared ? 'shared' : 'executable', output, directory);
     product.sources.push(...step.sources);
     const prebuilt = this.takeObjects(product, step.objects);
+    for (const object of prebuilt) this.unexplained.add(object);
     // A partial link gives one object that stands for all of its inputs.
     if (step.arguments.includes('-r')) return void this.objects.set(output, product.sources);
-    for (const object of prebuilt) this.unexplained.add(object);
     product.linkArguments.push(...prebuilt);
     this.takeArguments(product, step.arguments);
     const isLibrary = /^lib.*\.(?:so|dylib|dll)\b/.test(basename(output)) && !step.arguments.includes('-bundle');

@@ -1,6 +1,6 @@
 // What the project's sources and headers say, which shows the macros and folders that they have no use for.
 import fs from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import glob from 'fast-glob';
 import { compiledLanguageOf, isHeader } from '../../../languages.ts';
 
@@ -16,6 +16,8 @@ export class CodeText {
   readonly used = new Set<string>();
   /** The names in `#include` lines that aren't found beside the file that has the line. */
   readonly searchedNames = new Set<string>();
+  /** The last part of the name in each `#include` line. */
+  readonly includedFileNames = new Set<string>();
   /** Whether a macro names some header, which could then be any. */
   hasComputedInclude = false;
 
@@ -32,6 +34,7 @@ export class CodeText {
   private read(path: string): void {
     const text = fs.readFileSync(path, 'latin1').replace(STRING_OR_COMMENT, '$1');
     for (const [, opening, name] of text.matchAll(INCLUDE)) {
+      if (name !== undefined) this.includedFileNames.add(basename(name));
       if (name === undefined) this.hasComputedInclude = true;
       else if (opening === '<' || !fs.existsSync(resolve(dirname(path), name))) this.searchedNames.add(name);
     }

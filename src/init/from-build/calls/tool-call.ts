@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { compiledLanguageOf, withoutExtension } from '../../../languages.ts';
 import type { OldSource } from '../description.ts';
+import { asDriverWords } from './driver-words.ts';
 import { tokensOf } from './shell-line.ts';
 
 export interface ToolCall {
@@ -21,6 +22,7 @@ export type Step =
 const COMPILER =
   /^(?:[\w.-]+-)?(?:cc|c\+\+|gcc|g\+\+|clang|clang\+\+|gfortran|c89|c99|f77|f95|mpicc|mpicxx|nasm)(?:-[\d.]+)?$/;
 const ARCHIVER = /^(?:[\w.-]+-)?ar(?:-[\d.]+)?$/;
+const LINKER_OR_ASSEMBLER = /^(?:[\w.-]+-)?(ld|as)(?:\.(?:bfd|gold|lld))?$/;
 /** A build may give an object or a program another name after it has made it. */
 export const FILE_TOOLS = ['mv', 'cp', 'ln'];
 const LAUNCHER = /^(?:s?ccache|distcc|icecc)$/;
@@ -37,7 +39,7 @@ export function isCompiler(program: string): boolean {
 }
 
 export function isBuildTool(program: string): boolean {
-  return isCompiler(program) || ARCHIVER.test(basename(program));
+  return isCompiler(program) || ARCHIVER.test(basename(program)) || LINKER_OR_ASSEMBLER.test(basename(program));
 }
 
 export function withoutLauncher(words: string[]): string[] {
@@ -50,7 +52,8 @@ export function stepsOf({ words, directory }: ToolCall): Step[] {
   const args = given.flatMap((word) => responseFile(word, directory) ?? word);
   const name = basename(program);
   if (FILE_TOOLS.includes(name)) return copySteps(name, args, directory);
-  return ARCHIVER.test(name) ? archiverSteps(args, directory) : compilerSteps(args, directory, name === 'nasm');
+  if (ARCHIVER.test(name)) return archiverSteps(args, directory);
+  return compilerSteps(asDriverWords(LINKER_OR_ASSEMBLER.exec(name)?.[1], args), directory, name === 'nasm');
 }
 
 /** Each option together with its value, where that is a word of its own. */

@@ -7,6 +7,7 @@ import { listed } from '../../wording.ts';
 import { BuildLog, type Product } from '../calls/build-log.ts';
 import { CodeText } from '../calls/code-text.ts';
 import { targetsOf } from '../calls/old-targets.ts';
+import { withSecondNames } from '../calls/second-names.ts';
 import { withObjectsShared } from '../calls/shared-objects.ts';
 import { dropUnaskedFlags } from '../calls/unasked-flags.ts';
 import { emptyBuild, type InstalledLink, type OldBuild } from '../description.ts';
@@ -19,15 +20,16 @@ import { installationIn, prefixOf, type Installation } from './install-goal.ts';
 import { OldMake, type Recipe } from './old-make.ts';
 import { backdate, filesIn, isBuildOutput, redirectBuildScripts } from './prepare-copy.ts';
 import { isCode, rehearse } from './rehearsal.ts';
-import { markProgramsInPlace, testsIn } from './test-goal.ts';
+import { markProgramsInPlace, scriptsThatRunMake, testsIn } from './test-goal.ts';
 import { Wrappers } from './wrappers.ts';
 
-export const makeReader: Reader = {
+/** `first` goes before the user's options. */
+export const makeReader = (...first: string[]): Reader => ({
   tool: 'make',
   // The options may name a makefile of any name, in any folder.
   buildFiles: [],
-  read: (copy, options) => new MakeImport(copy, options).read(),
-};
+  read: (copy, options) => new MakeImport(copy, [...first, ...options]).read(),
+});
 
 class MakeImport {
   private readonly wrappers: Wrappers;
@@ -61,7 +63,10 @@ class MakeImport {
     await this.readTests(automake);
     this.forgetProbes();
     const builtForTests = programs().filter((file) => !ordinary.includes(file));
-    markProgramsInPlace(build.tests, programs(), builtForTests, this.copy.sourceDir);
+    const everyName = log.products.flatMap((product) =>
+      product.type === 'executable' ? [product.file, ...log.aliasesOf(product)] : [],
+    );
+    markProgramsInPlace(build.tests, everyName, builtForTests, this.copy.sourceDir);
     const code = new CodeText(this.copy.sourceDir);
     this.takeInstalled(installation);
     await this.readNames(code);
@@ -72,9 +77,10 @@ class MakeImport {
       generated.filter((path) => !isFilledIn(path)),
       this.copy.sourceDir,
     );
-    dropUnaskedFlags(log.products, code, generated);
-    build.targets = targetsOf(withObjectsShared(log));
-    this.noteAliases();
+    const products = withObjectsShared(log);
+    dropUnaskedFlags(products, code, generated);
+    build.targets = targetsOf(withSecondNames(products, log, (alias) => this.needsOwnProgram(alias)));
+    this.note('These scripts run make, and may need goals of the old makefile', scriptsThatRunMake(build.tests));
     this.note('No compiler that init knows made these objects', [...log.unexplained]);
     return build;
   }
@@ -218,11 +224,13 @@ class MakeImport {
     );
   }
 
-  private noteAliases(): void {
-    const programs = this.log.products.filter(({ type }) => type === 'executable');
-    const isInstalled = (alias: string) => this.build.installedLinks?.some(({ name }) => name === alias);
-    const aliases = programs.flatMap((program) => this.log.aliasesOf(program).filter((name) => !isInstalled(name)));
-    this.note('Not made, since they are copies of a program or links to one', aliases);
+  /** A second name that is installed as a link needs no program of its own, unless a test runs it. */
+  private needsOwnProgram(alias: string): boolean {
+    const { installedLinks = [], tests } = this.build;
+    const isRun = tests.some(({ command, programsInPlace = [] }) =>
+      [...command, ...programsInPlace].some((word) => word.includes(alias)),
+    );
+    return isRun || !installedLinks.some(({ name }) => name === basename(alias));
   }
 
   private note(sentence: string, paths: string[]): void {

@@ -17,7 +17,8 @@ const LOADER_PATH = /^(?:(?:DY)?LD_LIBRARY\w*_PATH|SHLIB_PATH|LIBPATH)$/;
 export function testsIn(recipes: Recipe[], log: BuildLog, sourceDir: string): OldTest[] {
   const programAt = (word: string, directory: string) => {
     const product = word.length < 200 ? log.productAt(resolve(directory, word)) : undefined;
-    return product?.type === 'executable' ? product.file : undefined;
+    if (product?.type !== 'executable') return undefined;
+    return log.aliasesOf(product).find((alias) => basename(alias) === basename(word)) ?? product.file;
   };
   const scriptOf = ({ words, directory }: SimpleCommand) => {
     const isInterpreted = INTERPRETER.test(basename(words[0] ?? ''));
@@ -100,6 +101,16 @@ export function markProgramsInPlace(tests: OldTest[], programs: string[], builtF
     const needed = unique([...(test.programsInPlace ?? []), ...named, ...unused]);
     test.programsInPlace = needed.length > 0 ? needed : programs;
   }
+}
+
+export function scriptsThatRunMake(tests: OldTest[]): string[] {
+  const files = unique(tests.flatMap(({ command }) => command.slice(0, 2))).filter(
+    (word) => word.startsWith('/') && fs.statSync(word, { throwIfNoEntry: false })?.isFile(),
+  );
+  return files.filter((path) => {
+    const text = fs.readFileSync(path, 'latin1');
+    return !text.includes('\0') && /(?:^|[;&|(])[ \t]*(?:g?make|\$\{?MAKE\b)(?![\w=-])/m.test(text.replace(/#.*/g, ''));
+  });
 }
 
 /** make gives each line a shell of its own and looks only at its last status, where `sh -e` would look at others. */

@@ -16,6 +16,7 @@ import type { Reader } from '../reader.ts';
 import type { TreeCopy } from '../tree-copy.ts';
 import { acceptedFlagsIn, checksBehind, packagesIn } from './checks.ts';
 import { readIntrospection, type Introspection, type MesonOption } from './introspection.ts';
+import { linksInstalledBy } from './links.ts';
 import { buildLogOf, customCommand, customEdgesIn, isCompiled } from './ninja-steps.ts';
 import { leaveToChecks, templatesAmong } from './templates.ts';
 import { testsOf } from './tests.ts';
@@ -23,14 +24,15 @@ import { testsOf } from './tests.ts';
 /** Each takes a run of Meson. */
 const MOST_VARIANTS = 16;
 /** Introspection doesn't tell what these do. */
-const UNREPORTED_INSTALLS = /(?<=^[^#\n]*)\b(?:add_install_script|install_symlink|install_emptydir)(?=\s*\()/gm;
+const UNREPORTED_INSTALLS = /(?<=^[^#\n]*)\b(?:add_install_script|install_emptydir)(?=\s*\()/gm;
 
-export const mesonReader: Reader = {
+/** `folder` is where the top meson.build lies in the project. */
+export const mesonReader = (folder: string): Reader => ({
   tool: 'Meson',
-  buildFiles: ['meson.build'],
+  buildFiles: [join(folder, 'meson.build')],
   async read(copy, options) {
     // A downloaded subproject would exist only in the copy. The user's own options come later, and so win.
-    const setup = ['meson', 'setup', copy.buildDir, copy.sourceDir];
+    const setup = ['meson', 'setup', copy.buildDir, join(copy.sourceDir, folder)];
     const defaults = Object.entries({ libdir: 'lib', wrap_mode: 'nodownload' })
       .filter(([name]) => !options.some((option) => option.replaceAll('-', '_').includes(name)))
       .map(([name, value]) => `-D${name}=${value}`);
@@ -62,7 +64,7 @@ export const mesonReader: Reader = {
     await makeUnexplainedFiles(copy, build);
     return build;
   },
-};
+});
 
 function isProjectOption({ section, name }: MesonOption): boolean {
   return section === 'user' && !name.includes(':');
@@ -105,6 +107,7 @@ async function describe(copy: TreeCopy, introspection: Introspection, code: Code
     .filter(isScript)
     .map((path) => fs.readFileSync(path, 'utf8'))
     .join('\n');
+  const links = linksInstalledBy(scripts, introspection);
   const configured = new Set(
     Array.from(mesonLog.matchAll(/^(?:\S+\| )?Configuring (.+) using configuration/gm), ([, name]) => name),
   );
@@ -135,6 +138,7 @@ async function describe(copy: TreeCopy, introspection: Introspection, code: Code
     checks,
     tests: testsOf(introspection, scripts, buildDir),
     installs,
+    installedLinks: links.flatMap(({ name, original }) => (original === undefined ? [] : { name, original })),
     prefix: typeof prefix === 'string' ? prefix : undefined,
     packages: packagesIn(mesonLog),
     optionalFlags: acceptedFlagsIn(mesonLog),
@@ -142,6 +146,10 @@ async function describe(copy: TreeCopy, introspection: Introspection, code: Code
       ...noteOn(
         "Left out, since init can't read how they are built",
         foreign.map(({ name }) => name),
+      ),
+      ...noteOn(
+        'These links are not installed',
+        links.flatMap(({ name, original }) => (original === undefined ? name : [])),
       ),
       ...noteOn('`make install` has nothing in the place of', unique(scripts.match(UNREPORTED_INSTALLS) ?? [])),
     ],

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { OldTest } from '../description.ts';
 import type { Introspection, MesonTest } from './introspection.ts';
+import { callsOf } from './script-calls.ts';
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 const MESONS_OWN_ENV = /^(?:(?:DY)?LD_LIBRARY_PATH|MALLOC_PERTURB_|MESON_\w+)$/;
@@ -30,11 +31,9 @@ export function testsOf(introspection: Introspection, scripts: string, buildDir:
 
 /** Introspection leaves this out, so it is read from each call of test() whose name is spelled out. */
 function namesOfFailingTests(scripts: string): string[] {
-  const calls = scripts.split(/^\s*test\s*\(/m).slice(1);
-  return calls.flatMap((call) => {
-    const whole = /^(?:[^()]|\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))*/.exec(call)?.[0] ?? '';
-    return /\b(?:should|expected)_fail\s*:\s*true/.test(whole) ? (/^\s*'([^']*)'\s*,/.exec(whole)?.[1] ?? []) : [];
-  });
+  return callsOf('test', scripts).flatMap((call) =>
+    /\b(?:should|expected)_fail\s*:\s*true/.test(call) ? (/^\s*'([^']*)'\s*,/.exec(call)?.[1] ?? []) : [],
+  );
 }
 
 /** The programs and plugins that a test isn't given, but depends on, or could find in a folder that it is given. */
