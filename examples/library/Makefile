@@ -1,5 +1,5 @@
 # squash: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 38275671cf9ba76b
+# gen-make format 2, checksum 3b1af75e07b1d3d4
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -48,6 +48,15 @@ steps-to = $(strip $(subst /, ,$(subst $(one-space),?,$(abspath $1))))
 way-between = $(strip $(if $(and $1,$(filter $(firstword $1),$(firstword $2))), \
     $(call way-between,$(wordlist 2,999,$1),$(wordlist 2,999,$2)), \
     $(subst $(one-space),/,$(strip $(patsubst %,..,$1) $2))))
+# Makes whole paths of the folder variables $1, as installed files may hold them. zsh leaves the ~ in PREFIX=~/x.
+make-whole = $(foreach folder-name,$1,$(foreach folder-start,$(firstword $($(folder-name))),$(if \
+    $(filter ~ ~/%,$(folder-start)),$(call set-folder,$$(HOME)$$(subst <~,,<$$($(folder-name)))),$(if \
+    $(filter DESTDIR,$(folder-name))$(filter /%,$(folder-start))$(findstring :,$(folder-start)),,$(relative-folder)))))
+set-folder = $(eval $(if $(filter file,$(origin $(folder-name))),,override) $(folder-name) := $1)
+relative-folder = $(if $(value DESTDIR),$(if $(filter %/,$(lastword $(DESTDIR))),,$(beside-destdir)),$(call \
+    set-folder,$$(subst ?,$$(one-space),$$(abspath $$(subst $$(one-space),?,$$($(folder-name)))))))
+beside-destdir = $(if $(filter install uninstall,$(value MAKECMDGOALS)),$(error \
+    $(folder-name) is '$($(folder-name))', which would lie outside DESTDIR: give its whole path, from /))
 # The number at the place $1 of the version $2, or 0. A leading v, and what follows a -, + or ~, is no part of it.
 version-part = $(or $(word $1,$(subst ., ,$(firstword $(subst -, ,$(subst +, ,$(subst ~, ,$(2:v%=%))))))),0)
 # What STATIC=1 adds to a link. A word <missing>… stops a program that needs one of the shared libraries $1.
@@ -97,6 +106,7 @@ builds-shared := $(filter-out static,$(LIBRARY_TYPE))
 project-version := 1.4.2
 
 # ---- Folders to install into ----
+DESTDIR ?=
 PREFIX ?= /usr/local
 prefix ?= $(PREFIX)
 exec_prefix ?= $(prefix)
@@ -115,6 +125,9 @@ mandir ?= $(datarootdir)/man
 infodir ?= $(datarootdir)/info
 localedir ?= $(datarootdir)/locale
 docdir ?= $(datarootdir)/doc/squash
+folder-names := DESTDIR PREFIX prefix exec_prefix bindir sbindir libexecdir libdir includedir pkgconfigdir cmakedir \
+    sysconfdir localstatedir datarootdir datadir mandir infodir localedir docdir
+$(call make-whole,$(folder-names))
 
 # ---- Tools ----
 # Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.
@@ -904,7 +917,8 @@ endef
     $(call .get,.tools) $(call .get,.options) $(call .get,.folders) $(call .get,.program-checks) CROSS_COMPILE \
     PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
     LIBRARY_TYPE STATIC INSTALL_RPATH LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
-    $(if $(filter command environment,$(origin $(.name))),$(.name))))
+    $(if $(filter command environment $(if $(filter $(.name),$(call .get,.folders)),override), \
+    $(origin $(.name))),$(.name))))
 # With a new prefix, no folder that was saved with the old one holds.
 .or-prefix = $(if $(filter $(.name),$(call .get,.folders)), $$(origin PREFIX) $$(origin prefix))
 define .saved-setting
@@ -1524,7 +1538,6 @@ endif
 
 # `install` and `uninstall` walk the same list. Each function for a kind of file takes its path below DESTDIR, and has
 # a twin for `uninstall`.
-DESTDIR ?=
 INSTALL ?= install
 
 .staged = $(call .quote,$(DESTDIR)$1)
@@ -1655,7 +1668,8 @@ define .choose-files-awk
 function is_like(text, name) { return ENVIRON[name] != "" && text ~ ENVIRON[name] }
 { path = ENVIRON["folder"] substr($0, 3); sub(/^\.\//, "", path) }
 $0 == "" || seen[$0]++ || $0 ~ /(~|\.sw[op]|\.orig|\.rej|\.bak|\/#[^\/]*#)$/ || is_like(path, "unwanted") { next }
-length(ENVIRON["names"]) && (!is_like($0, "names") || $0 ~ /\/Makefile$/) { next }
+length(ENVIRON["names"]) && !is_like($0, "names") { next }
+length(ENVIRON["names"]) && $0 ~ /\/((GNUm|[Mm])akefile|README|LICEN[CS]E|COPYING|AUTHORS|BUILD|SConscript)$/ { next }
 ENVIRON["wanted"] == "" || is_like(path, "wanted")
 endef
 define .install-files-sh

@@ -54,7 +54,7 @@ function makefile(plan: Plan, { output, defaultConfig }: RenderOptions): string 
     { title: 'Folders to install into', statements: folderStatements(plan, variables) },
     { title: 'Tools', statements: tools },
   ];
-  for (const name of needsOf(opening[0]!.statements, hasOddNames).variables) variables.add(name);
+  for (const name of needsOf(statementsIn(opening.slice(0, 2)), hasOddNames).variables) variables.add(name);
   if (hasOddNames) {
     variables.add('in-shell');
     rules.at(-1)!.statements.push(assign('.quotes-names', ':=', 'yes'));

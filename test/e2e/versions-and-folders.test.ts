@@ -44,6 +44,27 @@ test('a program knows where it is installed, whenever the folders are given', as
   expect(await demo.print('stage/opt/bin/app')).toBe('/opt/share|/opt/etc|/opt/share/doc/demo|/opt/share/man');
 });
 
+test('a folder that is relative or starts with ~ becomes a whole path, and none lies outside DESTDIR', async () => {
+  const demo = await configured({
+    'project.yaml': project(`app: {${showing('${datadir}')}, install: true}
+geo: {type: interface, install: true}`),
+    'main.c': MAIN,
+  });
+  demo.env.HOME = demo.path('../my home');
+  expect((await demo.make('--warn-undefined-variables', 'PREFIX=~/.local')).stderr).toBe('');
+  expect(steps(await demo.make('install'))).toEqual([]);
+  expect(await demo.print('../my home/.local/bin/app')).toBe(`${demo.env.HOME}/.local/share`);
+
+  await demo.make('install', 'PREFIX=../out');
+  expect(await demo.print('../out/bin/app')).toBe(demo.path('../out/share'));
+  expect(demo.read('../out/lib/pkgconfig/geo.pc')).toContain(`prefix=${demo.path('../out')}\n`);
+
+  const refused = await demo.tryMake('install', 'DESTDIR=../stage', 'libdir=lib64');
+  expect(refused.stderr).toContain("libdir is 'lib64', which would lie outside DESTDIR");
+  await demo.make('install', 'DESTDIR=~/', 'PREFIX=usr');
+  expect(demo.files('../my home/usr')).toEqual(['bin/app', 'lib/pkgconfig/geo.pc']);
+});
+
 test("a project's option wins over a folder or a part of the version", async () => {
   const demo = await configured({
     'project.yaml': project(

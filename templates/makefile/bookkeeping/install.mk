@@ -1,6 +1,5 @@
 # `install` and `uninstall` walk the same list. Each function for a kind of file takes its path below DESTDIR, and has
 # a twin for `uninstall`.
-DESTDIR ?=
 INSTALL ?= install
 
 .staged = $(call .quote,$(DESTDIR)$1)

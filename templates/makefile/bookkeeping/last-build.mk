@@ -4,7 +4,8 @@
     $(call .get,.tools) $(call .get,.options) $(call .get,.folders) $(call .get,.program-checks) CROSS_COMPILE \
     PKG_CONFIG_PATH PKG_CONFIG_LIBDIR PKG_CONFIG_SYSROOT_DIR CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH \
     LIBRARY_TYPE STATIC INSTALL_RPATH LD_RUN_PATH SDKROOT MACOSX_DEPLOYMENT_TARGET, \
-    $(if $(filter command environment,$(origin $(.name))),$(.name))))
+    $(if $(filter command environment $(if $(filter $(.name),$(call .get,.folders)),override), \
+    $(origin $(.name))),$(.name))))
 # With a new prefix, no folder that was saved with the old one holds.
 .or-prefix = $(if $(filter $(.name),$(call .get,.folders)), $$(origin PREFIX) $$(origin prefix))
 define .saved-setting

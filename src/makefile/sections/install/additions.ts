@@ -1,5 +1,5 @@
 // Words that are added to the variables by which the bookkeeping installs, each under its condition.
-import { ALWAYS, NEVER, type Guard, type Guarded } from '../../../plan/guard.ts';
+import { merged, type Guard, type Guarded } from '../../../plan/guard.ts';
 import type { Expressions } from '../../expressions.ts';
 import { assign, type Expression, type Statement } from '../../syntax.ts';
 
@@ -12,13 +12,11 @@ export const addition = (name: string, word: Expression, guard: Guard): Addition
  */
 export function additionStatements(additions: Addition[], expressions: Expressions): Statement[] {
   const identities = additions.map((each) => JSON.stringify(each));
-  const kept = additions.filter(({ guard, value }, at) => {
-    const isOrdered = /[-.](?:libs|links)$/.test(value.name);
-    const place = isOrdered ? identities.lastIndexOf(identities[at]!) : identities.indexOf(identities[at]!);
-    const isThereAnyway =
-      !isOrdered && guard !== ALWAYS && identities.includes(JSON.stringify({ guard: ALWAYS, value }));
-    return guard !== NEVER && place === at && !isThereAnyway;
-  });
+  const isOrdered = ({ name }: Addition['value']) => /[-.](?:libs|links)$/.test(name);
+  const kept = merged(
+    additions.filter(({ value }, at) => !isOrdered(value) || identities.lastIndexOf(identities[at]!) === at),
+    (value) => (isOrdered(value) ? value : JSON.stringify(value)),
+  );
   return expressions.underEach(kept, (run) =>
     [...new Set(run.map(({ name }) => name))].map((name) =>
       assign(name, '+=', ...run.filter((each) => each.name === name).map(({ word }) => word)),
