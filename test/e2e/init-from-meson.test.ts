@@ -23,6 +23,7 @@ test('a library keeps its version, option, check, tests and installed files', as
     install_headers('pack.h', subdir: 'demo')
     import('pkgconfig').generate(pack)
     test('passes', executable('t', 't.c', link_with: pack))
+    test('moves', executable('m', 'm.c'), args: meson.current_source_dir() / 'pack.h')
     test('fails', executable('f', 'f.c'), should_fail: true)`;
   const project = await importedFrom(
     'meson',
@@ -32,11 +33,12 @@ test('a library keeps its version, option, check, tests and installed files', as
       'pack.c': `#include "config.h"\n#ifdef HAVE_STDIO_H\n${defining('pack', 'LEVEL')}#endif\n`,
       'tool.c': printing('pack()', 'pack.h'),
       't.c': checking('pack() == 5', 'pack.h'),
+      'm.c': '#include <unistd.h>\nint main(int n, char **words) { return chdir("/") || access(words[1], R_OK); }\n',
       'f.c': checking(0),
     }),
   );
   expect(project.parsed.checks).toEqual({ HAVE_STDIO_H: { header: 'stdio.h' } });
-  expect((await project.make('-j2', 'all', 'test')).output).toContain('2 passed');
+  expect((await project.make('-j2', 'all', 'test')).output).toContain('3 passed');
   expect(await installed(project, 'wide=1')).toEqual([
     'bin/tool',
     'bin/untool',

@@ -32,6 +32,7 @@ export function translateTests(builtFiles: Map<string, string>, made: MadeFiles,
     if (
       program?.type === 'executable' &&
       isOnlyUse &&
+      !words.some((word) => word.startsWith(FROM_HERE)) &&
       !program.fields.copy_to &&
       !program.fields.install &&
       isJudgedByStatus(old)
@@ -88,8 +89,12 @@ function linesOf(run: Run): string[] {
   return run.words[1] === '-ec' ? commandOf(run).split('\n') : [commandOf(run)];
 }
 
-/** Such a script can't follow a relative path among its arguments. */
-function changesFolder({ command }: OldTest, { locations }: Context): boolean {
+/** Such a script or program can't follow a relative path among its arguments. */
+function changesFolder({ command }: OldTest, { locations, build }: Context): boolean {
+  const program = build.targets.find(({ file }) => file === command[0]);
+  const callsChdir = (path: string) =>
+    fs.existsSync(path) && /\b(?:chdir|current_path) ?\([^)]/.test(fs.readFileSync(path, 'latin1'));
+  if (program) return program.sources.some(({ path }) => callsChdir(path));
   const script = command.slice(0, 2).find((word) => locations.inTree(word) !== undefined);
   if (script === undefined || !fs.statSync(script, { throwIfNoEntry: false })?.isFile()) return false;
   return /^[^#\n]*\b(?:cd |pushd |chdir\b|cwd ?=)/m.test(fs.readFileSync(script, 'latin1'));
@@ -119,12 +124,13 @@ function runOf(old: OldTest, builtFiles: Map<string, string>, made: MadeFiles, c
     const done = withBuiltFiles(isPath ? whole : word, isProgram, builtFiles, locations, pathText);
     return isProgram && locations.inCopy(word) !== undefined && /^[^/$]*$/.test(done) ? `./${done}` : done;
   };
-  const needsWholePaths = !builtFiles.has(old.command[0]!) && changesFolder(old, context);
+  const needsWholePaths = old.command.length > 1 && changesFolder(old, context);
   const env = Object.entries(old.env ?? {}).filter(([name]) => !/^(?:DY)?LD_LIBRARY_PATH$|^PATH$/.test(name));
   return {
     old,
     words: old.command.map((word, at) => {
-      const staysAbsolute = at > 0 && needsWholePaths && locations.inTree(word) !== undefined;
+      const isPlace = locations.inTree(word) !== undefined || word === locations.folders.buildDir;
+      const staysAbsolute = at > 0 && needsWholePaths && isPlace;
       return (staysAbsolute ? FROM_HERE : '') + text(word, at === 0);
     }),
     fields: {
