@@ -59,9 +59,9 @@ function codePathsOf(project: Project): string[] {
 
 /** Files that count whatever their names end in. */
 function dataPathsOf(project: Project): string[] {
-  const { version, makeIncludes, targets } = project;
+  const { makeIncludes, targets } = project;
   const named = [
-    version && 'file' in version ? version.file : undefined,
+    ...[project, ...targets].map(({ version }) => (version && 'file' in version ? version.file : undefined)),
     ...makeIncludes,
     ...targets.flatMap((target) => [...target.inputs, target.stdin, target.expectStdout]),
     ...targets.map((target) => target.pch),

@@ -110,6 +110,16 @@ test("data that the project names counts; a build's own files and an editor's do
   expect(await change).toEqual([project.path('t.c')]);
 });
 
+test("the file with a version counts, be it the project's or a target's", async () => {
+  const project = sandbox({
+    'project.yaml':
+      'name: p\nversion: {file: VERSION}\ntargets: {l: {type: shared, sources: l.c, version: {file: ABI}}}',
+  });
+  const watcher = new Watcher(project.path('project.yaml'));
+  project.write({ VERSION: '1.1', ABI: '2.1' });
+  expect(await watcher.nextChange(() => false)).toEqual([project.path('ABI'), project.path('VERSION')]);
+});
+
 test('a link is followed out of the project or into a hidden folder, but not in a circle', async () => {
   const project = sandbox({
     'project.yaml': 'name: p\ntargets: {p: {type: executable, sources: src}}',
