@@ -67,6 +67,6 @@ function namesIn(fields: Fields, locations: Locations): string[] {
   const filledIn = [...text.matchAll(/(?:@|\$\{|#\s*(?:cmakedefine(?:01)?|mesondefine|undef)\s+)(\w+)/g)].map(
     ([, name]) => name!,
   );
-  const words = [fields.if, ...conditions(fields), ...header].join(' ').match(/\w+/g) ?? [];
+  const words = [fields.if as string | undefined, ...conditions(fields), ...header].join(' ').match(/\w+/g) ?? [];
   return [...words, ...placeholders, ...filledIn.filter((name) => !given.includes(name))];
 }

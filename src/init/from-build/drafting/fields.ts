@@ -58,15 +58,21 @@ function withExclusions(settings: Conditional[], layout: Layout): Conditional[] 
   const [certain, optional] = [true, false].map((wanted) => sources.filter(({ condition }) => !condition === wanted));
   const folders = new Set(certain!.map(({ value }) => folderOf(value)));
   const isSimple = ({ condition, value }: Conditional) =>
-    /^(?:not )?\w+$/.test(condition) && folders.has(folderOf(value));
+    opposite(condition) !== undefined && folders.has(folderOf(value));
   if (optional!.length === 0 || certain!.length < FEWEST_FOR_FOLDER || !optional!.every(isSimple)) return settings;
   const { sources: entries } = sourceEntries(valuesOf({ settings: sources }, 'sources'), layout);
   if ((entries as string[]).length >= certain!.length) return settings;
   return settings.flatMap((each) => {
     if (!optional!.includes(each)) return each;
-    const exclusion = { ...each, key: 'exclude', value: escaped(each.value), condition: negated(each.condition) };
+    const exclusion = { ...each, key: 'exclude', value: escaped(each.value), condition: opposite(each.condition)! };
     return [{ ...each, condition: '' }, exclusion];
   });
+}
+
+/** Gives nothing for a mix of `and` and `or`, whose opposite would be hard to read. */
+function opposite(condition: string): string | undefined {
+  const [joint, other] = condition.includes(' or ') ? [' or ', ' and '] : [' and ', ' or '];
+  return condition.includes(other) ? undefined : condition.split(joint).map(negated).join(other);
 }
 
 /** A setting that several conditions bring is said once, under `A or B`. */

@@ -29,7 +29,10 @@ function holds(target: Target, wanted: Setting): boolean {
   if (wanted.when.some((term) => target.if.includes(negated(term)))) return true;
   const sources = valuesOf(target, 'sources');
   if (sources.length > 0 && !sources.some((source) => appliesTo(wanted, source))) return true;
-  return target.settings.some((own) => isGivenBy(own, wanted, target));
+  // What it has in any case, it also has under a condition.
+  return target.settings.some(
+    (own) => isGivenBy(own, wanted, target) || isGivenBy(own, { ...wanted, when: [] }, target),
+  );
 }
 
 function isGivenBy(own: Setting, given: Setting, target: Target): boolean {
