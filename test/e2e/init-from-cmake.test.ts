@@ -189,6 +189,46 @@ test('an export header serves both kinds of library, and no option pretends to c
   expect(symbols.match(/shown|hidden/g)).toEqual(['shown']);
 });
 
+test('an option that renames, moves or spoils something keeps its value, in templates too', async (context) => {
+  const lists = `
+    foreach(name RENAMED MOVED REFUSED STOPS LIVE)
+      option(\${name} "" OFF)
+    endforeach()
+    configure_file(config.h.in config.h)
+    add_library(demo STATIC demo.c)
+    target_include_directories(demo PRIVATE \${PROJECT_BINARY_DIR})
+    set_target_properties(demo PROPERTIES OUTPUT_NAME demo$<$<BOOL:\${RENAMED}>:2>)
+    target_compile_options(demo PRIVATE $<$<BOOL:\${REFUSED}>:-std=none>)
+    install(TARGETS demo DESTINATION lib$<$<BOOL:\${MOVED}>:/demo>)
+    if(STOPS)
+      message(FATAL_ERROR "No teapot")
+    endif()`;
+  const names = ['RENAMED', 'MOVED', 'REFUSED', 'STOPS', 'LIVE'];
+  const config = names.map((name) => `#cmakedefine ${name}\n`).join('');
+  const project = await imported(
+    cmakeProject(context, lists, { 'demo.c': defining('demo', 1, 'config.h'), 'config.h.in': config }),
+  );
+  expect(Object.keys(project.parsed.options)).toEqual(['LIVE']);
+  expect(Object.keys(project.parsed.targets)).toEqual(['config_h', 'demo']);
+  expect(project.parsed.targets.config_h.values).toEqual({
+    RENAMED: false,
+    MOVED: false,
+    REFUSED: false,
+    STOPS: false,
+  });
+});
+
+test('a .c file that CMake compiles as C++', async (context) => {
+  const lists = `
+    add_executable(app app.c)
+    set_source_files_properties(app.c PROPERTIES LANGUAGE CXX)
+    set_target_properties(app PROPERTIES CXX_STANDARD 14)`;
+  const source = '#include <cstdio>\nint main() { std::printf("%ld", *new long(__cplusplus)); }\n';
+  const project = await imported(cmakeProject(context, lists, { 'app.c': source }, 'C CXX'));
+  await project.make();
+  expect(await project.print('build/debug/bin/app')).toBe('201402');
+});
+
 test('the CMake files may be in a folder of their own', async (context) => {
   const project = cmakeProject(context, 'add_executable(app ../../src/app.c)', { 'src/app.c': printing(6) });
   const lists = project.read('CMakeLists.txt');

@@ -132,6 +132,8 @@ export interface OldOption {
   value: string | boolean;
   help?: string;
   choices?: string[];
+  /** Set where its other value may do more than is known, so that not even a template may offer it. */
+  isFixed?: boolean;
 }
 
 export interface OldTest {

@@ -5,6 +5,8 @@ import { failure } from '../../diagnostics/diagnostic.ts';
 import type { Draft } from '../draft/draft.ts';
 import { nameFrom } from '../draft/names.ts';
 import type { Tree } from '../tree/tree.ts';
+import { withAcceptedVariants } from './accepted-variants.ts';
+import type { OldBuild } from './description.ts';
 import { draftFromBuild } from './drafting/draft-from-build.ts';
 import { notesOnIgnoredInputs } from './ignored-inputs.ts';
 import type { Reader } from './reader.ts';
@@ -38,9 +40,15 @@ export async function importBuild(tree: Tree, reader: Reader, options: ImportOpt
     }
     const name = options.name ?? nameFrom(build.name ?? basename(tree.root), 'app');
     build.notes.push(...notesOnIgnoredInputs(build, tree, copy.sourceDir));
-    const draft = draftFromBuild(build, name, tree, copy);
-    await tryDraft(draft, build, copy, options);
-    return draft;
+    const tried = async (old: OldBuild, compile: boolean) => {
+      const draft = draftFromBuild(old, name, tree, copy);
+      await tryDraft(draft, old, copy, { ...options, compile });
+      return draft;
+    };
+    const draft = await tried(build, options.compile);
+    const simpler =
+      draft.failures && (await withAcceptedVariants(build, async (old) => !(await tried(old, false)).failures));
+    return simpler ? await tried(simpler, options.compile) : draft;
   } finally {
     copy.dispose();
   }

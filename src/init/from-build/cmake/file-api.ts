@@ -12,6 +12,7 @@ export interface TargetReply {
   dependencies?: { id: string }[];
   sources: { path: string; compileGroupIndex?: number }[];
   compileGroups?: {
+    language: string;
     compileCommandFragments?: { fragment: string }[];
     includes?: { path: string; isSystem?: boolean }[];
     defines?: { define: string }[];

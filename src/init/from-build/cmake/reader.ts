@@ -84,6 +84,8 @@ export const cmakeReader: Reader = {
       }
       fs.writeFileSync(cacheFile, cache);
     }
+    for (const option of build.options.filter(({ value }) => typeof value === 'boolean'))
+      option.isFixed = !build.variants.some(({ name }) => name === option.name);
     // The files that CMake has written must be those of the first run again.
     if (flips.length > 0) await configure('Configuring with CMake');
     if (needsBuilding(build, answer))

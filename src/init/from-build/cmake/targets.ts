@@ -49,20 +49,24 @@ function targetOf(reply: TargetReply, all: TargetReply[], answer: Answer): OldTa
       ? other.artifacts?.some(({ path }) => paths.has(resolve(buildDir, path)))
       : reply.dependencies?.some(({ id }) => id === other.id) && (!reply.link || other.type === 'MODULE_LIBRARY');
   const linked = linkedBy(reply.name, answer).filter(({ word }) => answer.callsByTarget.has(word));
+  const sources = sourcesOf(reply, directory, answer);
+  // The C compiler links a target whose sources all end in .c, and wouldn't bring C++'s library.
+  const runtime = sources.some(({ flags }) => flags[0] === '-x' && flags[1] === 'c++') ? ['-lstdc++'] : [];
+  const linking = reply.link
+    ? linkWords(reply).filter((word) => word !== '-rdynamic' || answer.exportsToPlugins)
+    : linkPassedOn(reply.name, answer).filter((word) => resolve(buildDir, word) !== link);
   const installDir = reply.install?.destinations[0]?.path;
   return {
     name: reply.name,
     type,
     file: type === 'objects' ? undefined : versioned(property('VERSION') ?? property('SOVERSION')),
     soname: type === 'shared' ? versioned(property('SOVERSION') ?? property('VERSION')) : undefined,
-    sources: sourcesOf(reply, directory, answer),
+    sources,
     uses: [
       ...all.filter((other) => other !== reply && isUsed(other)).map(({ name }) => name),
       ...linked.map(({ word }) => word).filter((name) => isInterface(name, answer)),
     ],
-    linkArguments: reply.link
-      ? linkWords(reply).filter((word) => word !== '-rdynamic' || answer.exportsToPlugins)
-      : linkPassedOn(reply.name, answer).filter((word) => resolve(buildDir, word) !== link),
+    linkArguments: [...linking, ...runtime],
     directory: reply.link ? directory : buildDir,
     publicFlags: declaredPublicFlags(reply.name, answer),
     publicUses: linked.filter(({ isPublic }) => isPublic).map(({ word }) => word),
@@ -128,7 +132,9 @@ function sourcesOf(reply: TargetReply, directory: string, answer: Answer): OldSo
       '-include',
       each,
     ]);
-    return { path: resolve(answer.sourceDir, path), flags: [...flags, ...forced], directory };
+    const isCxx = reply.compileGroups![compileGroupIndex!]!.language === 'CXX';
+    const language = isCxx && compiledLanguageOf(path) === 'c' ? ['-x', 'c++'] : [];
+    return { path: resolve(answer.sourceDir, path), flags: [...language, ...flags, ...forced], directory };
   });
 }
 

@@ -57,7 +57,7 @@ function settingOf({ option, value }: Argument, source: OldSource, context: Cont
   if (FOLDER_OPTIONS.includes(option)) return folderSetting(option, value!, flagsKey, context);
   if (option === '-D') return defineSetting(value!, context);
   if (option === '-U') return setting(flagsKey, quoted(`-U${locations.text(value!)}`));
-  if (option.startsWith('-std=') && (flagsKey === 'cflags' || flagsKey === 'cxxflags'))
+  if (option.startsWith('-std=') && flagsKey === (option.includes('++') ? 'cxxflags' : 'cflags'))
     return setting(flagsKey === 'cflags' ? 'c_std' : 'cxx_std', option.slice('-std='.length));
   if (option === '-include' || option === '-imacros') {
     const path = resolve(source.directory, value!);

@@ -6,6 +6,7 @@ import type { Fields } from '../../draft/draft.ts';
 import { listed } from '../../wording.ts';
 import type { OldBuild, OldOption } from '../description.ts';
 import { escaped, type Locations } from './locations.ts';
+import { setting, valuesOf, type Project } from './model.ts';
 
 /** `body` is the rest of the project. `replaced` are the options that chose between static and shared libraries. */
 export function declarationFields(build: OldBuild, body: Fields[], replaced: string[], locations: Locations) {
@@ -41,6 +42,16 @@ export function declarationFields(build: OldBuild, body: Fields[], replaced: str
   };
 }
 
+/** Were such an option declared for a template's sake, it would change the template and nothing else. */
+export function fixInTemplates({ targets }: Project, fixed: OldOption[], locations: Locations): void {
+  for (const target of targets.filter(({ type }) => type === 'template')) {
+    const given = valuesOf(target, 'values').map((pair) => (JSON.parse(pair) as [string])[0]);
+    const wanted = namesFilledIn(target.fields, locations).filter((name) => !given.includes(name));
+    for (const { name, value } of fixed.filter((option) => wanted.includes(option.name)))
+      target.settings.push(setting('values', JSON.stringify([name, value])));
+  }
+}
+
 /** Every check gets those anyway. */
 function withoutProjectDefines(question: Fields, project: Fields = {}): Fields {
   const [own, given] = [question.defines, project.defines] as (string[] | undefined)[];
@@ -61,12 +72,15 @@ function namesIn(fields: Fields, locations: Locations): string[] {
   const conditions = (block: Fields): string[] => Object.keys(block.when ?? {});
   const placeholders = JSON.stringify(fields).match(/(?<=\$\{)\w+/g) ?? [];
   const header = typeof fields.config_header === 'object' ? conditions(fields.config_header as Fields) : [];
-  const isTemplate = fields.type === 'template' && typeof fields.inputs === 'string';
-  const text = isTemplate ? fs.readFileSync(join(locations.folders.root, fields.inputs as string), 'latin1') : '';
+  const filledIn = fields.type === 'template' ? namesFilledIn(fields, locations) : [];
   const given = Object.keys(fields.values ?? {});
-  const filledIn = [...text.matchAll(/(?:@|\$\{|#\s*(?:cmakedefine(?:01)?|mesondefine|undef)\s+)(\w+)/g)].map(
-    ([, name]) => name!,
-  );
   const words = [fields.if as string | undefined, ...conditions(fields), ...header].join(' ').match(/\w+/g) ?? [];
   return [...words, ...placeholders, ...filledIn.filter((name) => !given.includes(name))];
+}
+
+function namesFilledIn({ inputs, syntax }: Fields, locations: Locations): string[] {
+  if (typeof inputs !== 'string' || syntax === 'copy') return [];
+  const text = fs.readFileSync(join(locations.folders.root, inputs), 'latin1');
+  const uses = [...text.matchAll(/(@|\$\{|#\s*(?:cmakedefine(?:01)?|mesondefine|undef)\s+)(\w+)/g)];
+  return uses.filter(([, start]) => start !== '${' || syntax === undefined).map(([, , name]) => name!);
 }

@@ -9,7 +9,7 @@ import type { Tree } from '../../tree/tree.ts';
 import { counted, listed } from '../../wording.ts';
 import type { OldBuild } from '../description.ts';
 import { TargetNames, type Context } from './context.ts';
-import { declarationFields } from './declarations.ts';
+import { declarationFields, fixInTemplates } from './declarations.ts';
 import { joinFamilies } from './families.ts';
 import { settingFields, targetFields } from './fields.ts';
 import { describeHeaders } from './install/headers.ts';
@@ -46,7 +46,10 @@ export function draftFromBuild(build: OldBuild, name: string, tree: Tree, folder
       term: isOn(variant.name, build) ? `not ${variant.name}` : variant.name,
       project: translated({ ...shared, build: variant.build }),
     }));
-  const switches = mergeVariants(project, variants);
+  const { switches, unfit } = mergeVariants(project, variants);
+  const isUnfit = (name: string) => unfit.some(({ term }) => term === name || term === `not ${name}`);
+  const fixed = build.options.filter((option) => option.isFixed || isUnfit(option.name));
+  fixInTemplates(project, fixed, shared.locations);
   hoistCommonSettings(project);
   shareThroughUses(project);
   describeHeaders(project, { ...shared, treeFiles: [...tree.files, ...project.keptFiles.keys()] });

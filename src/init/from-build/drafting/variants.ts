@@ -1,5 +1,6 @@
 // Compares two forms of a project or a library, and turns their differences into conditions.
 import { groupBy, unique } from '../../collections.ts';
+import type { Fields } from '../../draft/draft.ts';
 import {
   hasSources,
   identityOf,
@@ -46,8 +47,8 @@ export function joinHalves(one: Target, other: Target): Target {
   };
 }
 
-/** Changes `project`, and returns the variants that only chose between static and shared libraries. */
-export function mergeVariants(project: Project, variants: Variant[]): Variant[] {
+/** Changes `project`. `switches` only chose between static and shared libraries, and `unfit` are left out. */
+export function mergeVariants(project: Project, variants: Variant[]): { switches: Variant[]; unfit: Variant[] } {
   const original = structuredClone({ settings: project.settings, targets: project.targets });
   const switches = variants.filter((variant) => switchesLibraryType(original.targets, variant.project));
   const newcomers: Target[] = [];
@@ -81,7 +82,7 @@ export function mergeVariants(project: Project, variants: Variant[]): Variant[] 
     );
     target.settings = withAnswersAsValues(target.settings);
   }
-  return switches;
+  return { switches, unfit: variants.filter((each) => !switches.includes(each) && !mergeable.includes(each)) };
 }
 
 /** A value that is true just where a check or an option holds is that check or option. */
@@ -99,16 +100,26 @@ function withAnswersAsValues(settings: Setting[]): Setting[] {
   });
 }
 
-/** No condition changes a target's type or its scripts. And a part of the project that is large and off is better imported on its own. */
+/** A part of the project that is large and off is better imported on its own. */
 function fitsConditions(targets: Target[], variant: Project): boolean {
-  const typeByName = new Map(targets.map(({ name, type }) => [name, type]));
-  const added = variant.targets.filter(({ name }) => !typeByName.has(name));
-  const becomesProgram = ({ name, type }: Target) => typeByName.get(name) === 'test' && type !== 'test';
-  const scriptsOf = (target: Target) => String(UNCONDITIONAL.map((key) => valuesOf(target, key)));
-  const changesScript = (after: Target) =>
-    targets.some((before) => before.name === after.name && scriptsOf(before) !== scriptsOf(after));
-  if (variant.targets.some(changesScript)) return false;
+  const byName = new Map(targets.map((target) => [target.name, target]));
+  const added = variant.targets.filter(({ name }) => !byName.has(name));
+  const removed = targets.filter(({ name }) => !variant.targets.some((other) => other.name === name));
+  const sourcesOf = (target: Target) => String(valuesOf(target, 'sources'));
+  const isRenamed = (library: Target) =>
+    isLibrary(library) && added.some((other) => isLibrary(other) && sourcesOf(other) === sourcesOf(library));
+  const isAltered = (after: Target) =>
+    byName.has(after.name) && fixedPartOf(after) !== fixedPartOf(byName.get(after.name)!);
+  if (removed.some(isRenamed) || variant.targets.some(isAltered)) return false;
+  const becomesProgram = ({ name, type }: Target) => byName.get(name)?.type === 'test' && type !== 'test';
   return added.length <= MOST_ADDED_TARGETS && (added.length === 0 || !variant.targets.some(becomesProgram));
+}
+
+/** What no condition can change: a target's names, its scripts, and whether and where it is installed. */
+function fixedPartOf(target: Target): string {
+  const { output, version, soversion, install } = target.fields;
+  const place = typeof install === 'object' ? [(install as Fields).to, (install as Fields).cmake] : install;
+  return JSON.stringify([output, version, soversion, place, UNCONDITIONAL.map((key) => valuesOf(target, key))]);
 }
 
 /** A kept copy can't follow an option. */
