@@ -1,5 +1,5 @@
 # squash: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 3b1af75e07b1d3d4
+# gen-make format 2, checksum ba598fbb8f06bbb1
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -473,8 +473,13 @@ function set_alias(name, text) { if (!(name in kinds)) { set(name, "=", text); i
 function set_aliases(   ours, at, name, top, path) {  # What CMake and Autoconf call the built-in names.
     for (at = split("name description version version_major version_minor version_patch", ours); at; at--) {
         if (!((name = ours[at]) in kinds)) continue
-        set_alias("PROJECT_" toupper(name), texts[name])
+        set_alias("PROJECT_" toupper(name), texts[name]); set_alias("CMAKE_PROJECT_" toupper(name), texts[name])
+        set_alias(texts["name"] "_" toupper(name), texts[name])
         if (name == "name" || name == "version") set_alias("PACKAGE_" toupper(name), texts[name])
+    }
+    if (syntax == "autoconf") { set_alias("PACKAGE", texts["name"]); set_alias("PACKAGE_TARNAME", texts["name"]) }
+    if (syntax == "autoconf" && "version" in kinds) {
+        set_alias("VERSION", texts["version"]); set_alias("PACKAGE_STRING", texts["name"] " " texts["version"])
     }
     set_alias("CMAKE_INSTALL_PREFIX", top = texts["prefix"])
     for (at = split("bin sbin libexec lib include sysconf localstate dataroot data man info locale doc", ours); at; ) {

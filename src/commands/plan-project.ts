@@ -2,9 +2,11 @@
 import { Failure, inFileOrder, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Plan } from '../plan/model.ts';
 import { plan } from '../plan/plan.ts';
+import { filledHeadersOf } from '../plan/filled-headers.ts';
 import { linkedOutputsOf } from '../plan/linked-outputs.ts';
 import { loadWorkspace } from '../project/load.ts';
 import { scan } from '../scan/facts.ts';
+import { hiddenHeaderWarnings } from '../scan/hidden-headers.ts';
 import { sourceWarnings } from '../scan/source-warnings.ts';
 
 /** Throws a Failure that holds every error of every stage. */
@@ -21,8 +23,10 @@ export function planProject(projectFile: string): { plan: Plan; warnings: Diagno
   if (!planned || hasErrors()) throw new Failure(inFileOrder(diagnostics));
 
   const { ignoredWarnings } = workspace.projects[0];
-  const warnings = sourceWarnings(scanned.facts.sourceFiles, linkedOutputsOf(planned.plan)).filter(
-    ({ name }) => !ignoredWarnings.includes(name),
-  );
+  const { sourceFiles } = scanned.facts;
+  const warnings = [
+    ...sourceWarnings(sourceFiles, linkedOutputsOf(planned.plan)),
+    ...hiddenHeaderWarnings(sourceFiles, filledHeadersOf(planned.plan)),
+  ].filter(({ name }) => !ignoredWarnings.includes(name));
   return { plan: planned.plan, warnings: [...inFileOrder(diagnostics), ...warnings] };
 }

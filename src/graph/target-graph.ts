@@ -88,6 +88,8 @@ function conditionText(condition: Condition, within?: Condition['kind']): string
   switch (condition.kind) {
     case 'equals':
       return comparisonText(condition, '==');
+    case 'library-type':
+      return `LIBRARY_TYPE == ${condition.value}`;
     case 'not':
       return condition.operand.kind === 'equals'
         ? comparisonText(condition.operand, '!=')

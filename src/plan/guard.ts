@@ -44,6 +44,11 @@ export function guardOf(condition: Condition | undefined, viewpoint: Viewpoint):
       );
     case 'equals':
       return condition;
+    case 'library-type': {
+      const isBuilt = (name: 'static' | 'shared'): Guard => ({ kind: 'half', name });
+      if (condition.value === 'both') return all(isBuilt('static'), isBuilt('shared'));
+      return not(isBuilt(condition.value === 'static' ? 'shared' : 'static'));
+    }
     default:
       return { kind: condition.kind, name: condition.name };
   }

@@ -1,10 +1,11 @@
-// All the sources of a target: those that the scan found, and those that generators, flex and bison write.
+// All the sources of a target: those that the scan found, and those that are generated or fetched.
 import { anyLanguageOf, isSource, LANGUAGES } from '../languages.ts';
 import type { Target } from '../project/model.ts';
 import type { Commands } from './commands.ts';
 import { literal, type Context } from './context.ts';
-import { all } from './guard.ts';
-import type { Source } from './model.ts';
+import { outputsOfExternal } from './external.ts';
+import { all, ALWAYS, type Guard } from './guard.ts';
+import type { Source, Value } from './model.ts';
 import { parsersAmong, type Parser } from './parsers.ts';
 import { sourcesOf, type ScannedSource } from './sources.ts';
 import type { Uses } from './uses.ts';
@@ -44,10 +45,17 @@ export class Inventories {
     return this.known.get(key)!;
   }
 
+  /** Of an `external`, only what lies in the build folder and comes of a `fetch` counts. */
+  private runsOf(maker: Target): { outputs: Value[]; guard: Guard }[] {
+    if (maker.type !== 'external') return this.commands.generators(maker);
+    const outputs = maker.fetch ? outputsOfExternal(maker, this.context) : [];
+    return [{ guard: ALWAYS, outputs: outputs.filter(([first]) => typeof first === 'object' && first.slot === 'out') }];
+  }
+
   private generatedSources(target: Target, host: boolean, scanned: Source[]): Source[] {
     const programs = [...new Set(scanned.map(({ program }) => program))];
-    return this.uses.generators(target, host).flatMap(({ value: maker, guard: used }) =>
-      this.commands.generators(maker).flatMap(({ outputs, guard }) =>
+    return this.uses.sourceMakers(target, host).flatMap(({ value: maker, guard: used }) =>
+      this.runsOf(maker).flatMap(({ outputs, guard }) =>
         outputs.flatMap((output): Source[] => {
           const path = literal(output.slice(1))?.slice(1);
           if (path === undefined && isSource(`x${literal(output.slice(-1)) ?? ''}`, target.languages)) {

@@ -22,6 +22,7 @@ export function probeSource(probe: Probe, language: 'c' | 'cxx'): ProbeSource {
 
 /** The flag -w keeps the project's warnings from failing a probe that is otherwise sound. */
 function bodyOf({ kind, subject, headers }: Probe, language: 'c' | 'cxx'): ProbeSource {
+  if ((kind === 'function' || kind === 'symbol') && subject.startsWith('__builtin_')) return askingForBuiltin(subject);
   switch (kind) {
     case 'header':
       return { source: [`#include <${subject}>`, EMPTY_MAIN], flags: ['-w'], test: 'compile' };
@@ -55,6 +56,12 @@ function bodyOf({ kind, subject, headers }: Probe, language: 'c' | 'cxx'): Probe
     case 'flag':
       return { source: [EMPTY_MAIN], flags: ['-Werror', ...subject.split(/\s+/).map(positiveForm)], test: 'link' };
   }
+}
+
+/** A builtin has no address, and takes only the right arguments, so the preprocessor is asked. */
+function askingForBuiltin(name: string): ProbeSource {
+  const source = [`#if !defined ${name} && !__has_builtin(${name})`, '#error no such builtin', '#endif', EMPTY_MAIN];
+  return { source, flags: ['-w'], test: 'compile' };
 }
 
 /** GCC accepts any -Wno-x in silence, so the positive form is tried. */

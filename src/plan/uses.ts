@@ -48,9 +48,9 @@ export class Uses {
     return this.ofType(['objects'], target, host, ['objects', 'interface']);
   }
 
-  /** The generators whose sources this one compiles. */
-  generators(target: Target, host: boolean): Guarded<Target>[] {
-    return this.ofType(GENERATING_TYPES, target, host, ['interface']);
+  /** The targets whose generated or fetched sources this one compiles. */
+  sourceMakers(target: Target, host: boolean): Guarded<Target>[] {
+    return this.ofType([...GENERATING_TYPES, 'external'], target, host, ['interface']);
   }
 
   /** Every library that it depends on, at any depth. */

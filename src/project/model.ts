@@ -51,6 +51,7 @@ export const UNRESERVED_PLATFORM_NAMES = [
 export type Condition =
   | { kind: 'platform' | 'variant' | 'config' | 'option' | 'check'; name: string }
   | { kind: 'equals'; option: string; value: string }
+  | { kind: 'library-type'; value: LibraryType }
   | { kind: 'not'; operand: Condition }
   | { kind: 'and' | 'or'; operands: Condition[] };
 
@@ -256,10 +257,11 @@ export type Check = { name: string; place: Place } & (
 /** `match` is a regular expression. The version is its groups joined by dots, or the whole match if it has none. */
 export type Version = { text: string } | { file: Path; match: Located | undefined };
 
-export const WARNING_NAMES = ['two-mains', 'no-main', 'included-source', 'other-language'] as const;
+export const WARNING_NAMES = ['two-mains', 'no-main', 'included-source', 'other-language', 'hidden-header'] as const;
 export type WarningName = (typeof WARNING_NAMES)[number];
 
-export type LibraryType = 'both' | 'static' | 'shared';
+export const LIBRARY_TYPES = ['both', 'static', 'shared'] as const;
+export type LibraryType = (typeof LIBRARY_TYPES)[number];
 
 export interface Project extends Block {
   name: string;

@@ -24,7 +24,7 @@ export interface LinkedOutput {
   mayGetMainElsewhere: boolean;
 }
 
-type Warning = Diagnostic & { name: WarningName };
+export type Warning = Diagnostic & { name: WarningName };
 
 const ENTRY_POINT = /\b(?:w?main|_tmain|w?WinMain|_start|asm|__asm__)\b|##/;
 const HEADER_FOLDERS = ['.', 'include', 'inc', 'includes', 'src'];

@@ -47,6 +47,9 @@ test('every kind, with context', async (context) => {
     ['{sizeof: no_such_t}', NO],
     ['{links: "int main(void) { return puts(0); }", headers: stdio.h}', YES],
     ['{links: "int gone(void); int main(void) { return gone(); }"}', NO],
+    ['{function: __builtin_expect}', YES],
+    ['{symbol: __builtin_clz}', YES],
+    ['{function: __builtin_nothing}', NO],
   ];
   const { files, answers } = asking(rows);
   const demo = await configured({

@@ -109,6 +109,25 @@ test('a single file and a zip without a top folder arrive as they are, and a com
   await expectBuildToPrint(demo, 6);
 });
 
+test('fetched sources are compiled by their user, and again when other ones are fetched', async () => {
+  const demo = withProgram({ '../kit-1/deep/v.c': `#include "value.h"\n${returning('v', 'VALUE')}` });
+  demo.write({ 'main.c': `#include "value.h"\n${printing('v() + VALUE', ['v'])}` });
+  for (const value of [2, 3]) {
+    const sum = sumOf(await archive(demo, value));
+    demo.write({
+      'project.yaml': project(`app: {type: executable, sources: main.c, uses: lib}
+lib: {type: static, public: {uses: kit}}
+kit: {type: external, fetch: {url: ../kit.tar.gz, sha256: ${sum}}, includes: "\${source_dir}", outputs: "\${source_dir}/deep/v.c"}`),
+    });
+    await demo.genMake('configure');
+    await expectBuildToPrint(demo, 2 * value, '-j2');
+    expect(steps(await demo.make())).toEqual([]);
+  }
+  demo.remove(SOURCES);
+  await expectBuildToPrint(demo, 6, '-j2');
+  await demo.make('-q');
+});
+
 test('a commit is fetched, built by CMake, and kept for offline builds', async (context) => {
   needs(context, 'git', 'cmake');
   const demo = withProgram({

@@ -50,6 +50,26 @@ test('LIBRARY_TYPE chooses the files, and what programs link', async () => {
   expect(await demo.print(APP)).toBe('13');
 });
 
+test('a condition can ask for LIBRARY_TYPE, as a header that is installed must', async () => {
+  const demo = await configured({
+    'project.yaml': project(
+      `conf:
+  type: template
+  inputs: conf.h.in
+  values: {KIND: 1}
+  when: {LIBRARY_TYPE == shared: {values: {KIND: 2}}, LIBRARY_TYPE == both: {values: {KIND: 3}}}
+app: {type: executable, sources: main.c, uses: conf}`,
+      'checks: {HAVE_STDIO_H: {header: stdio.h}}\nwhen: {LIBRARY_TYPE != static: {defines: MORE=10}, LIBRARY_TYPE == static: {defines: MORE=0}}',
+    ),
+    'conf.h.in': '#define KIND @KIND@\n',
+    'main.c': `#include "conf.h"\n${printing('KIND + MORE')}`,
+  });
+  for (const [type, printed] of Object.entries({ static: '1', shared: '12', both: '13' })) {
+    expect((await demo.make(`LIBRARY_TYPE=${type}`, '--warn-undefined-variables')).stderr).toBe('');
+    expect(await demo.print(APP)).toBe(printed);
+  }
+});
+
 test('STATIC=1 links a plain program again, with the private libraries of its packages', async (context) => {
   needs(context, 'pkg-config');
   const demo = await configured({

@@ -88,9 +88,9 @@ targets:
   named: {type: template, inputs: [config.h.in], outputs: sub/other.h, syntax: at_only, if: WITH_X}
 `,
     'config.h.in': `#undef HAVE_STDIO_H\n#  undef HAVE_NONE\n#undef SIZEOF_CHAR\n# undef LEVEL\n#undef WITH_X\n#undef ALIAS
-#undef QUIET\n#undef PACKAGE_VERSION\n@COLOUR@ \${COLOUR} @STRANGE@\n`,
+#undef QUIET\n#undef PACKAGE_VERSION\n@COLOUR@ \${COLOUR} @STRANGE@\n#undef PACKAGE_STRING\n@PACKAGE@ @VERSION@\n`,
     raw: '@name@\0\r\n#cmakedefine A',
-    'own.in': '@version@ @ALL@\n',
+    'own.in': '@version@ @ALL@ @CMAKE_PROJECT_NAME@ @demo_VERSION_MAJOR@\n',
     'in/demo.pc.in': 'prefix=@prefix@\nlibdir=${prefix}/@CMAKE_INSTALL_LIBDIR@\nLibs: -L${libdir} -l${name}\n',
     'in/a b/tool.in': '#!/bin/sh\necho @PROJECT_VERSION_MINOR@ @config@ "@COLOUR@"\n',
   });
@@ -98,10 +98,10 @@ targets:
   expect(stderr).toBe("config.h.in:9: warning: unknown name 'STRANGE': give it under 'values'\n");
   expect(filledIn(demo, 'auto/config.h')).toBe(`#define HAVE_STDIO_H 1\n/* #  undef HAVE_NONE */\n#define SIZEOF_CHAR 1
 # define LEVEL 0\n/* #undef WITH_X */\n/* #undef ALIAS */\n/* #undef QUIET */\n#define PACKAGE_VERSION "1.4.2"
-dark red \${COLOUR} @STRANGE@\n`);
+dark red \${COLOUR} @STRANGE@\n#define PACKAGE_STRING "demo 1.4.2"\ndemo 1.4.2\n`);
   expect(filledIn(demo, 'rest/demo.pc')).toBe('prefix=/usr/local\nlibdir=${prefix}/lib\nLibs: -L${libdir} -ldemo\n');
   expect(filledIn(demo, 'kept/copied')).toBe(demo.read('raw'));
-  expect(filledIn(demo, 'own/own')).toBe('7.1 1.4.2\n');
+  expect(filledIn(demo, 'own/own')).toBe('7.1 1.4.2 demo 7\n');
   expect(await demo.print('build/debug/gen/rest/a b/tool')).toBe('4 debug dark red');
   expect(steps(await demo.make())).toEqual([]);
 
@@ -143,6 +143,20 @@ test('a template is never stale, and an unchanged result rebuilds nothing', asyn
   expect(await demo.print(APP)).toBe('25');
 });
 
+test("configure names a file that hides a template's output", async () => {
+  const demo = sandbox({
+    'project.yaml': project(`conf: {type: template, inputs: config.h.in}
+lib: {type: static, sources: src, public: {includes: include, uses: conf}}`),
+    ...Object.fromEntries(
+      ['config.h.in', 'src/a.c', 'src/config.h', 'include/config.h', 'old/config.h'].map((name) => [name, '']),
+    ),
+  });
+  const hiders = async () => (await demo.genMake('configure')).stderr.match(/(?<=compilers find )\S+/g);
+  expect(await hiders()).toEqual(['src/config.h', 'include/config.h']);
+  demo.replace('project.yaml', 'targets:', 'ignore_warnings: hidden-header\ntargets:');
+  expect(await hiders()).toBeNull();
+});
+
 test('config_header holds values beside the checks', async () => {
   const demo = await configured({
     ...oneProgram({
@@ -173,6 +187,8 @@ test.for([
   ['{type: template, inputs: a.in, outputs: ../a}', "this output isn't inside the target's own folder"],
   ['{type: template, inputs: a.in, syntax: jinja}', "'jinja'"],
   ['{type: template, inputs: a.in, values: {a b: 1}}', "'a b' can't be the name of a value"],
+  ['{type: template, inputs: a.in, when: {static: {values: {A: 1}}}}', "write 'LIBRARY_TYPE == static'"],
+  ['{type: template, inputs: a.in, if: LIBRARY_TYPE == dll}', "'LIBRARY_TYPE' is never 'dll'"],
   ['{type: interface, when: {linux: {values: {A: 1}}}}', "'values' does nothing in a target of type 'interface'"],
 ])('%s is refused', async ([target, message]) => {
   const { stderr, status } = await sandbox({ 'project.yaml': project(`c: ${target}`), 'a.in': '' }).tryGenMake(

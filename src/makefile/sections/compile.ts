@@ -196,7 +196,7 @@ export class CompileSection {
     const rest = apart.length > 0 ? apply('filter-out', spaced(apart.map(objectOf)), objects) : objects;
     const leads = new Map<string, string>();
     for (const source of sources.filter((each) => isOutside(each) && !isApart(each))) {
-      const lead = source.isGenerated ? 'gen/' : /^(?:\/|(?:\.\.\/)+)/.exec(source.path)![0];
+      const lead = (source.isGenerated ? /^\w+\// : /^(?:\/|(?:\.\.\/)+)/).exec(source.path)![0];
       leads.set(
         objectName({ ...source, path: lead }).slice(0, -'.o'.length),
         (source.isGenerated ? '$(out)/' : '') + lead,

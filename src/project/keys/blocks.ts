@@ -23,6 +23,11 @@ export function readBlock(site: BlockSite, node: Node | undefined): Block {
     const hint = 'these conditions choose settings only; for different files, write two targets';
     return site.file.error(entry.key, `'${key}' can't depend on 'static' or 'shared'`, hint) ?? [];
   };
+  const values = site.inVariant ? entryAt(node, 'values') : undefined;
+  if (values) {
+    const hint = "one file serves both halves of a library; write 'LIBRARY_TYPE == static' for a build with no other";
+    site.file.error(values.key, "'values' can't depend on 'static' or 'shared'", hint);
+  }
   const publicNode = valueAt(node, 'public');
   return {
     settings: readSettings(site, node),

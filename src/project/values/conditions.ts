@@ -2,7 +2,7 @@
 import { didYouMean } from '../../diagnostics/nearest.ts';
 import { hintForForeignCondition } from '../schema/other-tools-words.ts';
 import { LIMITS } from '../limits.ts';
-import { PLATFORM_NAMES, UNRESERVED_PLATFORM_NAMES, type Condition } from '../model.ts';
+import { LIBRARY_TYPES, PLATFORM_NAMES, UNRESERVED_PLATFORM_NAMES, type Condition } from '../model.ts';
 import type { Scope } from '../resolve/scope.ts';
 import { listed, quoted } from '../source-file.ts';
 import { isClean } from './text.ts';
@@ -96,6 +96,11 @@ class ConditionParser {
     if (!/^([^()=!&|,"']|["'].)/.test(typed) || typed.includes('\n')) this.expected('a value');
     const value = /^["']/.test(typed) ? typed.slice(1, -1) : typed;
     const valueAt = this.at++;
+    if (name === 'LIBRARY_TYPE' && !this.scope.options.has(name)) {
+      const type = LIBRARY_TYPES.find((known) => known === value);
+      if (type) return { kind: 'library-type', value: type };
+      return this.refuse(valueAt, `${quoted(name)} is never ${quoted(value)}`, `it can be ${listed(LIBRARY_TYPES)}`);
+    }
     if (!this.scope.options.has(name)) {
       const hint =
         didYouMean(name, this.scope.options.keys()) ??
