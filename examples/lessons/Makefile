@@ -1,5 +1,5 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 9d4fb2e45dd6027a
+# gen-make format 2, checksum 4ff5808eae50f633
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -636,7 +636,7 @@ define .case-rule
 .logs/$(.test) += $(.log)
 .PHONY: $(.log)
 .program := $(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files))
-$(.log): $(call .in-rule,$(.program) \
+$(.log): $(call .in-rule,$(.program) $(call .get,.copies-for-test) \
     $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
 endef
 .case-part = $(word $1,$(subst :, ,$(.case/$@)))

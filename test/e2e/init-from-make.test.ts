@@ -93,6 +93,28 @@ test('a link to a program stays a program of that name, which a test can run', a
   expect(project.files('build/debug/bin')).toContain('pack');
 });
 
+test('a script finds the programs that only the test goal builds where it always did', async () => {
+  const project = sandbox({
+    Makefile: 'app: app.o\ncheck: cases/a cases/b cases/c ; ./run.sh\n',
+    'run.sh': '#!/bin/sh\nfor source in cases/*.c; do ${source%.c} || exit; done\n',
+    ...Object.fromEntries(['app', 'cases/a', 'cases/b', 'cases/c'].map((name) => [`${name}.c`, checking(1)])),
+  });
+  await importedFrom('make', project);
+  expect((await project.make('-j2', 'test')).output).toContain('1 passed');
+});
+
+test('a test gets what the makefile exports for it, a PATH into the tree included', async () => {
+  const project = sandbox({
+    Makefile:
+      'export WANTED = 4\nexport IDLE = 1\nPATH := tools:$(PATH)\ntools/four: tools/four.o\ncheck: tools/four ; ./run.sh\n',
+    'run.sh': '#!/bin/sh\ntest "$(four)" -eq "$WANTED"\n',
+    'tools/four.c': printing(4),
+  });
+  await importedFrom('make', project);
+  expect(project.yaml).not.toContain('IDLE');
+  expect((await project.make('test')).output).toContain('1 passed');
+});
+
 test('what only this copy of the tree has is named: an ignored header, and goals that a script makes', async () => {
   const { said } = await importedFrom(
     'make',
@@ -124,12 +146,13 @@ AM_INIT_AUTOMAKE([foreign no-dependencies])
 AC_PROG_CC
 AC_CONFIG_HEADERS([config.h])
 AC_CHECK_FUNCS([strdup])
+AC_C_BIGENDIAN
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
 `,
     'Makefile.am': 'bin_PROGRAMS = count\ncheck_PROGRAMS = t\nTESTS = t\n',
     'count.c': printing('HAVE_STRDUP + sizeof PACKAGE_VERSION', 'config.h'),
-    't.c': checking('HAVE_STRDUP', 'config.h'),
+    't.c': `${checking('HAVE_STRDUP', 'config.h')}#if defined WORDS_BIGENDIAN != (__BYTE_ORDER__ == 4321)\n#error\n#endif\n`,
   });
   await project.run('autoreconf', ['-i']);
   expect((await refusal(project, 'make')).stderr).toContain('run `./configure` first');

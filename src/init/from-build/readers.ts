@@ -13,7 +13,7 @@ import type { Reader } from './reader.ts';
 const READERS = new Map([
   ['cmake', cmakeReader],
   ['meson', mesonReader('.')],
-  ['make', makeReader()],
+  ['make', makeReader],
 ]);
 
 const TOOL_BY_FILE: [RegExp, string][] = [
@@ -32,12 +32,23 @@ export function readerFor(from: string, folder: string, root: string): Reader {
   if (from.endsWith('.json') || (isFile && !meant)) return compdbReader(path);
   if (isFile && isWithin(path, root)) {
     const inner = relative(root, dirname(path)) || '.';
+    if (meant === 'cmake') return withOptions(cmakeReader, '-S', inner);
     if (meant === 'meson') return mesonReader(inner);
-    if (meant === 'make' && basename(path) !== 'configure') return makeReader('-C', inner, '-f', basename(path));
+    if (meant === 'make' && basename(path) !== 'configure')
+      return withOptions(makeReader, '-C', inner, '-f', basename(path));
   }
   const names = [...READERS.keys()];
   throw failure(
     `--from takes ${names.join(', ')} or a compile_commands.json, not '${from}'`,
     meant ? `did you mean '--from ${meant}'?` : didYouMean(from, names),
   );
+}
+
+/** `first` goes before the user's options. */
+function withOptions(reader: Reader, ...first: string[]): Reader {
+  return {
+    ...reader,
+    checkTree: (root, options) => reader.checkTree?.(root, [...first, ...options]),
+    read: (copy, options) => reader.read(copy, [...first, ...options]),
+  };
 }

@@ -25,7 +25,7 @@ define .case-rule
 .logs/$(.test) += $(.log)
 .PHONY: $(.log)
 .program := $(if $(value $(.test).each-program),$(word 2,$(subst :, ,$(.case))),$(call .get,$(.test).files))
-$(.log): $(call .in-rule,$(.program) \
+$(.log): $(call .in-rule,$(.program) $(call .get,.copies-for-test) \
     $(call .get,$(.test).needs)) | $(if $(.dry),$(out)/.gen-make) ; $(.run-case)
 endef
 .case-part = $(word $1,$(subst :, ,$(.case/$@)))

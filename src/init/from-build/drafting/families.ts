@@ -28,9 +28,13 @@ export function joinFamilies(project: Project, names: TargetNames): void {
     const start = commonStart(members.map(({ name }) => name));
     const wishes = [usual!, ...(start ? [`${start}-${kind}`] : []), ...others];
 
+    const memberNames = members.map(({ name }) => name);
     first.name = names.of(`family ${likeness}`, ...wishes);
     first.fields = { each: 'file', ...first.fields, output: undefined };
     first.settings = [...sources, ...first.settings.filter(({ key }) => key !== 'sources')];
+    // A test's script may need some of them in place.
+    for (const { fields } of project.targets.filter(({ fields }) => Array.isArray(fields.uses)))
+      fields.uses = unique((fields.uses as string[]).map((name) => (memberNames.includes(name) ? first.name : name)));
     project.targets = project.targets.filter((target) => target === first || !members.includes(target));
   }
 }

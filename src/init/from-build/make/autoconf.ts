@@ -21,7 +21,9 @@ export function readConfiguration(
   const status = textOf(join(directory, 'config.status'));
   if (!status.includes('ac_cs_version')) return undefined;
   const log = textOf(join(directory, 'config.log'));
-  const substitutions = substitutionsIn(status);
+  const substitutions = tableIn(status, 'S');
+  // The header itself can't tell, since it also has defines under conditions that don't hold here.
+  const defined = tableIn(status, 'D');
   const sourceDir = resolve(directory, /^srcdir='(.*)'$/m.exec(status)?.[1] ?? '.');
   const filesOf = (list: string) =>
     (new RegExp(`^${list}="(.*)"$`, 'm').exec(status)?.[1]?.match(/\S+/g) ?? []).flatMap((entry) => {
@@ -38,11 +40,10 @@ export function readConfiguration(
     const isInstalled = installs.some(({ path }) => path === output);
     // The system's headers read the names that start with an underscore.
     const isRead = (name: string) => isInstalled || name.startsWith('_') || code.readsMacro(name);
-    const defined = definesIn(textOf(output));
     const values: OldTemplate['values'] = {};
     for (const [, name = ''] of textOf(input).matchAll(/^\s*#\s*undef\s+(\w+)/gm)) {
       if (!isRead(name)) continue;
-      const [question, value] = [questions.get(name), defined.get(name)];
+      const [question, value] = [questions.get(name), defined.get(name)?.trim()];
       if (question && !checks.some((check) => check.name === name)) {
         checks.push({ name, question, holds: value !== undefined });
       }
@@ -87,16 +88,11 @@ function isListOfMacros(template: string, header: string): boolean {
   return template.includes('by autoheader') && isOnlyDefines;
 }
 
-/** config.status holds them as awk strings, of which a long one goes on over several lines. */
-function substitutionsIn(status: string): Map<string, string> {
-  const entries = status.replaceAll('"\\\n"', '').matchAll(/^S\["(\w+)"\]="(.*)"$/gm);
+/** config.status holds substitutions (S) and defines (D) as awk strings, of which a long one goes on over several lines. */
+function tableIn(status: string, table: 'S' | 'D'): Map<string, string> {
+  const entries = status.replaceAll('"\\\n"', '').matchAll(new RegExp(String.raw`^${table}\["(\w+)"\]="(.*)"$`, 'gm'));
   const unescaped = (text: string) => text.replace(/\\(.)/g, (_, char: string) => (char === 'n' ? '\n' : char));
   return new Map(Array.from(entries, ([, name = '', value = '']) => [name, unescaped(value)]));
-}
-
-function definesIn(header: string): Map<string, string> {
-  const defines = header.matchAll(/^\s*#\s*define[ \t]+(\w+)[ \t]*(.*)/gm);
-  return new Map(Array.from(defines, ([, name = '', value = '']) => [name, value]));
 }
 
 /** By the macro that Autoconf names after each. The log's cache variables tell a function from a type or a program. */

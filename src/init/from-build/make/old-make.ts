@@ -18,6 +18,7 @@ export const MAKEFILE_NAMES = ['GNUmakefile', 'makefile', 'Makefile'];
 
 const PROGRAM = process.env.MAKE?.match(/^\S+$/)?.[0] ?? 'make';
 const TAKES_VALUE = /^(?:-[CfIoW]|--directory|--file|--makefile|--include-dir)$/;
+const SET_FOR_ANY_RECIPE = /^(?:MAKE\w*|MFLAGS|(?:OLD)?PWD|SHLVL|SHELL|LC_ALL|AWK\w*PATH|_)$/;
 /** What `--debug=b` adds to the recipes. make 3.81 opens a quotation with a backquote. */
 const TRACE_LINE =
   /^(?:\s*(?:File [`']|Prerequisite [`']|Failed to remake|Target [`'].* is double-colon)|\S*make(?:\[\d+\])?: )/;
@@ -84,15 +85,29 @@ export class OldMake {
 
   /** The values of the variables whose names match make's patterns. */
   async variables(patterns: string[], directory = this.directory): Promise<Map<string, string>> {
-    const query = join(this.copy.scratch, 'variables.mk');
     const print = `$(foreach name,$(filter ${patterns.join(' ')},$(.VARIABLES)),$(info gen-make $(name)=$(strip $($(name)))))`;
-    fs.writeFileSync(query, `gen-make-variables: ; @: ${print}\n`);
-    const files = [...this.makefilesIn(directory), query].flatMap((file) => ['-f', file]);
-    const command = [PROGRAM, ...this.settings, ...files, 'gen-make-variables'];
-    const { stdout } = await this.copy.attempt(command, { cwd: directory, env: this.wrappers.env });
-    return new Map(
-      Array.from(stdout.matchAll(/^gen-make ([^=]+)=(.*)/gm), ([, name = '', value = '']) => [name, value]),
+    return answersIn(await this.ask(`: ${print}`, directory));
+  }
+
+  /** What the makefile adds to the environment of its recipes, or changes there. */
+  async exported(directory = this.directory): Promise<Map<string, string>> {
+    const inherited = { ...process.env, ...this.wrappers.env };
+    const stdout = await this.ask(
+      `awk 'BEGIN { for (name in ENVIRON) print "gen-make " name "=" ENVIRON[name] }'`,
+      directory,
     );
+    return new Map(
+      [...answersIn(stdout)].filter(([name, value]) => inherited[name] !== value && !SET_FOR_ANY_RECIPE.test(name)),
+    );
+  }
+
+  /** Runs one more recipe among the makefile's own. */
+  private async ask(recipe: string, directory: string): Promise<string> {
+    const query = join(this.copy.scratch, 'question.mk');
+    fs.writeFileSync(query, `gen-make-question: ; @${recipe}\n`);
+    const files = [...this.makefilesIn(directory), query].flatMap((file) => ['-f', file]);
+    const command = [PROGRAM, ...this.settings, ...files, 'gen-make-question'];
+    return (await this.copy.attempt(command, { cwd: directory, env: this.wrappers.env })).stdout;
   }
 
   private command(args: string[], directory = this.directory): string[] {
@@ -104,6 +119,12 @@ export class OldMake {
     const { root, sourceDir } = this.copy;
     return `${path}/`.startsWith(`${root}/`) ? sourceDir + path.slice(root.length) : path;
   }
+}
+
+function answersIn(output: string): Map<string, string> {
+  return new Map(
+    Array.from(output.matchAll(/^gen-make ([^=\n]+)=(.*)/gm), ([, name = '', value = '']) => [name, value]),
+  );
 }
 
 /** A recipe that calls make is cut in two there, so that the parts keep their place in the order. */

@@ -20,16 +20,16 @@ import { installationIn, prefixOf, type Installation } from './install-goal.ts';
 import { OldMake, type Recipe } from './old-make.ts';
 import { backdate, filesIn, isBuildOutput, redirectBuildScripts } from './prepare-copy.ts';
 import { isCode, rehearse } from './rehearsal.ts';
+import { addExportedVariables } from './test-environment.ts';
 import { markProgramsInPlace, scriptsThatRunMake, testsIn } from './test-goal.ts';
 import { Wrappers } from './wrappers.ts';
 
-/** `first` goes before the user's options. */
-export const makeReader = (...first: string[]): Reader => ({
+export const makeReader: Reader = {
   tool: 'make',
   // The options may name a makefile of any name, in any folder.
   buildFiles: [],
-  read: (copy, options) => new MakeImport(copy, [...first, ...options]).read(),
-});
+  read: (copy, options) => new MakeImport(copy, options).read(),
+};
 
 class MakeImport {
   private readonly wrappers: Wrappers;
@@ -77,10 +77,11 @@ class MakeImport {
       generated.filter((path) => !isFilledIn(path)),
       this.copy.sourceDir,
     );
+    this.note('These scripts run make, and may need goals of the old makefile', scriptsThatRunMake(build.tests));
+    await addExportedVariables(build.tests, make, log, this.copy.sourceDir);
     const products = withObjectsShared(log);
     dropUnaskedFlags(products, code, generated);
     build.targets = targetsOf(withSecondNames(products, log, (alias) => this.needsOwnProgram(alias)));
-    this.note('These scripts run make, and may need goals of the old makefile', scriptsThatRunMake(build.tests));
     this.note('No compiler that init knows made these objects', [...log.unexplained]);
     return build;
   }
