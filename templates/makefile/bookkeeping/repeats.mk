@@ -22,7 +22,7 @@ ifeq ($(findstring $$,$(.settings))$(bad-setting),)
 endif
 .last-no-op := $(if $(.circumstances),$(call .contents,$(.settled)))
 ifneq ($(and $(.last-no-op),$(findstring $(.circumstances),$(.last-no-op))),)
-ifneq ($(findstring <found $(shell out=$(out); eval $(call .script,.repeats-sh))>,$(.last-no-op)),)
+ifneq ($(findstring <found $(shell make=$$PPID out=$(out); eval $(call .script,.repeats-sh))>,$(.last-no-op)),)
 .building := $(call .get,.save-settings)
 .DEFAULT_GOAL := .all
 .PHONY: .all

@@ -2,12 +2,12 @@
 # tools and its outputs. A survey that finds any change wipes the note.
 ifdef .circumstances
 show-step += $(eval .circumstances :=)
-.look = cksum < /proc/$$PPID/cmdline$(.newline)$(.questions) ls -diL -- $(BUILD_DIR)/compile_commands.json \
+.look = cksum < /proc/$$make/cmdline$(.newline)$(.questions) ls -diL -- $(BUILD_DIR)/compile_commands.json \
     $(call .in-shell,$(subst :, ,$(.outputs))) 2> /dev/null
 .write = $(if $(filter 3.%,$(MAKE_VERSION)),,$(file >$1,$2))
 .may-settle = $(if $(strip $(.new) $(.gone) $(.unplaced) $(filter-out $(out)/%,$(MAKEFILE_LIST))),,$(shell \
     test ! -s $(out)/state/.journal && { true > $(.settled) > $(.settled).sh; } 2> /dev/null && echo yes))
 .settle = $(call .write,$(.settled).sh,$(.look)) \
-    $(call .write,$(.settled),$(.circumstances)<found $(shell . $(.settled).sh)>)
+    $(call .write,$(.settled),$(.circumstances)<found $(shell make=$$PPID; . $(.settled).sh)>)
 all: ; $(if $(and $(.circumstances),$(.may-settle)),$(strip $(.settle)))
 endif
