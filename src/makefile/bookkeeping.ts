@@ -81,6 +81,7 @@ const FILES: [file: string, part?: Part][] = [
   ['watched.mk', 'watched'],
   ['regenerate.mk'],
   ['steps.mk'],
+  ['settle.mk', 'repeats'],
   ['records.mk'],
   ['named-files.awk'],
   ['compile.mk'],
@@ -163,7 +164,6 @@ const FILES: [file: string, part?: Part][] = [
   ['package-needs.cmake', 'cmake-packages'],
   ['package-version.cmake', 'cmake-packages'],
   ['make-includes.mk', 'make-includes'],
-  ['settle.mk', 'repeats'],
 ];
 
 /**

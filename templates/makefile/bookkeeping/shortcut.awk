@@ -61,15 +61,25 @@ function are_project_files_old(   line, is_touched) {
     }
     close(old ".report"); return !is_touched
 }
-function copy_inputs(   unmatched, readers, at) {
+function copy_inputs(   unmatched, readers, at, last_inputs, next_inputs) {
     for (path in expected_inputs) unmatched++
-    while ((getline < (old ".inputs")) > 0) {
-        if (!($3 in expected_inputs) || $1 == "0") { print > (new ".inputs"); continue }
+    last_inputs = old ".inputs"; next_inputs = new ".inputs"
+    while ((getline < last_inputs) > 0) {
+        if (!($3 in expected_inputs) || $1 == "0") { print > next_inputs; continue }
         users[$3] = $2; unmatched--
         for (at = split(expected_inputs[$3], readers, "\t"); at > 1; at--) watch($3, readers[at])
-        print ($3 in recent ? recent[$3] : $1) "\t" users[$3] "\t" $3 > (new ".inputs")
+        print ($3 in recent ? recent[$3] : $1) "\t" users[$3] "\t" $3 > next_inputs
     }
-    close(old ".inputs"); close(new ".inputs"); return !unmatched
+    close(last_inputs); close(next_inputs); return !unmatched
+}
+# Only the outputs that the rest of the survey will look at are loaded, as a table of them all takes time to build.
+function copy_outputs(   is_wide, output, first_users, parts) {
+    for (path in changed) { split(users[path], parts, ":"); first_users[parts[1]]; if (users[path] ~ /:/) is_wide = 1 }
+    is_wide = is_wide || "built" in ENVIRON
+    while ((getline output < (old ".outputs")) > 0) {
+        if (is_wide || output in first_users || output in steps) outputs[output]; else print output > (new ".outputs")
+    }
+    for (output in rebuilt) outputs[output]
 }
 function is_small_change() {
     if (ENVIRON["asked"] != ENVIRON["task"] || !expect_inputs_of_steps()) return 0
@@ -82,11 +92,9 @@ BEGIN {
     if (ENVIRON["dry"] == "") printf "" > (out "state/.watch/settled")
     if (is_small_change()) {
         while ((getline line < (old ".report")) > 0) if (line !~ /^:(reads|built):/) report(line)
-        while ((getline output < (old ".outputs")) > 0) outputs[output]
-        for (output in rebuilt) outputs[output]
         for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
         for (path in recent) if (path !~ /\/$/) changed[path] = newer[path] = "\t" path
-        find_stale(); exit
+        copy_outputs(); find_stale(); exit
     }
     split("", users)
 }
