@@ -32,3 +32,9 @@ $(call .get,.save-settings)
 .PHONY: .all
 endif
 endif
+# With no note to compare, the circumstances are needed only if the survey finds nothing stale.
+ifeq ($(if $(.last-no-op),,$(if $(.is-plain),yes)),yes)
+$(eval .plain-survey = $(value .take-survey))
+.and-note = $(if $(findstring :stale:,$1),,$(call .read,.note-circumstances))$1
+.take-survey = $(call .and-note,$(.plain-survey))
+endif

@@ -1,7 +1,6 @@
 # A plain `make` in which no step ran writes down its circumstances, and a script that looks at its arguments, its
 # tools and its outputs. A survey that finds any change wipes the note.
-ifeq ($(and $(.is-plain),$(.building))$(strip $(filter :stale:%,$(.notes)) $(.new) $(.gone) $(.unplaced)),all)
-$(if $(.last-no-op),,$(call .read,.note-circumstances))
+ifeq ($(and $(.circumstances),$(.building))$(strip $(.new) $(.gone) $(.unplaced)),all)
 show-step += $(eval .circumstances :=)
 .questions :=
 $(eval .ask-once = $(value ask-shell))
