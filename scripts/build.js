@@ -1,4 +1,4 @@
-// Bundles src/ into dist/. The bundled make is a bundle of its own, so its start-up loads nothing else.
+// Bundles src/ into dist/. `make` and `configure` have bundles of their own, so that they start sooner.
 // Every package is bundled, which is why package.json has only devDependencies: an install downloads none of them.
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -31,12 +31,19 @@ function importFsOnce({ onResolve, onLoad }) {
   onLoad({ filter: /./, namespace: 'once' }, () => ({ contents: "export default require('node:fs');" }));
 }
 
+/** The command line imports a command only to run it, so the bundle for `configure` can do without the others. */
+function leaveOutOtherCommands({ onResolve }) {
+  onResolve({ filter: /^\.\// }, ({ path, kind }) => ({
+    external: kind === 'dynamic-import' && path !== './configure.ts',
+  }));
+}
+
 /** Writes a bundle in the form that src/precompiled.ts loads, and returns the files that went into it. */
-async function buildPrecompiled(name, plugins = []) {
+async function buildPrecompiled(name, entry, plugins = []) {
   const outfile = `dist/${name}.js`;
   const { metafile } = await build({
     ...commonJs,
-    entryPoints: [`src/commands/${name}.ts`],
+    entryPoints: [`src/commands/${entry}.ts`],
     // yaml's build for Node reads process.env at every token, which is slow, and esbuild can't drop its unused parts.
     alias: { yaml: './node_modules/yaml/browser/index.js' },
     outfile,
@@ -59,7 +66,8 @@ rmSync('dist', { recursive: true, force: true });
 compileValidator();
 await buildMain();
 const inputs = [
-  ...(await buildPrecompiled('make', [{ name: 'one-fs', setup: importFsOnce }])),
-  ...(await buildPrecompiled('command-line')),
+  ...(await buildPrecompiled('make', 'make', [{ name: 'one-fs', setup: importFsOnce }])),
+  ...(await buildPrecompiled('configure', 'command-line', [{ name: 'one-command', setup: leaveOutOtherCommands }])),
+  ...(await buildPrecompiled('command-line', 'command-line')),
 ];
 writeFileSync('dist/bundled-licences.txt', bundledLicences(inputs));

@@ -8,7 +8,8 @@ async function run(args: string[]): Promise<number> {
     // Its output is written by now, and freeing a large heap in an orderly way would only take time.
     process.exit(await runMake(args.slice(1)));
   }
-  const { runCommandLine } = loadPrecompiled('dist/command-line.js') as typeof import('./commands/command-line.ts');
+  const bundle = args[0] === 'configure' ? 'dist/configure.js' : 'dist/command-line.js';
+  const { runCommandLine } = loadPrecompiled(bundle) as typeof import('./commands/command-line.ts');
   return runCommandLine(args);
 }
 

@@ -1,5 +1,5 @@
 # beacon: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 48aaa85251139749
+# gen-make format 2, checksum af11fa06513c26f3
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -957,7 +957,7 @@ $(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filte
 .PHONY: all clean distclean help compdb .force $(all-configs)
 .row = @printf '  %-22s %s\n' $(call .quote,$(.name)$1) $(call .quote,$($(.name).$2))$(.newline)
 help: ; @printf '%s\n\nGoals:\n' $(call .quote,$(.title)) && printf '  %-22s %s\n' \
-	    all 'everything but tests and tasks (the default)' $(foreach .name,$(all-configs),$(.name) 'all, in that configuration') \
+	    all 'everything but tests and tasks (the default)' $(all-configs:%=% 'all, in that configuration') \
 	    $(call .get,.goal-help) 'SOURCE.o, .s, .i' 'one source: compiled, as assembly, preprocessed' \
 	    compdb 'write $(BUILD_DIR)/compile_commands.json' 'clean, distclean' 'remove this configuration; all of them'
 	@printf '\nTargets:\n'$(.newline)$(foreach .name,$(.names),$(if $(value $(.name).about),$(call .row,,about)))
