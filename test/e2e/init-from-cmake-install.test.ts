@@ -96,9 +96,9 @@ test("a package keeps the project's own config file, and the modules beside it",
     install(FILES demo.h DESTINATION include)
     install(EXPORT all FILE demo-targets.cmake NAMESPACE demo:: DESTINATION lib/cmake/demo)
     set(MODULES lib/cmake/demo)
-    configure_package_config_file(config.cmake.in demo-config.cmake INSTALL_DESTINATION \${MODULES}
+    configure_package_config_file(config.cmake.in to-install.cmake INSTALL_DESTINATION \${MODULES}
       PATH_VARS MODULES CMAKE_INSTALL_INCLUDEDIR)
-    install(FILES \${PROJECT_BINARY_DIR}/demo-config.cmake DESTINATION \${MODULES})`;
+    install(FILES \${PROJECT_BINARY_DIR}/to-install.cmake DESTINATION \${MODULES} RENAME demo-config.cmake)`;
   const config = `@PACKAGE_INIT@
     set_and_check(DEMO_INCLUDES "@PACKAGE_CMAKE_INSTALL_INCLUDEDIR@")
     include("@PACKAGE_MODULES@/helpers.cmake")

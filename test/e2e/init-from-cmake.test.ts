@@ -92,6 +92,7 @@ test("tests keep their order, their ways of passing, and the option that they're
       set_tests_properties(calm noisy PROPERTIES FAIL_REGULAR_EXPRESSION BAD)
       add_test(NAME skipped COMMAND sh -c "exit 5")
       set_tests_properties(skipped PROPERTIES SKIP_RETURN_CODE 5)
+      add_test(NAME objects COMMAND ls \${PROJECT_BINARY_DIR}/CMakeFiles/say.dir)
       add_test(NAME script COMMAND \${CMAKE_COMMAND} -DSAY=$<TARGET_FILE:say> -P \${PROJECT_SOURCE_DIR}/check.cmake)
       foreach(name a b c d e)
         add_test(NAME case-\${name} COMMAND ls \${PROJECT_SOURCE_DIR}/cases/\${name})
@@ -191,7 +192,7 @@ test('an export header serves both kinds of library, and no option pretends to c
 
 test('an option that renames, moves or spoils something keeps its value, in templates too', async (context) => {
   const lists = `
-    foreach(name RENAMED MOVED REFUSED STOPS LIVE)
+    foreach(name RENAMED MOVED REFUSED STOPS PART LIVE)
       option(\${name} "" OFF)
     endforeach()
     configure_file(config.h.in config.h)
@@ -200,13 +201,20 @@ test('an option that renames, moves or spoils something keeps its value, in temp
     set_target_properties(demo PROPERTIES OUTPUT_NAME demo$<$<BOOL:\${RENAMED}>:2>)
     target_compile_options(demo PRIVATE $<$<BOOL:\${REFUSED}>:-std=none>)
     install(TARGETS demo DESTINATION lib$<$<BOOL:\${MOVED}>:/demo>)
+    if(PART)
+      add_subdirectory(part)
+    endif()
     if(STOPS)
       message(FATAL_ERROR "No teapot")
     endif()`;
   const names = ['RENAMED', 'MOVED', 'REFUSED', 'STOPS', 'LIVE'];
   const config = names.map((name) => `#cmakedefine ${name}\n`).join('');
   const project = await imported(
-    cmakeProject(context, lists, { 'demo.c': defining('demo', 1, 'config.h'), 'config.h.in': config }),
+    cmakeProject(context, lists, {
+      'demo.c': defining('demo', 1, 'config.h'),
+      'config.h.in': config,
+      'part/CMakeLists.txt': 'project(part C)\nadd_library(part STATIC ../demo.c)',
+    }),
   );
   expect(Object.keys(project.parsed.options)).toEqual(['LIVE']);
   expect(Object.keys(project.parsed.targets)).toEqual(['config_h', 'demo']);
@@ -216,6 +224,17 @@ test('an option that renames, moves or spoils something keeps its value, in temp
     REFUSED: false,
     STOPS: false,
   });
+});
+
+test("a template's program is looked for again", async (context) => {
+  const lists = `
+    find_program(SORTER sort)
+    configure_file(run.in run @ONLY)
+    install(PROGRAMS \${PROJECT_BINARY_DIR}/run DESTINATION bin)`;
+  const project = await imported(cmakeProject(context, lists, { 'run.in': 'exec @SORTER@' }, 'NONE'));
+  expect(project.parsed.checks).toEqual({ SORTER: { program: 'sort' } });
+  await project.make();
+  expect(project.read('build/debug/gen/run/run')).toMatch(/^exec \/.*\/sort$/m);
 });
 
 test('a .c file that CMake compiles as C++', async (context) => {

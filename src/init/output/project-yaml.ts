@@ -8,7 +8,7 @@ type Value = Exclude<Fields[string], undefined>;
 const WIDEST_LINE = 110;
 const MOST_REASONS = 30;
 /** With more targets than this, each that fits on one line gets only that. */
-const MOST_ROOMY_TARGETS = 12;
+const MOST_ROOMY_TARGETS = 8;
 /** A longer list fills its lines. */
 const MOST_LISTED_ITEMS = 4;
 /** Maps whose keys are the user's own, so that each entry gets a line. */
@@ -59,7 +59,8 @@ function fieldLines(fields: Fields, indent: string, parent = ''): string[] {
     if (Array.isArray(value) && value.length === 1) return textLines(start, value[0]!, indent);
     if (typeof value !== 'object' || value === null)
       return typeof value === 'string' ? textLines(start, value, indent) : [line];
-    if (line.length <= WIDEST_LINE && !TABLES.includes(key) && !line.includes('\\n')) return [line];
+    const isTable = TABLES.includes(key) && (indent === '' || filled(value as Fields, key).length > 1);
+    if (line.length <= WIDEST_LINE && !isTable && !line.includes('\\n')) return [line];
     if (!Array.isArray(value)) return [start, ...fieldLines(value, `${indent}  `, key)];
     if (key !== 'command' && value.length > MOST_LISTED_ITEMS) return bracketedLines(start, value, indent);
     return [start, ...value.flatMap((item) => textLines(`${indent}  -`, item, `${indent}  `))];

@@ -14,6 +14,7 @@ import { readCommands, readCopies, readTemplates } from './made-files.ts';
 import { notesOn } from './notes.ts';
 import { readOptions } from './options.ts';
 import { addCmakePackages } from './packages.ts';
+import { askForPrograms } from './programs.ts';
 import { readTargets } from './targets.ts';
 import { readTests } from './tests.ts';
 
@@ -31,12 +32,14 @@ export async function describe(answer: Answer, copy: TreeCopy, asked: OldCheck[]
         delete target.installDir;
     addCmakePackages(answer, targets, installs);
     addRefusedFlags(targets, flags);
+    const templates = readTemplates(answer, checks, options);
+    askForPrograms(templates, checks, answer);
     return {
       name: cached('CMAKE_PROJECT_NAME'),
       version: cached('CMAKE_PROJECT_VERSION'),
       description: cached('CMAKE_PROJECT_DESCRIPTION'),
       targets,
-      templates: [...readTemplates(answer, checks, options), ...readCopies(answer, targets)],
+      templates: [...templates, ...readCopies(answer, targets)],
       commands: readCommands(answer, targets),
       checks,
       options,

@@ -45,7 +45,7 @@ export function flipsOf({ options, checks }: OldBuild, { calls }: Answer): Flip[
       typeof value === 'boolean' ? { name, option: `-D${name}=${value ? 'OFF' : 'ON'}` } : [],
     ),
     ...checks
-      .filter(({ name, question }) => /^\w+$/.test(name) && question.sizeof === undefined && decides(name))
+      .filter(({ name, question }) => /^\w+$/.test(name) && !question.sizeof && !question.program && decides(name))
       .map((check) => ({ name: check.name, option: optionFor(check) })),
   ].slice(0, MOST_FLIPS);
 }
@@ -61,10 +61,16 @@ export function lacksProgram({ commands, tests }: OldBuild): boolean {
   return lines.some(([program = '']) => program.endsWith('-NOTFOUND'));
 }
 
-/** A run that was refused a download has described only a part of its configuration. */
-export function downloadsMore(variant: Answer, original: Answer): boolean {
-  const count = ({ calls }: Answer) => calls.filter(isDownload).length;
-  return count(variant) > count(original);
+/**
+ * A run that was refused a download has described only a part of its configuration. And a folder with a project() of its
+ * own, which is off, would take much room for what few want.
+ */
+export function reachesFurther(variant: Answer, original: Answer): boolean {
+  return [isDownload, isProject].some((is) => variant.calls.filter(is).length > original.calls.filter(is).length);
+}
+
+function isProject({ isOwn, command }: Call): boolean {
+  return isOwn && command === 'project';
 }
 
 function isDownload({ isOwn, command, words }: Call): boolean {

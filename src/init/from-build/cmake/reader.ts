@@ -9,7 +9,7 @@ import type { Reader } from '../reader.ts';
 import { readAnswer, readCalls, type Answer } from './answer.ts';
 import { describe } from './describe.ts';
 import { writeQueries } from './file-api.ts';
-import { downloadsMore, flipsOf, lacksProgram, OFFLINE, reasonForStopping } from './flips.ts';
+import { flipsOf, lacksProgram, OFFLINE, reachesFurther, reasonForStopping } from './flips.ts';
 import { ruleOutputs } from './made-files.ts';
 import { findTopFolder } from './top-folder.ts';
 import { useSharedExportHeaders, writtenSince } from './written-files.ts';
@@ -75,7 +75,7 @@ export const cmakeReader: Reader = {
       });
       if (ok) {
         const variant = answerNow();
-        const described = downloadsMore(variant, answer) ? undefined : await describe(variant, copy, build.checks);
+        const described = reachesFurther(variant, answer) ? undefined : await describe(variant, copy, build.checks);
         if (described && (!lacksProgram(described) || lacksProgram(build)))
           build.variants.push({ name, build: { ...described, written: writtenSince(startOfFlips, variant) } });
       } else if (build.checks.some((check) => check.name === name && check.holds)) {

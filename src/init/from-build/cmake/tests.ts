@@ -6,7 +6,7 @@ import type { OldTarget, OldTest } from '../description.ts';
 import type { TreeCopy } from '../tree-copy.ts';
 import type { Answer } from './answer.ts';
 import { understood } from './file-api.ts';
-import { portableLine } from './made-files.ts';
+import { portableLine, runsScript } from './made-files.ts';
 import { byKeyword, valuesAfter } from './trace.ts';
 
 interface TestReply {
@@ -33,13 +33,19 @@ export async function readTests(answer: Answer, targets: OldTarget[], copy: Tree
     for (const reply of (JSON.parse(text) as { tests: TestReply[] }).tests) {
       const properties = new Map(reply.properties?.map(({ name, value }) => [name, value]));
       if (properties.get('DISABLED') === true || reply.name.includes('_NOT_BUILT')) continue;
-      const line = reply.command && portableLine(reply.command, targets);
+      const readsObjects = reply.command?.some((word) => word.includes('/CMakeFiles/'));
+      const line = reply.command && !readsObjects && portableLine(reply.command, targets);
       const test = line && testOf(reply.name, line, properties, answer);
       if (!test) lost.push(reply.name);
       else if (!tests.some((other) => isSameRun(other, test))) tests.push(test);
     }
     const note = `Not carried over, since they need CMake's own build or a missing program: the tests ${listed(lost, 4)}`;
-    return { tests, notes: lost.length > 0 ? [note] : [] };
+    const scripted = tests.filter((test) => runsScript(test.command)).map(({ name }) => name);
+    const notes = [
+      ...(lost.length > 0 ? [note] : []),
+      ...(scripted.length > 0 ? [`These tests run scripts that still need cmake: ${listed(scripted, 3)}`] : []),
+    ];
+    return { tests, notes };
   });
 }
 

@@ -15,7 +15,7 @@ const SUPPLIED =
 const OPTIMISATION = /^-O[0-3sgz]?$/;
 /** Flags that the link needs as well. */
 export const FOR_BOTH_STEPS =
-  /^-(?:pthread|fopenmp.*|f(?:no-)?sanitize.*|flto.*|-coverage|fprofile-arcs|pg|m32|m64|stdlib=.*)$/;
+  /^-(?:pthread|fopenmp.*|f(?:no-)?sanitize.*|flto.*|-?coverage|fprofile-arcs|pg|m32|m64|stdlib=.*)$/;
 export const FOLDER_OPTIONS = ['-I', '-isystem', '-iquote', '-idirafter'];
 
 /** With absolute paths. */

@@ -27,6 +27,7 @@ export function declarationFields(build: OldBuild, body: Fields[], replaced: str
       .filter(({ name }) => (replaced.includes(name) && body.some(({ type }) => type === 'library')) === isSwitch)
       .map(({ name, value }) => (isSwitch ? name : `${name}=${value ? 'on' : 'off'}`)),
   ) as [string[], string[]];
+  const halfReplaced = options.map(({ name }) => name).filter((name) => replaced.includes(name));
   return {
     fields: {
       options: Object.fromEntries(options.map((option) => [option.name, optionFields(option, locations)])),
@@ -35,6 +36,7 @@ export function declarationFields(build: OldBuild, body: Fields[], replaced: str
     },
     notes: [
       ...(switches.length > 0 ? [`LIBRARY_TYPE=static, shared or both takes the place of ${listed(switches, 5)}`] : []),
+      ...halfReplaced.map((name) => `${name} only fills in templates, and doesn't choose the kind of library`),
       ...(fixed.length > 0
         ? [`Options that keep their value, unless you import again with another: ${listed(fixed, 40)}`]
         : []),

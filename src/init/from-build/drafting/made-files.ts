@@ -156,7 +156,14 @@ export class MadeFiles {
 
   /** The file's path below its maker's folder. */
   nameOf(path: string): string {
-    return this.headerNames.get(path) ?? basename(path);
+    return this.headerNames.get(path) ?? basename(this.installedTemplateAt(path) ?? path);
+  }
+
+  /** A template's output may as well have the name under which it is installed. */
+  private installedTemplateAt(path: string): string | undefined {
+    const declared = this.declared.get(path);
+    if (!declared || 'lines' in declared || isHeader(path) || languageOf(path)) return undefined;
+    return this.context.build.installs.find((file) => file.path === path)?.destination;
   }
 
   private template(old: OldTemplate): Maker | undefined {

@@ -40,7 +40,9 @@ function inGroups(files: Installed[], treeFiles: string[]): Group[] {
   }
   for (const [to, members] of groupBy(rest, ({ destination }) => dirname(destination))) {
     const paths = members.map(({ path }) => path);
-    groups.push({ entries: withGlobs(paths, treeFiles), to });
+    const same = groups.find((group) => group.to === to);
+    if (same) same.entries.push(...withGlobs(paths, treeFiles));
+    else groups.push({ entries: withGlobs(paths, treeFiles), to });
   }
   return groups;
 }
