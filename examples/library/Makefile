@@ -1,5 +1,5 @@
 # squash: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 2eb36f5352003144
+# gen-make format 2, checksum 224a0b2140cdf379
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -1544,11 +1544,14 @@ endif
 # `install` and `uninstall` walk the same list. Each function for a kind of file takes its path below DESTDIR, and has
 # a twin for `uninstall`.
 INSTALL ?= install
+# Packagers strip what is linked with INSTALL_PROGRAM='install -s'. A project's own option of that name is no command.
+.install-linked = $(or $(if $(filter INSTALL_PROGRAM,$(call .get,.options)),,$(call .get,INSTALL_PROGRAM)),$(INSTALL))
 
 .staged = $(call .quote,$(DESTDIR)$1)
 .guard = @sh -ec $(call .script,.install-guard-sh) guard $@ $(call .staged,$1) $(call .in-shell,$2)$(.newline)
 .prepare = $(call show-step,INSTALL,$(DESTDIR)$1)@umask 022 && mkdir -p "$$(dirname $(call .staged,$1))"$(.newline)
-.install-file = $(.prepare)$(.guard)$(Q)$(INSTALL) -m $3 $(call .in-shell,$2) $(call .staged,$1)$(.newline)
+.install-file = $(.prepare)$(.guard)$(Q)$(if $(filter %.a,$2),$(INSTALL),$(.install-linked)) -m $3 \
+    $(call .in-shell,$2) $(call .staged,$1)$(.newline)
 .uninstall-file = $(call show-step,REMOVE,$(DESTDIR)$1)$(.guard)
 # A link that has since been pointed elsewhere is someone else's.
 .link-text = $(call .in-shell,$(notdir $2))
@@ -1638,7 +1641,7 @@ run-paths = $(if $(value .place),,$(.in-place))
     $(call $(.product).link,$2,$(.its-objects)) $(.installed-run-paths))
 define .install-relinked
 $(.prepare)$(.guard)$(Q)$(.relink) -o $(.relinked) $(.object-arguments) $(call .get,$(.product).libs)
-$(Q)$(INSTALL) -m $3 $(.relinked) $(call .staged,$1); status=$$?; rm $(.relinked); exit $$status
+$(Q)$(.install-linked) -m $3 $(.relinked) $(call .staged,$1); status=$$?; rm $(.relinked); exit $$status
 
 endef
 .uninstall-relinked = $(.uninstall-file)

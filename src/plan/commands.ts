@@ -22,7 +22,7 @@ interface Input {
 
 const plainName = (label: string) => label.replace(/[^\w.\u0080-\uffff-]/g, (sign) => `+${sign.charCodeAt(0)}`);
 
-const mentions = ({ parts }: Text, kind: string) =>
+export const mentions = ({ parts }: Text, kind: string) =>
   parts.some((part) => typeof part !== 'string' && part.kind === kind);
 
 export const fetchedMark = (id: string) => inBuildFolder(`state/${id}/fetched`);

@@ -181,6 +181,8 @@ export interface OwnFiles {
 }
 
 export interface Test extends Command {
+  /** A folder for the files that it writes, if it names one. */
+  outDir?: Value;
   /** One run, one for each program, or one for each input. `name` is the stem, unless another input shares that. */
   cases: 'one' | 'programs' | { name: string; stem: string; input: string }[];
   stdin?: Value;

@@ -63,7 +63,7 @@ class Planner {
     const linkUsage = new UsageGraph(context, new LinkRequirements(context, uses, commands));
     this.usageGraphs = [compileUsage, linkUsage];
     this.units = new Units(context, uses, inventories, projectFlags, compileUsage);
-    this.products = new Products(context, uses, inventories, projectFlags, linkUsage);
+    this.products = new Products(context, uses, commands, inventories, projectFlags, linkUsage);
   }
 
   plan(): Plan {

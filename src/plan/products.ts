@@ -4,7 +4,8 @@ import { compiledLanguageOf, inLink, type CompiledLanguage } from '../languages.
 import type { Target, Text } from '../project/model.ts';
 import { under } from '../scan/pattern.ts';
 import { TARGET_TYPES, type ProductKind } from '../target-types.ts';
-import { joined, viewpointOf, type Context } from './context.ts';
+import type { Commands } from './commands.ts';
+import { joined, outline, viewpointOf, type Context } from './context.ts';
 import { entries, FlagReader, withoutRepeats } from './flags.ts';
 import { all, ALWAYS, any, NEVER, not, type Guard, type Guarded, type Viewpoint } from './guard.ts';
 import type { Inventories } from './inventory.ts';
@@ -35,6 +36,7 @@ export class Products {
   constructor(
     private readonly context: Context,
     private readonly uses: Uses,
+    private readonly commands: Commands,
     private readonly inventories: Inventories,
     private readonly projectFlags: ProjectFlagSets,
     private readonly usage: UsageGraph,
@@ -94,24 +96,30 @@ export class Products {
 
   /** Of the scripts of one kind whose conditions hold, the last is used. */
   private scripts(target: Target, layers: Layer[], host: boolean): Entry[] {
-    const isElf = all(...['macos', 'windows'].map((name) => not({ kind: 'platform', name, host })));
-    const kinds = [
-      { key: 'linkerScript', where: ALWAYS, words: (path: Value) => [['-T'], path] },
-      {
-        key: 'versionScript',
-        where: isElf,
-        words: (path: Value) => [['-Xlinker'], joined(['--version-script=', ...path])],
-      },
-    ] as const;
-    return kinds.flatMap(({ key, where, words }) =>
+    return (['linkerScript', 'versionScript'] as const).flatMap((key) =>
       layers
         .filter(({ block }) => block[key])
         .flatMap((layer, at, rivals) => {
+          const script = layer.block[key]!;
+          const path = this.scriptPath(script, target);
+          const { where, words } =
+            key === 'linkerScript' ? { where: ALWAYS, words: [['-T'], path] } : this.exporting(script, path, host);
           const guard = all(where, layer.guard, ...rivals.slice(at + 1).map((later) => not(later.guard)));
-          const path = this.scriptPath(layer.block[key]!, target);
-          return [...entries('ldflags', guard, words(path)), ...entries('inputs', guard, [path])];
+          return [...entries('ldflags', guard, words), ...entries('inputs', guard, [path])];
         }),
     );
+  }
+
+  /** A .def file lists a DLL's exports. Any other version script is for ELF. */
+  private exporting({ parts: [part] }: Text, path: Value, host: boolean): { where: Guard; words: Value[] } {
+    const on = (name: string): Guard => ({ kind: 'platform', name, host });
+    const maker = typeof part === 'object' && part.kind === 'target' && this.context.targets.get(part.id);
+    const file = maker ? (this.commands.generators(maker)[0]?.outputs[0] ?? []) : path;
+    if (outline(file).endsWith('.def')) return { where: on('windows'), words: [path] };
+    return {
+      where: all(not(on('macos')), not(on('windows'))),
+      words: [['-Xlinker'], joined(['--version-script=', ...path])],
+    };
   }
 
   private scriptPath({ parts: [part], place }: Text, target: Target): Value {

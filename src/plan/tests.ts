@@ -1,7 +1,7 @@
 // Plans how a test is run: its cases, its command, and the files that it is fed and compared with.
 import type { Target, Text } from '../project/model.ts';
-import type { Commands } from './commands.ts';
-import { builtFilesIn, joined, type Context } from './context.ts';
+import { mentions, type Commands } from './commands.ts';
+import { builtFilesIn, joined, outDirOf, type Context } from './context.ts';
 import { ALWAYS } from './guard.ts';
 import type { Script, Test, Value } from './model.ts';
 import { stemOf } from './sources.ts';
@@ -19,12 +19,14 @@ const HALT_ON_FINDING = 'halt_on_error=1:print_summary=1:';
 /** `isBuilt`: the test has sources of its own. */
 export function testOf(target: Target, isBuilt: boolean, commands: Commands, context: Context): Test {
   const project = context.projectOf(target);
-  const valueOf = (text: Text) => context.valueOf(text, project, { stem: STEM });
-  const pathOf = (text: Text | undefined) => text && context.pathOf(text, project, { stem: STEM });
+  const outDir = outDirOf(target.id);
+  const given = { stem: STEM, out_dir: outDir };
+  const valueOf = (text: Text) => context.valueOf(text, project, given);
+  const pathOf = (text: Text | undefined) => text && context.pathOf(text, project, given);
   const cases = casesOf(target, isBuilt, commands, context);
   const inputs =
     cases === 'one' ? commands.inputs(target).map(({ input }) => commands.fromProject(target, input)) : [INPUT];
-  const command = commands.command(target, { stem: [STEM], in: inputs });
+  const command = commands.command(target, { stem: [STEM], in: inputs, out_dir: [outDir] });
   const program: Value = cases === 'programs' ? INPUT : [{ slot: 'built', key: target.id }];
   const args = target.args.map(valueOf);
   const environment = target.env.map(({ name, value }) =>
@@ -39,8 +41,10 @@ export function testOf(target: Target, isBuilt: boolean, commands: Commands, con
     ...(takes === 'at its end' ? [' ', [ARGUMENTS]] : []),
   ];
   const named = builtFilesIn([...args, ...environment]).map((value) => ({ guard: ALWAYS, value }));
+  const texts = [...target.command, ...target.args, ...target.env.map(({ value }) => value), target.cwd];
   return {
     script,
+    outDir: texts.some((text) => text && mentions(text, 'out_dir')) ? outDir : undefined,
     folder: pathOf(target.cwd) ?? command.folder,
     // What a program uses is built with it, for the program's own machine.
     needs: [...(isBuilt && target.command.length === 0 ? [] : command.needs), ...named],

@@ -11,6 +11,7 @@ test('dh makes hardened packages with no run path', async (context) => {
   const filter = (path) => !path.endsWith('/build');
   fs.cpSync(join(REPOSITORY, 'examples/library'), source.root, { recursive: true, filter });
   expect(source.read('debian/rules')).not.toMatch(/override_|execute_/);
+  expect(source.read('debian/rules')).toMatch(/^export PREFIX = [^]*\n%:\n\tdh \$@\n$/m);
   // debian/rules is run by the system's make, whichever is under test.
   source.env.PATH = '/usr/bin:/bin';
   const log = await source.print('sh', ['-c', 'dpkg-buildpackage --build=binary --no-sign 2>&1']);

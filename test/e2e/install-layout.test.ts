@@ -102,6 +102,19 @@ plain: {type: executable, sources: [main.c, geo.c], install: true}`,
   expect((await runPaths('/usr', 'INSTALL_RPATH=$$ORIGIN:$(libdir)'))[0]).toBe('$ORIGIN:/usr/lib');
 });
 
+test('INSTALL_PROGRAM places what is linked, and so can strip it', async () => {
+  const demo = await configured({
+    'project.yaml': project(`geo: {type: library, sources: geo.c, install: true}
+deep: {type: shared, sources: geo.c}
+app: {type: executable, sources: main.c, uses: deep, install: true}`),
+    'geo.c': returning('geo', 1),
+    'main.c': printing('geo()', ['geo']),
+  });
+  await demo.make('-j2', 'install', 'PREFIX=../usr', 'INSTALL_PROGRAM=install -s');
+  const hasSymbols = async (file) => (await demo.print('readelf', ['-S', `../usr/${file}`])).includes('.symtab');
+  expect(await Promise.all(['bin/app', 'lib/libgeo.so', 'lib/libgeo.a'].map(hasSymbols))).toEqual([false, false, true]);
+});
+
 test("a Fortran library's modules are installed with it", async (context) => {
   needs(context, 'gfortran');
   const demo = await configured({

@@ -42,6 +42,16 @@ test('a time-out ends the test and its children', async () => {
   await expect.poll(state).toMatch(/^(?:Z.*)?\s*$/);
 });
 
+test('${out_dir} gives a test a folder of its own to write in', async () => {
+  const demo = await configured({
+    'project.yaml': project(`here: {type: test, sources: write.c, cwd: "\${out_dir}", args: [a, "\${out_dir}/b"]}
+named: {type: test, command: "touch \${out_dir}/c"}`),
+    'write.c': '#include <stdio.h>\nint main(int n, char **v) { return !fopen(v[1], "w") || !fopen(v[2], "w"); }\n',
+  });
+  expect((await demo.make('-j2', 'test')).stdout).toContain('2 passed');
+  expect(demo.files('build/debug/gen')).toEqual(['here/a', 'here/b', 'named/c']);
+});
+
 test('args, env and cwd reach the test as typed, and a wrong output is shown as a diff', async () => {
   const demo = await configured({
     'project.yaml': project(`echo:

@@ -59,6 +59,27 @@ test('MinGW gives .exe files, DLLs and import libraries', async (context) => {
   expect(project.files('stage')).toEqual([]);
 });
 
+test("a .def file chooses a DLL's exports, and other systems keep their version script", async (context) => {
+  needs(context, `${PREFIX}gcc`);
+  const project = await configured({
+    'project.yaml': `name: demo
+targets:
+  names: {type: template, inputs: two.def.in}
+  two: {type: shared, sources: two.c, version_script: two.map, when: {windows: {version_script: "\${target:names}"}}}`,
+    'two.c': 'int first(void) { return 1; }\nint second(void) { return 2; }\n',
+    'two.map': '{global: second; local: *;};',
+    'two.def.in': 'EXPORTS\n  first\n',
+  });
+  const exported = async () => {
+    await project.make(`CROSS_COMPILE=${PREFIX}`);
+    return (await project.print(`${PREFIX}objdump`, ['-p', 'build/debug/lib/libtwo.dll'])).match(/first|second/g);
+  };
+  expect(await exported()).toEqual(['first']);
+  project.replace('two.def.in', 'first', 'second');
+  expect(await exported()).toEqual(['second']);
+  expect((await project.make('V=1')).stdout).toContain('--version-script=two.map');
+});
+
 test('the program, its copy and its tests find their DLLs under wine', async (context) => {
   needs(context, `${PREFIX}gcc`, 'wine', 'wineserver');
   const project = await built();

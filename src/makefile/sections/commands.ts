@@ -1,5 +1,5 @@
 // Targets that run a command of the user's: generators, other builds, tasks and tests.
-import type { Command, Generator, PlannedTarget, Test } from '../../plan/model.ts';
+import type { Command, Generator, PlannedTarget, Test, Value } from '../../plan/model.ts';
 import { variableName } from '../escape.ts';
 import type { Expressions } from '../expressions.ts';
 import { scriptOf } from '../script.ts';
@@ -103,7 +103,7 @@ export function testStatements(id: string, test: Test, expressions: Expressions)
   return [
     need('tests'),
     comment(`How \`make test\` runs it${cases === 'one' ? '' : ', once for each $(case-input)'}.`),
-    ...commandStatements(id, test, expressions),
+    ...commandStatements(id, test, expressions, { newFolder: test.outDir }),
     ...(typeof cases === 'string'
       ? []
       : [
@@ -126,6 +126,8 @@ export function testStatements(id: string, test: Test, expressions: Expressions)
 }
 
 interface Surroundings {
+  /** A folder to make first. */
+  newFolder?: Value;
   /** What stands before the script. */
   lead?: Expression;
   /** The tools that `lead` puts into the environment. */
@@ -138,13 +140,14 @@ export function commandStatements(
   key: string,
   { script, folder, needs }: Command,
   expressions: Expressions,
-  { lead = '', exported = [], usesWholePaths = false }: Surroundings = {},
+  { newFolder, lead = '', exported = [], usesWholePaths = false }: Surroundings = {},
 ): Statement[] {
   const isAway = folder.length !== 1 || folder[0] !== '.';
   const typed = script.filter((part) => typeof part === 'string').join(' ');
   const tools = TOOLS.filter((tool) => !exported.includes(tool) && new RegExp(`\\$\\{?${tool}\\b`).test(typed));
   const body = [
     tools.length > 0 ? ['export', tools.map((tool) => [` ${tool}=`, call('shell-quote', variable(tool))]), '; '] : '',
+    newFolder ? [scriptOf(['mkdir -p ', [newFolder]], false, expressions), '; '] : '',
     isAway ? [scriptOf(['cd -- ', [folder]], false, expressions), '; '] : '',
     lead,
     scriptOf(script, isAway || usesWholePaths, expressions),

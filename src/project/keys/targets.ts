@@ -142,7 +142,11 @@ function runPlaceholders(node: Node, type: TargetType): RunPlaceholder[] {
   if (type === 'task') return has('inputs') ? ['in'] : [];
   if (type !== 'test') return [];
   const stdin = scalarAt(node, 'stdin')?.text.replace(/\$\{[^{}]*\}/g, '') ?? '';
-  return [...(has('inputs') ? (['in'] as const) : []), ...(has('each') || mayBeGlob(stdin) ? (['stem'] as const) : [])];
+  return [
+    'out_dir',
+    ...(has('inputs') ? (['in'] as const) : []),
+    ...(has('each') || mayBeGlob(stdin) ? (['stem'] as const) : []),
+  ];
 }
 
 function readCommand(site: Site, scalar: Scalar): Text | undefined {

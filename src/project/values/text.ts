@@ -14,7 +14,7 @@ const PLACEHOLDER = /\$\$\{|\$\{([^{}]*)(\}?)/g;
 const RUN_PLACEHOLDERS: Record<RunPlaceholder, string> = {
   in: "it stands in the command of a 'generate', a test or a task that has 'inputs'",
   out: "it stands in the command of a 'generate', or of an 'external' with 'outputs'",
-  out_dir: "it stands in the command of a 'generate', and in an 'external'",
+  out_dir: "it stands in the command of a 'generate', in an 'external', and in how a test is run",
   source_dir: "it stands in an 'external' with 'fetch'",
   stem: "it stands in the command and outputs of a 'generate' with 'inputs', and in a test that runs once for each file",
   file: "it stands in the command and outputs of a 'generate' with 'inputs'",

@@ -31,7 +31,7 @@ run-paths = $(if $(value .place),,$(.in-place))
     $(call $(.product).link,$2,$(.its-objects)) $(.installed-run-paths))
 define .install-relinked
 $(.prepare)$(.guard)$(Q)$(.relink) -o $(.relinked) $(.object-arguments) $(call .get,$(.product).libs)
-$(Q)$(INSTALL) -m $3 $(.relinked) $(call .staged,$1); status=$$?; rm $(.relinked); exit $$status
+$(Q)$(.install-linked) -m $3 $(.relinked) $(call .staged,$1); status=$$?; rm $(.relinked); exit $$status
 
 endef
 .uninstall-relinked = $(.uninstall-file)

@@ -1,11 +1,14 @@
 # `install` and `uninstall` walk the same list. Each function for a kind of file takes its path below DESTDIR, and has
 # a twin for `uninstall`.
 INSTALL ?= install
+# Packagers strip what is linked with INSTALL_PROGRAM='install -s'. A project's own option of that name is no command.
+.install-linked = $(or $(if $(filter INSTALL_PROGRAM,$(call .get,.options)),,$(call .get,INSTALL_PROGRAM)),$(INSTALL))
 
 .staged = $(call .quote,$(DESTDIR)$1)
 .guard = @sh -ec $(call .script,.install-guard-sh) guard $@ $(call .staged,$1) $(call .in-shell,$2)$(.newline)
 .prepare = $(call show-step,INSTALL,$(DESTDIR)$1)@umask 022 && mkdir -p "$$(dirname $(call .staged,$1))"$(.newline)
-.install-file = $(.prepare)$(.guard)$(Q)$(INSTALL) -m $3 $(call .in-shell,$2) $(call .staged,$1)$(.newline)
+.install-file = $(.prepare)$(.guard)$(Q)$(if $(filter %.a,$2),$(INSTALL),$(.install-linked)) -m $3 \
+    $(call .in-shell,$2) $(call .staged,$1)$(.newline)
 .uninstall-file = $(call show-step,REMOVE,$(DESTDIR)$1)$(.guard)
 # A link that has since been pointed elsewhere is someone else's.
 .link-text = $(call .in-shell,$(notdir $2))
