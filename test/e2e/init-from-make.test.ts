@@ -115,6 +115,37 @@ test('a test gets what the makefile exports for it, a PATH into the tree include
   expect((await project.make('test')).output).toContain('1 passed');
 });
 
+test('files that are made as they are installed are still made from their inputs', async () => {
+  const project = sandbox({
+    Makefile: `app: app.o
+start: start.in ; sed s/NAME/app/ start.in > start
+install: app start
+\tinstall app start $(DESTDIR)/usr/bin
+\tsed "s/VERSION/1.2/" < app.1 > $(DESTDIR)/usr/share/man/man1/app.1
+`,
+    'app.c': printing(1),
+    'start.in': 'exec NAME\n',
+    'app.1': 'old\n',
+  });
+  await importedFrom('make', project);
+  project.write({ 'app.1': 'app VERSION\n', 'start.in': 'NAME &\n' });
+  expect(await installed(project)).toEqual(['bin/app', 'bin/start', 'share/man/man1/app.1']);
+  expect(project.read('../prefix/share/man/man1/app.1')).toBe('app 1.2\n');
+  expect(project.read('../prefix/bin/start')).toBe('app &\n');
+  expect(fs.statSync(project.path('../prefix/bin/start')).mode & 0o111).toBe(0o111);
+});
+
+test('a generated header that is included through ../ is kept in its place', async () => {
+  const project = sandbox({
+    Makefile: 'src/app: src/app.o\nsrc/app.o: config.h\nconfig.h: ; cp config.def.h $@\n',
+    'config.def.h': '#define N 6\n',
+    'src/app.c': printing('N', '../config.h'),
+  });
+  expect((await importedFrom('make', project)).said).toContain('include them through ../: config.h');
+  await project.make();
+  expect(await project.print('build/debug/bin/app')).toBe('6');
+});
+
 test('what only this copy of the tree has is named: an ignored header, and goals that a script makes', async () => {
   const { said } = await importedFrom(
     'make',

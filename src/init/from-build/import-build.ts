@@ -8,7 +8,7 @@ import type { Tree } from '../tree/tree.ts';
 import { withAcceptedVariants } from './accepted-variants.ts';
 import type { OldBuild } from './description.ts';
 import { draftFromBuild } from './drafting/draft-from-build.ts';
-import { notesOnIgnoredInputs } from './ignored-inputs.ts';
+import { accountForLeftovers } from './leftovers.ts';
 import type { Reader } from './reader.ts';
 import { TreeCopy } from './tree-copy.ts';
 import { tryDraft, type TrialOptions } from './trial.ts';
@@ -39,9 +39,9 @@ export async function importBuild(tree: Tree, reader: Reader, options: ImportOpt
       );
     }
     const name = options.name ?? nameFrom(build.name ?? basename(tree.root), 'app');
-    build.notes.push(...notesOnIgnoredInputs(build, tree, copy.sourceDir));
     const tried = async (old: OldBuild, compile: boolean) => {
       const draft = draftFromBuild(old, name, tree, copy);
+      accountForLeftovers(draft, build, tree, copy.sourceDir);
       await tryDraft(draft, old, copy, { ...options, compile });
       return draft;
     };

@@ -20,7 +20,7 @@ export interface Tree {
   folders: string[];
   /** The sources, and the folders, that `configure` would come upon in a scan, but init may not use. */
   unusable: Map<string, string>;
-  /** The sources, headers and folders that git ignores. */
+  /** The files and folders that git ignores. */
   ignored: string[];
   /** Folders that can't be read. A scan fails there, so no entry of `sources` may cover one. */
   unreadable: string[];
@@ -76,15 +76,16 @@ export function readTree(root: string): Tree {
   }
 
   function addFile(path: string, isRegular: boolean, rules: IgnoreFile[]): void {
-    if ((languageOf(path) || isHeader(path)) && isIgnored(rules, path, false)) tree.ignored.push(path);
+    const isKnownToGit = !isIgnored(rules, path, false);
+    if (!isKnownToGit) tree.ignored.push(path);
     if (!languageOf(path)) {
       // An ignored header, such as a config.h, is still what the sources include.
-      if (isRegular && (isHeader(path) || !isIgnored(rules, path, false))) tree.files.push(path);
+      if (isRegular && (isHeader(path) || isKnownToGit)) tree.files.push(path);
       return;
     }
     const refusal = refusedName(path, { file: path, line: 1 });
     if (!isRegular) tree.unusable.set(path, 'not a regular file');
-    else if (isIgnored(rules, path, false)) tree.unusable.set(path, 'ignored by git');
+    else if (!isKnownToGit) tree.unusable.set(path, 'ignored by git');
     else if (refusal) tree.unusable.set(path, refusal.message.replace(/ '.*', which has/s, ', which has'));
     else tree.files.push(path);
   }

@@ -18,6 +18,8 @@ export class CodeText {
   readonly searchedNames = new Set<string>();
   /** The last part of the name in each `#include` line. */
   readonly includedFileNames = new Set<string>();
+  /** The files that an `#include` line reaches from its own folder, by a name that starts with `../`. */
+  readonly includedFromBelow = new Set<string>();
   /** Whether a macro names some header, which could then be any. */
   hasComputedInclude = false;
 
@@ -35,6 +37,7 @@ export class CodeText {
     const text = fs.readFileSync(path, 'latin1').replace(STRING_OR_COMMENT, '$1');
     for (const [, opening, name] of text.matchAll(INCLUDE)) {
       if (name !== undefined) this.includedFileNames.add(basename(name));
+      if (name?.startsWith('../')) this.includedFromBelow.add(resolve(dirname(path), name));
       if (name === undefined) this.hasComputedInclude = true;
       else if (opening === '<' || !fs.existsSync(resolve(dirname(path), name))) this.searchedNames.add(name);
     }

@@ -30,7 +30,8 @@ export function readConfiguration(
       const [output = '', input = `${output}.in`] = entry.split(':');
       const isCode = isHeader(output) || languageOf(output) !== undefined;
       const files = { output: resolve(directory, output), input: resolve(sourceDir, input) };
-      return isCode && fs.existsSync(files.input) ? [files] : [];
+      const isInstalled = !output.endsWith('.pc') && installs.some(({ path }) => path === files.output);
+      return (isCode || isInstalled) && fs.existsSync(files.input) ? [files] : [];
     });
 
   const questions = questionsIn(log, substitutions.get('LIBS') ?? '');

@@ -82,7 +82,7 @@ export function automakeInstalls(folder: AutomakeFolder): InstalledFile[] {
       const path = fileIn(folder, name);
       const section = where === 'man' ? `man${extname(name).charAt(1)}` : '';
       const destination = join(base, section, keepsFolders ? name : basename(name));
-      if (primary !== 'LTLIBRARIES') return [{ path, destination }];
+      if (primary !== 'LTLIBRARIES') return [{ path, destination, isProgram: primary === 'SCRIPTS' }];
       return libtoolFiles(path).map((file) => ({
         path: file,
         destination: join(dirname(destination), basename(file)),

@@ -5,12 +5,13 @@ import { isHeader, languageOf, withoutExtension } from '../../../languages.ts';
 import { unique } from '../../collections.ts';
 import { commandsIn, isExpanded, tokensOf } from '../calls/shell-line.ts';
 import type { OldCommand } from '../description.ts';
+import type { WrittenFile } from './install-goal.ts';
 import type { Recipe } from './old-make.ts';
 import { isHousekeeping } from './rehearsal.ts';
 
-const PLAIN_OPERATORS = ['>', '<', '|', '&&'];
+const PLAIN_OPERATORS = ['>', '>>', '<', '|', '&&'];
 
-/** `generated` is every source and header that the build wrote. A recipe that can't be moved gives no command. */
+/** `generated` is every source, header and installed file that the build wrote. A recipe that can't be moved gives no command. */
 export function commandsFor(recipes: Recipe[], generated: string[], sourceDir: string): OldCommand[] {
   const commands: OldCommand[] = [];
   for (const recipe of recipes) {
@@ -52,29 +53,52 @@ function grammarCommand({ target, lines, directory, prerequisites }: Recipe, gen
 
 function plainCommand(recipe: Recipe, generated: string[], sourceDir: string): OldCommand | undefined {
   const { target, directory, prerequisites } = recipe;
-  const isOwnFile = (path: string) =>
-    path.startsWith(`${sourceDir}/`) && fs.statSync(path, { throwIfNoEntry: false })?.isFile() === true;
   const working = recipe.lines.filter((line) =>
     commandsIn(line, directory).some((command) => command.stdout !== undefined || !isHousekeeping(command)),
   );
-  const tokens = withoutTemporaryOutput(working, recipe).map(tokensOf);
+  const lines = movableWords(withoutTemporaryOutput(working, recipe), directory, sourceDir);
+  const named = unique(lines?.flat().filter((word) => isOwnFile(word, sourceDir)) ?? []);
+  if (!lines || !named.includes(target)) return undefined;
+  const outputs = named.filter((path) => path === target || (generated.includes(path) && isSibling(path, recipe)));
+  const needed = prerequisites.filter(
+    (path) => isOwnFile(path, sourceDir) && !/^[Mm]akefile$|\.status$/.test(basename(path)),
+  );
+  return { lines, directory, outputs, inputs: unique([...named, ...needed]).filter((path) => !outputs.includes(path)) };
+}
+
+/** The command that writes to `output` what `make install` writes straight to its destination. */
+export function commandWriting(file: WrittenFile, output: string, sourceDir: string): OldCommand | undefined {
+  const { directory, staged } = file;
+  const isDestination = (word: string) => word.startsWith('/') && resolve(word) === staged;
+  const lines = movableWords(file.lines, directory, sourceDir)?.map((words) =>
+    words.map((word) => (isDestination(word) ? output : word)),
+  );
+  const words = lines?.flat() ?? [];
+  // What follows `&&` may install something else.
+  if (!lines || !words.includes(output) || words.includes('&&')) return undefined;
+  return { lines, directory, outputs: [output], inputs: unique(words.filter((word) => isOwnFile(word, sourceDir))) };
+}
+
+/** The words of each line, with the project's files by their whole paths. Undefined if the shell has more to do. */
+function movableWords(lines: string[], directory: string, sourceDir: string): string[][] | undefined {
+  const tokens = lines.map(tokensOf);
   const isMovable = tokens
     .flat()
     .every((token) =>
       token.isOperator ? PLAIN_OPERATORS.includes(token.text) : !isExpanded(token) && token.raw !== 'cd',
     );
-  const lines = tokens.map((line) =>
+  if (!isMovable) return undefined;
+  return tokens.map((line) =>
     line.map(({ text }, at) => {
       const isLookedUpOnPath = !text.includes('/') && (at === 0 || ['|', '&&'].includes(line[at - 1]?.raw ?? ''));
       const isPath = !isLookedUpOnPath && !text.includes('\0') && text.length < 200;
-      return isPath && isOwnFile(resolve(directory, text)) ? resolve(directory, text) : text;
+      return isPath && isOwnFile(resolve(directory, text), sourceDir) ? resolve(directory, text) : text;
     }),
   );
-  const named = unique(lines.flat().filter((word) => word.startsWith(`${sourceDir}/`) && isOwnFile(word)));
-  if (!isMovable || !named.includes(target)) return undefined;
-  const outputs = named.filter((path) => path === target || (generated.includes(path) && isSibling(path, recipe)));
-  const needed = prerequisites.filter((path) => isOwnFile(path) && !/^[Mm]akefile$|\.status$/.test(basename(path)));
-  return { lines, directory, outputs, inputs: unique([...named, ...needed]).filter((path) => !outputs.includes(path)) };
+}
+
+function isOwnFile(path: string, sourceDir: string): boolean {
+  return path.startsWith(`${sourceDir}/`) && fs.existsSync(path) && fs.statSync(path).isFile();
 }
 
 /** A second output has the target's name with another extension, and is no prerequisite. */

@@ -3,18 +3,28 @@
 import fs from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import glob from 'fast-glob';
+import { unique } from '../../collections.ts';
 import { commandsIn } from '../calls/shell-line.ts';
 import type { InstalledFile } from '../description.ts';
 import type { Recipe } from './old-make.ts';
 import { filesIn } from './prepare-copy.ts';
 
 const COPIER = /^(?:g?install|install-sh|install\.sh|cp)$/;
+export const PROGRAM_FOLDER = /\/s?bin$/;
 const USUAL_FOLDER = /\/(?:s?bin|lib(?:32|64|exec)?|include|man\d|pkgconfig)$/;
+
+export interface WrittenFile {
+  destination: string;
+  /** The destination as the lines spell it. */
+  staged: string;
+  lines: string[];
+  directory: string;
+}
 
 export interface Installation {
   copied: InstalledFile[];
-  /** The destinations that a command such as `sed` writes. */
-  written: string[];
+  /** What a command such as `sed` writes straight to its destination. */
+  written: WrittenFile[];
   /** `path` is the installed file that each leads to. */
   links: InstalledFile[];
 }
@@ -25,10 +35,15 @@ export function installationIn(recipes: Recipe[], stage: string, sourceDir: stri
   const folders = new Set<string>();
   const unstaged = (path: string) => (path.startsWith(stage) ? resolve('/', `./${path.slice(stage.length)}`) : path);
   const isOutside = (path: string) => !`${path}/`.startsWith(`${sourceDir}/`) && !/^\/dev\/|[$`]/.test(path);
-  for (const { words, directory, stdout } of recipes.flatMap(({ lines, directory }) =>
-    lines.flatMap((line) => commandsIn(line, directory)),
-  )) {
-    if (stdout !== undefined && isOutside(stdout)) installation.written.push(unstaged(stdout));
+  const commands = recipes.flatMap(({ lines, directory }) =>
+    lines.flatMap((line) => commandsIn(line, directory).map((command) => ({ ...command, line }))),
+  );
+  for (const { words, directory, stdout, line } of commands) {
+    if (stdout !== undefined && isOutside(stdout)) {
+      const file = installation.written.find(({ staged }) => staged === stdout);
+      if (file) file.lines = unique([...file.lines, line]);
+      else installation.written.push({ destination: unstaged(stdout), staged: stdout, lines: [line], directory });
+    }
     const start = words.findIndex((word) => COPIER.test(basename(word)) || /^(?:mkdir|ln)$/.test(basename(word)));
     if (start === -1 || /^(?:echo|printf)$/.test(words[0] ?? '')) continue;
     const tool = basename(words[start] ?? '');
@@ -58,7 +73,13 @@ export function installationIn(recipes: Recipe[], stage: string, sourceDir: stri
     for (const path of paths) {
       const to = isFolder ? join(destination, basename(path)) : destination;
       const files = fs.statSync(path, { throwIfNoEntry: false })?.isDirectory() ? filesIn(path) : [path];
-      installation.copied.push(...files.map((file) => ({ path: file, destination: join(to, relative(path, file)) })));
+      installation.copied.push(
+        ...files.map((file) => ({
+          path: file,
+          destination: join(to, relative(path, file)),
+          isProgram: PROGRAM_FOLDER.test(dirname(to)),
+        })),
+      );
     }
   }
   return installation;

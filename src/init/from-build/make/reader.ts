@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { failure } from '../../../diagnostics/diagnostic.ts';
 import { unique } from '../../collections.ts';
+import { isWithin } from '../../paths.ts';
 import { listed } from '../../wording.ts';
 import { BuildLog, type Product } from '../calls/build-log.ts';
 import { CodeText } from '../calls/code-text.ts';
@@ -15,13 +16,13 @@ import type { Reader } from '../reader.ts';
 import type { TreeCopy } from '../tree-copy.ts';
 import { readConfiguration } from './autoconf.ts';
 import { automakeFolders, automakeInstalls, automakeTests, listIn, type AutomakeFolder } from './automake.ts';
-import { commandsFor } from './generated-files.ts';
-import { installationIn, prefixOf, type Installation } from './install-goal.ts';
+import { commandsFor, commandWriting } from './generated-files.ts';
+import { installationIn, prefixOf, PROGRAM_FOLDER, type Installation, type WrittenFile } from './install-goal.ts';
 import { OldMake, type Recipe } from './old-make.ts';
 import { backdate, filesIn, isBuildOutput, redirectBuildScripts } from './prepare-copy.ts';
 import { isCode, rehearse } from './rehearsal.ts';
 import { addExportedVariables } from './test-environment.ts';
-import { markProgramsInPlace, scriptsThatRunMake, testsIn } from './test-goal.ts';
+import { filesLackedBy, markProgramsInPlace, scriptsThatRunMake, testsIn } from './test-goal.ts';
 import { Wrappers } from './wrappers.ts';
 
 export const makeReader: Reader = {
@@ -50,14 +51,20 @@ class MakeImport {
     const { make, build, log } = this;
     this.requireMakefile();
     await this.undoEarlierBuild();
-    const before = this.codeFiles();
+    const before = this.fileTimes();
     await make.build();
     for (const call of this.wrappers.newCalls()) log.add(call);
-    const writtenCode = () => [...this.codeFiles()].filter(([path, time]) => before.get(path) !== time);
-    await this.findGeneratingRecipes(writtenCode().map(([path]) => path));
+    const written = () => [...this.fileTimes()].flatMap(([path, time]) => (before.get(path) === time ? [] : path));
+    await this.findGeneratingRecipes(written().filter(isCode));
 
     const automake = await automakeFolders(make);
     const installation = await this.readInstallation(automake);
+    const isInstalledData = (path: string) =>
+      !isCode(path) &&
+      !path.endsWith('.pc') &&
+      !log.productAt(path) &&
+      installation.copied.some((file) => file.path === path);
+    await this.findGeneratingRecipes(written().filter(isInstalledData));
     const programs = () => log.products.flatMap(({ type, file }) => (type === 'executable' ? file : []));
     const ordinary = programs();
     await this.readTests(automake);
@@ -70,17 +77,19 @@ class MakeImport {
     const code = new CodeText(this.copy.sourceDir);
     this.takeInstalled(installation);
     await this.readNames(code);
-    const generated = writtenCode().map(([path]) => path);
+    const generated = written().filter((path) => isCode(path) || isInstalledData(path));
     const isFilledIn = (path: string) => build.templates.some(({ output }) => output === path);
-    build.commands = commandsFor(
-      this.generating,
-      generated.filter((path) => !isFilledIn(path)),
-      this.copy.sourceDir,
+    build.commands.push(
+      ...commandsFor(
+        this.generating,
+        generated.filter((path) => !isFilledIn(path)),
+        this.copy.sourceDir,
+      ),
     );
     this.note('These scripts run make, and may need goals of the old makefile', scriptsThatRunMake(build.tests));
     await addExportedVariables(build.tests, make, log, this.copy.sourceDir);
     const products = withObjectsShared(log);
-    dropUnaskedFlags(products, code, generated);
+    dropUnaskedFlags(products, code, generated.filter(isCode));
     build.targets = targetsOf(withSecondNames(products, log, (alias) => this.needsOwnProgram(alias)));
     this.note('No compiler that init knows made these objects', [...log.unexplained]);
     return build;
@@ -108,9 +117,8 @@ class MakeImport {
     this.wrappers.newCalls();
   }
 
-  private codeFiles(): Map<string, number> {
-    const paths = filesIn(this.copy.sourceDir).filter(isCode);
-    return new Map(paths.map((path) => [path, fs.statSync(path).mtimeMs]));
+  private fileTimes(): Map<string, number> {
+    return new Map(filesIn(this.copy.sourceDir).map((path) => [path, fs.statSync(path).mtimeMs]));
   }
 
   /** While the generated files look old, a dry run shows their recipes and prerequisites. */
@@ -140,13 +148,35 @@ class MakeImport {
       goals.length > 0 ? ((await this.make.dryRun([...goals, `DESTDIR=${join(stage, own)}`], directory)) ?? []) : [];
     const recipes = automake.length > 0 ? [] : await dryRun(['install']);
     for (const { installHooks, directory } of automake) recipes.push(...(await dryRun(installHooks, directory)));
-    const remaining = await this.rehearse(recipes, 'Building what is installed');
+    const activity = 'Building what is installed';
+    const remaining = await this.rehearse(recipes, activity);
     const { copied, written, links } = installationIn(remaining, stage, this.copy.sourceDir);
+    const files = [...automake.flatMap(automakeInstalls), ...copied];
+    // A manual page or a script may be made only when it is installed.
+    for (const recipe of remaining) {
+      const isWanted = files.some(({ path }) => path === recipe.target) && isWithin(recipe.target, this.copy.sourceDir);
+      if (!isWanted || fs.existsSync(recipe.target)) continue;
+      for (const line of recipe.lines) await this.make.runLine(line, recipe.directory, activity);
+      this.generating.push(recipe);
+    }
+    return { copied: files, written, links };
+  }
+
+  /** What `make install` writes in place is made by a command here, and then installed. */
+  private takeWritten(files: WrittenFile[]): void {
+    const lost = files.filter((file, index) => {
+      const { destination } = file;
+      const path = join(this.copy.buildDir, String(index), basename(destination));
+      const command = destination.endsWith('.pc') ? undefined : commandWriting(file, path, this.copy.sourceDir);
+      if (!command && !destination.endsWith('.pc')) return true;
+      if (command) this.build.commands.push(command);
+      this.build.installs.push({ path, destination, isProgram: PROGRAM_FOLDER.test(dirname(destination)) });
+      return false;
+    });
     this.note(
       'Not installed, since the old build writes them with a command',
-      written.filter((path) => !path.endsWith('.pc')).map((path) => basename(path)),
+      lost.map(({ destination }) => basename(destination)),
     );
-    return { copied: [...automake.flatMap(automakeInstalls), ...copied], written, links };
   }
 
   private async readTests(automake: AutomakeFolder[]): Promise<void> {
@@ -165,6 +195,7 @@ class MakeImport {
     for (const goal of automake.length > 0 ? [['check', 'TESTS=']] : [['check'], ['test'], ['tests']]) {
       const recipes = await this.rehearse((await this.make.dryRun(goal)) ?? [], activity);
       this.build.tests.push(...testsIn(recipes, this.log, this.copy.sourceDir));
+      this.note('The tests read these, and nothing here makes them', filesLackedBy(this.build.tests, recipes));
       if (this.build.tests.length > 0) return;
     }
   }
@@ -193,7 +224,8 @@ class MakeImport {
     this.build.version ??= versions.find((version) => /^\d+(?:\.\d+)+$/.test(version ?? ''));
   }
 
-  private takeInstalled({ copied, links }: Installation): void {
+  private takeInstalled({ copied, written, links }: Installation): void {
+    this.takeWritten(written);
     this.build.prefix = prefixOf(copied.map(({ destination }) => destination));
     const otherNames: InstalledLink[] = (this.build.installedLinks = []);
     const installed = new Map<string, Product>();
@@ -206,11 +238,14 @@ class MakeImport {
         otherNames.push({ name, original });
       return true;
     };
-    for (const file of copied) {
+    const missing = copied.filter((file) => {
       const product = this.log.productAt(file.path);
       if (product) install(product, file.destination);
       else if (fs.existsSync(file.path) || file.path.endsWith('.pc')) this.build.installs.push(file);
-    }
+      else return true;
+      return false;
+    });
+    this.note("Not installed, since the old build didn't make them here", unique(missing.map(({ path }) => path)));
     const lost = links.filter(({ path, destination }) => {
       const product = installed.get(path);
       if (product) return !install(product, destination);

@@ -103,6 +103,17 @@ export function markProgramsInPlace(tests: OldTest[], programs: string[], builtF
   }
 }
 
+/** The arguments of tests that other recipes would have made first. */
+export function filesLackedBy(tests: OldTest[], recipes: Recipe[]): string[] {
+  const named = new Set(
+    tests.flatMap(({ command, directory }) => command.slice(1).map((word) => resolve(directory, word))),
+  );
+  const isFile = (path: string) => basename(path).includes('.');
+  return unique(recipes.map(({ target }) => target)).filter(
+    (path) => named.has(path) && isFile(path) && !fs.existsSync(path),
+  );
+}
+
 export function scriptsThatRunMake(tests: OldTest[]): string[] {
   const files = unique(tests.flatMap(({ command }) => command.slice(0, 2))).filter(
     (word) => word.startsWith('/') && fs.statSync(word, { throwIfNoEntry: false })?.isFile(),
