@@ -88,6 +88,8 @@ function conditionText(condition: Condition, within?: Condition['kind']): string
   switch (condition.kind) {
     case 'equals':
       return comparisonText(condition, '==');
+    case 'size':
+      return `${condition.check} == ${condition.bytes}`;
     case 'library-type':
       return `LIBRARY_TYPE == ${condition.value}`;
     case 'not':

@@ -141,6 +141,8 @@ export class Expressions {
         const [actual, wanted] = [['<', this.optionOf(guard), '>'], text(`<${guard.value}>`)];
         return apply('if', [apply('subst', wanted, '', actual), apply('subst', actual, '', wanted)], '', 'yes');
       }
+      case 'size':
+        return apply('filter', guard.bytes, this.slot({ slot: 'check', name: guard.check }, false));
       case 'exists':
         return apply('wildcard', inRule(path(guard.path)));
       default:

@@ -5,6 +5,7 @@ export type Guard =
   | { kind: 'config' | 'option' | 'check'; name: string }
   | { kind: 'platform'; name: string; host: boolean }
   | { kind: 'equals'; option: string; value: string }
+  | { kind: 'size'; check: string; bytes: string }
   | { kind: 'exists'; path: string }
   | { kind: 'cross' }
   /** Holds where LIBRARY_TYPE asks for this half of each `library`. */
@@ -43,6 +44,7 @@ export function guardOf(condition: Condition | undefined, viewpoint: Viewpoint):
         condition.operands.map((operand) => guardOf(operand, viewpoint)),
       );
     case 'equals':
+    case 'size':
       return condition;
     case 'library-type': {
       const isBuilt = (name: 'static' | 'shared'): Guard => ({ kind: 'half', name });
@@ -69,7 +71,7 @@ export function keyOf(guard: Guard): string {
 
 export function mentionsCheck(guard: Guard): boolean {
   if (guard.kind === 'not') return mentionsCheck(guard.operand);
-  return 'operands' in guard ? guard.operands.some(mentionsCheck) : guard.kind === 'check';
+  return 'operands' in guard ? guard.operands.some(mentionsCheck) : guard.kind === 'check' || guard.kind === 'size';
 }
 
 /**

@@ -51,6 +51,7 @@ export const UNRESERVED_PLATFORM_NAMES = [
 export type Condition =
   | { kind: 'platform' | 'variant' | 'config' | 'option' | 'check'; name: string }
   | { kind: 'equals'; option: string; value: string }
+  | { kind: 'size'; check: string; bytes: string }
   | { kind: 'library-type'; value: LibraryType }
   | { kind: 'not'; operand: Condition }
   | { kind: 'and' | 'or'; operands: Condition[] };

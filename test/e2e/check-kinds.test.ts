@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { APP, defining, expectBuildToPrint, oneProgram } from '../support/one-program.ts';
 import { configured, sandbox } from '../support/sandbox.ts';
-import { project } from '../support/sources.ts';
+import { printing, project } from '../support/sources.ts';
 import { steps } from '../support/steps.ts';
 import { needs } from '../support/tools.ts';
 
@@ -93,6 +93,19 @@ for try in $(seq 300); do test -f ../$other && exec cc "$@"; sleep 0.1; done; ex
   const demo = await configured({ ...files, '../meeting': meeting });
   const { stdout } = await demo.make('-j2', 'CC=../meeting');
   expect(stdout.match(/^CHECK .*/gm).sort()).toEqual(['CHECK C0: yes', 'CHECK C1: 4']);
+});
+
+test('a condition compares a size, which follows the flags', async () => {
+  const demo = await configured({
+    'project.yaml': project(
+      'app: {type: executable, sources: main.c}',
+      'checks: {WIDE: {sizeof: wchar_t}}\nwhen: {WIDE == 2: {defines: VALUE=16}, WIDE != 2: {defines: VALUE=32}}',
+    ),
+    'main.c': printing('VALUE'),
+  });
+  await expectBuildToPrint(demo, 32);
+  expect(steps(await demo.make())).toEqual([]);
+  await expectBuildToPrint(demo, 16, 'CFLAGS=-fshort-wchar');
 });
 
 test('a size and a program are placeholders, and a program follows PATH', async () => {
@@ -248,6 +261,7 @@ test.for([
   ['checks: {A: {type: int}}\ndefines: A=${A}', "'A' is a check, which has no text"],
   ['optional_flags: -Wall, -Wshadow', "'-Wall,' ends in a comma"],
   ['checks: {S: {sizeof: sizeof(long)}}', "'sizeof' can't be"],
+  ['checks: {S: {sizeof: long}}\nrequire: {S == big: no}', "'S' is never 'big'"],
   ['optional_flags: -f${config}', 'an optional flag takes no placeholder'],
   ['require: {HAVE_IT: no}', "unknown name 'HAVE_IT' in a condition"],
 ])('%s is refused', async ([top, message]) => {

@@ -35,7 +35,7 @@ art: {type: data, inputs: [art, README], exclude: "*.xcf", install: true}`,
     'png-config.in': 'echo @prefix@\n',
     'art/run me': '#!/bin/sh\n',
     ...Object.fromEntries(
-      `png.h pngpriv.h more/a.h more/private.h parts/part.h include/all include/Makefile include/internal/b.h
+      `png.h pngpriv.h more/a.h more/private.h parts/part.h include/all include/Makefile include/README include/internal/b.h
        doc/png.3 doc/png.5 art/deep/a.png art/a.xcf art/a.png~ README`
         .split(/\s+/)
         .map((name) => [name, `/* ${name} */\n`]),
@@ -100,6 +100,23 @@ plain: {type: executable, sources: [main.c, geo.c], install: true}`,
   expect(await runPaths('/opt', 'INSTALL_RPATH=')).toEqual(['', '', '']);
   expect(await runPaths('/opt', 'INSTALL_RPATH=$ORIGIN/a b:/c')).toEqual(Array(3).fill('$ORIGIN/a b:/c'));
   expect((await runPaths('/usr', 'INSTALL_RPATH=$$ORIGIN:$(libdir)'))[0]).toBe('$ORIGIN:/usr/lib');
+});
+
+test('a generated folder is installed with all that it holds', async () => {
+  const demo = await configured({
+    'project.yaml': project(`docs:
+  type: generate
+  outputs: html
+  command: mkdir -p \${out}/api && touch \${out}/index.html "\${out}/api/a b.html"
+  install: \${docdir}`),
+  });
+  await demo.make('install', 'PREFIX=../usr');
+  expect(demo.files('../usr/share/doc/demo')).toEqual(['html/api/a b.html', 'html/index.html']);
+  await demo.make('uninstall', 'PREFIX=../usr');
+  expect(demo.files('../usr')).toEqual([]);
+  await demo.make('install', 'PREFIX=../usr');
+  await demo.make('clean');
+  expect((await demo.make('uninstall', 'PREFIX=../usr')).stderr).toContain("html isn't built");
 });
 
 test('INSTALL_PROGRAM places what is linked, and so can strip it', async () => {

@@ -96,6 +96,10 @@ class ConditionParser {
     if (!/^([^()=!&|,"']|["'].)/.test(typed) || typed.includes('\n')) this.expected('a value');
     const value = /^["']/.test(typed) ? typed.slice(1, -1) : typed;
     const valueAt = this.at++;
+    if (this.scope.checks.get(name)?.kind === 'sizeof') {
+      if (/^(?:0|[1-9]\d*)$/.test(value)) return { kind: 'size', check: name, bytes: value };
+      return this.refuse(valueAt, `${quoted(name)} is never ${quoted(value)}`, 'write a number of bytes, such as 8');
+    }
     if (name === 'LIBRARY_TYPE' && !this.scope.options.has(name)) {
       const type = LIBRARY_TYPES.find((known) => known === value);
       if (type) return { kind: 'library-type', value: type };

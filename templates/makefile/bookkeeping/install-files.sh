@@ -13,7 +13,10 @@ if real=$(cd "$to" 2> /dev/null && pwd -P); then
     done
     case $real in "$(pwd -P)" | "$(pwd -P)"/include) is_own=yes ;; esac
 fi
+# A generator's output may be a folder.
 while IFS= read -r file; do
+    if test -d "$from/$file"; then (cd "$from" && find -L "$file" -type f); else printf '%s\n' "$file"; fi
+done | while IFS= read -r file; do
     file=${file#./}; place=$to/$file
     if test "$place" -ef "$from/$file"; then continue; fi
     if test $goal = install; then
@@ -26,6 +29,7 @@ while IFS= read -r file; do
         if test -f "$mark"; then touch -r "$mark" "$place"; fi
     elif test ! -e "$place"; then continue
     elif test -n "$is_own"; then printf "%s may be one of the project's own files, so it stays\n" "$place" >&2
+    elif test -d "$place"; then printf "%s isn't built, so its files are not known, and it stays\n" "$place" >&2
     elif ! was_installed; then printf "%s wasn't installed by this build, so it stays\n" "$place" >&2
     else
         rm -f "$place"
