@@ -20,7 +20,7 @@ libpack.a: pack.o ; $(AR) rcs $@ $^
 libpack.so.2.1: pack.o ; $(CC) -shared -Wl,-soname,libpack.so.2 -o $@ $^
 tool: tool.o libpack.a
 t: t.o libpack.a
-check: t ; ./t
+check: t ; $(SHELL) ./libtool --mode=execute ./t
 install: all
 \tmkdir -p $(addprefix $(DESTDIR)$(PREFIX)/,bin lib include share/man/man1)
 \tinstall libpack.a libpack.so.2.1 $(DESTDIR)$(PREFIX)/lib
@@ -144,6 +144,40 @@ test('a generated header that is included through ../ is kept in its place', asy
   expect((await importedFrom('make', project)).said).toContain('include them through ../: config.h');
   await project.make();
   expect(await project.print('build/debug/bin/app')).toBe('6');
+});
+
+test('archives are linked in the order in which they need one another, or in a circle', async () => {
+  const declared = declaring('a', 'b', 'c', 'd', 'e');
+  const project = sandbox({
+    Makefile: `app: app.o liba.a libb.a libc2.a libd.a ; $(CC) -o $@ app.o libd.a libc2.a liba.a libb.a liba.a
+liba.a: a.o e.o
+libb.a: b.o
+libc2.a: c.o
+libd.a: d.o
+two: two.o libc2.a libd.a ; $(CC) -o $@ two.o libd.a libc2.a
+%.a: ; $(AR) rcs $@ $^
+`,
+    ...Object.fromEntries(
+      Object.entries({ a: 'b()', b: 'e()', e: 2, d: 'c()', c: 3 }).map(([name, value]) => [
+        `${name}.c`,
+        declared + defining(name, value),
+      ]),
+    ),
+    'app.c': declared + printing('a()'),
+    'two.c': declared + printing('d()'),
+  });
+  await importedFrom('make', project, 'app', 'two');
+  await project.make('-j2');
+  expect([await project.print('build/debug/bin/app'), await project.print('build/debug/bin/two')]).toEqual(['2', '3']);
+});
+
+test('a test goal that is a program runs it, and a .c file that g++ compiled stays C++', async () => {
+  const project = sandbox({
+    Makefile: 'test: t.c\n\tg++ -std=c++11 -o $@ t.c\n\t./$@\n',
+    't.c': checking('*new int(__cplusplus) == 201103'),
+  });
+  await importedFrom('make', project);
+  expect((await project.make('test')).output).toContain('1 passed');
 });
 
 test('what only this copy of the tree has is named: an ignored header, and goals that a script makes', async () => {

@@ -49,18 +49,25 @@ test('a library keeps its version, option, check, tests and installed files', as
   expect(await project.print('../prefix/bin/tool')).toBe('9');
 });
 
-test('a header from a program of the project is still generated', async (context) => {
+test('headers from programs of the project are still generated', async (context) => {
   const script = `
-    maker = executable('maker', 'maker.c')
-    table = custom_target('table', output: 'table.h', command: maker, capture: true)
-    executable('app', 'app.c', table)`;
+    tables = []
+    foreach name : ['ones', 'tens']
+      tables += custom_target(name, output: name + '.h', command: executable('make-' + name, name + '.c'), capture: true)
+    endforeach
+    executable('app', 'app.c', tables)`;
+  const custom = '#ifdef CUSTOM\n#include CUSTOM\n#endif\n';
   const project = await importedFrom(
     'meson',
-    mesonProject(context, script, { 'maker.c': printing(7), 'app.c': printing('\n#include "table.h"\n') }),
+    mesonProject(context, script, {
+      'ones.c': custom + printing(7),
+      'tens.c': custom + printing(20),
+      'app.c': printing('\n#include "ones.h"\n+\n#include "tens.h"\n'),
+    }),
   );
-  project.write({ 'maker.c': printing(8) });
+  project.write({ 'ones.c': printing(8) });
   await project.make('-j2');
-  expect(await project.print('build/debug/bin/app')).toBe('8');
+  expect(await project.print('build/debug/bin/app')).toBe('28');
 });
 
 test('the top meson.build may lie in a folder of the project', async (context) => {

@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { unique } from '../../collections.ts';
 import type { OldTarget } from '../description.ts';
 import type { Product } from './build-log.ts';
+import { AS_CXX } from './tool-call.ts';
 
 /** `givenName` is for builds that name their targets. Otherwise a target is named after its file. */
 export function targetsOf(products: Product[], givenName?: (product: Product) => string | undefined): OldTarget[] {
@@ -29,6 +30,11 @@ export function targetsOf(products: Product[], givenName?: (product: Product) =>
     return {
       ...target,
       name: names.get(product) ?? '',
+      // What g++ links by itself, where no source's name will call for g++.
+      linkArguments: [
+        ...product.linkArguments,
+        ...(product.sources.some(({ flags }) => flags.includes(AS_CXX)) ? ['-lstdc++', '-lm'] : []),
+      ],
       type: isTakenWhole(product) && product.installDir === undefined ? 'objects' : product.type,
       sources: unique([...product.sources, ...installed.flatMap(({ sources }) => sources)]),
       uses: uses.flatMap((used) => (installed.includes(used) ? [] : (names.get(used) ?? []))),

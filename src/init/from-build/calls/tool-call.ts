@@ -34,6 +34,8 @@ const ONLY_FOR_LINKING =
 const ONLY_FOR_COMPILING = /^-(?:[DUIx]|W(?!l,)|w$|M|i(?:nclude|macros|system|quote|dirafter)|std=|ansi$|pedantic)/;
 const LIBRARY_FILE = /\.(?:a|lib|dylib|tbd|dll|so(?:\.\d[\w.+-]*)?)$(?<!\.o)/;
 
+export const AS_CXX = '-xc++';
+
 export function isCompiler(program: string): boolean {
   return COMPILER.test(basename(program));
 }
@@ -53,7 +55,7 @@ export function stepsOf({ words, directory }: ToolCall): Step[] {
   const name = basename(program);
   if (FILE_TOOLS.includes(name)) return copySteps(name, args, directory);
   if (ARCHIVER.test(name)) return archiverSteps(args, directory);
-  return compilerSteps(asDriverWords(LINKER_OR_ASSEMBLER.exec(name)?.[1], args), directory, name === 'nasm');
+  return compilerSteps(asDriverWords(LINKER_OR_ASSEMBLER.exec(name)?.[1], args), directory, name);
 }
 
 /** Each option together with its value, where that is a word of its own. */
@@ -72,7 +74,8 @@ function responseFile(word: string, directory: string): string[] | undefined {
   return tokensOf(fs.readFileSync(path, 'utf8').replaceAll('\n', ' ')).map(({ text }) => text);
 }
 
-function compilerSteps(args: string[], directory: string, isNasm: boolean): Step[] {
+function compilerSteps(args: string[], directory: string, program: string): Step[] {
+  const isNasm = program === 'nasm';
   const all = optionsIn(args);
   if (all.some(([word]) => MAKES_NO_CODE.test(word))) return [];
   const isOutput = ([word]: [string, ...string[]]) => /^-o(?!bj|pen)/.test(word);
@@ -85,7 +88,10 @@ function compilerSteps(args: string[], directory: string, isNasm: boolean): Step
     .filter(([word]) => word.startsWith('-') && word !== '-c' && !ONLY_FOR_LINKING.test(word))
     .filter(([word]) => !(isNasm && word.startsWith('-f')))
     .flat();
-  const sources = paths.map((path) => ({ path, flags, directory }));
+  // g++ takes a .c file for C++.
+  const isTakenForCxx = (path: string) =>
+    program.includes('++') && path.endsWith('.c') && !flags.some((flag) => flag.startsWith('-x'));
+  const sources = paths.map((path) => ({ path, flags: isTakenForCxx(path) ? [AS_CXX, ...flags] : flags, directory }));
   if (isNasm || all.some(([word]) => word === '-c')) {
     return sources.map((source) => {
       const output = resolve(directory, named ?? `${withoutExtension(basename(source.path))}.o`);

@@ -38,7 +38,8 @@ export class IncludeGraph {
   /** Whether the file may include the header, itself or through others. One that isn't there yet may. */
   mayInclude(path: string, header: string): boolean {
     const files = remember(this.reaching, basename(header), () => {
-      const found = new Set([...(this.includers.get(basename(header)) ?? []), ...this.open]);
+      // A macro is taken to stand only for a header that no line spells out.
+      const found = new Set(this.includers.get(basename(header)) ?? this.open);
       for (const file of found) for (const other of this.includers.get(basename(file)) ?? []) found.add(other);
       return found;
     });

@@ -59,7 +59,10 @@ export function readLink(target: OldTarget, { build, locations }: Context): Link
       link.rest.push({ option, value: path });
     else link.rest.push({ option, value: value || undefined });
   }
-  link.used.push(...build.targets.filter(({ name }) => name !== target.name && target.uses.includes(name)));
+  // In the old build's order, since an archive may need a later one without saying so.
+  link.used.push(
+    ...target.uses.flatMap((used) => build.targets.filter(({ name }) => name === used && name !== target.name)),
+  );
   return link;
 }
 

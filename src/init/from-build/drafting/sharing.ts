@@ -117,7 +117,11 @@ export function shareThroughUses({ targets }: Project): void {
     const used = certain
       .flatMap(({ value }) => byName.get(value) ?? [])
       .filter((each) => !reach.get(each)!.has(target));
-    const given = used.flatMap((each) => [...(passedOn.get(each) ?? []), ...linkedBy.get(each)!]);
+    // Of libraries that bring one another, the target must still name one.
+    const leadsBack = ({ key, value }: Setting, to: Target) => key === 'uses' && reach.get(byName.get(value)!)?.has(to);
+    const given = used.flatMap((each) =>
+      [...(passedOn.get(each) ?? []), ...linkedBy.get(each)!].filter((one) => !leadsBack(one, each)),
+    );
     const isIdle = ({ key, value }: Setting) =>
       key !== 'uses' ||
       (hasUsers(byName.get(value)!) && !passedOn.get(byName.get(value)!)!.some((each) => holds(target, each)));

@@ -132,10 +132,14 @@ function settingsOf(old: OldTarget, all: OldSource[], link: Link, { made, level,
   });
   const entries = inputs.flatMap(({ entry }) => entry ?? []);
   const compiles = (generator: Target) => entries.some(({ key, value }) => key === 'uses' && value === generator.name);
+  // Two generators that each got all made headers would wait for one another.
+  const isTool = context.build.commands.some(({ lines }) => lines.some(([program]) => program === old.file));
   const headerSettings = (users: OldSource[]) =>
     unique(users.flatMap((source) => made.headersOf(source)))
       .filter((header) => !made.isMadeWith(header, old))
-      .filter((header) => !isInternal(header, context) || (users === sources && mayNeed(old, header, context)))
+      .filter(
+        (header) => (!isTool && !isInternal(header, context)) || (users === sources && mayNeed(old, header, context)),
+      )
       .flatMap((header) => {
         const maker = made.makerOf(header);
         // Using the generator of a source would compile that source here too.

@@ -5,6 +5,7 @@ import type { BuildLog } from '../calls/build-log.ts';
 import { commandsIn } from '../calls/shell-line.ts';
 import type { InstalledFile, OldTest } from '../description.ts';
 import type { OldMake } from './old-make.ts';
+import { withoutLibtool } from './test-goal.ts';
 
 export interface AutomakeFolder {
   directory: string;
@@ -57,7 +58,7 @@ export function automakeTests(folder: AutomakeFolder, log: BuildLog): OldTest[] 
     const program = log.productAt(path)?.file;
     const prefix = extname(name) ? `${extname(name).slice(1).toUpperCase()}_` : '';
     const runner = variables.get(`${prefix}LOG_COMPILER`) ?? '';
-    const { words = [], env = {} } = commandsIn(`${settings} ${runner} TEST`, directory).at(-1) ?? {};
+    const { words = [], env = {} } = commandsIn(withoutLibtool(`${settings} ${runner} TEST`), directory).at(-1) ?? {};
     // Automake tells every test where its sources are. Only those that look are told here.
     const sources = log.productAt(path)?.sources.map((source) => source.path) ?? [path];
     const asksForSources = sources.some(

@@ -1,23 +1,25 @@
 // Asks a makefile what it builds, by running it in the copy with the compilers and ar wrapped.
 import fs from 'node:fs';
-import { basename, dirname, join, relative } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { failure } from '../../../diagnostics/diagnostic.ts';
 import { unique } from '../../collections.ts';
 import { isWithin } from '../../paths.ts';
 import { listed } from '../../wording.ts';
-import { BuildLog, type Product } from '../calls/build-log.ts';
+import { BuildLog } from '../calls/build-log.ts';
 import { CodeText } from '../calls/code-text.ts';
 import { targetsOf } from '../calls/old-targets.ts';
 import { withSecondNames } from '../calls/second-names.ts';
 import { withObjectsShared } from '../calls/shared-objects.ts';
 import { dropUnaskedFlags } from '../calls/unasked-flags.ts';
-import { emptyBuild, type InstalledLink, type OldBuild } from '../description.ts';
+import { emptyBuild, type OldBuild } from '../description.ts';
 import type { Reader } from '../reader.ts';
 import type { TreeCopy } from '../tree-copy.ts';
+import { joinArchiveCircles } from './archive-circles.ts';
 import { readConfiguration } from './autoconf.ts';
 import { automakeFolders, automakeInstalls, automakeTests, listIn, type AutomakeFolder } from './automake.ts';
-import { commandsFor, commandWriting } from './generated-files.ts';
-import { installationIn, prefixOf, PROGRAM_FOLDER, type Installation, type WrittenFile } from './install-goal.ts';
+import { commandsFor } from './generated-files.ts';
+import { installationIn, type Installation } from './install-goal.ts';
+import { takeInstalled } from './installed-files.ts';
 import { OldMake, type Recipe } from './old-make.ts';
 import { backdate, filesIn, isBuildOutput, redirectBuildScripts } from './prepare-copy.ts';
 import { isCode, rehearse } from './rehearsal.ts';
@@ -75,7 +77,7 @@ class MakeImport {
     );
     markProgramsInPlace(build.tests, everyName, builtForTests, this.copy.sourceDir);
     const code = new CodeText(this.copy.sourceDir);
-    this.takeInstalled(installation);
+    takeInstalled(installation, { build, log, copy: this.copy, note: this.note.bind(this) });
     await this.readNames(code);
     const generated = written().filter((path) => isCode(path) || isInstalledData(path));
     const isFilledIn = (path: string) => build.templates.some(({ output }) => output === path);
@@ -88,6 +90,7 @@ class MakeImport {
     );
     this.note('These scripts run make, and may need goals of the old makefile', scriptsThatRunMake(build.tests));
     await addExportedVariables(build.tests, make, log, this.copy.sourceDir);
+    await joinArchiveCircles(log.products, this.copy);
     const products = withObjectsShared(log);
     dropUnaskedFlags(products, code, generated.filter(isCode));
     build.targets = targetsOf(withSecondNames(products, log, (alias) => this.needsOwnProgram(alias)));
@@ -162,23 +165,6 @@ class MakeImport {
     return { copied: files, written, links };
   }
 
-  /** What `make install` writes in place is made by a command here, and then installed. */
-  private takeWritten(files: WrittenFile[]): void {
-    const lost = files.filter((file, index) => {
-      const { destination } = file;
-      const path = join(this.copy.buildDir, String(index), basename(destination));
-      const command = destination.endsWith('.pc') ? undefined : commandWriting(file, path, this.copy.sourceDir);
-      if (!command && !destination.endsWith('.pc')) return true;
-      if (command) this.build.commands.push(command);
-      this.build.installs.push({ path, destination, isProgram: PROGRAM_FOLDER.test(dirname(destination)) });
-      return false;
-    });
-    this.note(
-      'Not installed, since the old build writes them with a command',
-      lost.map(({ destination }) => basename(destination)),
-    );
-  }
-
   private async readTests(automake: AutomakeFolder[]): Promise<void> {
     const activity = 'Building the tests';
     for (const folder of automake) {
@@ -193,6 +179,9 @@ class MakeImport {
     }
     // With TESTS empty, what is left of Automake's goal is the project's own rules.
     for (const goal of automake.length > 0 ? [['check', 'TESTS=']] : [['check'], ['test'], ['tests']]) {
+      // Where the goal is the test program itself, its recipe also runs it, but only if it is out of date.
+      const program = this.log.productAt(join(this.make.directory, goal[0]!));
+      if (program) backdate(program.file);
       const recipes = await this.rehearse((await this.make.dryRun(goal)) ?? [], activity);
       this.build.tests.push(...testsIn(recipes, this.log, this.copy.sourceDir));
       this.note('The tests read these, and nothing here makes them', filesLackedBy(this.build.tests, recipes));
@@ -224,42 +213,6 @@ class MakeImport {
     this.build.version ??= versions.find((version) => /^\d+(?:\.\d+)+$/.test(version ?? ''));
   }
 
-  private takeInstalled({ copied, written, links }: Installation): void {
-    this.takeWritten(written);
-    this.build.prefix = prefixOf(copied.map(({ destination }) => destination));
-    const otherNames: InstalledLink[] = (this.build.installedLinks = []);
-    const installed = new Map<string, Product>();
-    const install = (product: Product, destination: string) => {
-      installed.set(destination, product);
-      product.installDir ??= dirname(destination);
-      if (product.installDir !== dirname(destination)) return false;
-      const [name, original] = [basename(destination), basename(product.file)];
-      if (!usualNamesOf(product).includes(name) && !otherNames.some((link) => link.name === name))
-        otherNames.push({ name, original });
-      return true;
-    };
-    const missing = copied.filter((file) => {
-      const product = this.log.productAt(file.path);
-      if (product) install(product, file.destination);
-      else if (fs.existsSync(file.path) || file.path.endsWith('.pc')) this.build.installs.push(file);
-      else return true;
-      return false;
-    });
-    this.note("Not installed, since the old build didn't make them here", unique(missing.map(({ path }) => path)));
-    const lost = links.filter(({ path, destination }) => {
-      const product = installed.get(path);
-      if (product) return !install(product, destination);
-      const isBeside = dirname(path) === dirname(destination);
-      if (!isBeside || !this.build.installs.some((file) => file.destination === path)) return true;
-      otherNames.push({ name: basename(destination), original: basename(path) });
-      return false;
-    });
-    this.note(
-      'These links are not installed',
-      lost.map(({ destination }) => basename(destination)),
-    );
-  }
-
   /** A second name that is installed as a link needs no program of its own, unless a test runs it. */
   private needsOwnProgram(alias: string): boolean {
     const { installedLinks = [], tests } = this.build;
@@ -273,10 +226,4 @@ class MakeImport {
     const shown = paths.map((path) => (path.startsWith('/') ? relative(this.copy.sourceDir, path) || '.' : path));
     if (shown.length > 0) this.build.notes.push(`${sentence}: ${listed(shown, 5)}`);
   }
-}
-
-/** The names under which the new build installs it anyway. */
-function usualNamesOf({ type, file, soname = '' }: Product): string[] {
-  const name = basename(file);
-  return type === 'shared' ? [name, soname, name.replace(/\.so\..*/, '.so')] : [name];
 }

@@ -19,7 +19,12 @@ export interface Rehearsal {
 }
 
 export function isHousekeeping({ words }: SimpleCommand): boolean {
-  return HOUSEKEEPING.test(basename(words[0] ?? ''));
+  return HOUSEKEEPING.test(systemCommandIn(words));
+}
+
+/** Keeps the folder of a program such as `./test`, which is the project's own. */
+export function systemCommandIn([program = '']: string[]): string {
+  return program.replace(/^(?:\/usr)?\/bin\//, '');
 }
 
 export function callsMake(commands: SimpleCommand[]): boolean {
@@ -66,7 +71,7 @@ function staysInside(command: SimpleCommand, sourceDir: string): boolean {
     `${resolve(directory, path)}/`.startsWith(`${sourceDir}/`) && !/^~|[$`]/.test(path);
   if (stdout !== undefined && stdout !== '/dev/null' && !isInside(stdout)) return false;
   if (compilesOrLinks(command)) return true;
-  const name = basename(words[0] ?? '');
+  const name = systemCommandIn(words);
   if (/^(?:echo|printf|true|:|test|\[)$/.test(name)) return stdout === undefined;
   return /^(?:mkdir|mv|ln|ranlib|touch)$/.test(name) && words.slice(1).every(isInside);
 }

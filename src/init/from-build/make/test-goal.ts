@@ -8,7 +8,7 @@ import type { BuildLog } from '../calls/build-log.ts';
 import { commandsIn, tokensOf, type SimpleCommand } from '../calls/shell-line.ts';
 import type { OldTest } from '../description.ts';
 import type { Recipe } from './old-make.ts';
-import { isHousekeeping } from './rehearsal.ts';
+import { isHousekeeping, systemCommandIn } from './rehearsal.ts';
 
 const INTERPRETER = /^(?:(?:ba|da|z)?sh|python[\d.]*|perl|ruby|node|bats|prove|pytest)$/;
 /** The new build's programs find its libraries by themselves. */
@@ -31,7 +31,7 @@ export function testsIn(recipes: Recipe[], log: BuildLog, sourceDir: string): Ol
   const runsProgram = ({ words, directory }: SimpleCommand) => words.some((word) => programAt(word, directory));
   const isTest = (command: SimpleCommand) =>
     !isHousekeeping(command) &&
-    !/^(?:ln|cp|mv|chmod|strip|size|install)$/.test(basename(command.words[0] ?? '')) &&
+    !/^(?:ln|cp|mv|chmod|strip|size|install)$/.test(systemCommandIn(command.words)) &&
     (runsProgram(command) || scriptOf(command) !== undefined);
 
   function simpleTest(command: SimpleCommand): OldTest {
@@ -65,7 +65,8 @@ export function testsIn(recipes: Recipe[], log: BuildLog, sourceDir: string): Ol
     return { name: basename(target), command: ['sh', '-ec', script], directory, programsInPlace };
   }
 
-  const tests = recipes.flatMap((recipe) => {
+  const tests = recipes.flatMap((given) => {
+    const recipe = { ...given, lines: given.lines.map(withoutLibtool) };
     const commandsOf = (line: string) => commandsIn(line, recipe.directory);
     if (!recipe.lines.flatMap(commandsOf).some(isTest)) return [];
     const lines = recipe.lines.filter((line) => commandsOf(line).some((command) => !isTalk(command)));
@@ -101,6 +102,11 @@ export function markProgramsInPlace(tests: OldTest[], programs: string[], builtF
     const needed = unique([...(test.programsInPlace ?? []), ...named, ...unused]);
     test.programsInPlace = needed.length > 0 ? needed : programs;
   }
+}
+
+/** libtool only tells a program where its libraries are, which the new build's programs know. */
+export function withoutLibtool(line: string): string {
+  return line.replace(/(?:\S*\bg?(?:ba|da)?sh +)?\S*libtool +(?:--(?:silent|quiet) +)?(?:--mode[= ])?execute\b */g, '');
 }
 
 /** The arguments of tests that other recipes would have made first. */
