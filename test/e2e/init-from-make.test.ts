@@ -180,6 +180,21 @@ test('a test goal that is a program runs it, and a .c file that g++ compiled sta
   expect((await project.make('test')).output).toContain('1 passed');
 });
 
+test('a header that an earlier build left in a repository is generated again', async (context) => {
+  needs(context, 'git');
+  const project = sandbox({
+    Makefile: 'app: app.o\napp.o: n.h\nn.h: n.txt ; sed "s/^/enum { N = /; s/;/ };/" n.txt > n.h\n',
+    'n.txt': '4;\n',
+    'app.c': printing('N', 'n.h'),
+  });
+  await project.run('sh', ['-c', 'git init -q && git add .']);
+  await project.make();
+  expect((await importedFrom('make', project)).said).toMatch(/Delete these.*: n\.h/);
+  project.write({ 'n.txt': '5;\n' }).remove('n.h');
+  await project.make();
+  expect(await project.print('build/debug/bin/app')).toBe('5');
+});
+
 test('what only this copy of the tree has is named: an ignored header, and goals that a script makes', async () => {
   const { said } = await importedFrom(
     'make',

@@ -32,9 +32,17 @@ export function accountForLeftovers(draft: Draft, build: OldBuild, tree: Tree, s
     (draft.keptFiles ??= new Map()).set(path, fs.readFileSync(join(sourceDir, path)));
   note('Commit these as the old build wrote them here, since sources include them through ../', pinned);
 
+  const withoutTemplate = build.templates.flatMap(({ input, output }) => (input === undefined ? output : []));
+  const stale = inProject([...withoutTemplate, ...build.commands.flatMap(({ outputs }) => outputs)]);
+  note(
+    'Delete these, or sources may include them in place of the ones that are now generated',
+    stale.filter((path) => isHeader(path) && isInTree(path) && !pinned.includes(path)),
+  );
+
   const ignored = new Set(tree.ignored);
   const needed = [
     ...inProject([...build.targets.flatMap(({ sources }) => sources), ...build.installs].map(({ path }) => path)),
+    ...inProject(build.templates.flatMap(({ input }) => input ?? [])),
     ...tree.ignored.filter((path) => isHeader(path) && code.includedFileNames.has(basename(path))),
   ];
   note(

@@ -42,6 +42,8 @@ export class Locations {
   /** The path in the project, where the user's tree has that file or folder. */
   inTree(path: string): string | undefined {
     const relative = relativeTo(this.folders.sourceDir, path) ?? relativeTo(this.folders.root, path);
+    // What libtool left in the tree goes with the old build.
+    if (relative?.split('/').includes('.libs')) return undefined;
     return relative !== undefined && fs.existsSync(join(this.folders.root, relative)) ? relative : undefined;
   }
 

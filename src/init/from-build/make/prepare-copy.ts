@@ -1,6 +1,6 @@
 // Readies the copy of a tree that may have been configured and built where it stood.
 import fs from 'node:fs';
-import { basename } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import glob from 'fast-glob';
 import type { TreeCopy } from '../tree-copy.ts';
 import type { Wrappers } from './wrappers.ts';
@@ -29,6 +29,22 @@ export function redirectBuildScripts({ root, sourceDir }: TreeCopy, wrappers: Wr
     fs.writeFileSync(path, changed, encoding);
     fs.utimesSync(path, atime, mtime);
   }
+}
+
+/** By their paths in the copy. None where git is missing, or tracks nothing here. */
+export async function untrackedFiles(copy: TreeCopy): Promise<string[]> {
+  // git's file monitor stays off, because that is a program which the repository's settings name.
+  const { stdout } = await copy.attempt(['sh', '-c', 'git -c core.fsmonitor=false ls-files -z'], { cwd: copy.root });
+  const tracked = new Set(
+    stdout
+      .split('\0')
+      .slice(0, -1)
+      .map((path) => join(copy.sourceDir, path)),
+  );
+  // Of a submodule, git lists only the folder.
+  const isTracked = (path: string): boolean =>
+    tracked.has(path) || (path.length > copy.sourceDir.length && isTracked(dirname(path)));
+  return tracked.size > 0 ? filesIn(copy.sourceDir).filter((path) => !isTracked(path)) : [];
 }
 
 export function isBuildOutput(path: string): boolean {

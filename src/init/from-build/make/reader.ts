@@ -21,7 +21,7 @@ import { commandsFor } from './generated-files.ts';
 import { installationIn, type Installation } from './install-goal.ts';
 import { takeInstalled } from './installed-files.ts';
 import { OldMake, type Recipe } from './old-make.ts';
-import { backdate, filesIn, isBuildOutput, redirectBuildScripts } from './prepare-copy.ts';
+import { backdate, filesIn, isBuildOutput, redirectBuildScripts, untrackedFiles } from './prepare-copy.ts';
 import { isCode, rehearse } from './rehearsal.ts';
 import { addExportedVariables } from './test-environment.ts';
 import { filesLackedBy, markProgramsInPlace, scriptsThatRunMake, testsIn } from './test-goal.ts';
@@ -115,7 +115,11 @@ class MakeImport {
   private async undoEarlierBuild(): Promise<void> {
     redirectBuildScripts(this.copy, this.wrappers);
     const outputs = () => filesIn(this.copy.sourceDir).filter(isBuildOutput);
-    if (outputs().some((path) => path.endsWith('.o'))) await this.make.attempt(['clean'], 'Cleaning the copy');
+    if (outputs().some((path) => path.endsWith('.o'))) {
+      await this.make.attempt(['clean'], 'Cleaning the copy');
+      // Many a `make clean` keeps generated sources.
+      (await untrackedFiles(this.copy)).filter(isCode).forEach(backdate);
+    }
     outputs().forEach(backdate);
     this.wrappers.newCalls();
   }
