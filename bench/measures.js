@@ -47,6 +47,12 @@ const editing = (kind) => (subject) => {
   return value;
 };
 
+/** This one learns what the edit's steps read, which a repeated no-op need not. */
+function afterAnEdit(subject) {
+  editing('source')(subject);
+  return doingNothing(seconds)(subject);
+}
+
 function adopt({ tree, tool, folder }) {
   const bare = join(folder, '../init');
   writeCopy(tree, bare);
@@ -71,5 +77,6 @@ export const MEASURES = {
   noop: { label: 'no-op', rounds: 15, built: true, warmUp: true, take: doingNothing(seconds) },
   'noop-memory': { label: 'no-op, peak memory', rounds: 1, built: true, memory: true, take: doingNothing(megabytes) },
   source: { label: 'one source edited', rounds: 9, built: true, take: editing('source') },
+  'first-noop': { label: 'first no-op after an edit', rounds: 5, built: true, take: afterAnEdit },
   header: { label: 'one header edited', rounds: 5, built: true, take: editing('header') },
 };
