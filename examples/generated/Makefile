@@ -1,5 +1,5 @@
 # primes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum bb65d3836aeba6c9
+# gen-make format 2, checksum e7c3f874745389c6
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -334,7 +334,7 @@ clean distclean: | $(if $(.first),,$(subst :,\:,$(.building))) ; $(if $(.first),
 # by an older one or hidden by a new one, and reading every .d file is slow. So a survey looks at all inputs first,
 # removes the outputs that are stale, and reports those and the project's files. With $1, it changes nothing.
 .searched := $(patsubst -I%,./%,$(filter-out -I/% -I %' %",$(filter -I%,$(CPPFLAGS) $(CFLAGS) $(CXXFLAGS))))
-.walk = printf '%s\n' $(.source-folders) $(call .get,.loose-files); find -L /dev/null $(.source-folders) $(.searched) \
+.walk = set -- $(.source-folders); printf %s\\n "$$@" $(call .get,.loose-files); find -L /dev/null "$$@" $(.searched) \
     -name .gen-make -print -o \( -name '.?*' -o -path ./$(BUILD_DIR) $(call .get,.unscanned) \) -prune -o -print; \
     $(foreach .file,$(filter-out :%,$(subst :, :,$(.project-files))),$(call .sum,$(call .in-shell,$(.present))))
 .present = $(firstword $(foreach .path,$(.file) $(.file:.yaml=.yml),$(if $(call .exists,$(.path)),$(.path))))

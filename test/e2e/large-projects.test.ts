@@ -65,6 +65,17 @@ describe('after a small edit', () => {
   });
 });
 
+test('plain make leaves alone the stale objects of a test', async () => {
+  const project = await large({
+    'project.yaml': `${WITH_BALLAST}  probe: {type: test, sources: probe}\n`,
+    'probe/main.c': '#include "outer.h"\nint main(void) { return ONE - 1; }\n',
+  });
+  await project.make('test');
+  project.write({ 'include/deep/inner.h': '#define ONE (1)\n' });
+  await expectSteps(project, AFTER_ONE);
+  expect(steps(await project.make('test'))).toContain('CC probe/main.c');
+});
+
 const VERSION = /GNU Make (\d+)\.(\d+)/;
 
 /** A project whose last make was a repeat, where the make under test can tell one. */
@@ -87,6 +98,7 @@ const CHANGES = {
   'a removed source': [removing('app/spare.c'), LINK],
   'a removed object': [removing('build/debug/obj/core/core/two.c.o'), 'CC core/two.c'],
   'a removed library': [removing(LIBRARY), ARCHIVE],
+  'a library that is written again': [(project) => project.run('ar', ['s', LIBRARY]), LINK],
   'a flag in the environment': [setting({ CFLAGS: '-DEXTRA=1' }), 'CC app/main.c'],
   'a variable that the compiler reads': [setting({ CPATH: 'elsewhere' }), 'CC app/main.c'],
   'a flag in local.mk': [writing({ 'local.mk': 'CFLAGS = -DEXTRA=1\n' }), 'CC app/main.c'],

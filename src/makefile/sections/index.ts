@@ -63,7 +63,7 @@ export function indexStatements(expressions: Expressions, goals: Goals, output: 
     ...(plan.makeIncludes.length > 0 ? [need('make-includes')] : []),
     ...assignAny('.makefile', ':=', output === 'Makefile' ? [] : [text(output.replaceAll(' ', '?'))]),
     ...searchStatements(plan),
-    ...(units.flatMap(({ sources }) => sources).length >= SOURCES_FOR_SHORTCUT ? [need('shortcut')] : []),
+    ...(units.flatMap(({ sources }) => sources).length >= SOURCES_FOR_SHORTCUT ? ofLargeProject(plan, goals) : []),
     ...(options.length > 0 ? [need('options')] : []),
     ...options.map((option) => {
       const choices = option.kind === 'text' && option.choices ? ` (${option.choices.join(', ')})` : '';
@@ -99,6 +99,13 @@ export function languageStatements(plan: Plan): Statement[] {
     assign('.endings', '=', ...others.flatMap(({ extensions }) => extensions)),
     assign('.flag-names', ':=', ...flagVariablesOf(plan)),
   ];
+}
+
+function ofLargeProject({ targets }: Plan, goals: Goals): Statement[] {
+  const isAlwaysBuilt = (planned: PlannedTarget) =>
+    planned.guard === ALWAYS && planned.units.length === 1 && goals.building(planned).includes('all');
+  const units = targets.filter(isAlwaysBuilt).map(({ units: [unit] }) => unit!.key);
+  return [need('shortcut'), assign('.always-built', ':=', ...units)];
 }
 
 /** The endings that are sources to other targets, but not to this one. */

@@ -28,6 +28,7 @@ ifneq ($(and $(.circumstances),$(findstring $(.circumstances),$(.last-no-op)),ye
 ifneq ($(findstring <found $(shell make=$$PPID out=$(out); eval $(call .script,.repeats-sh))>,$(.last-no-op)),)
 $(call .get,.save-settings)
 .building :=
+.names :=
 .DEFAULT_GOAL := .all
 .PHONY: .all
 endif
