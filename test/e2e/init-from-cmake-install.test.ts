@@ -145,6 +145,33 @@ test.for([
   ).toBe(`/lib/libdemo.so /lib/libdemo.a ${mark}`);
 });
 
+test('users get what only the package files gave them, and a rule that names no output leaves a copy', async (context) => {
+  const lists = `
+    add_custom_command(OUTPUT \${PROJECT_SOURCE_DIR}/made.c COMMAND sh \${PROJECT_SOURCE_DIR}/write.sh)
+    add_library(demo STATIC made.c)
+    target_compile_definitions(demo INTERFACE DEMO_STATIC)
+    install(TARGETS demo)
+    install(FILES demo.pc DESTINATION lib/pkgconfig)`;
+  const files = { 'write.sh': 'echo "int made;" > "${0%/*}/made.c"', 'demo.pc': 'Libs: -ldemo -lm\n' };
+  const project = await imported(cmakeProject(context, lists, files));
+  expect(project.read('.imported/made.c')).toBe('int made;\n');
+  await installed(project);
+  const packageFile = project.read('../prefix/lib/pkgconfig/demo.pc');
+  expect(packageFile).toMatch(/^Libs:.* -lm\b/m);
+  expect(packageFile).toMatch(/^Cflags:.* -DDEMO_STATIC/m);
+});
+
+test('the halves of a library may be installed apart', async (context) => {
+  const lists = `
+    add_library(demo SHARED demo.c)
+    add_library(archive STATIC demo.c)
+    set_target_properties(archive PROPERTIES OUTPUT_NAME demo)
+    install(TARGETS demo DESTINATION lib)
+    install(TARGETS archive DESTINATION lib/demo)`;
+  const project = await imported(cmakeProject(context, lists, { 'demo.c': defining('demo', 1) }));
+  expect(await installed(project)).toEqual(['lib/demo/libdemo.a', 'lib/libdemo.so']);
+});
+
 test('a library of headers alone', async (context) => {
   const lists = `
     add_library(tiny INTERFACE)

@@ -237,6 +237,56 @@ test("a template's program is looked for again", async (context) => {
   expect(project.read('build/debug/gen/run/run')).toMatch(/^exec \/.*\/sort$/m);
 });
 
+test('tests find the files that defines name, and scripts find programs where CMake left them', async (context) => {
+  const lists = `
+    enable_testing()
+    add_library(plugin MODULE plugin.c)
+    add_executable(opens opens.c)
+    target_compile_definitions(opens PRIVATE ROOT="\${PROJECT_SOURCE_DIR}/" PLUGIN="$<TARGET_FILE:plugin>")
+    add_test(NAME opens COMMAND opens WORKING_DIRECTORY \${PROJECT_SOURCE_DIR}/tests)
+    add_subdirectory(tests)`;
+  const project = await imported(
+    cmakeProject(context, lists, {
+      'plugin.c': defining('plugin', 1),
+      'opens.c': '#include <stdio.h>\nint main(void) { return !fopen(ROOT "opens.c", "r") || !fopen(PLUGIN, "r"); }\n',
+      'tests/CMakeLists.txt':
+        'add_executable(say say.c)\nadd_test(NAME says COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/says.sh)',
+      'tests/say.c': printing(4),
+      'tests/says.sh': 'test "$(./say)" = 4',
+    }),
+  );
+  expect((await project.make('test')).output).toContain('2 passed, 0 failed');
+});
+
+test("an option's choices choose sources, and threads are linked whatever this C library needs", async (context) => {
+  const lists = `
+    set(BACKEND one CACHE STRING "")
+    set_property(CACHE BACKEND PROPERTY STRINGS one two three missing)
+    find_package(Threads REQUIRED)
+    add_executable(app app.c \${BACKEND}.c)
+    target_link_libraries(app Threads::Threads)
+    target_include_directories(app PRIVATE \${PROJECT_BINARY_DIR})
+    if(BACKEND STREQUAL two)
+      configure_file(two.h.in two.h)
+    endif()`;
+  const project = await imported(
+    cmakeProject(context, lists, {
+      'app.c': `${declaring('value')}\n${printing('value()')}`,
+      'one.c': defining('value', 1),
+      'two.c': defining('value', 'MAJOR', 'two.h'),
+      'two.h.in': '#define MAJOR @PROJECT_VERSION_MAJOR@\n',
+      'three.c': defining('value', 3),
+    }),
+  );
+  expect(project.parsed.options.BACKEND.choices).toEqual(['one', 'two', 'three']);
+  expect(project.yaml).toContain('pthread');
+  expect(project.yaml).not.toContain('.imported');
+  for (const [at, choice] of ['one', 'two', 'three'].entries()) {
+    await project.make(`BACKEND=${choice}`);
+    expect(await project.print('build/debug/bin/app')).toBe(String(at + 1));
+  }
+});
+
 test('a .c file that CMake compiles as C++', async (context) => {
   const lists = `
     add_executable(app app.c)

@@ -8,7 +8,9 @@ export async function withAcceptedVariants(
 ): Promise<OldBuild | undefined> {
   const only = (variants: OldVariant[]): OldBuild => {
     const isDropped = (name: string) => build.variants.some((each) => each.name === name && !variants.includes(each));
-    const options = build.options.map((option) => (isDropped(option.name) ? { ...option, isFixed: true } : option));
+    const options = build.options.map((option) =>
+      typeof option.value === 'boolean' && isDropped(option.name) ? { ...option, isFixed: true } : option,
+    );
     return { ...build, options, variants };
   };
   // Halving finds the few that are to blame in far fewer runs than there are variants.

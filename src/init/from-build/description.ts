@@ -172,8 +172,10 @@ export interface InstalledLink {
 }
 
 export interface OldVariant {
-  /** The name of a boolean option or a check. */
+  /** The name of an option or a check. */
   name: string;
+  /** For an option with choices, the one that was taken. */
+  choice?: string;
   build: OldBuild;
 }
 

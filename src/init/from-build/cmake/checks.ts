@@ -109,12 +109,13 @@ function contextOf(calls: Call[], start: number, languageFlags: string[], questi
   const libs = valuesAfter('LINK_LIBRARIES', parts).flatMap(
     (word) => /^(?:-l|\/.*\/lib)?(\w[\w+-]*)(?:\.so|\.a)?$/.exec(word)?.[1] ?? [],
   );
+  // A source is often only there to try the flags that come with it.
+  const required = passed.flatMap((each) => each.split(' ')).filter((word) => /^-[Wf][^/]+$/.test(word));
+  const matters = (word: string) => required.includes(word) || /^-(?:Werror(?:=.*)?|std=.*|m.+|pthread)$/.test(word);
   const isCompiledOnly = 'header' in question || 'type' in question || 'sizeof' in question || 'member' in question;
   return {
     defines: 'function' in question ? [] : unique(defines),
-    flags: words
-      .filter((word) => /^-(?:Werror(?:=.*)?|std=.*|m.+|pthread)$/.test(word) && 'links' in question)
-      .join(' '),
+    flags: 'links' in question ? unique(words.filter(matters)).join(' ') : undefined,
     libs: isCompiledOnly ? [] : unique([...((question.libs as string[] | undefined) ?? []), ...libs]),
   };
 }

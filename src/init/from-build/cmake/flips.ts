@@ -8,6 +8,7 @@ import type { Call } from './trace.ts';
 
 export interface Flip {
   name: string;
+  choice?: string;
   /** What tells CMake. */
   option: string;
 }
@@ -43,6 +44,11 @@ export function flipsOf({ options, checks }: OldBuild, { calls }: Answer): Flip[
   return [
     ...options.flatMap(({ name, value }) =>
       typeof value === 'boolean' ? { name, option: `-D${name}=${value ? 'OFF' : 'ON'}` } : [],
+    ),
+    ...options.flatMap(({ name, value, choices = [] }) =>
+      choices
+        .filter((choice) => choice !== value && /^[\w.+-]+$/.test(choice))
+        .map((choice) => ({ name, choice, option: `-D${name}=${choice}` })),
     ),
     ...checks
       .filter(({ name, question }) => /^\w+$/.test(name) && !question.sizeof && !question.program && decides(name))

@@ -1,6 +1,6 @@
 // Asks CMake: configures the copy once as the user would, and again with each option and check turned the other way.
 import fs from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { failure } from '../../../diagnostics/diagnostic.ts';
 import { packageFile } from '../../../package-files.ts';
 import { isWithin } from '../../paths.ts';
@@ -37,6 +37,8 @@ export const cmakeReader: Reader = {
       `-DCMAKE_PROJECT_INCLUDE=${packageFile('templates/init/ask-project.cmake')}`,
       // CMake 4 refuses a project that asks for a version before 3.5, unless it is told this.
       '-DCMAKE_POLICY_VERSION_MINIMUM=3.5',
+      // Otherwise FindThreads names no library where this C library needs none, and older ones do.
+      '-DCMAKE_HAVE_LIBC_PTHREAD=OFF',
       ...options,
       // These would put CMake's own files in the place of the project's sources.
       ...['-DCMAKE_UNITY_BUILD=OFF', '-DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON', '-DCMAKE_CXX_SCAN_FOR_MODULES=OFF'],
@@ -67,7 +69,7 @@ export const cmakeReader: Reader = {
     const flips = flipsOf(build, answer);
     const startOfFlips = join(copy.scratch, 'start-of-flips');
     fs.writeFileSync(startOfFlips, '');
-    for (const [at, { name, option }] of flips.entries()) {
+    for (const [at, { name, choice, option }] of flips.entries()) {
       forgetTests(answer);
       const { ok } = await copy.attempt(command(option, ...OFFLINE.options), {
         activity: `Trying each option and check the other way: ${at + 1}/${flips.length}`,
@@ -77,7 +79,7 @@ export const cmakeReader: Reader = {
         const variant = answerNow();
         const described = reachesFurther(variant, answer) ? undefined : await describe(variant, copy, build.checks);
         if (described && (!lacksProgram(described) || lacksProgram(build)))
-          build.variants.push({ name, build: { ...described, written: writtenSince(startOfFlips, variant) } });
+          build.variants.push({ name, choice, build: { ...described, written: writtenSince(startOfFlips, variant) } });
       } else if (build.checks.some((check) => check.name === name && check.holds)) {
         const reason = reasonForStopping(readCalls(answer, traceFile));
         if (reason) (build.requirements ??= new Map()).set(name, reason);
@@ -118,7 +120,13 @@ function needsBuilding({ commands, targets }: OldBuild, answer: Answer): boolean
   const sources = new Set(targets.flatMap((target) => target.sources.map(({ path }) => path)));
   const isTranslated = (path: string) =>
     commands.some(
-      ({ outputs, inputs }) => outputs.includes(path) && !inputs.some((input) => isWithin(input, answer.buildDir)),
+      ({ outputs, inputs, lines }) =>
+        outputs.includes(path) &&
+        !inputs.some((input) => isWithin(input, answer.buildDir)) &&
+        // A command that isn't told where to write can't be sent to another folder.
+        lines
+          .flat()
+          .some((word) => outputs.some((output) => word.includes(basename(output)) || word.endsWith(dirname(output)))),
     );
   return ruleOutputs(answer).some(
     (path) => (sources.has(path) || /\.(?:h|hpp|inc|map)$/.test(path)) && !isTranslated(path) && !fs.existsSync(path),

@@ -49,13 +49,18 @@ function targetOf(reply: TargetReply, all: TargetReply[], answer: Answer): OldTa
       ? other.artifacts?.some(({ path }) => paths.has(resolve(buildDir, path)))
       : reply.dependencies?.some(({ id }) => id === other.id) && (!reply.link || other.type === 'MODULE_LIBRARY');
   const linked = linkedBy(reply.name, answer).filter(({ word }) => answer.callsByTarget.has(word));
-  const sources = sourcesOf(reply, directory, answer);
+  const installDir = reply.install?.destinations[0]?.path;
+  const marks = type === 'static' && installDir !== undefined ? staticMarksOf(reply.name, answer) : [];
+  const sources = sourcesOf(reply, directory, answer).map((source) => ({
+    ...source,
+    flags: [...source.flags, ...marks],
+  }));
+  const declared = declaredPublicFlags(reply.name, answer);
   // The C compiler links a target whose sources all end in .c, and wouldn't bring C++'s library.
   const runtime = sources.some(({ flags }) => flags[0] === '-x' && flags[1] === 'c++') ? ['-lstdc++'] : [];
   const linking = reply.link
     ? linkWords(reply).filter((word) => word !== '-rdynamic' || answer.exportsToPlugins)
     : linkPassedOn(reply.name, answer).filter((word) => resolve(buildDir, word) !== link);
-  const installDir = reply.install?.destinations[0]?.path;
   return {
     name: reply.name,
     type,
@@ -68,7 +73,7 @@ function targetOf(reply: TargetReply, all: TargetReply[], answer: Answer): OldTa
     ],
     linkArguments: [...linking, ...runtime],
     directory: reply.link ? directory : buildDir,
-    publicFlags: declaredPublicFlags(reply.name, answer),
+    publicFlags: declared && [...declared, ...marks],
     publicUses: linked.filter(({ isPublic }) => isPublic).map(({ word }) => word),
     installDir: installDir === undefined ? undefined : resolve(prefix, installDir),
   };
@@ -95,6 +100,13 @@ function interfaceOf(name: string, answer: Answer): OldTarget {
     publicUses: uses,
     installDir: isInstalled ? resolve(answer.prefix, 'lib') : undefined,
   };
+}
+
+/** A define that tells its users that it is static may be for them alone. Here a library gets all that they do. */
+function staticMarksOf(library: string, answer: Answer): string[] {
+  const definesOf = (reply: TargetReply | undefined) => (reply && flagsByGroup(reply)[0]) ?? [];
+  const usual = definesOf(userOf('', answer));
+  return definesOf(userOf(library, answer)).filter((flag) => /^-D\w*STATIC/.test(flag) && !usual.includes(flag));
 }
 
 function userOf(library: string, { replies }: Answer): TargetReply | undefined {

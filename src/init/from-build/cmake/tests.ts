@@ -1,6 +1,7 @@
 // The tests that ctest lists. See --show-only=json-v1 in ctest(1).
 import fs from 'node:fs';
-import { dirname } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
+import { isWithin } from '../../paths.ts';
 import { listed } from '../../wording.ts';
 import type { OldTarget, OldTest } from '../description.ts';
 import type { TreeCopy } from '../tree-copy.ts';
@@ -45,7 +46,7 @@ export async function readTests(answer: Answer, targets: OldTarget[], copy: Tree
       ...(lost.length > 0 ? [note] : []),
       ...(scripted.length > 0 ? [`These tests run scripts that still need cmake: ${listed(scripted, 3)}`] : []),
     ];
-    return { tests, notes };
+    return { tests: tests.map((test) => withProgramsInPlace(test, targets, answer)), notes };
   });
 }
 
@@ -67,6 +68,23 @@ function testOf(name: string, command: string[], properties: Map<string, unknown
     // ctest has added the order that fixtures ask for.
     after: properties.get('DEPENDS') as string[] | undefined,
   };
+}
+
+/** A script that runs in the build folder and is told of no program looks for those that it names, or is named after. */
+function withProgramsInPlace(test: OldTest, targets: OldTarget[], { treeDir, buildDir }: Answer): OldTest {
+  const script = test.command.slice(0, 2).find((word) => isWithin(word, treeDir));
+  const isTold = [...test.command, ...Object.values(test.env ?? {})].some((word) => word.includes(buildDir));
+  if (!script || isTold || !isWithin(test.directory, buildDir)) return test;
+  if (!fs.statSync(script, { throwIfNoEntry: false })?.isFile()) return test;
+  const words = new Set(fs.readFileSync(script, 'latin1').split(/[^\w-]+/));
+  const stem = basename(script).replace(/\.\w+$/, '');
+  const isWanted = (name: string) => words.has(name) || name === stem;
+  const programs = targets.flatMap(({ type, file }) =>
+    type === 'executable' && isWanted(basename(file!)) ? file! : [],
+  );
+  if (programs.length === 0) return test;
+  const counterpart = join(treeDir, relative(buildDir, test.directory));
+  return { ...test, programsInPlace: programs, directory: fs.existsSync(counterpart) ? counterpart : test.directory };
 }
 
 function isSameRun(one: OldTest, other: OldTest): boolean {

@@ -88,6 +88,8 @@ function defineSetting(define: string, { locations, build, version }: Context): 
   const isUnusedExportMacro =
     name.endsWith('_EXPORTS') && text === undefined && !locations.includes.exportMacros.has(name);
   if (name === 'NDEBUG' || isUnusedExportMacro) return undefined;
+  if (locations.withRelativePaths(define) !== define)
+    return { ...setting('defines', locations.value(define)), withPaths: define };
   const part = /version/i.test(name) ? versionPart(name, text, version) : undefined;
   if (part) return setting('defines', `${name}=${quote}${part}${quote}`);
   const option = build.options.find((each) => each.value === text && each.name.endsWith(name));

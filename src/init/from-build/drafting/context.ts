@@ -15,6 +15,8 @@ export interface Context {
   treeFiles: string[];
   /** By a test's name, which of the build and its variants have it. */
   buildsWithTest: Map<string, number[]>;
+  /** What a template or a command makes, in the build or in any of its variants. */
+  declaredFiles: Set<string>;
   /** The project's own. */
   name: string;
   version?: string;

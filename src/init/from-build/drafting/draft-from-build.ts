@@ -7,9 +7,10 @@ import { SourceIndex } from '../../draft/source-entries.ts';
 import { languageOf } from '../../tree/languages.ts';
 import type { Tree } from '../../tree/tree.ts';
 import { counted, listed } from '../../wording.ts';
-import type { OldBuild } from '../description.ts';
+import type { OldBuild, OldVariant } from '../description.ts';
 import { TargetNames, type Context } from './context.ts';
 import { declarationFields, fixInTemplates } from './declarations.ts';
+import { aimDefinesFromTests } from './define-paths.ts';
 import { joinFamilies } from './families.ts';
 import { settingFields, targetFields } from './fields.ts';
 import { describeHeaders } from './install/headers.ts';
@@ -35,6 +36,12 @@ export function draftFromBuild(build: OldBuild, name: string, tree: Tree, folder
     names: new TargetNames(),
     treeFiles: tree.files,
     buildsWithTest: testPresence(builds),
+    declaredFiles: new Set(
+      builds.flatMap(({ templates, commands }) => [
+        ...templates.map(({ output }) => output),
+        ...commands.flatMap(({ outputs }) => outputs),
+      ]),
+    ),
     name,
     version: projectVersion(build),
     description: build.description ?? packageFilesOf(build)[0]?.field('Description'),
@@ -43,7 +50,7 @@ export function draftFromBuild(build: OldBuild, name: string, tree: Tree, folder
   const variants = build.variants
     .filter((variant) => isFreeVariableName(variant.name))
     .map((variant) => ({
-      term: isOn(variant.name, build) ? `not ${variant.name}` : variant.name,
+      term: termOf(variant, build),
       project: translated({ ...shared, build: variant.build }),
     }));
   const { switches, unfit } = mergeVariants(project, variants);
@@ -71,8 +78,14 @@ export function draftFromBuild(build: OldBuild, name: string, tree: Tree, folder
     ...settings,
     config_header: typeof header === 'object' ? { ...header, ...values } : undefined,
   };
+  const followed = variants.filter((each) => !unfit.includes(each) && !switches.includes(each)).map(({ term }) => term);
   const replaced = switches.map(({ term }) => term.replace(/^not /, ''));
-  const declared = declarationFields(build, [body, ...targets.map(({ fields }) => fields)], replaced, shared.locations);
+  const declared = declarationFields(
+    withChoicesOf(build, followed),
+    [body, ...targets.map(({ fields }) => fields)],
+    replaced,
+    shared.locations,
+  );
   const { when, ...unconditional } = body as Fields;
   return {
     name,
@@ -105,6 +118,7 @@ function translated(given: Omit<Context, 'project'>): Project {
   project.targets.push(...translateTargets(named, made, context));
   translateInstalls(named, made, context);
   translateTests(builtFiles, made, context);
+  aimDefinesFromTests(builtFiles, context);
   addRunTimeFiles(named, made, context);
   return project;
 }
@@ -131,6 +145,21 @@ function testPresence(builds: OldBuild[]): Map<string, number[]> {
   const presence = new Map<string, number[]>();
   for (const [at, { tests }] of builds.entries()) for (const { name } of tests) append(presence, name, at);
   return presence;
+}
+
+function termOf({ name, choice }: OldVariant, build: OldBuild): string {
+  if (choice !== undefined) return `${name} == ${choice}`;
+  return isOn(name, build) ? `not ${name}` : name;
+}
+
+/** Of an option whose choices were tried, only those that the project can follow are offered. */
+function withChoicesOf(build: OldBuild, terms: string[]): OldBuild {
+  const options = build.options.map((option) => {
+    const isKnown = (choice: string) => choice === option.value || terms.includes(`${option.name} == ${choice}`);
+    const wereTried = build.variants.some(({ name, choice }) => name === option.name && choice !== undefined);
+    return wereTried ? { ...option, choices: option.choices?.filter(isKnown) } : option;
+  });
+  return { ...build, options };
 }
 
 function isOn(name: string, { options, checks }: OldBuild): boolean {

@@ -70,7 +70,8 @@ export class Locations {
   withRelativePaths(text: string): string {
     const { buildDir, sourceDir, root } = this.folders;
     return [buildDir, sourceDir, root].reduce(
-      (done, folder) => done.replace(pathsBelow(folder), (path) => relativeTo(folder, path) || '.'),
+      (done, folder) =>
+        done.replace(pathsBelow(folder), (path) => relativeTo(folder, path) || (path.endsWith('/') ? './' : '.')),
       text,
     );
   }

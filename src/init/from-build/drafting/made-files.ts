@@ -49,7 +49,9 @@ export class MadeFiles {
 
   /** Whether the old build has written them yet or not. */
   all(): string[] {
-    return unique([...this.declared.keys(), ...this.context.locations.madeFiles]);
+    const { locations, declaredFiles } = this.context;
+    // The copy also holds what only the runs with other options have written.
+    return [...this.declared.keys(), ...[...locations.madeFiles].filter((path) => !declaredFiles.has(path))];
   }
 
   isMade(path: string): boolean {

@@ -2,7 +2,7 @@
 // compare targets, give a setting a condition, and move it to where it is said only once.
 import type { Fields } from '../../draft/draft.ts';
 
-/** Terms such as `WITH_PNG` and `not HAVE_MMAP`, all of which must hold. */
+/** Terms such as `WITH_PNG`, `not HAVE_MMAP` and `BACKEND == poll`, all of which must hold. */
 export type Condition = string[];
 
 export type Half = 'static' | 'shared';
@@ -13,6 +13,8 @@ export interface Setting {
   /** One entry of that key's list. For `values`, a name and its value as JSON. */
   value: string;
   when: Condition;
+  /** A define as the compiler got it, where it has a path of the old build. */
+  withPaths?: string;
   /** Set where it applies to one source alone. */
   file?: string;
   /** Set where it applies to one half of a `library`. */
@@ -82,6 +84,7 @@ export function valuesOf({ settings }: Pick<Target, 'settings'>, key: string): s
 }
 
 export function negated(term: string): string {
+  if (/ [=!]= /.test(term)) return term.replace(/ ([=!])= /, (_, sign) => (sign === '=' ? ' != ' : ' == '));
   return term.startsWith('not ') ? term.slice('not '.length) : `not ${term}`;
 }
 

@@ -31,7 +31,8 @@ export function nameTargets({ build, names }: Context): Map<OldTarget, string> {
 
 function areHalves(libraries: OldTarget[]): boolean {
   const paths = libraries.map(({ sources }) => String(sources.map(({ path }) => path).sort()));
-  return libraries.length === 2 && libraries[0]!.type !== libraries[1]!.type && paths[0] === paths[1];
+  const goApart = unique(libraries.flatMap(({ installDir }) => installDir ?? [])).length > 1;
+  return libraries.length === 2 && libraries[0]!.type !== libraries[1]!.type && paths[0] === paths[1] && !goApart;
 }
 
 function outputOf({ file, name, type }: OldTarget): string {

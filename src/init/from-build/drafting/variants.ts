@@ -56,7 +56,7 @@ export function mergeVariants(project: Project, variants: Variant[]): { switches
     (each) =>
       !switches.includes(each) &&
       fitsConditions(original.targets, each.project) &&
-      keepsSameFiles(project, each.project),
+      needsNoOtherFiles(project, each.project),
   );
   for (const { term, project: variant } of mergeable) {
     mergeSettings(project.settings, original.settings, variant.settings, term);
@@ -68,8 +68,6 @@ export function mergeVariants(project: Project, variants: Variant[]): { switches
     }
     const isKnown = ({ name }: Target) => [...original.targets, ...newcomers].some((other) => other.name === name);
     newcomers.push(...variant.targets.filter((each) => !isKnown(each)).map((each) => ({ ...each, if: [term] })));
-    for (const [path, contents] of variant.keptFiles)
-      if (!project.keptFiles.has(path)) project.keptFiles.set(path, contents);
   }
   for (const newcomer of newcomers.filter(hasSources)) borrowConditions(newcomer, project.targets, original.targets);
   project.targets.push(...newcomers);
@@ -95,7 +93,8 @@ function withAnswersAsValues(settings: Setting[]): Setting[] {
     );
     if (alike.length !== 2 || !on || !off || off.when[0] !== negated(on.when[0]!)) return alike;
     const [[name, whereOn], [, whereOff]] = [pairOf(on), pairOf(off)];
-    const follows = (whereOn === true && whereOff === false) || (whereOn === '1' && whereOff === '0');
+    const follows =
+      !on.when[0]!.includes('=') && ((whereOn === true && whereOff === false) || (whereOn === '1' && whereOff === '0'));
     return follows ? setting('values', JSON.stringify([name, `\${${on.when[0]}}`])) : alike;
   });
 }
@@ -120,6 +119,11 @@ function fixedPartOf(target: Target): string {
   const { output, version, soversion, install } = target.fields;
   const place = typeof install === 'object' ? [(install as Fields).to, (install as Fields).cmake] : install;
   return JSON.stringify([output, version, soversion, place, UNCONDITIONAL.map((key) => valuesOf(target, key))]);
+}
+
+/** Copies are kept only for the configuration that the user asked for. */
+function needsNoOtherFiles(project: Project, variant: Project): boolean {
+  return keepsSameFiles(project, variant) && [...variant.keptFiles.keys()].every((path) => project.keptFiles.has(path));
 }
 
 /** A kept copy can't follow an option. */

@@ -47,7 +47,9 @@ export function translateInstalls(named: Map<OldTarget, string>, made: MadeFiles
     .filter((file) => (!PACKAGE_FILE.test(file.destination) || cmakePackages.ownFiles.has(file)) && !isPersonal(file))
     .flatMap((file) => inProject(file, links, made, context));
   const isHeader = ({ destination }: Installed) => isWithin(destination, INCLUDE_DIR);
-  for (const [owner, owned] of groupBy(files, (file) => (isHeader(file) ? ownerOf(file, libraries) : undefined))) {
+  for (const [owner, owned] of groupBy(files, (file) =>
+    isHeader(file) ? ownerOf(file, libraries, project.targets) : undefined,
+  )) {
     if (owner) owner.headers = owned;
     else project.targets.push(...dataTargets(owned, context));
   }
@@ -88,10 +90,11 @@ function inProject(file: InstalledFile, links: Set<InstalledLink>, made: MadeFil
 }
 
 /** The installed library whose sources lie nearest to the header. A library of headers has it in an include folder. */
-function ownerOf({ path }: Installed, libraries: Target[]): Target | undefined {
+function ownerOf({ path }: Installed, libraries: Target[], all: Target[]): Target | undefined {
   const stem = (file: string) => basename(file).replace(/\.\w+$/, '');
   return lowest(libraries, (library) => {
-    const sources = valuesOf(library, 'sources');
+    const parts = all.filter(({ name, type }) => type === 'objects' && valuesOf(library, 'uses').includes(name));
+    const sources = [library, ...parts].flatMap((each) => valuesOf(each, 'sources'));
     const folders = library.type === 'interface' ? valuesOf(library, 'includes') : [];
     if (folders.some((folder) => isWithin(path, folder)) && valuesOf(library, 'uses').length === 0) return 0;
     const nearest = Math.min(1e6, ...sources.map((source) => distance(path, source)));

@@ -4,7 +4,7 @@ import { basename, dirname } from 'node:path';
 import type { Fields } from '../../../draft/draft.ts';
 import type { OldBuild } from '../../description.ts';
 import type { Context } from '../context.ts';
-import type { Target } from '../model.ts';
+import { setting, valuesOf, type Target } from '../model.ts';
 
 export interface PackageFile {
   name: string;
@@ -13,6 +13,8 @@ export interface PackageFile {
   field(name: string): string | undefined;
   /** The first library that it links. */
   library?: string;
+  /** The parts of the C library that it has every user link. */
+  systemLibraries: string[];
 }
 
 export function packageFilesOf({ installs }: OldBuild): PackageFile[] {
@@ -24,6 +26,7 @@ export function packageFilesOf({ installs }: OldBuild): PackageFile[] {
         name: basename(destination, '.pc'),
         folder: dirname(destination),
         field: (name) => new RegExp(`^${name}:[ \\t]*([^$\\n]*\\S)\\s*$`, 'm').exec(text)?.[1],
+        systemLibraries: /^Libs:.*/m.exec(text)?.[0].match(/(?<=\s-l)(?:m|pthread|dl|rt)(?=\s|$)/g) ?? [],
         library: /^Libs:.*?\s-l(\S+)/m.exec(text)?.[1],
       };
     });
@@ -44,6 +47,9 @@ export function pkgConfigFields(libraries: Target[], context: Context): Map<Targ
       const file = [...free].find((each) => fit(each, library));
       if (!file) continue;
       free.delete(file);
+      // A static library's own build may get by without naming them.
+      const unnamed = file.systemLibraries.filter((name) => !valuesOf(library, 'libs').includes(name));
+      library.settings.push(...unnamed.map((name) => ({ ...setting('libs', name), isExported: true })));
       const unless = (usual: string | undefined, value: string | undefined) => (value === usual ? undefined : value);
       fields.set(library, {
         name: unless(outputOf(library), file.name),
