@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum b8b6989cde5202f3
+# gen-make format 2, checksum 8910cc667c5fede9
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -40,15 +40,6 @@ steps-to = $(strip $(subst /, ,$(subst $(one-space),?,$(abspath $1))))
 way-between = $(strip $(if $(and $1,$(filter $(firstword $1),$(firstword $2))), \
     $(call way-between,$(wordlist 2,999,$1),$(wordlist 2,999,$2)), \
     $(subst $(one-space),/,$(strip $(patsubst %,..,$1) $2))))
-# Makes whole paths of the folder variables $1, as installed files may hold them. zsh leaves the ~ in PREFIX=~/x.
-make-whole = $(foreach folder-name,$1,$(foreach folder-start,$(firstword $($(folder-name))),$(if \
-    $(filter ~ ~/%,$(folder-start)),$(call set-folder,$$(HOME)$$(subst <~,,<$$($(folder-name)))),$(if \
-    $(filter DESTDIR,$(folder-name))$(filter /%,$(folder-start))$(findstring :,$(folder-start)),,$(relative-folder)))))
-set-folder = $(eval $(if $(filter file,$(origin $(folder-name))),,override) $(folder-name) := $1)
-relative-folder = $(if $(value DESTDIR),$(if $(filter %/,$(lastword $(DESTDIR))),,$(beside-destdir)),$(call \
-    set-folder,$$(subst ?,$$(one-space),$$(abspath $$(subst $$(one-space),?,$$($(folder-name)))))))
-beside-destdir = $(if $(filter install uninstall,$(value MAKECMDGOALS)),$(error \
-    $(folder-name) is '$($(folder-name))', which would lie outside DESTDIR: give its whole path, from /))
 # What STATIC=1 adds to a link. A word <missing>… stops a program that needs one of the shared libraries $1.
 static-link = \
     $(if $(links-statically),-static $(patsubst %,<missing>an?archive?in?place?of?%?for?STATIC=1,$(notdir $1)))
@@ -70,7 +61,6 @@ libdir ?= $(exec_prefix)/lib
 includedir ?= $(prefix)/include
 pkgconfigdir ?= $(libdir)/pkgconfig
 folder-names := DESTDIR PREFIX prefix exec_prefix bindir libdir includedir pkgconfigdir
-$(call make-whole,$(folder-names))
 
 # ---- Tools ----
 # Unless you set them, CC is cc and CXX matches it: c++ for cc, clang++ for clang, g++ for gcc.
@@ -379,6 +369,16 @@ bad-setting := $(or $(if $(.kept),,$(.fault)),$(bad-setting))
 
 # The text $1, with its line breaks, as one argument for the shell.
 .lines = $(subst $(.newline),'"$${IFS$(.hash)??}"',$(call .quote,$1))
+
+# Installed files may hold a folder's path, so it must be a whole one. zsh leaves the ~ in PREFIX=~/x.
+.make-whole = $(if $(filter ~ ~/%,$1),$(call .set-folder,$$(HOME)$$(subst <~,,<$$($(.name)))), \
+    $(if $(filter DESTDIR,$(.name))$(filter /%,$1)$(findstring :,$1),,$(.from-here)))
+.set-folder = $(eval $(if $(filter file,$(origin $(.name))),,override) $(.name) := $1)
+.from-here = $(if $(value DESTDIR),$(if $(filter %/,$(lastword $(DESTDIR))),,$(.refuse-relative)), \
+    $(call .set-folder,$$(subst ?, ,$$(abspath $$(call .listed,$$($(.name)))))))
+.refuse-relative = $(if $(filter install uninstall,$(.goals)), \
+    $(error $(.name) is '$($(.name))', which would lie outside DESTDIR: give its whole path, from /))
+$(foreach .name,$(folder-names),$(foreach .start,$(firstword $($(.name))),$(call .make-whole,$(.start))))
 define .lock-sh
 # Two makes in one folder would spoil each other's files. The lock lists makes by process and start time, and the
 # first that still runs holds it, so one that was killed blocks nobody. A make that the holder started may pass.

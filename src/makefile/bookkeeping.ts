@@ -53,6 +53,7 @@ const PARTS = {
   tests: ['lines'],
   versions: [],
   watched: ['globs', 'all-files'],
+  'whole-paths': [],
   windows: [],
 } as const;
 
@@ -62,6 +63,7 @@ export type Part = keyof typeof PARTS;
 const FILES: [file: string, part?: Part][] = [
   ['setup.mk'],
   ['lines.mk', 'lines'],
+  ['whole-paths.mk', 'whole-paths'],
   ['old-copies.mk', 'copies'],
   ['lock.sh'],
   ['folder.mk'],

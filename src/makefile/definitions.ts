@@ -17,7 +17,6 @@ const DEFINITIONS: Record<string, Definition> = {
   names: { provides: ['in-list', 'in-rule', 'in-shell'], uses: ['signs', 'quote'] },
   'among-inputs': { provides: ['among-inputs'], uses: ['names'] },
   relative: { provides: ['relative-path'], uses: ['signs'] },
-  'whole-paths': { provides: ['make-whole'], uses: ['signs'] },
   'version-parts': { provides: ['version-part'] },
   'static-link': { provides: ['static-link'] },
   'files-in': { provides: ['files-in'], uses: ['signs'] },

@@ -54,7 +54,8 @@ function makefile(plan: Plan, { output, defaultConfig }: RenderOptions): string 
     { title: 'Folders to install into', statements: folderStatements(plan, variables) },
     { title: 'Tools', statements: tools },
   ];
-  for (const name of needsOf(statementsIn(opening.slice(0, 2)), hasOddNames).variables) variables.add(name);
+  for (const name of needsOf(opening[0]!.statements, hasOddNames).variables) variables.add(name);
+  if (opening[1]!.statements.length > 0) parts.add('whole-paths');
   if (hasOddNames) {
     variables.add('in-shell');
     rules.at(-1)!.statements.push(assign('.quotes-names', ':=', 'yes'));

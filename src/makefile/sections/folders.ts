@@ -1,7 +1,7 @@
 // The variables for the folders of an installation.
 import { INSTALL_FOLDER_NAMES, INSTALL_FOLDERS } from '../../install-folders.ts';
 import type { Plan } from '../../plan/model.ts';
-import { assign, call, line, text, variable, type Statement } from '../syntax.ts';
+import { assign, text, variable, type Statement } from '../syntax.ts';
 
 /** The variables that decide the folders among `used`. A project's own option of such a name is not one. */
 export function foldersAmong(used: Set<string>, { options }: Plan): string[] {
@@ -27,6 +27,5 @@ export function folderStatements(plan: Plan, used: Set<string>): Statement[] {
       'DESTDIR',
       ...names.filter((name) => !plan.options.some((option) => option.name === name)),
     ),
-    line(call('make-whole', variable('folder-names'))),
   ];
 }

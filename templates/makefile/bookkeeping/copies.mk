@@ -12,7 +12,8 @@ $($(.product).goals): $(call .in-rule,$(call .note-of,$($(.product).files)))
 endif
 endef
 # A test's script may look for the programs that it uses where copy_to puts them.
-.copies-for-test = $(foreach .note,$(call .note-of,$(call .get,$(.test).needs)),$(if $(value .copies/$(.note)),$(.note)))
+.copies-for-test = $(foreach .note,$(call .note-of,$(call .get,$(.test).needs)), \
+    $(if $(value .copies/$(.note)),$(.note)))
 # Copies the file $2 to each of $3, with the note of $1.
 .copy = $(if $(value .copies/$(call .note-of,$1)),,$(eval $(value .copy-rule)))
 define .copy-rule
