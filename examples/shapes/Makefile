@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 8910cc667c5fede9
+# gen-make format 2, checksum 9fce133f52de49c2
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -635,7 +635,7 @@ define .record
 .saved :=
 -include $(out)/./state/$(.key).record
 MAKEFILE_LIST :=
-.saved := $(filter-out @@,$(value .saved))
+.saved := $(filter-out @@,$(strip $(value .saved)))
 .text/$(.key) := $(strip $(subst $(.space)$(.space), ?,$(call .tidy,$(.command))) $(sort $(.files)))
 ifneq ($(.saved),$(.text/$(.key)))
 $(out)/state/$(.key).record: .force

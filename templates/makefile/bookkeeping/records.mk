@@ -4,7 +4,7 @@ define .record
 .saved :=
 -include $(out)/./state/$(.key).record
 MAKEFILE_LIST :=
-.saved := $(filter-out @@,$(value .saved))
+.saved := $(filter-out @@,$(strip $(value .saved)))
 .text/$(.key) := $(strip $(subst $(.space)$(.space), ?,$(call .tidy,$(.command))) $(sort $(.files)))
 ifneq ($(.saved),$(.text/$(.key)))
 $(out)/state/$(.key).record: .force
