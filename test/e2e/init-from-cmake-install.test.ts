@@ -172,6 +172,18 @@ test('the halves of a library may be installed apart', async (context) => {
   expect(await installed(project)).toEqual(['lib/demo/libdemo.a', 'lib/libdemo.so']);
 });
 
+test("a library with a version of its own still names the project's", async (context) => {
+  const lists = `
+    add_library(demo SHARED demo.c)
+    set_target_properties(demo PROPERTIES VERSION 7.0.0)
+    target_compile_definitions(demo PRIVATE VERSION_MAJOR=\${PROJECT_VERSION_MAJOR})
+    install(TARGETS demo)
+    install(FILES demo.h DESTINATION include/demo-\${PROJECT_VERSION})`;
+  const files = { 'demo.c': 'int right[VERSION_MAJOR == 2 ? 1 : -1];\n', 'demo.h': '' };
+  const project = await imported(cmakeProject(context, lists, files));
+  expect(await installed(project)).toContain('include/demo-2.3.1/demo.h');
+});
+
 test('a library of headers alone', async (context) => {
   const lists = `
     add_library(tiny INTERFACE)
