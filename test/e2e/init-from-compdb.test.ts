@@ -30,6 +30,20 @@ test('a database from another machine gives programs, their library and the syst
   expect([await project.print('build/debug/bin/one'), await project.print('build/debug/bin/two')]).toEqual(['7', '14']);
 });
 
+test('the folder in which CMake built can go, though a header was generated there', async () => {
+  const entry = { directory: '.', file: '../app.c', command: 'cc -I. -o CMakeFiles/tool.dir/app.c.o -c ../app.c' };
+  const project = sandbox({
+    [`old/${DATABASE}`]: JSON.stringify([entry]),
+    'old/CMakeCache.txt': '',
+    'old/config.h': '#define N 3\n',
+    'app.c': printing('N', 'config.h'),
+  });
+  await importedFrom(`old/${DATABASE}`, project);
+  project.remove('old');
+  await project.make();
+  expect(await project.print('build/debug/bin/tool')).toBe('3');
+});
+
 test.for([
   ['no JSON', '[{', "isn't a compilation database"],
   ['no list', '{}', 'it must be a JSON list'],

@@ -24,7 +24,7 @@ test('a library keeps its version, option, check, tests and installed files', as
     import('pkgconfig').generate(pack)
     test('passes', executable('t', 't.c', link_with: pack))
     test('moves', executable('m', 'm.c'), args: meson.current_source_dir() / 'pack.h')
-    test('fails', executable('f', 'f.c'), should_fail: true)`;
+    test('fail' + 's', executable('f', 'f.c'), should_fail: true)`;
   const project = await importedFrom(
     'meson',
     mesonProject(context, script, {

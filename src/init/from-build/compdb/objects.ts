@@ -4,6 +4,7 @@ import { availableParallelism } from 'node:os';
 import { join, relative } from 'node:path';
 import { failure } from '../../../diagnostics/diagnostic.ts';
 import { nmCommand, symbolTableFrom, type SymbolTable } from '../../symbol-table.ts';
+import { counted } from '../../wording.ts';
 import { optionsIn } from '../calls/tool-call.ts';
 import type { OldSource } from '../description.ts';
 import type { TreeCopy } from '../tree-copy.ts';
@@ -26,7 +27,7 @@ export async function compileAll(copy: TreeCopy, compilations: Compilation[]): P
   const queue = compilations.entries();
   const worker = async () => {
     for (const [index, compilation] of queue) {
-      const activity = `Compiling ${index + 1} of ${compilations.length}`;
+      const activity = `Compiling ${counted(compilations.length, 'source')}`;
       units[index] = await compile(copy, compilation, join(copy.buildDir, `${index}.o`), activity);
     }
   };

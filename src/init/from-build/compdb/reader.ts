@@ -7,12 +7,15 @@ import { compiledLanguageOf } from '../../../languages.ts';
 import { unique } from '../../collections.ts';
 import { libraryOfHeader, undefinedIn, USUAL_LIBRARIES } from '../../system-libraries.ts';
 import type { Product } from '../calls/build-log.ts';
+import { CodeText } from '../calls/code-text.ts';
 import { readDatabase, type DatabaseEntry } from '../calls/compilation-database.ts';
 import { targetsOf } from '../calls/old-targets.ts';
 import { stepsOf, withoutLauncher } from '../calls/tool-call.ts';
+import { dropUnaskedFlags } from '../calls/unasked-flags.ts';
 import { emptyBuild } from '../description.ts';
 import type { Reader } from '../reader.ts';
 import type { TreeCopy } from '../tree-copy.ts';
+import { leaveBuildFolder } from './build-folder.ts';
 import { groupsOf, type Group } from './links.ts';
 import { compileAll, type Compilation, type CompiledUnit } from './objects.ts';
 
@@ -38,6 +41,11 @@ export function compdbReader(path: string): Reader {
         product.linkArguments = flags;
         if (missing) notes.push(`${group.name} needs a library that defines ${missing}`);
       }
+      leaveBuildFolder(
+        compilations.map(({ source }) => source),
+        copy,
+      );
+      dropUnaskedFlags([...products.values()], new CodeText(copy.sourceDir), []);
       const names = new Map(Array.from(products, ([{ name }, product]) => [product, name]));
       return { ...emptyBuild(), targets: targetsOf([...products.values()], (product) => names.get(product)), notes };
     },

@@ -90,6 +90,8 @@ class MakeImport {
     );
     this.note('These scripts run make, and may need goals of the old makefile', scriptsThatRunMake(build.tests));
     await addExportedVariables(build.tests, make, log, this.copy.sourceDir);
+    // A library without a soname is loaded by its file's name.
+    for (const product of log.products) product.soname ??= /^.*\.so\..*/.exec(basename(product.file))?.[0];
     await joinArchiveCircles(log.products, this.copy);
     const products = withObjectsShared(log);
     dropUnaskedFlags(products, code, generated.filter(isCode));

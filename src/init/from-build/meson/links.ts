@@ -1,7 +1,8 @@
 // The links of `install_symlink`. Introspection tells where each lies, and only meson.build where it leads.
 import { basename, dirname, resolve } from 'node:path';
 import type { Introspection } from './introspection.ts';
-import { callsOf } from './script-calls.ts';
+
+const UP_TO_CLOSING_PARENTHESIS = /^(?:[^()]|\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))*/;
 
 /** `original` is absent unless the link is known to lead to a file beside it. */
 export function linksInstalledBy(scripts: string, { installed }: Introspection): { name: string; original?: string }[] {
@@ -19,4 +20,10 @@ export function linksInstalledBy(scripts: string, { installed }: Introspection):
     const path = leadsTo && resolve(dirname(destination), leadsTo);
     return { name, original: path && dirname(path) === dirname(destination) ? basename(path) : undefined };
   });
+}
+
+/** The text between the parentheses of each statement that calls the function. */
+function callsOf(name: string, scripts: string): string[] {
+  const rests = scripts.split(new RegExp(String.raw`^\s*${name}\s*\(`, 'm')).slice(1);
+  return rests.map((rest) => UP_TO_CLOSING_PARENTHESIS.exec(rest)?.[0] ?? '');
 }

@@ -15,6 +15,7 @@ import { emptyBuild, type InstalledFile, type OldBuild, type OldOption } from '.
 import type { Reader } from '../reader.ts';
 import type { TreeCopy } from '../tree-copy.ts';
 import { acceptedFlagsIn, checksBehind, packagesIn } from './checks.ts';
+import { failingTests } from './failing-tests.ts';
 import { readIntrospection, type Introspection, type MesonOption } from './introspection.ts';
 import { linksInstalledBy } from './links.ts';
 import { buildLogOf, customCommand, customEdgesIn, isCompiled } from './ninja-steps.ts';
@@ -136,7 +137,7 @@ async function describe(copy: TreeCopy, introspection: Introspection, code: Code
       return (edge && customCommand(entry, edge)) ?? [];
     }),
     checks,
-    tests: testsOf(introspection, scripts, buildDir),
+    tests: testsOf(introspection, await failingTests(copy, introspection, scripts), buildDir),
     installs,
     installedLinks: links.flatMap(({ name, original }) => (original === undefined ? [] : { name, original })),
     prefix: typeof prefix === 'string' ? prefix : undefined,

@@ -1,15 +1,13 @@
-// Meson's tests, from introspection and from what only meson.build says of them.
+// Meson's tests, as introspection lists them.
 import fs from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { OldTest } from '../description.ts';
 import type { Introspection, MesonTest } from './introspection.ts';
-import { callsOf } from './script-calls.ts';
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 const MESONS_OWN_ENV = /^(?:(?:DY)?LD_LIBRARY_PATH|MALLOC_PERTURB_|MESON_\w+)$/;
 
-export function testsOf(introspection: Introspection, scripts: string, buildDir: string): OldTest[] {
-  const failing = namesOfFailingTests(scripts);
+export function testsOf(introspection: Introspection, failing: MesonTest[], buildDir: string): OldTest[] {
   return introspection.tests.map((test) => {
     const { name, cmd, env, timeout } = test;
     const directory = test.workdir ?? buildDir;
@@ -24,16 +22,9 @@ export function testsOf(introspection: Introspection, scripts: string, buildDir:
       env: Object.fromEntries(Object.entries(env).filter(([variable]) => !MESONS_OWN_ENV.test(variable))),
       timeoutSeconds: timeout > 0 && timeout !== DEFAULT_TIMEOUT_SECONDS ? timeout : undefined,
       programsInPlace: programsInPlace(test, directory, introspection),
-      mustFail: failing.includes(name) || undefined,
+      mustFail: failing.includes(test) || undefined,
     };
   });
-}
-
-/** Introspection leaves this out, so it is read from each call of test() whose name is spelled out. */
-function namesOfFailingTests(scripts: string): string[] {
-  return callsOf('test', scripts).flatMap((call) =>
-    /\b(?:should|expected)_fail\s*:\s*true/.test(call) ? (/^\s*'([^']*)'\s*,/.exec(call)?.[1] ?? []) : [],
-  );
 }
 
 /** The programs and plugins that a test isn't given, but depends on, or could find in a folder that it is given. */
