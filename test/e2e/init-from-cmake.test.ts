@@ -244,7 +244,9 @@ test('tests find the files that defines name, and scripts find programs where CM
     add_executable(opens opens.c)
     target_compile_definitions(opens PRIVATE ROOT="\${PROJECT_SOURCE_DIR}/" PLUGIN="$<TARGET_FILE:plugin>")
     add_test(NAME opens COMMAND opens WORKING_DIRECTORY \${PROJECT_SOURCE_DIR}/tests)
-    add_subdirectory(tests)`;
+    add_subdirectory(tests)
+    file(WRITE \${PROJECT_BINARY_DIR}/made.sh ". \${PROJECT_SOURCE_DIR}/set.sh; test $(\${PROJECT_BINARY_DIR}/tests/say) = $x")
+    add_test(NAME made COMMAND sh \${PROJECT_BINARY_DIR}/made.sh)`;
   const project = await imported(
     cmakeProject(context, lists, {
       'plugin.c': defining('plugin', 1),
@@ -252,10 +254,11 @@ test('tests find the files that defines name, and scripts find programs where CM
       'tests/CMakeLists.txt':
         'add_executable(say say.c)\nadd_test(NAME says COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/says.sh)',
       'tests/say.c': printing(4),
+      'set.sh': 'x=4',
       'tests/says.sh': 'test "$(./say)" = 4',
     }),
   );
-  expect((await project.make('test')).output).toContain('2 passed, 0 failed');
+  expect((await project.make('test')).output).toContain('3 passed, 0 failed');
 });
 
 test("an option's choices choose sources, and threads are linked whatever this C library needs", async (context) => {
@@ -285,6 +288,21 @@ test("an option's choices choose sources, and threads are linked whatever this C
     await project.make(`BACKEND=${choice}`);
     expect(await project.print('build/debug/bin/app')).toBe(String(at + 1));
   }
+});
+
+test('an option that adds a shared library beside the static one becomes LIBRARY_TYPE', async (context) => {
+  const lists = `
+    option(WITH_SHARED "" OFF)
+    add_library(demo STATIC demo.c)
+    if(WITH_SHARED)
+      add_library(demo_shared SHARED demo.c)
+      set_target_properties(demo_shared PROPERTIES OUTPUT_NAME demo VERSION 4.0.1 COMPILE_DEFINITIONS DLL)
+    endif()`;
+  const project = await imported(cmakeProject(context, lists, { 'demo.c': defining('demo', 1) }));
+  expect(project.parsed.library_type).toBe('static');
+  expect(project.parsed.targets.demo.when).toEqual({ shared: { defines: 'DLL' } });
+  await project.make('LIBRARY_TYPE=both');
+  expect(project.files('build/debug/lib')).toEqual(expect.arrayContaining(['libdemo.a', 'libdemo.so.4.0.1']));
 });
 
 test('a .c file that CMake compiles as C++', async (context) => {
@@ -369,6 +387,21 @@ test('an option that is off downloads nothing, and nothing is left in the home f
   expect(requests).toEqual([]);
   expect(project.said).toContain('WITH_DATA=off');
   expect(project.files('../home')).toEqual(['.keep']);
+});
+
+test('a check that answers differently in the trial is named', async (context) => {
+  const lists = `
+    include(CheckIncludeFile)
+    check_include_file(stdio.h HAVE_STDIO_H)
+    check_include_file(absent.h HAVE_ABSENT_H)
+    check_include_file(stdlib.h HAVE_STDLIB_H)
+    configure_file(config.h.in config.h)
+    add_executable(app app.c)
+    target_include_directories(app PRIVATE \${PROJECT_BINARY_DIR})`;
+  const config = ['STDIO', 'ABSENT', 'STDLIB'].map((name) => `#cmakedefine HAVE_${name}_H\n`).join('');
+  const project = cmakeProject(context, lists, { 'app.c': printing(1, 'config.h'), 'config.h.in': config });
+  const { stdout } = await project.genMake('init', '--from', 'cmake', '--', '-DHAVE_STDLIB_H=0');
+  expect(stdout).toContain('answer differently on this machine: HAVE_STDLIB_H (now yes)\n');
 });
 
 test('a result that fails its trial is no success', async (context) => {

@@ -43,6 +43,7 @@ export async function tryDraft(draft: Draft, old: OldBuild, oldCopy: TreeCopy, o
     if (!options.compile) return void (draft.trial = 'It configures, and was not built: --no-compile');
 
     const built = await genMake('Building the new project', 'build', '--keep-going', 'all');
+    draft.notCarriedOver = [...(draft.notCarriedOver ?? []), ...notesOnAnswers(old, copy)];
     if (!built.ok) return fail('It does not build:', built.output);
     const hasTests = draft.targets.some(({ fields }) => fields.type === 'test');
     const tested = hasTests ? await genMake('Running its tests', 'build', '--keep-going', 'test') : undefined;
@@ -64,6 +65,17 @@ function writeProject(draft: Draft, folder: string): void {
     fs.rmSync(join(folder, name), { force: true });
     fs.writeFileSync(join(folder, name), contents);
   }
+}
+
+/** A check isn't asked in just the old build's way, and another answer may change the code with no error. */
+function notesOnAnswers({ checks }: OldBuild, copy: TreeCopy): string[] {
+  const differing = checks.filter(({ name, question, holds }) => {
+    const file = join(copy.sourceDir, BUILD_DIR, 'debug/checks', `${name}.mk`);
+    if (question.sizeof !== undefined || !fs.existsSync(file)) return false;
+    return /^is-\w+ := yes$/m.test(fs.readFileSync(file, 'utf8')) !== holds;
+  });
+  const answers = differing.map(({ name, holds }) => `${name} (now ${holds ? 'no' : 'yes'})`);
+  return answers.length > 0 ? [`Checks that answer differently on this machine: ${listed(answers, 6)}`] : [];
 }
 
 function failedTests(output: string): string {

@@ -72,10 +72,11 @@ function testOf(name: string, command: string[], properties: Map<string, unknown
 
 /** A script that runs in the build folder and is told of no program looks for those that it names, or is named after. */
 function withProgramsInPlace(test: OldTest, targets: OldTarget[], { treeDir, buildDir }: Answer): OldTest {
-  const script = test.command.slice(0, 2).find((word) => isWithin(word, treeDir));
-  const isTold = [...test.command, ...Object.values(test.env ?? {})].some((word) => word.includes(buildDir));
-  if (!script || isTold || !isWithin(test.directory, buildDir)) return test;
-  if (!fs.statSync(script, { throwIfNoEntry: false })?.isFile()) return test;
+  const isScript = (word: string) => isWithin(word, treeDir) || (isWithin(word, buildDir) && word.endsWith('.sh'));
+  const script = test.command.slice(0, 2).find(isScript);
+  const given = [...test.command, ...Object.values(test.env ?? {})];
+  if (!script || given.some((word) => word !== script && word.includes(buildDir))) return test;
+  if (!isWithin(test.directory, buildDir) || !fs.statSync(script, { throwIfNoEntry: false })?.isFile()) return test;
   const words = new Set(fs.readFileSync(script, 'latin1').split(/[^\w-]+/));
   const stem = basename(script).replace(/\.\w+$/, '');
   const isWanted = (name: string) => words.has(name) || name === stem;
@@ -83,7 +84,8 @@ function withProgramsInPlace(test: OldTest, targets: OldTarget[], { treeDir, bui
     type === 'executable' && isWanted(basename(file!)) ? file! : [],
   );
   if (programs.length === 0) return test;
-  const counterpart = join(treeDir, relative(buildDir, test.directory));
+  // The paths in the copy of a script that CMake wrote start from the top.
+  const counterpart = isWithin(script, treeDir) ? join(treeDir, relative(buildDir, test.directory)) : treeDir;
   return { ...test, programsInPlace: programs, directory: fs.existsSync(counterpart) ? counterpart : test.directory };
 }
 

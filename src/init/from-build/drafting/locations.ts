@@ -67,11 +67,11 @@ export class Locations {
     return this.withRelativePaths(escaped(text));
   }
 
-  withRelativePaths(text: string): string {
+  withRelativePaths(text: string, start = ''): string {
     const { buildDir, sourceDir, root } = this.folders;
     return [buildDir, sourceDir, root].reduce(
       (done, folder) =>
-        done.replace(pathsBelow(folder), (path) => relativeTo(folder, path) || (path.endsWith('/') ? './' : '.')),
+        done.replace(pathsBelow(folder), (path) => (path === folder ? '.' : start + relativeTo(folder, path)! || './')),
       text,
     );
   }

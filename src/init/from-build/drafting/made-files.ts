@@ -255,9 +255,11 @@ export class MadeFiles {
       return undefined;
     }
     const bytes = build.written?.get(path) ?? fs.readFileSync(path);
+    // A shell looks for a bare name on PATH.
+    const start = path.endsWith('.sh') ? './' : '';
     // The temporary copy's path must not get into the project.
     const contents =
-      bytes.includes(0) || !isUtf8(bytes) ? bytes : Buffer.from(locations.withRelativePaths(bytes.toString()));
+      bytes.includes(0) || !isUtf8(bytes) ? bytes : Buffer.from(locations.withRelativePaths(bytes.toString(), start));
     const name = this.nameOf(path);
     const isFree = (folder: string) => project.keptFiles.get(`${folder}/${name}`)?.equals(contents) !== false;
     const folder = isFree(KEPT_FOLDER) ? KEPT_FOLDER : `${KEPT_FOLDER}/${project.keptFiles.size}`;

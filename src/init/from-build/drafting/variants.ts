@@ -179,12 +179,11 @@ function addOtherHalves(project: Project, original: Target[], switches: Variant[
   for (const { project: variant } of switches) {
     const pairs = original.filter(isLibrary).flatMap((before) => {
       const other = variant.targets.find(({ name, type }) => name === before.name && type !== before.type);
-      return other ? [{ before, other }] : [];
+      return other ? [{ before, other: other.type === 'library' ? otherHalfOf(other, before) : other }] : [];
     });
     const kinds = unique(pairs.map(({ before }) => before.type));
     const areAlike = pairs.every(
-      ({ before, other }) =>
-        other.type !== 'library' && String(valuesOf(before, 'sources')) === String(valuesOf(other, 'sources')),
+      ({ before, other }) => String(valuesOf(before, 'sources')) === String(valuesOf(other, 'sources')),
     );
     if (!keepsSameFiles(project, variant)) continue;
     if (kinds.length > 1 || !areAlike || templatesOf(original) !== templatesOf(variant.targets)) continue;
@@ -204,4 +203,12 @@ function addOtherHalves(project: Project, original: Target[], switches: Variant[
     for (const [path, contents] of variant.keptFiles) project.keptFiles.set(path, contents);
     return;
   }
+}
+
+/** An option may add the other kind, rather than take its place. */
+function otherHalfOf(whole: Target, known: Target): Target {
+  const settings = whole.settings
+    .filter(({ half }) => half !== known.type)
+    .map((each) => ({ ...each, half: undefined }));
+  return { ...whole, type: known.type === 'static' ? 'shared' : 'static', settings };
 }
