@@ -145,16 +145,23 @@ test.for([
   ).toBe(`/lib/libdemo.so /lib/libdemo.a ${mark}`);
 });
 
-test('users get what only the package files gave them, and a rule that names no output leaves a copy', async (context) => {
+test("users get what only the package files gave them, and rules that are tied to CMake's folders leave copies", async (context) => {
   const lists = `
     add_custom_command(OUTPUT \${PROJECT_SOURCE_DIR}/made.c COMMAND sh \${PROJECT_SOURCE_DIR}/write.sh)
-    add_library(demo STATIC made.c)
+    configure_file(write.cmake.in write.cmake @ONLY)
+    add_custom_command(OUTPUT more.c COMMAND \${CMAKE_COMMAND} -DNAME=more.c -P write.cmake)
+    add_library(demo STATIC made.c more.c)
     target_compile_definitions(demo INTERFACE DEMO_STATIC)
     install(TARGETS demo)
     install(FILES demo.pc DESTINATION lib/pkgconfig)`;
-  const files = { 'write.sh': 'echo "int made;" > "${0%/*}/made.c"', 'demo.pc': 'Libs: -ldemo -lm\n' };
+  const files = {
+    'write.sh': 'echo "int made;" > "${0%/*}/made.c"',
+    'demo.pc': 'Libs: -ldemo -lm\n',
+    'write.cmake.in': 'file(WRITE @PROJECT_BINARY_DIR@/${NAME} "int more;")',
+  };
   const project = await imported(cmakeProject(context, lists, files));
   expect(project.read('.imported/made.c')).toBe('int made;\n');
+  expect(project.read('.imported/more.c')).toBe('int more;');
   await installed(project);
   const packageFile = project.read('../prefix/lib/pkgconfig/demo.pc');
   expect(packageFile).toMatch(/^Libs:.* -lm\b/m);

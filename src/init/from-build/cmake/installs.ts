@@ -20,7 +20,7 @@ export function readInstalls(answer: Answer): InstalledFile[] {
       ({ command, words }) => command === 'install' && (words[0] === 'PROGRAMS' || words.includes('OWNER_EXECUTE')),
     )
     .flatMap(({ words, source }) => words.map((word) => resolve(source, word)));
-  return installersOf(answer).flatMap(({ type, paths = [], destination = '.', fileSetDirectories = [] }) => {
+  const all = installersOf(answer).flatMap(({ type, paths = [], destination = '.', fileSetDirectories = [] }) => {
     if (!['file', 'directory', 'fileSet'].includes(type)) return [];
     return paths.flatMap((entry) => {
       const path = resolve(sourceDir, typeof entry === 'string' ? entry : entry.from);
@@ -36,6 +36,8 @@ export function readInstalls(answer: Answer): InstalledFile[] {
       }));
     });
   });
+  // Of the files that go to one place, the last one stays.
+  return [...new Map(all.map((file) => [file.destination, file])).values()];
 }
 
 export function installersOf(answer: Answer): InstallerReply[] {

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { isFreeVariableName } from '../../../project/values/names.ts';
+import { isWithin } from '../../paths.ts';
 import type { OldCheck, OldCommand, OldOption, OldTarget, OldTemplate } from '../description.ts';
 import type { Answer } from './answer.ts';
 import { isTrue } from './file-api.ts';
@@ -99,6 +100,10 @@ export function readCommands(answer: Answer, targets: OldTarget[]): OldCommand[]
     );
     const portable = lines.filter((line) => line[2] !== 'make_directory').map((line) => portableLine(line, targets));
     if (outputs.length === 0 || call.words[0] === 'TARGET' || portable.some((line) => line === undefined)) return [];
+    // A script that CMake has filled in knows CMake's build folder, and reads and writes there.
+    const isFilledIn = (line: string[]) =>
+      runsScript(line) && isWithin(resolve(call.build, line[line.indexOf('-P') + 1] ?? ''), answer.buildDir);
+    if (lines.some(isFilledIn)) return [];
     const inputs = [...valuesAfter('MAIN_DEPENDENCY', parts), ...valuesAfter('DEPENDS', parts)];
     return {
       lines: portable as string[][],
