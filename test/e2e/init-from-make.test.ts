@@ -4,8 +4,16 @@ import { expect, test } from 'vitest';
 import { checking, declaring, defining, printing } from '../init/adopting.ts';
 import { installed } from '../init/importing-cmake.ts';
 import { importedFrom, refusal } from '../init/importing.ts';
+import { BUNDLED } from '../support/make-under-test.ts';
 import { sandbox } from '../support/sandbox.ts';
-import { needs } from '../support/tools.ts';
+import { findTool, needs } from '../support/tools.ts';
+
+/** The bundled make can build the result, but can't be asked about the old build. */
+function makeProject(files, folderName) {
+  const project = sandbox(files, folderName);
+  if (BUNDLED) project.env.MAKE = findTool('make');
+  return project;
+}
 
 const LIBRARY = {
   'pack.h': declaring('pack'),
@@ -34,7 +42,7 @@ install: all
 };
 
 test('a library keeps its soname, defines, test and installed files, links included', async () => {
-  const project = await importedFrom('make', sandbox(LIBRARY, 'demo'));
+  const project = await importedFrom('make', makeProject(LIBRARY, 'demo'));
   expect(project.parsed.targets.pack.type).toBe('library');
   expect((await project.make('-j2', 'all', 'test')).output).toContain('1 passed');
   expect(await project.print('build/debug/bin/tool')).toBe('5');
@@ -49,7 +57,7 @@ test('a library keeps its soname, defines, test and installed files, links inclu
 });
 
 test('a tree that is built already is imported whole, tried, and left as it was', async () => {
-  const project = sandbox({ ...LIBRARY, '.gitignore': 'Makefile\n' }, 'demo');
+  const project = makeProject({ ...LIBRARY, '.gitignore': 'Makefile\n' }, 'demo');
   await project.make();
   const states = (names) => names.map((name) => [name, fs.statSync(project.path(name)).ctimeMs]);
   const names = project.files();
@@ -63,7 +71,7 @@ test('a tree that is built already is imported whole, tried, and left as it was'
 
 test('a makefile may keep the folder for programs in DESTDIR', async () => {
   const Makefile = 'DESTDIR = /usr/local/bin\napp: app.o\ninstall: app\n\tinstall app $(DESTDIR)/app\n';
-  const project = await importedFrom('make', sandbox({ Makefile, 'app.c': printing(1) }));
+  const project = await importedFrom('make', makeProject({ Makefile, 'app.c': printing(1) }));
   expect(await installed(project)).toEqual(['bin/app']);
 });
 
@@ -78,13 +86,13 @@ two.o: ../two.s ; as -o $@ $<
     'one.c': defining('one', 1),
     'two.s': '.data\n.globl two\ntwo: .long 2\n',
   };
-  const project = await importedFrom('unix/Makefile.gcc', sandbox(files));
+  const project = await importedFrom('unix/Makefile.gcc', makeProject(files));
   await project.make();
   expect(await project.print('nm', ['-D', 'build/debug/lib/libboth.so'])).toMatch(/T one\n[^]*D two/);
 });
 
 test('a link to a program stays a program of that name, which a test can run', async () => {
-  const project = sandbox({
+  const project = makeProject({
     Makefile: 'pack: pack.o\n\t$(CC) -o $@ $^\n\tln -f pack unpack\ntest: pack ; ./unpack\n',
     'pack.c': '#include <string.h>\nint main(int n, char **words) { return !strstr(words[0], "unpack"); }\n',
   });
@@ -94,7 +102,7 @@ test('a link to a program stays a program of that name, which a test can run', a
 });
 
 test('a script finds the programs that only the test goal builds where it always did', async () => {
-  const project = sandbox({
+  const project = makeProject({
     Makefile: 'app: app.o\ncheck: cases/a cases/b cases/c ; ./run.sh\n',
     'run.sh': '#!/bin/sh\nfor source in cases/*.c; do ${source%.c} || exit; done\n',
     ...Object.fromEntries(['app', 'cases/a', 'cases/b', 'cases/c'].map((name) => [`${name}.c`, checking(1)])),
@@ -104,7 +112,7 @@ test('a script finds the programs that only the test goal builds where it always
 });
 
 test('a test gets what the makefile exports for it, a PATH into the tree included', async () => {
-  const project = sandbox({
+  const project = makeProject({
     Makefile:
       'export WANTED = 4\nexport IDLE = 1\nPATH := tools:$(PATH)\ntools/four: tools/four.o\ncheck: tools/four ; ./run.sh\n',
     'run.sh': '#!/bin/sh\ntest "$(four)" -eq "$WANTED"\n',
@@ -116,7 +124,7 @@ test('a test gets what the makefile exports for it, a PATH into the tree include
 });
 
 test('files that are made as they are installed are still made from their inputs', async () => {
-  const project = sandbox({
+  const project = makeProject({
     Makefile: `app: app.o
 start: start.in ; sed s/NAME/app/ start.in > start
 install: app start
@@ -136,7 +144,7 @@ install: app start
 });
 
 test('a generated header that is included through ../ is kept in its place', async () => {
-  const project = sandbox({
+  const project = makeProject({
     Makefile: 'src/app: src/app.o\nsrc/app.o: config.h\nconfig.h: ; cp config.def.h $@\n',
     'config.def.h': '#define N 6\n',
     'src/app.c': printing('N', '../config.h'),
@@ -148,7 +156,7 @@ test('a generated header that is included through ../ is kept in its place', asy
 
 test('archives are linked in the order in which they need one another, or in a circle', async () => {
   const declared = declaring('a', 'b', 'c', 'd', 'e');
-  const project = sandbox({
+  const project = makeProject({
     Makefile: `app: app.o liba.a libb.a libc2.a libd.a ; $(CC) -o $@ app.o libd.a libc2.a liba.a libb.a liba.a
 liba.a: a.o e.o
 libb.a: b.o
@@ -172,7 +180,7 @@ two: two.o libc2.a libd.a ; $(CC) -o $@ two.o libd.a libc2.a
 });
 
 test('a test goal that is a program runs it, and a .c file that g++ compiled stays C++', async () => {
-  const project = sandbox({
+  const project = makeProject({
     Makefile: 'test: t.c\n\tg++ -std=c++11 -o $@ t.c\n\t./$@\n',
     't.c': checking('*new int(__cplusplus) == 201103'),
   });
@@ -182,7 +190,7 @@ test('a test goal that is a program runs it, and a .c file that g++ compiled sta
 
 test('a header that an earlier build left in a repository is generated again', async (context) => {
   needs(context, 'git');
-  const project = sandbox({
+  const project = makeProject({
     Makefile: 'app: app.o\napp.o: n.h\nn.h: n.txt ; sed "s/^/enum { N = /; s/;/ };/" n.txt > n.h\n',
     'n.txt': '4;\n',
     'app.c': printing('N', 'n.h'),
@@ -198,7 +206,7 @@ test('a header that an earlier build left in a repository is generated again', a
 test('what only this copy of the tree has is named: an ignored header, and goals that a script makes', async () => {
   const { said } = await importedFrom(
     'make',
-    sandbox({
+    makeProject({
       '.gitignore': 'config.h\nnotes.h\n',
       'config.h': '#define N 1\n',
       'notes.h': '',
@@ -212,7 +220,7 @@ test('what only this copy of the tree has is named: an ignored header, and goals
 });
 
 test('a failing test is no success', async () => {
-  const project = sandbox({ Makefile: 't: t.o\ntest: t ; ./t\n', 't.c': checking(0) });
+  const project = makeProject({ Makefile: 't: t.o\ntest: t ; ./t\n', 't.c': checking(0) });
   const { status, stdout } = await project.tryGenMake('init', '--from', 'make');
   expect(status).toBe(1);
   expect(stdout).toContain('Its tests fail');
@@ -220,7 +228,7 @@ test('a failing test is no success', async () => {
 
 test("Autoconf's checks stay live, and Automake's tests and installed files come over", async (context) => {
   needs(context, 'autoreconf', 'automake');
-  const project = sandbox({
+  const project = makeProject({
     'configure.ac': `AC_INIT([count], [1.4])
 AM_INIT_AUTOMAKE([foreign no-dependencies])
 AC_PROG_CC
@@ -245,12 +253,20 @@ AC_OUTPUT
   expect(await installed(project)).toEqual(['bin/count']);
 });
 
+test("a make that isn't GNU's gets an error, and nothing is written", async () => {
+  const project = makeProject({ ...LIBRARY, bsdmake: '#!/bin/sh\necho usage >&2; exit 2\n' });
+  project.env.MAKE = project.path('bsdmake');
+  const { status, stderr, added } = await refusal(project, 'make');
+  expect(stderr).toContain("isn't GNU make");
+  expect({ status, added }).toEqual({ status: 1, added: [] });
+});
+
 test.for([
   ['no makefile', { 'a.c': printing(1) }, 'there is no Makefile to ask'],
   ['a build that fails', { Makefile: 'a: a.o\n', 'a.c': '#error out of tune\n' }, 'out of tune'],
   ['a default goal that builds nothing', { Makefile: 'help: ; @echo make linux\n' }, 'name the goal'],
 ])('%s gets an error, and nothing is written', async ([, files, message]) => {
-  const { status, stderr, added } = await refusal(sandbox(files), 'make');
+  const { status, stderr, added } = await refusal(makeProject(files), 'make');
   expect(stderr).toContain(message);
   expect({ status, added }).toEqual({ status: 1, added: [] });
 });

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
+import { failure } from '../../../diagnostics/diagnostic.ts';
 import type { TreeCopy } from '../tree-copy.ts';
 import type { Wrappers } from './wrappers.ts';
 
@@ -54,6 +55,16 @@ export class OldMake {
     if (directory === this.directory && this.makefiles.length > 0) return this.makefiles;
     const present = fs.existsSync(directory) ? fs.readdirSync(directory) : [];
     return MAKEFILE_NAMES.filter((name) => present.includes(name)).slice(0, 1);
+  }
+
+  /** Tests and installed files are read from the trace that only GNU make gives. */
+  async requireGnuMake(): Promise<void> {
+    const { stdout } = await this.copy.attempt([PROGRAM, '--debug=b', '-n', '-f', '/dev/null']);
+    if (!stdout.includes('Reading makefiles'))
+      throw failure(
+        `${PROGRAM} isn't GNU make, which init needs to ask a makefile`,
+        'set MAKE to it, as in MAKE=gmake',
+      );
   }
 
   /** Many old makefiles lack a dependency or two, so a parallel build that fails is finished one job at a time. */

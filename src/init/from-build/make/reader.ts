@@ -52,6 +52,7 @@ class MakeImport {
   async read(): Promise<OldBuild> {
     const { make, build, log } = this;
     this.requireMakefile();
+    await make.requireGnuMake();
     await this.undoEarlierBuild();
     const before = this.fileTimes();
     await make.build();
