@@ -168,15 +168,25 @@ test("users get what only the package files gave them, and rules that are tied t
   expect(packageFile).toMatch(/^Cflags:.* -DDEMO_STATIC/m);
 });
 
-test('the halves of a library may be installed apart', async (context) => {
+test('the halves of a library may be installed apart, and its .pc file under two names', async (context) => {
   const lists = `
     add_library(demo SHARED demo.c)
     add_library(archive STATIC demo.c)
     set_target_properties(archive PROPERTIES OUTPUT_NAME demo)
     install(TARGETS demo DESTINATION lib)
-    install(TARGETS archive DESTINATION lib/demo)`;
-  const project = await imported(cmakeProject(context, lists, { 'demo.c': defining('demo', 1) }));
-  expect(await installed(project)).toEqual(['lib/demo/libdemo.a', 'lib/libdemo.so']);
+    install(TARGETS archive DESTINATION lib/demo)
+    configure_file(demo.pc.in demo2.pc @ONLY)
+    file(CREATE_LINK demo2.pc \${PROJECT_BINARY_DIR}/demo.pc SYMBOLIC)
+    install(FILES \${PROJECT_BINARY_DIR}/demo2.pc \${PROJECT_BINARY_DIR}/demo.pc DESTINATION lib/pkgconfig)`;
+  const files = { 'demo.c': defining('demo', 1), 'demo.pc.in': 'prefix=@CMAKE_INSTALL_PREFIX@\nLibs: -ldemo\n' };
+  const project = await imported(cmakeProject(context, lists, files));
+  expect(await installed(project)).toEqual([
+    'lib/demo/libdemo.a',
+    'lib/libdemo.so',
+    'lib/pkgconfig/demo.pc',
+    'lib/pkgconfig/demo2.pc',
+  ]);
+  expect(project.read('../prefix/lib/pkgconfig/demo.pc')).toContain(`prefix=${project.path('../prefix')}\n`);
 });
 
 test("a library with a version of its own still names the project's", async (context) => {

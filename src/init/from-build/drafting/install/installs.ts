@@ -14,7 +14,7 @@ import { hasUsers, valuesOf, type Installed, type Target } from '../model.ts';
 import { CmakePackages } from './cmake-packages.ts';
 import { dataTargets } from './data.ts';
 import { INCLUDE_DIR } from './headers.ts';
-import { pkgConfigFields } from './package-files.ts';
+import { isOwnPackageFile, pkgConfigFields } from './package-files.ts';
 
 /** gen-make writes its own, has no use for them, or keeps only some. */
 const PACKAGE_FILE = /\.(?:pc|la|cmake)$/;
@@ -43,8 +43,10 @@ export function translateInstalls(named: Map<OldTarget, string>, made: MadeFiles
   const personal = build.installs.filter(isPersonal).map(({ path }) => basename(path));
   if (personal.length > 0)
     project.notes.push(`Not installed, since it went to your home folder: ${listed(personal, 4)}`);
+  const isOwn = (file: InstalledFile) =>
+    cmakePackages.ownFiles.has(file) || isOwnPackageFile(basename(file.destination), build);
   const files = build.installs
-    .filter((file) => (!PACKAGE_FILE.test(file.destination) || cmakePackages.ownFiles.has(file)) && !isPersonal(file))
+    .filter((file) => (!PACKAGE_FILE.test(file.destination) || isOwn(file)) && !isPersonal(file))
     .flatMap((file) => inProject(file, links, made, context));
   const isHeader = ({ destination }: Installed) => isWithin(destination, INCLUDE_DIR);
   for (const [owner, owned] of groupBy(files, (file) =>

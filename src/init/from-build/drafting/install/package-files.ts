@@ -32,9 +32,14 @@ export function packageFilesOf({ installs }: OldBuild): PackageFile[] {
     });
 }
 
+/** The .pc files that gen-make writes have only one name, so one with a link to it stays the project's own. */
+export function isOwnPackageFile(name: string, { installedLinks = [] }: OldBuild): boolean {
+  return name.endsWith('.pc') && installedLinks.some(({ original }) => original === name);
+}
+
 export function pkgConfigFields(libraries: Target[], context: Context): Map<Target, Fields | false> {
   const { build, locations, project, version, description } = context;
-  const free = new Set(packageFilesOf(build));
+  const free = new Set(packageFilesOf(build).filter(({ name }) => !isOwnPackageFile(`${name}.pc`, build)));
   const fields = new Map<Target, Fields | false>(libraries.map((library) => [library, false]));
   const outputOf = ({ fields, name }: Target) => (typeof fields.output === 'string' ? fields.output : name);
   const fits: ((file: PackageFile, library: Target) => boolean)[] = [
