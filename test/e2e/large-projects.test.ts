@@ -134,7 +134,7 @@ describe('a repeated no-op', () => {
   test('is not disturbed by a variable that the Makefile never names', async () => {
     const project = await settled();
     const before = await project.make();
-    const after = await project.run(MAKE, [], { env: { SOME_SESSION_ID: '17' } });
+    const after = await project.run(MAKE, [], { env: { SOME_JOB_NUMBER: '17' } });
     expect(after.stdout).toBe(before.stdout);
   });
 

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { failure } from '../../diagnostics/diagnostic.ts';
+import { makeScratchFolder } from '../scratch-folder.ts';
 
 export interface RunOptions {
   /** Shown while it runs: `Configuring with CMake`. */
@@ -136,15 +137,6 @@ export class TreeCopy {
     const inTree = relative(this.root, target);
     if (inTree === '..' || inTree.startsWith('../') || isAbsolute(inTree)) return target;
     return relative(dirname(copy), join(this.sourceDir, inTree)) || '.';
-  }
-}
-
-function makeScratchFolder(): string {
-  try {
-    return fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'gen-make-init-')));
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw failure(`can't make a folder in ${tmpdir()} (${code})`, 'set TMPDIR to a folder that can be written');
   }
 }
 

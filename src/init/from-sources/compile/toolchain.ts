@@ -1,15 +1,15 @@
 // Runs the machine's compiler, nm and pkg-config, with every output in a temporary folder.
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { failure } from '../../../diagnostics/diagnostic.ts';
 import { LANGUAGES, type Compiler } from '../../../languages.ts';
 import type { CLanguage } from '../../../scan/c-text.ts';
 import { remember } from '../../collections.ts';
 import { nmCommand, symbolTableFrom } from '../../symbol-table.ts';
 import type { CompiledObject, Source } from '../read/source.ts';
 import type { SystemLibrary } from '../../system-libraries.ts';
+import { makeScratchFolder } from '../../scratch-folder.ts';
 
 export type Progress = (activity: string, done: number, total: number) => void;
 
@@ -21,20 +21,8 @@ interface Outcome {
 
 const LONGEST_STEP_MS = 120_000;
 
-function makeScratchFolder(): string {
-  try {
-    return fs.mkdtempSync(join(tmpdir(), 'gen-make-init-'));
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw failure(
-      `can't make a folder in ${tmpdir()} for trial compiles (${code})`,
-      'set TMPDIR to a folder that can be written, or use --no-compile',
-    );
-  }
-}
-
 export class Toolchain {
-  private readonly scratch = makeScratchFolder();
+  private readonly scratch = makeScratchFolder(' for trial compiles', ', or use --no-compile');
   private readonly packages = new Map<string, Promise<{ cflags: string[]; libs: string[] } | undefined>>();
   private outputs = 0;
 
