@@ -186,9 +186,9 @@ function outcomeOf(project, text) {
     for (const { place, message } of error.diagnostics) expect(place?.line, message).toBeGreaterThan(0);
     return 'refused';
   }
-  // The goal has no recipe, so make reads every rule and runs none.
+  // The goal has no recipe, so make reads every rule and runs none. With a dot, it gets no hint of a mistyped goal.
   const options = { cwd: project.root, env: project.env, encoding: 'utf8', timeout: 30_000 };
-  const { status, stderr } = spawnSync(MAKE, ['-n', '-f', 'Makefile', '-f', '../nothing.mk', 'nothing'], options);
+  const { status, stderr } = spawnSync(MAKE, ['-n', '-f', 'Makefile', '-f', '../nothing.mk', 'no.work'], options);
   // What the shell says of a mangled compiler or command is no fault of the Makefile.
   const complaints = stderr.split('\n').filter((line) => /^(Makefile:\d|make: (\*\*\*|Circular))/.test(line));
   expect({ status, complaints }).toEqual({ status: 0, complaints: [] });
@@ -199,7 +199,7 @@ test(
   'a mutated project gives a Makefile that make reads, or a located error',
   { timeout: 120_000 + RUNS * 200 },
   () => {
-    const project = sandbox({ ...FILES, '../nothing.mk': 'nothing:\n' });
+    const project = sandbox({ ...FILES, '../nothing.mk': 'no.work:\n' });
     for (const text of VALID) expect(outcomeOf(project, text)).toBe('read');
     const mutated = fc
       .tuple(fc.noBias(fc.constantFrom(...VALID)), fc.array(mutation, { minLength: 1, maxLength: 2 }))
