@@ -1,5 +1,5 @@
 # shapes: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 9fce133f52de49c2
+# gen-make format 2, checksum 79ad8e91da00e982
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -423,26 +423,26 @@ clean distclean: | $(if $(.first),,$(subst :,\:,$(.building))) ; $(if $(.first),
 .present = $(firstword $(foreach .path,$(.file) $(.file:.yaml=.yml),$(if $(call .exists,$(.path)),$(.path))))
 .sum = $(if $1,printf '%s\n:sum:%s:%s\n' $1 $1 "$$(tr -d '\000\r\357\273\277\376\377' < $1 | cksum)";)
 .survey = $(shell export out=$(out) unreported='([.]h|[.]hpp|/)$$' $(call .get,.survey-settings) dry=$1 \
-    task=$(call .quote,$(.walk) : $(call .get,.survey-settings)); waited=; $(if $(.dry),,$(.lock);) \
-    program=$(call .script,.built-inputs-awk .shortcut-awk .survey-awk); eval $(call .script,.survey-sh))
+    task=$(call .quote,$(.walk) : $(call .get,.survey-settings)); waited= shortcut=; $(if $(.dry),,$(.lock);) \
+    program=$(call .script,.built-inputs-awk .shortcut-awk .survey-awk); eval $(call .script,.shortcut-sh .survey-sh))
 .take-survey = $(call .survey,$(if $(.dry)$(bad-setting),1))
 define .survey-sh
 # A file's change time moves whenever it is written or replaced. So nothing has happened if the inputs, listed by
 # that time beside the last survey's stamp, have the same order and inodes. Surveys take turns on two sets of files.
-export LC_ALL=C QUOTING_STYLE=literal journal=$out/state/.journal; unset CLICOLOR_FORCE
-files='early stamp tick list ls1 rm report inputs outputs built'
-watch=$out/state/.watch; { read -r side folder; IFS= read -r asked; } 2> /dev/null < $watch/last
+LC_ALL=C journal=$out/state/.journal files='early stamp tick list ls1 rm report inputs outputs built'; echo $waited
+watch=$out/state/.watch; { read -r side folder; IFS= read -r asked; } 2> /dev/null < $watch/last; unset CLICOLOR_FORCE
 set -- $out/state/*/objects.list; test ! -f "$1" || folder=  # Format 1 has built here.
 for name in $files; do test "$folder" = $out -a -f $journal -a -f $watch/$side.$name || side=; done
-export asked old=$watch/${side:-none} new=$watch/$((1 - ${side:-0})); echo $waited
+export LC_ALL QUOTING_STYLE=literal journal old=$watch/${side:-none} new=$watch/$((1 - ${side:-0}))
 list() { n=$1; shift; { ls -dipLtc -- $watch/[01].stamp "$@" 2> /dev/null | cmp -s - $old.ls$n || echo $n; } & }
 test ! -s $journal && test "${side:+$asked}" = "$task" && test -z "$(. $old.list)" && exec cat $old.report
 # The clock must tick before and after the stamp, so that no other file has its time. chown -R moves a stamp.
-tick() { until echo > $new.$2 || exit; test "$(ls -t $new.$1 $new.$2)" = $new.$2"${IFS#??}"$new.$1; do :; done; }
+tick() { while for name; do test -e $new.$name && echo >> $new.$name || exit; done; do
+    case $(ls -t $new.early $new.stamp $new.tick) in $new.tick*.early) break ;; *.early) set -- tick ;; esac; done; }
 if test -n "$dry"; then new=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX")/new || exit; trap 'rm -r "${new%/*}"' EXIT
 elif test -z "$side"; then rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0; fi
 for name in $files; do test -n "$side$dry" || : > $old.$name; true > "$new.$name" || exit; done
-{ find $old.stamp -cnewer $old.tick 2>&- & test -n "$dry" || { tick early stamp; tick stamp tick; }; } | awk "$program"
+{ find $old.stamp -cnewer $old.tick 2>&- & test -n "$dry" || tick stamp tick tick; $shortcut; } | awk "$program"
 test $? != 0 -o -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$task" > $watch/last && : > $journal; }
 endef
 define .survey-awk
@@ -450,12 +450,12 @@ function name_of(path) { sub(/.*\//, "", path); return path }
 function folder_of(path) { sub(/\/[^\/]*$/, "", path); return path }
 function target_of(output,   parts) { split(substr(output, length(out)), parts, "/"); return parts[3] }
 function word(text) { gsub(/[ \t]/, "?", text); return text }
-function report(text) { print text; print text > (new ".report") }
+function report(text) { print text; print text >> (new ".report") }
 function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
 function pass(script, command, path) {  # Adds the path to a script that runs the command in growing batches.
-    if (room[script] <= 0) { printf "\n%s", command (script == ".list" ? ++count : "") > (new script)
+    if (room[script] <= 0) { printf "\n%s", command (script == ".list" ? ++count : "") >> (new script)
         room[script] = 30000 * count }
-    printf "%s", quoted(path) > (new script); room[script] -= length(path) + 3
+    printf "%s", quoted(path) >> (new script); room[script] -= length(path) + 3
 }
 function watch(path, user) {  # An input's users are the first output that read it, and the targets of the others.
     if (!(path in users)) pass(".list", "list ", path); if ((known = users[path]) == "") users[path] = user
@@ -510,13 +510,13 @@ BEGIN {
         id = path in now ? now[path] : "0"
         if (inode[path] == "" ? id == "0" : inode[path] != id) changed[path] = "\t" path
         if (news && name_of(path) in arrived) changed[path] = changed[path] arrived[name_of(path)]
-        print id "\t" (path in changed && id == "0" ? "" : users[path]) "\t" path > (new ".inputs")
+        print id "\t" (path in changed && id == "0" ? "" : users[path]) "\t" path >> (new ".inputs")
     }
     for (file in outputs) if (!(file in is_read) && folders[folder_of(file)]) suspects[file]  # Is its depfile there?
     find_stale()
 }
 END {
-    for (file in outputs) if (!(file in stale)) print file > (new ".outputs")
+    for (file in outputs) if (!(file in stale)) print file >> (new ".outputs")
     for (file in stale) if (index(file, out) == 1) { pass(".rm", "rm -f --", file)
         print ":stale:" word(file), ":why:" word(file ":" stale[file] (file in causes ? " changed" : "")) }
 }

@@ -54,6 +54,18 @@ describe('after a small edit', () => {
     expect(await project.print(APP)).toBe('5 2 5');
   });
 
+  test('a source that is saved while the survey lists it costs only its own steps', async () => {
+    const save = 'test "$1" = -dipLtc && rm ../armed 2> /dev/null && echo "int two(void) { return 9; }" > core/two.c';
+    const project = await large({ '../tools/ls': `#!/bin/sh\n${save}\nexec '${findTool('ls')}' "$@"\n` });
+    project.write({ 'include/deep/inner.h': '#define ONE 11\n' });
+    await project.make();
+    project.write({ '../armed': '' });
+    await project.make();
+    expect(project.exists('../armed')).toBe(false);
+    expect(steps(await project.make())).not.toContain('CC core/one.c');
+    expect(await project.print(APP)).toBe('11 9 0');
+  });
+
   test('a header from outside the project is followed from its first use', async () => {
     const project = await large({ '../outside.h': '#define TWO 2\n' });
     project.write({ 'core/two.c': '#include "../../outside.h"\nint two(void) { return TWO; }\n' });
@@ -63,6 +75,12 @@ describe('after a small edit', () => {
     await project.make();
     expect(await project.print(APP)).toBe('1 7 0');
   });
+});
+
+test('-n says nothing of the files that the survey has lost', async () => {
+  const project = await large();
+  project.remove('build/debug/state/.journal');
+  expect((await project.make('-n')).stderr).toBe('');
 });
 
 test('plain make leaves alone the stale objects of a test', async () => {

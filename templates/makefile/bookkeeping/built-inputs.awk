@@ -45,10 +45,10 @@ END {
             if (is_in_build_folder(path) || is_in_built_folder(path)) reads[output] = reads[output] "\t" path
         }
     }
-    print ENVIRON["built"] "\n:" ENVIRON["generated"] ":" > (new ".built")
+    print ENVIRON["built"] "\n:" ENVIRON["generated"] ":" >> (new ".built")
     for (output in reads) {
         if (output in stale || !(output in outputs)) continue
-        print output reads[output] > (new ".built")
+        print output reads[output] >> (new ".built")
         for (at = split(reads[output], paths, "\t"); at > 1; at--) {
             report(":reads:" for_make(output) ":" for_make(paths[at]))
             if (!is_reported[paths[at]]++) report(":built:" word(paths[at]))

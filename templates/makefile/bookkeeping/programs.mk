@@ -1,5 +1,5 @@
 # A program is looked for again when the files of its name on PATH are others, or have changed.
-define .track-program
+define .track-search
 .key := check@$(.check)/find
 .files :=
 .command := $(check@$(.check).candidates) $(if $(filter-out /%,$(check@$(.check).candidates)),$(CURDIR))
@@ -7,5 +7,5 @@ define .track-program
 check@$(.check).label := $(.check)
 $(call .read,.track-answer)
 endef
-$(foreach .check,$(if $(.building),$(.program-checks)),$(call .read,.track-program))
+$(foreach .check,$(if $(.building),$(.program-checks)),$(call .read,.track-search))
 end-search = @: > $@.d && $(.show-answer)

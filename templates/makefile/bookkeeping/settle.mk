@@ -12,7 +12,7 @@ for file in $(call .in-shell,$(subst :, ,$(.outputs))); do
     test -e "$$file" -a ! "$$file" -nt $(.settled).sh || printf '%s\n' "$$file"
 done
 endef
-.write = $(if $(filter 3.%,$(MAKE_VERSION)),,$(file >$1,$2))
+.write = $(if $(filter 3.%,$(MAKE_VERSION)),,$(file >>$1,$2))
 .may-settle = $(if $(filter-out $(out)/%,$(MAKEFILE_LIST)),,$(shell test ! -s $(out)/state/.journal && \
     { true > $(.settled) > $(.settled).sh; } 2> /dev/null && echo yes))
 .settle = $(call .write,$(.settled).sh,$(.look)) \

@@ -14,16 +14,12 @@ function is_rest_unmoved(listing, last_listing,   line, expected, unmatched, has
     }
     return !has_more && !unmatched
 }
-function lists_known_inputs(   command, batches, batch, is_unmoved) {
-    command = "list() { n=$1; shift; ls -dipLtc -- \"$new.stamp\" $old.stamp \"$@\" > \"$new.ls$n\" 2> /dev/null & }"
-    command = command "; cp $old.list \"$new.list\" & . $old.list; wait; echo $n"
-    command | getline batches; close(command)
-    if (batches !~ /^[0-9]+$/) return 0
-    for (batch = 1; batch <= batches + 0; batch++) {
+function is_listed_as_before(   batch, is_unmoved) {
+    for (batch = 1; batch <= listings; batch++) {
         is_unmoved = is_rest_unmoved(new ".ls" batch, old ".ls" batch); close(new ".ls" batch)
         if (!is_unmoved) return 0
     }
-    return 1
+    return listings
 }
 # `expected_inputs` holds the paths that the last survey must have known, each with the outputs that read it since.
 function expect_inputs_of_steps(   output) {
@@ -65,10 +61,10 @@ function copy_inputs(   unmatched, readers, at, last_inputs, next_inputs) {
     for (path in expected_inputs) unmatched++
     last_inputs = old ".inputs"; next_inputs = new ".inputs"
     while ((getline < last_inputs) > 0) {
-        if (!($3 in expected_inputs) || $1 == "0") { print > next_inputs; continue }
+        if (!($3 in expected_inputs) || $1 == "0") { print >> next_inputs; continue }
         users[$3] = $2; unmatched--
         for (at = split(expected_inputs[$3], readers, "\t"); at > 1; at--) watch($3, readers[at])
-        print ($3 in recent ? recent[$3] : $1) "\t" users[$3] "\t" $3 > next_inputs
+        print ($3 in recent ? recent[$3] : $1) "\t" users[$3] "\t" $3 >> next_inputs
     }
     close(last_inputs); close(next_inputs); return !unmatched
 }
@@ -77,24 +73,29 @@ function copy_outputs(   is_wide, output, first_users, parts) {
     for (path in changed) { split(users[path], parts, ":"); first_users[parts[1]]; if (users[path] ~ /:/) is_wide = 1 }
     is_wide = is_wide || "built" in ENVIRON
     while ((getline output < (old ".outputs")) > 0) {
-        if (is_wide || output in first_users || output in steps) outputs[output]; else print output > (new ".outputs")
+        if (is_wide || output in first_users || output in steps) outputs[output]; else print output >> (new ".outputs")
     }
     for (output in rebuilt) outputs[output]
 }
-function is_small_change() {
-    if (ENVIRON["asked"] != ENVIRON["task"] || !expect_inputs_of_steps()) return 0
-    while ((getline) > 0) has_stamp_moved = 1
-    if (has_stamp_moved || !lists_known_inputs()) return 0
+# The shell prints the number of listings, and nothing else unless the last survey's findings are in doubt.
+function is_small_change(   is_in_doubt) {
+    is_in_doubt = !expect_inputs_of_steps()
+    while ((getline) > 0) {
+        if (sub(/^listings:/, "")) listings = $0 + 0; else is_in_doubt = 1
+        if ($0 == old ".stamp") has_stamp_moved = 1
+    }
+    if (is_in_doubt || !is_listed_as_before()) return 0
     return expect_recent_files() && are_project_files_old() && copy_inputs()
 }
 BEGIN {
     FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]
     if (ENVIRON["dry"] == "") printf "" > (out "state/.watch/settled")
     if (is_small_change()) {
+        while ((getline line < (old ".list")) > 0) print line >> (new ".list")
         while ((getline line < (old ".report")) > 0) if (line !~ /^:(reads|built):/) report(line)
         for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
         for (path in recent) if (path !~ /\/$/) changed[path] = newer[path] = "\t" path
         copy_outputs(); find_stale(); exit
     }
-    split("", users)
+    split("", users); printf "" > (new ".inputs"); close(new ".inputs")
 }

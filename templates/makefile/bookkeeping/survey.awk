@@ -2,12 +2,12 @@ function name_of(path) { sub(/.*\//, "", path); return path }
 function folder_of(path) { sub(/\/[^\/]*$/, "", path); return path }
 function target_of(output,   parts) { split(substr(output, length(out)), parts, "/"); return parts[3] }
 function word(text) { gsub(/[ \t]/, "?", text); return text }
-function report(text) { print text; print text > (new ".report") }
+function report(text) { print text; print text >> (new ".report") }
 function quoted(text) { gsub(/'/, "'\"'\"'", text); return " '" text "'" }
 function pass(script, command, path) {  # Adds the path to a script that runs the command in growing batches.
-    if (room[script] <= 0) { printf "\n%s", command (script == ".list" ? ++count : "") > (new script)
+    if (room[script] <= 0) { printf "\n%s", command (script == ".list" ? ++count : "") >> (new script)
         room[script] = 30000 * count }
-    printf "%s", quoted(path) > (new script); room[script] -= length(path) + 3
+    printf "%s", quoted(path) >> (new script); room[script] -= length(path) + 3
 }
 function watch(path, user) {  # An input's users are the first output that read it, and the targets of the others.
     if (!(path in users)) pass(".list", "list ", path); if ((known = users[path]) == "") users[path] = user
@@ -62,13 +62,13 @@ BEGIN {
         id = path in now ? now[path] : "0"
         if (inode[path] == "" ? id == "0" : inode[path] != id) changed[path] = "\t" path
         if (news && name_of(path) in arrived) changed[path] = changed[path] arrived[name_of(path)]
-        print id "\t" (path in changed && id == "0" ? "" : users[path]) "\t" path > (new ".inputs")
+        print id "\t" (path in changed && id == "0" ? "" : users[path]) "\t" path >> (new ".inputs")
     }
     for (file in outputs) if (!(file in is_read) && folders[folder_of(file)]) suspects[file]  # Is its depfile there?
     find_stale()
 }
 END {
-    for (file in outputs) if (!(file in stale)) print file > (new ".outputs")
+    for (file in outputs) if (!(file in stale)) print file >> (new ".outputs")
     for (file in stale) if (index(file, out) == 1) { pass(".rm", "rm -f --", file)
         print ":stale:" word(file), ":why:" word(file ":" stale[file] (file in causes ? " changed" : "")) }
 }
