@@ -68,7 +68,6 @@ export async function make(invocation: Invocation): Promise<Result> {
   } finally {
     await runner.processes.interruption?.over;
     await runner.close();
-    invocation.prefetcher?.close();
     if (profilePath && !writeProfile(profilePath, runner.profile!, reporter)) status = FAILED;
     reporter.close();
     if (home !== undefined) process.chdir(home);

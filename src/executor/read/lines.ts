@@ -8,7 +8,7 @@ export class Lines {
   /** The number of the first physical line of the one that `next` last gave. */
   number = 0;
   private nextNumber = 1;
-  offset = 0;
+  private offset = 0;
   private readonly text: string;
 
   constructor(text: string) {

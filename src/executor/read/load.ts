@@ -14,7 +14,6 @@ import type { Reporter } from '../reporter.ts';
 import type { Environment } from '../system/command.ts';
 import { Directories } from '../system/disk.ts';
 import { withoutDotSlash } from '../system/names.ts';
-import { MtimePrefetcher } from '../system/mtime-prefetcher.ts';
 import { words } from '../text/words.ts';
 import { parseAssignment } from './definition.ts';
 import { predefineVariables, removeBuiltInVariables, STANDARD_INCLUDE_DIRECTORIES } from './predefined.ts';
@@ -30,15 +29,12 @@ export interface Invocation {
   level: number;
   /** The makefile of `-f -`, which can be read only once. */
   standardInput?: string;
-  /** The prefetcher of the latest reading, kept here so that it is closed even if the reading fails. */
-  prefetcher?: MtimePrefetcher;
 }
 
 export interface Loaded {
   graph: Graph;
   expander: Expander;
   makefiles: Makefile[];
-  prefetcher: MtimePrefetcher;
   /** With what the makefiles added to MAKEFLAGS. */
   options: Options;
 }
@@ -56,10 +52,7 @@ export function load(invocation: Invocation, restarts: number): Loaded {
     evaluate: (text) => reader.evaluate(text),
   });
   const folders = [...options.includeDirectories, ...STANDARD_INCLUDE_DIRECTORIES];
-  const prefetcher = new MtimePrefetcher(graph.targets.all, expander.surroundings.directories);
-  invocation.prefetcher?.close();
-  invocation.prefetcher = prefetcher;
-  const reader: Reader = new Reader(graph, expander, folders, prefetcher);
+  const reader: Reader = new Reader(graph, expander, folders);
   const builtInRules = !options.noBuiltInRules;
   if (builtInRules) graph.suffixes = BUILT_IN_SUFFIXES;
   predefineVariables(expander, options, level, restarts);
@@ -74,7 +67,7 @@ export function load(invocation: Invocation, restarts: number): Loaded {
 
   adoptMakeflags(options, graph, expander);
   completeGraph(graph, expander, builtInRules);
-  return { graph, expander, makefiles: reader.makefiles, prefetcher, options };
+  return { graph, expander, makefiles: reader.makefiles, options };
 }
 
 function readMainMakefiles(reader: Reader, invocation: Invocation, { surroundings }: Expander): void {

@@ -7,7 +7,7 @@ import { addRule, type Rule } from '../targets/rules.ts';
 import { variablesOf } from '../targets/target-context.ts';
 import { readFile } from '../system/disk.ts';
 import { withoutDotSlash } from '../system/names.ts';
-import type { MtimePrefetcher } from '../system/mtime-prefetcher.ts';
+import { tuneForLargeGraph } from '../system/v8-flags.ts';
 import { parsePattern } from '../text/pattern.ts';
 import { splitFirstWord, trim, trimEnd, words } from '../text/words.ts';
 import { CONDITIONAL_WORDS, Conditionals } from './conditionals.ts';
@@ -40,11 +40,13 @@ interface Source {
 
 const DEEPEST_INCLUDE = 200;
 const FEW_MISSES = 20;
+const LARGE_GRAPH_BYTES = 100_000;
 
 export class Reader {
   readonly makefiles: Makefile[] = [];
   private recipePrefix = '\t';
   private depth = 0;
+  private bytesRead = 0;
   private missedIncludes = 0;
   private readonly dependencyLines: DependencyLines;
   private readonly statements = new Statements();
@@ -64,7 +66,6 @@ export class Reader {
     private readonly graph: Graph,
     private readonly expander: Expander,
     private readonly includeDirectories: string[],
-    private readonly prefetcher: MtimePrefetcher,
   ) {
     const keywords = [...CONDITIONAL_WORDS, ...DEFINITION_WORDS, ...this.directives.keys()];
     this.dependencyLines = new DependencyLines(graph.targets, keywords);
@@ -81,7 +82,7 @@ export class Reader {
       const hint = 'it includes itself, perhaps by way of another';
       throw new MakeError(`'${name}' is included without end`, expander.location, hint);
     }
-    this.prefetcher.expect(text.length);
+    if ((this.bytesRead += text.length) > LARGE_GRAPH_BYTES) tuneForLargeGraph();
     const file = makefile.name;
     const list = expander.globals.get('MAKEFILE_LIST');
     expander.globals.set('MAKEFILE_LIST', list?.value ? `${list.value} ${file}` : file, 'file', list?.recursive);
@@ -129,13 +130,10 @@ export class Reader {
     const lines = new Lines(text);
     const conditionals = new Conditionals(expander);
     const source: Source = { lines, locate, conditionals, rule: undefined, dependencies: undefined };
-    // A command may change any file, so file times that were prefetched before it would go to waste.
-    const lastCommand = text.includes('$(shell ') ? text.lastIndexOf('$(shell ') : -1;
     for (let line = lines.next(); line !== undefined; line = lines.next()) {
       if (line === '') continue;
       expander.location = locate(lines.number);
       this.readLine(line, source);
-      if (lines.offset > lastCommand) this.prefetcher.catchUp();
     }
     conditionals.checkClosed(locate(lines.number + 1));
     this.endRule(source);

@@ -29,12 +29,12 @@ export class Console {
     return this.outputs.size;
   }
 
-  open(name: string, alone: boolean): JobOutput {
-    const output = new JobOutput(this, name, this.outputSync !== 'none' && (this.shared || !alone));
+  open(output: JobOutput, alone: boolean): void {
+    output.usesScreen = this.outputSync === 'none' || (alone && !this.shared);
     this.outputs.add(output);
-    this.progress?.start(name);
+    this.progress?.start(output.name);
     this.refresh();
-    return output;
+    if (output.usesScreen) output.release();
   }
 
   close(output: JobOutput): void {
@@ -58,7 +58,8 @@ export class Console {
 }
 
 export class JobOutput {
-  usesScreen: boolean;
+  held = true;
+  usesScreen = false;
   private chunks: [Stream, string][] = [];
   private channel: Channel | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -67,10 +68,7 @@ export class JobOutput {
   constructor(
     private readonly console: Console,
     readonly name: string,
-    public held: boolean,
-  ) {
-    this.usesScreen = !held;
-  }
+  ) {}
 
   /** For what make says on the job's behalf. */
   readonly write: Writer = (stream, bytes) => {

@@ -13,7 +13,7 @@ import { modificationTime, stat, touch } from '../system/disk.ts';
 import { HANGUP_IS_IGNORED, HANGUP_VARIABLE } from '../system/inheritance.ts';
 import type { Ending } from '../system/spawn.ts';
 import { toPath } from '../text/bytes.ts';
-import type { JobOutput } from './console.ts';
+import { JobOutput } from './console.ts';
 import { EXPLAIN, recipeEnvironment, SHARED_OUTPUT } from './environment.ts';
 import type { Runner } from './runner.ts';
 import { expandRecipe, isEmpty, isRecursive, type Step } from './steps.ts';
@@ -23,11 +23,15 @@ export interface Request {
   goal: Goal;
   reason: string;
   newer: () => Target[];
-  alone: boolean;
 }
 
 /** `pretended` is success under -n or -t, and `out of date` is the answer to -q. */
 export type Outcome = 'made' | 'pretended' | 'failed' | 'out of date';
+
+interface Expanded {
+  shell: Shell;
+  lines: Step[][];
+}
 
 const SIGNAL_LAG_MS = 100;
 const SIGNAL_NAMES: Partial<Record<NodeJS.Signals, string>> = {
@@ -57,6 +61,7 @@ export class RecipeRun {
   private readonly output: JobOutput;
   private readonly mode: { dryRun: boolean; question: boolean; touch: boolean };
   private readonly oneShell: boolean;
+  private expanded: Expanded | undefined;
   private environment: Map<string, string> | undefined;
   /** The times of the files that the recipe makes, from before its first command. */
   private timesBefore: Map<Target, number> | undefined;
@@ -72,10 +77,25 @@ export class RecipeRun {
     this.mode = request.goal.forReal ? { dryRun: false, question: false, touch: false } : options;
     this.oneShell = graph.declares('.ONESHELL');
     this.context = targetContext(this.target, graph, expander, request.newer);
-    this.output = runner.console.open(this.target.name, request.alone);
+    this.output = new JobOutput(runner.console, this.target.name);
   }
 
-  async run(): Promise<Outcome> {
+  /** Whether the recipe expands to no command, so that it needs no job. Otherwise `run` goes on from here. */
+  endsAtOnce(): boolean {
+    const { options } = this.loaded;
+    if (this.mode.dryRun || this.mode.question || this.mode.touch || options.explain || options.trace) return false;
+    let hasCommands = false;
+    try {
+      hasCommands = !this.expand().lines.flat().every(isEmpty);
+    } finally {
+      if (!hasCommands) this.output.end();
+    }
+    if (!hasCommands) this.runner.console.progress?.skip(this.target.name);
+    return !hasCommands;
+  }
+
+  async run(alone: boolean): Promise<Outcome> {
+    this.runner.console.open(this.output, alone);
     const endSpan = this.runner.profile?.begin(this.target.name, 'recipe', { reason: this.request.reason });
     try {
       return await this.runSteps();
@@ -87,13 +107,11 @@ export class RecipeRun {
 
   private async runSteps(): Promise<Outcome> {
     const { target, mode } = this;
-    const { expander, options } = this.loaded;
-    const recipe = target.recipe!;
+    const { options } = this.loaded;
     if (options.explain || options.trace) this.explain();
-    if (mode.touch && !recipe.some(isRecursive)) return this.touchTarget();
+    if (mode.touch && !target.recipe!.some(isRecursive)) return this.touchTarget();
 
-    const shell = this.inContext(() => expander.shell());
-    const lines = this.inContext(() => expandRecipe(recipe, expander, this.oneShell ? shell : undefined));
+    const { shell, lines } = this.expand();
     for (const step of lines.flat()) {
       if (isEmpty(step)) continue;
       if (mode.question && !step.recursive) return 'out of date';
@@ -110,6 +128,14 @@ export class RecipeRun {
     }
     if (!(mode.dryRun || mode.question || mode.touch) || lines.every((steps) => steps.at(-1)!.recursive)) return 'made';
     return mode.touch ? this.touchTarget() : 'pretended';
+  }
+
+  private expand(): Expanded {
+    const { expander } = this.loaded;
+    return (this.expanded ??= this.inContext(() => {
+      const shell = expander.shell();
+      return { shell, lines: expandRecipe(this.target.recipe!, expander, this.oneShell ? shell : undefined) };
+    }));
   }
 
   private get silent(): boolean {

@@ -6,7 +6,7 @@ import { Mark, type Target } from '../targets/target.ts';
 import { STDOUT } from '../host.ts';
 import type { Loaded } from '../read/load.ts';
 import type { Reporter } from '../reporter.ts';
-import { RecipeRun } from '../run/recipe.ts';
+import { RecipeRun, type Outcome } from '../run/recipe.ts';
 import type { Runner } from '../run/runner.ts';
 import { MISSING, VERY_NEW, VERY_OLD } from '../system/disk.ts';
 import { withoutDotSlash } from '../system/names.ts';
@@ -40,7 +40,7 @@ export class Build {
   ) {
     const { graph, expander, options } = loaded;
     this.reporter = expander.surroundings.reporter;
-    this.files = new Files(graph, expander, loaded.prefetcher);
+    this.files = new Files(graph, expander);
     this.implicit = new ImplicitRules(graph, expander);
     for (const name of options.oldFiles) {
       Object.assign(graph.target(withoutDotSlash(name)), { time: VERY_OLD, progress: 'done' });
@@ -63,8 +63,7 @@ export class Build {
       this.scheduler,
       { ...options, alwaysMake },
       {
-        remake: (target, reason, goal) =>
-          this.scheduler.enqueue({ start: (alone) => this.remake(target, reason, goal, alone) }),
+        remake: (target, reason, goal) => this.remake(target, reason, goal),
         noRule: (target, goal) => this.noRule(target, goal),
         goalAbandoned: ({ target }) => {
           const aloud = announce && options.keepGoing && !options.dryRun && !options.question;
@@ -128,24 +127,31 @@ export class Build {
     }
   }
 
-  private async remake(target: Target, reason: string, goal: Goal, alone: boolean): Promise<void> {
-    const { files, loaded, runner } = this;
+  private remake(target: Target, reason: string, goal: Goal): void {
+    const { files, loaded, runner, scheduler } = this;
     const newer = () =>
       target.listPrerequisites().filter((each) => loaded.options.alwaysMake || files.outdates(each, target));
-    const members = target.group?.members ?? [target];
-    for (const member of members)
-      if (member.isIntermediate && files.timeOf(member) === MISSING) this.madeIntermediates.push(member);
+    const run = new RecipeRun({ target, goal, reason, newer }, loaded, runner);
+    // If this waited for its turn, the walk would set aside all that depends on it, which may be the whole graph.
+    if (!scheduler.busy && !target.isIntermediate && !target.group && run.endsAtOnce())
+      return this.conclude(target, goal, 'made');
+    scheduler.enqueue(async (alone) => {
+      for (const member of target.group?.members ?? [target])
+        if (member.isIntermediate && files.timeOf(member) === MISSING) this.madeIntermediates.push(member);
+      this.conclude(target, goal, await run.run(alone));
+    });
+  }
 
-    const outcome = await new RecipeRun({ target, goal, reason, newer, alone }, loaded, runner).run();
+  private conclude(target: Target, goal: Goal, outcome: Outcome): void {
     const succeeded = outcome === 'made' || outcome === 'pretended';
-    for (const member of members) {
+    for (const member of target.group?.members ?? [target]) {
       // A group member that the walk is still visiting is finished by that visit.
       if (member !== target && member.progress !== 'new') continue;
       member.marks |= Mark.remade;
       member.time = outcome === 'pretended' && !member.is(Mark.phony) ? VERY_NEW : undefined;
       this.scheduler.finish(member, succeeded);
     }
-    if (runner.processes.interruption || this.reporter.host.outputClosed) this.stop(FAILED);
+    if (this.runner.processes.interruption || this.reporter.host.outputClosed) this.stop(FAILED);
     else if (!succeeded) this.fail(goal, outcome === 'out of date' ? OUT_OF_DATE : FAILED);
   }
 

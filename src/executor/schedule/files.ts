@@ -4,7 +4,6 @@ import type { Graph } from '../targets/graph.ts';
 import { Mark, type Target } from '../targets/target.ts';
 import { hasEntry, isNewerByNanoseconds, MISSING, modificationTime } from '../system/disk.ts';
 import { PROCESSOR } from '../system/processor.ts';
-import type { MtimePrefetcher } from '../system/mtime-prefetcher.ts';
 import { fillPattern, parsePattern } from '../text/pattern.ts';
 import { words } from '../text/words.ts';
 
@@ -22,7 +21,6 @@ export class Files {
   constructor(
     private readonly graph: Graph,
     private readonly expander: Expander,
-    private readonly prefetcher: MtimePrefetcher,
   ) {}
 
   timeOf(target: Target): number {
@@ -72,8 +70,7 @@ export class Files {
 
   private locate(target: Target): number {
     if (target.is(Mark.phony)) return MISSING;
-    const time =
-      (target.is(Mark.remade) ? undefined : this.prefetcher.timeAt(target.index)) ?? modificationTime(target.path);
+    const time = modificationTime(target.path);
     if (time > this.now) this.noteFutureTime(target, time);
     if (time !== MISSING || target.is(Mark.remade)) return time;
 

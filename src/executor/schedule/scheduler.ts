@@ -8,10 +8,8 @@ import type { Slots } from '../run/slots.ts';
  */
 export type Task = Generator<Task | Target[] | 'idle', void, void>;
 
-export interface Job {
-  /** `alone` promises that no other job runs until this one ends. */
-  start(alone: boolean): Promise<void>;
-}
+/** `alone` promises that no other job runs until this one ends. */
+export type Job = (alone: boolean) => Promise<void>;
 
 interface Parked {
   task: Task;
@@ -87,8 +85,7 @@ export class Scheduler {
   private start(job: Job): void {
     const alone = this.serial || !this.busy;
     this.running++;
-    void job
-      .start(alone)
+    void job(alone)
       .catch((error) => this.events.error(error))
       .then(() => {
         this.running--;

@@ -84,8 +84,6 @@ export function touch(name: string): void {
 
 /** Directory listings, kept until a command may have changed them. The search for implicit rules asks about many absent files. */
 export class Directories {
-  /** Goes up whenever files may have changed. It is shared, so that another thread sees it at once. */
-  readonly changes = new Int32Array(new SharedArrayBuffer(4));
   private readonly listings = new Map<string, Set<string>>();
   private readonly entries = new Map<string, boolean>();
 
@@ -116,7 +114,6 @@ export class Directories {
   };
 
   forget(): void {
-    this.changes[0]!++;
     if (this.entries.size > 0) this.entries.clear();
     if (this.listings.size > 0) this.listings.clear();
   }

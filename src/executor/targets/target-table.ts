@@ -18,7 +18,7 @@ export class TargetTable {
   readonly intern = (name: string): Target => {
     let target = this.byName.get(name);
     if (!target) {
-      target = new Target(name, this.all.length);
+      target = new Target(name);
       this.byName.set(name, target);
       this.all.push(target);
     }

@@ -72,11 +72,7 @@ export class Target {
   /** The first target that needed this one, and whose variables it inherits. */
   parent: Target | undefined = undefined;
 
-  /** `index` is its place in the table of targets, if it has one. */
-  constructor(
-    readonly name: string,
-    readonly index = -1,
-  ) {
+  constructor(readonly name: string) {
     this.path = name;
   }
 
