@@ -53,6 +53,14 @@ function afterAnEdit(subject) {
   return doingNothing(seconds)(subject);
 }
 
+/** This one tries to repeat the no-op before it finds the edit. */
+function afterANoOp(subject) {
+  doingNothing(seconds)(subject);
+  return editing('source')(subject);
+}
+
+const secondsForAll = (command, folder) => seconds([...command, 'all'], folder);
+
 function adopt({ tree, tool, folder }) {
   const bare = join(folder, '../init');
   writeCopy(tree, bare);
@@ -75,8 +83,10 @@ export const MEASURES = {
   init: { label: 'init', rounds: 5, generators: true, withoutPeers: true, take: adopt },
   clean: { label: 'from clean', rounds: 3, take: fromClean },
   noop: { label: 'no-op', rounds: 15, built: true, warmUp: true, take: doingNothing(seconds) },
+  'noop-all': { label: 'no-op with the goal all', rounds: 15, built: true, take: doingNothing(secondsForAll) },
   'noop-memory': { label: 'no-op, peak memory', rounds: 1, built: true, memory: true, take: doingNothing(megabytes) },
   source: { label: 'one source edited', rounds: 9, built: true, take: editing('source') },
   'first-noop': { label: 'first no-op after an edit', rounds: 5, built: true, take: afterAnEdit },
+  'source-after-noop': { label: 'one source edited after a no-op', rounds: 9, built: true, take: afterANoOp },
   header: { label: 'one header edited', rounds: 5, built: true, take: editing('header') },
 };

@@ -11,8 +11,8 @@ import { workloadNamed } from './workloads.js';
 
 const progress = (text) => process.stderr.write(text);
 const skipped = (what, missing) => console.log(`Skipped ${what}: ${missing}.\n`);
-const oneForEachCopy = (subjects) =>
-  subjects.filter((subject) => subject === subjects.find(({ folder }) => folder === subject.folder));
+const oneForEachGenerator = (subjects) =>
+  subjects.filter((subject) => subject === subjects.find(({ tool }) => tool.generator === subject.tool.generator));
 
 function roundsOf(measure, workload, options) {
   if (measure === MEASURES.clean) return options.cleanRounds ?? workload.cleanRounds ?? measure.rounds;
@@ -42,9 +42,9 @@ function runWorkload(workload, root, tools, measureNames, options) {
   const measures = workload.measures.filter((name) => measureNames.includes(name)).map((name) => MEASURES[name]);
   if (measures.length === 0) return [];
   progress(`${tree.title}\n`);
-  for (const { folder, tool } of oneForEachCopy(subjects)) writeCopy(tree, folder, tool.description);
+  for (const { folder, tool } of subjects) writeCopy(tree, folder, tool.description);
   const buildAll = () => {
-    for (const subject of oneForEachCopy(subjects)) {
+    for (const subject of subjects) {
       progress(`  bringing ${subject.folder} up to date\n`);
       bringUpToDate(subject);
     }
@@ -57,7 +57,7 @@ function runWorkload(workload, root, tools, measureNames, options) {
     if (measure === measures.find(({ built }) => built)) buildAll();
     const measured = subjects.filter(({ tool }) => tool.genMake || !measure.withoutPeers);
     const rounds = roundsOf(measure, workload, options);
-    return takeInTurn(measure, measure.generators ? oneForEachCopy(measured) : measured, rounds);
+    return takeInTurn(measure, measure.generators ? oneForEachGenerator(measured) : measured, rounds);
   });
 }
 

@@ -6,21 +6,26 @@ const THIS_CHECKOUT = fileURLToPath(new URL('..', import.meta.url));
 
 export const entryPointOf = (checkout) => join(checkout, 'dist/main.js');
 
-/** One checkout of gen-make, under GNU make and under its own make. Both build in the same copy. */
+/** One checkout of gen-make, under GNU make and under its own make, each in a copy of its own. */
 function genMakeTools(name, checkout, copy, { make, jobs }) {
   const genMake = [process.execPath, entryPointOf(checkout)];
   const common = {
     generator: name,
     genMake,
-    copy,
     description: 'project.yaml',
     configure: () => [...genMake, 'configure'],
     writes: () => 'Makefile',
     bin: 'build/debug/bin',
   };
   return [
-    { ...common, label: `${name} + GNU make`, needs: [make], build: [make, `-j${jobs}`] },
-    { ...common, label: `${name} + bundled make`, needs: [], build: [...genMake, 'make', `-j${jobs}`] },
+    { ...common, copy, label: `${name} + GNU make`, needs: [make], build: [make, `-j${jobs}`] },
+    {
+      ...common,
+      copy: `${copy}-bundled`,
+      label: `${name} + bundled make`,
+      needs: [],
+      build: [...genMake, 'make', `-j${jobs}`],
+    },
   ];
 }
 
