@@ -23,9 +23,10 @@ endef
     $(call .of-origin,file)),$($(.name)))
 .circumstances :=
 .last-no-op := $(if $(.is-plain),$(call .contents,$(.settled)))
-$(if $(.last-no-op),$(call .read,.note-circumstances))
+.found = <found $(shell make=$$PPID out=$(out); eval $(call .script,.repeats-sh))>
+ifneq ($(if $(.last-no-op),$(findstring $(.found),$(.last-no-op))),)
+$(call .read,.note-circumstances)
 ifneq ($(and $(.circumstances),$(findstring $(.circumstances),$(.last-no-op)),yes),)
-ifneq ($(findstring <found $(shell make=$$PPID out=$(out); eval $(call .script,.repeats-sh))>,$(.last-no-op)),)
 $(call .get,.save-settings)
 .building :=
 .names :=
@@ -33,8 +34,8 @@ $(call .get,.save-settings)
 .PHONY: .all
 endif
 endif
-# With no note to compare, the circumstances are needed only if the survey finds nothing stale.
-ifeq ($(if $(.last-no-op),,$(if $(.is-plain),yes)),yes)
+# Otherwise the circumstances are needed only if the survey finds nothing stale.
+ifeq ($(if $(.circumstances),,$(if $(.is-plain),yes)),yes)
 $(eval .plain-survey = $(value .take-survey))
 .and-note = $(if $(findstring :stale:,$1),,$(call .read,.note-circumstances))$1
 .take-survey = $(call .and-note,$(.plain-survey))
