@@ -38,6 +38,11 @@ function leaveOutOtherCommands({ onResolve }) {
   }));
 }
 
+/** A bundle is read as Latin-1, which needs no decoding. esbuild escapes other characters only in strings and names. */
+function inAscii(code) {
+  return code.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 /** Writes a bundle in the form that src/precompiled.ts loads, and returns the files that went into it. */
 async function buildPrecompiled(name, entry, plugins = []) {
   const outfile = `dist/${name}.js`;
@@ -51,10 +56,12 @@ async function buildPrecompiled(name, entry, plugins = []) {
     footer: { js: '})' },
     plugins,
   });
+  const code = inAscii(readFileSync(outfile, 'utf8'));
+  writeFileSync(outfile, code);
   // V8 compiles a function only at its first call, unless told otherwise. It rejects bytecode that was saved under
   // other flags than it runs with, so the flag is set back before saving.
   setFlagsFromString('--no-lazy');
-  const script = new Script(readFileSync(outfile, 'utf8'));
+  const script = new Script(code);
   setFlagsFromString('--lazy');
   writeFileSync(`${outfile}.${process.version}-${process.platform}-${process.arch}`, script.createCachedData());
   return Object.keys(metafile.inputs);

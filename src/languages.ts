@@ -290,9 +290,12 @@ export function compilerOf<Name extends CompiledLanguage>(
   return ROWS[language].compiler;
 }
 
+/** This is asked many times of each source, and a short loop takes a fraction of the time of lastIndexOf. */
 export function extensionOf(path: string): string {
-  const dot = path.lastIndexOf('.');
-  return dot > path.lastIndexOf('/') + 1 ? path.slice(dot + 1) : '';
+  for (let at = path.length - 1; at > 0 && path[at] !== '/'; at--) {
+    if (path[at] === '.') return path[at - 1] === '/' ? '' : path.slice(at + 1);
+  }
+  return '';
 }
 
 export function withoutExtension(path: string): string {
@@ -313,7 +316,8 @@ export function optInOf(path: string): string | undefined {
 
 /** The language of a file that is a source in every project. */
 export function languageOf(path: string): Language | undefined {
-  return optInOf(path) ? undefined : anyLanguageOf(path);
+  const language = anyLanguageOf(path);
+  return language && !LANGUAGES[language].optIn ? language : undefined;
 }
 
 export function isSource(path: string, optedIn: readonly string[]): boolean {

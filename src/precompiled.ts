@@ -11,7 +11,7 @@ export function loadPrecompiled(path: string): unknown {
   // Bytecode suits only the Node that made it, and V8's own check would let a near relative through.
   const bytecode = `${filename}.${process.version}-${process.platform}-${process.arch}`;
   const cachedData = fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined;
-  const bundle = new Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData }).runInThisContext() as Bundle;
+  const bundle = new Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData }).runInThisContext() as Bundle;
   const module = { exports: {} };
   bundle(module, require, filename);
   return module.exports;

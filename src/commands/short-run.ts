@@ -6,5 +6,7 @@ const LATEST_KNOWN_VERSION = 13;
 
 /** Most of the generator's code runs too briefly for the optimising compiler to earn back the time that it takes. */
 export function tuneForShortRun(): void {
+  // Once a flag has changed, Node's own modules load without their saved bytecode. So this stream is set up first.
+  void process.stdout;
   if (Number.parseInt(process.versions.v8) <= LATEST_KNOWN_VERSION) setFlagsFromString('--no-opt');
 }
