@@ -1,5 +1,5 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 52d283535193d4c6
+# gen-make format 2, checksum 52f6f99ebdd83947
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -219,16 +219,16 @@ bad-setting := $(or $(if $(.kept),,$(.fault)),$(bad-setting))
 define .lock-sh
 # Two makes in one folder would spoil each other's files. The lock lists makes by process and start time, and the
 # first that still runs holds it, so one that was killed blocks nobody. A make that the holder started may pass.
-probe() {
+waited= own=; probe() {
     if { read -r stat < /proc/$1/stat; } 2> /dev/null; then set -- ${stat##*") "}; set -- $1 $2 ${20}
     elif kill -0 $1 2> /dev/null; then set -- $(ps -o state= -o ppid= -o lstart= -p $1 2> /dev/null || echo R 0)
     else set -- Z; fi; parent=${2-0} born=@$3$4$5$6$7; case $1 in Z*) born= ;; esac; }
 while holder=none count=0 up=$PPID; do
-    while read -r pid since; do probe $pid; count=$((count + 1)); test "$born" = "$since" && holder=$pid && break
-    done 2> /dev/null < $lock
+    while read -r pid since; do count=$((count + 1)) born=$since; test "$pid $since" = "$own" || probe $pid
+        test "$born" = "$since" && holder=$pid && break; done 2> /dev/null < $lock
     while test $holder != none -a $up != $holder -a $up != 0; do probe $up; up=$parent; done
     test $up != $holder -a $holder$dry != none1 || break
-    if test $holder = none; then test -f $out/.gen-make || make_folder; probe $PPID; echo $PPID $born >> $lock || break
+    if test $holder = none; then claim; probe $PPID; own="$PPID $born"; echo $own >> $lock || break
     else test -n "$waited" || echo "Waiting for the make that is process $holder" >&2; waited=:waited; sleep 0.2; fi
 done; test $count -lt 9 -o -n "$dry" || { echo $pid $since > $lock.new && mv -f $lock.new $lock; }
 endef
@@ -239,7 +239,7 @@ endef
 .claim = test -n "$$(ls -A $1 2> /dev/null)" || { mkdir -p $1 && touch $2 && $(.ignore-all) > $1/.gitignore; }
 .make-folder = $(call .claim,$(BUILD_DIR),$(BUILD_DIR)); $(call .claim,$(out),$(out)/.gen-make); \
     test -f $(out)/.gen-make || { echo "$(out) has files that this Makefile didn't make" >&2; exit 1; }
-.lock = lock=$(out)/.lock waited=; make_folder() { $(.make-folder); }; eval $(call .script,.lock-sh)
+.lock = lock=$(out)/.lock; claim() { test -f $(out)/.gen-make || { $(.make-folder); } }; eval $(call .script,.lock-sh)
 .remove = for folder in $1; do test ! -f "$$folder/.gen-make" || { $(call .get,.remove-old-copies) \
     find "$$folder/copied" -name '*.sh' -exec sh {} \; 2> /dev/null; rm -rf "$$folder"; }; done
 .clean = $(call .remove,$(out))
@@ -261,26 +261,26 @@ clean distclean: | $(if $(.first),,$(subst :,\:,$(.building))) ; $(if $(.first),
 .sum = $(if $1,printf '%s\n:sum:%s:%s\n' $1 $1 "$$(tr -d '\000\r\357\273\277\376\377' < $1 | cksum)";)
 .survey = $(shell export out=$(out) unreported='([.]h|[.]hpp|/)$$' $(call .get,.survey-settings) dry=$1 \
     task=$(call .quote,$(.walk) : $(call .get,.survey-settings)); waited= shortcut=; $(if $(.dry),,$(.lock);) \
-    program=$(call .script,.built-inputs-awk .shortcut-awk .survey-awk); eval $(call .script,.shortcut-sh .survey-sh))
+    program=$(call .script,.shortcut-awk .built-inputs-awk .survey-awk); eval $(call .script,.shortcut-sh .survey-sh))
 .take-survey = $(call .survey,$(if $(.dry)$(bad-setting),1))
 define .survey-sh
 # A file's change time moves whenever it is written or replaced. So nothing has happened if the inputs, listed by
 # that time beside the last survey's stamp, have the same order and inodes. Surveys take turns on two sets of files.
 LC_ALL=C journal=$out/state/.journal files='early stamp tick list ls1 rm report inputs outputs built'; echo $waited
-watch=$out/state/.watch; { read -r side folder; IFS= read -r asked; } 2> /dev/null < $watch/last; unset CLICOLOR_FORCE
-set -- $out/state/*/objects.list; test ! -f "$1" || folder=  # Format 1 has built here.
-for name in $files; do test "$folder" = $out -a -f $journal -a -f $watch/$side.$name || side=; done
-export LC_ALL QUOTING_STYLE=literal journal old=$watch/${side:-none} new=$watch/$((1 - ${side:-0}))
-list() { n=$1; shift; { ls -dipLtc -- $watch/[01].stamp "$@" 2> /dev/null | cmp -s - $old.ls$n || echo $n; } & }
-test ! -s $journal && test "${side:+$asked}" = "$task" && test -z "$(. $old.list)" && exec cat $old.report
+watch=$out/state/.watch; { read -r side folder; test -n "$shortcut" || IFS= read -r asked; } 2> /dev/null < $watch/last
+set -- $out/state/*/objects.list; test ! -f "$1" -a "$folder" = $out -a -f $journal || side=  # Only format 1 has that.
+for name in $files; do test -f $watch/$side.$name -a -f $watch/${side%[ab]}.$name || side=; done; unset CLICOLOR_FORCE
+export LC_ALL QUOTING_STYLE=literal journal old=$watch/$side tables=$watch/${side%[ab]} new=$watch/$((!0${side%[ab]}))
 # The clock must tick before and after the stamp, so that no other file has its time. chown -R moves a stamp.
 tick() { while for name; do test -e $new.$name && echo >> $new.$name || exit; done; do
     case $(ls -t $new.early $new.stamp $new.tick) in $new.tick*.early) break ;; *.early) set -- tick ;; esac; done; }
-if test -n "$dry"; then new=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX")/new || exit; trap 'rm -r "${new%/*}"' EXIT
-elif test -z "$side"; then rm -rf $out/state $out/gen $out/part; mkdir -p $watch || exit; old=$watch/0; fi
-for name in $files; do test -n "$side$dry" || : > $old.$name; true > "$new.$name" || exit; done
-{ find $old.stamp -cnewer $old.tick 2>&- & test -n "$dry" || tick stamp tick tick; $shortcut; } | awk "$program"
-test $? != 0 -o -n "$dry" || { . $new.rm && printf '%s\n' "${new##*/} $out" "$task" > $watch/last && : > $journal; }
+go_aside() { new=$(mktemp -d "${TMPDIR:-/tmp}/gen-make.XXXXXX")/new || exit; trap 'rm -r "${new%/*}"' EXIT; }
+commit() { test -z "$dry" && . $new.rm && printf '%s\n' "${new##*/} $out" "$task" 1<> $watch/last && : > $journal; }
+list() { n=$1; shift; { ls -dipLtc -- $watch/[01].stamp "$@" 2> /dev/null | cmp -s - $old.ls$n || echo $n; } & }
+$shortcut; test ! -s $journal -a "${side:+$asked}" = "$task" && test -z "$(. $tables.list)" && exec cat $old.report
+if test -n "$dry"; then go_aside; elif test -z "$side"; then rm -rf $out/state $out/gen $out/part; mkdir -p $watch; fi
+for name in $files; do test -n "$side$dry" || { old=$watch/0; : > $old.$name; }; true > "$new.$name" || exit; done
+{ find $old.stamp -cnewer $old.tick 2>&- & test -n "$dry" || tick stamp tick tick; } | awk "$program" && commit
 endef
 define .survey-awk
 function name_of(path) { sub(/.*\//, "", path); return path }
@@ -318,8 +318,8 @@ function find_stale(   names, file) {  # Of a depfile, only the lines that may n
 }
 BEGIN {
     FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; report(":surveyed")
-    while ((getline < (old ".inputs")) > 0) { inode[$3] = $1 ""; if ($2 != "") watch($3, $2) }
-    while ((getline < (old ".outputs")) > 0) outputs[$0]; while ((getline) > 0) has_stamp_moved = 1
+    while ((getline < (ENVIRON["tables"] ".inputs")) > 0) { inode[$3] = $1 ""; if ($2 != "") watch($3, $2) }
+    while ((getline < (ENVIRON["tables"] ".outputs")) > 0) outputs[$0]; while ((getline) > 0) has_stamp_moved = 1
     while ((getline < ENVIRON["journal"]) > 0) if ($1 == "began" || $2 in steps && steps[$2] == "began") steps[$2] = $1
     for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
     else if (substr(output, length(out)) ~ /^\/(obj|state|checks)\/.*\.(o|gch|scan|record|mk)$/) {

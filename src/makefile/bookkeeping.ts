@@ -70,6 +70,7 @@ const FILES: [file: string, part?: Part][] = [
   ['survey.mk'],
   ['survey.sh'],
   ['survey.awk'],
+  ['shortcut.mk', 'shortcut'],
   ['shortcut.sh', 'shortcut'],
   ['shortcut.awk', 'shortcut'],
   ['built-inputs.mk', 'built-inputs'],

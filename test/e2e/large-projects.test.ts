@@ -77,6 +77,53 @@ describe('after a small edit', () => {
   });
 });
 
+describe('the tables that the shortcut adds to', () => {
+  test('serve the next full survey', async () => {
+    const project = await large();
+    saveByRenaming(project, 'core/two.c', '#include "outer.h"\nint two(void) { return ONE + 1; }\n');
+    project.replace('app/main.c', '#ifndef EXTRA', '#include "outer.h"\n#define EXTRA ONE\n#ifndef EXTRA');
+    await project.make();
+    await project.make();
+    expect(project.read('../searches')).toBe('');
+    project.write({ 'core/notes.txt': '' });
+    await expectSteps(project, []);
+    project.write({ 'core/more-notes.txt': '', 'include/deep/inner.h': '#define ONE 5\n' });
+    await expectSteps(project, [...AFTER_ONE, 'CC core/two.c', 'CC app/main.c']);
+    expect(project.read('../searches')).toBe('\n\n');
+  });
+
+  test('serve a Makefile that has no shortcut', async () => {
+    const project = await large();
+    project.write({ 'include/deep/inner.h': '#define ONE 11\n' });
+    await project.make();
+    project.write({ 'project.yaml': YAML, 'core/two.c': 'int two(void) { return 3; }\n' });
+    await project.genMake('configure');
+    await expectSteps(project, [ARCHIVE, 'CC core/two.c', LINK]);
+  });
+
+  test('are not trusted once one of them is lost', async () => {
+    const project = await large();
+    project.write({ 'include/deep/inner.h': '#define ONE 11\n' });
+    await project.make();
+    const [side] = project.read('build/debug/state/.watch/last');
+    project.remove(`build/debug/state/.watch/${side}.inputs`);
+    project.write({ 'include/deep/inner.h': '#define ONE 12\n' });
+    await project.make();
+    expect(await project.print(APP)).toBe('12 2 0');
+  });
+});
+
+test('an edit is seen though the build folder has changed its mode since', async () => {
+  const project = await large();
+  for (const number of [11, 12]) {
+    project.write({ 'include/deep/inner.h': `#define ONE ${number}\n` });
+    if (number === 12) await project.run('chmod', ['-R', 'g+w', 'build']);
+    await project.make();
+    await project.make();
+  }
+  expect(await project.print(APP)).toBe('12 2 0');
+});
+
 test('-n says nothing of the files that the survey has lost', async () => {
   const project = await large();
   project.remove('build/debug/state/.journal');
@@ -96,12 +143,17 @@ test('plain make leaves alone the stale objects of a test', async () => {
 
 const VERSION = /GNU Make (\d+)\.(\d+)/;
 
-/** A project whose last make was a repeat, where the make under test can tell one. */
-async function settled(files) {
-  const project = await large(files);
+/** Expects a repeat, where the make under test can tell one. */
+async function expectRepeat(project, ...args) {
   const [, major, minor] = VERSION.exec((await project.make('--version')).stdout) ?? [0, 4, 4];
   const canRepeat = process.platform === 'linux' && Number(major) * 100 + Number(minor) >= 402;
-  expect((await project.make()).stdout.includes(REPEAT), 'whether make repeated a no-op').toBe(canRepeat);
+  expect((await project.make(...args)).stdout.includes(REPEAT), 'whether make repeated a no-op').toBe(canRepeat);
+}
+
+/** A project whose last make was a repeat. */
+async function settled(files) {
+  const project = await large(files);
+  await expectRepeat(project);
   return project;
 }
 
@@ -115,6 +167,7 @@ const CHANGES = {
   'a header that hides another': [writing({ 'core/outer.h': '#define ONE 3\n' }), 'CC core/one.c'],
   'a removed source': [removing('app/spare.c'), LINK],
   'a removed object': [removing('build/debug/obj/core/core/two.c.o'), 'CC core/two.c'],
+  'a removed depfile': [removing('build/debug/obj/core/core/two.c.o.d'), 'CC core/two.c'],
   'a removed library': [removing(LIBRARY), ARCHIVE],
   'a library that is written again': [(project) => project.run('ar', ['s', LIBRARY]), LINK],
   'a flag in the environment': [setting({ CFLAGS: '-DEXTRA=1' }), 'CC app/main.c'],
@@ -126,10 +179,11 @@ const CHANGES = {
 };
 
 describe('a repeated no-op', () => {
-  test('gives way to each kind of change', async () => {
+  test.for(['a no-op', 'an edit'])('gives way to each kind of change after %s', async (lastMake) => {
     const project = await settled({ 'app/spare.c': 'int spare;\n' });
     const { env } = project;
     for (const [what, [change, step]] of Object.entries(CHANGES)) {
+      if (lastMake === 'an edit') await project.write({ 'core/one.c': `${project.read('core/one.c')}\n` }).make();
       project.env = { ...env };
       await change(project);
       expect(steps(await project.make()), what).toContain(step);
@@ -141,10 +195,54 @@ describe('a repeated no-op', () => {
     }
   });
 
-  test('heeds -W, and says that project.yaml has changed', async () => {
+  test('follows at once on the build of an edit, with any number of jobs and from another folder', async () => {
     const project = await settled();
-    expect(steps(await project.make('-W', 'core/one.c'))).toEqual(AFTER_ONE);
+    project.write({ 'include/deep/inner.h': '#define ONE 11\n' });
+    await expectSteps(project, AFTER_ONE);
+    await expectRepeat(project);
+    await expectRepeat(project, '-j3');
+    await project.make('--directory', 'core/..');
+    await expectRepeat(project, '--directory', 'core/..');
+  });
+
+  test('does not follow on a build that failed, or that passed over a file', async () => {
+    const project = await settled();
+    project.write({ 'core/two.c': 'int two(void) { return missing; }\n' });
+    for (const flag of ['-k', '-i', '-k']) {
+      expect(steps(await project.tryRun('make', [flag])), flag).toContain('CC core/two.c');
+    }
+    project.write({ 'core/two.c': 'int two(void) { return 3; }\n' });
     await project.make();
+    project.write({ 'core/two.c': 'int two(void) { return 4; }\n' });
+    await project.make('-o', LIBRARY);
+    await project.make();
+    expect(await project.print(APP)).toBe('1 4 0');
+  });
+
+  test('heeds -W and -B each time', async () => {
+    const project = await settled();
+    for (const flags of [['-W'], ['-W'], ['-kW'], ['-kW'], ['--what-if'], ['--what-if']]) {
+      expect(steps(await project.make(...flags, 'core/one.c')), flags[0]).toEqual(AFTER_ONE);
+    }
+    for (const run of [1, 2]) expect(steps(await project.make('-B')), `run ${run}`).toContain('CC core/one.c');
+  });
+
+  test('runs again a generator that is due on every make', async () => {
+    const generator = '  made: {type: generate, always: true, outputs: made.h, command: "echo > ${out}"}\n';
+    const project = await large({
+      'project.yaml': WITH_BALLAST.replace('uses: core', 'uses: [core, made]') + generator,
+    });
+    for (const run of [1, 2]) expect(steps(await project.make()), `run ${run}`).toEqual(['GEN made']);
+  });
+
+  test('sees a Makefile that was edited by hand', async () => {
+    const project = await settled();
+    project.write({ Makefile: `${project.read('Makefile')}all: extra\nextra: ; @echo MORE\n` });
+    expect((await project.make()).stdout).toContain('MORE');
+  });
+
+  test('says that project.yaml has changed', async () => {
+    const project = await settled();
     project.write({ 'project.yaml': `${WITH_BALLAST}defines: NEW\n` });
     for (const run of [1, 2, 3]) expect((await project.make()).stderr, `run ${run}`).toContain('out of date');
   });
@@ -154,6 +252,14 @@ describe('a repeated no-op', () => {
     const before = await project.make();
     const after = await project.run(MAKE, [], { env: { SOME_JOB_NUMBER: '17' } });
     expect(after.stdout).toBe(before.stdout);
+  });
+
+  test('writes down no value of such a variable', async () => {
+    const project = await large();
+    project.env.SOME_TOKEN = 'hunter2';
+    await project.write({ 'core/notes.txt': '' }).make();
+    await expectRepeat(project);
+    expect(project.files('build').filter((file) => project.read(`build/${file}`).includes('hunter2'))).toEqual([]);
   });
 
   test('asks a second compiler again', async () => {

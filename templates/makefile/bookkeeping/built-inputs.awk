@@ -24,16 +24,21 @@ function was_made_in_time(output,   paths, at, others, command, newest) {
     return newest == output ".began"
 }
 function for_make(path) { gsub(/\$/, "$$", path); gsub(/#/, "\\\\&", path); return word(path) }
+# The last survey's file opens with its settings. What follows holds only if the built folders are still those.
+function read_last_settings(   file, line) {
+    file = ENVIRON["old"] ".built"; close(file)
+    is_known = (getline line < file) > 0 && line == ENVIRON["built"]
+    getline line < file; return line
+}
 # A header that is declared for the first time will hide others of its name once it is generated.
 BEGIN {
-    split(ENVIRON["built"], built_folders, ":"); file = ENVIRON["old"] ".built"
-    is_known = (getline line < file) > 0 && line == ENVIRON["built"]
-    getline line < file
+    line = read_last_settings()
     for (at = split(ENVIRON["generated"], declared, ":"); at; at--) {
         if (!index(line, ":" declared[at] ":")) news = arrived[declared[at]] = "\t/"
     }
 }
 END {
+    split(ENVIRON["built"], built_folders, ":"); read_last_settings()
     for (output in causes) {
         if ((!(output in steps) || steps[output] == "ended") && was_made_in_time(output)) delete stale[output]
     }

@@ -1,42 +1,52 @@
-# In a large project, most of a no-op is spent comparing records and file times. A plain `make` that had nothing to do
-# notes its circumstances, and one that finds them all the same leaves that work out. Reading a file takes make 4.2,
-# and seeing a flag such as -W takes /proc. Another makefile, or a $ in a setting, could depend on anything.
+# In a large project, most of a no-op is spent comparing records and file times. A plain `make` that ends well notes
+# its circumstances. One that finds them the same, and learns from the survey that nothing has happened since, leaves
+# that work out. Reading a file takes make 4.2. Another makefile, or a $ in a setting, could depend on anything.
 .settled := $(out)/state/.watch/settled
-.contents = $(if $(filter 3.%,$(MAKE_VERSION))$(filter 4.0% 4.1 4.1.%,$(MAKE_VERSION)),,$(file <$1))
-.own-file := $(filter-out $(out)/%,$(MAKEFILE_LIST))
-.is-plain := $(if $(value MAKECMDGOALS)$(.dry)$(value MAKE_RESTARTS)$(bad-setting)$(word 2,$(.own-file)),,$(.own-file))
+.contents = $(if $(filter 3.%,$(MAKE_VERSION)),,$(file <$1))
+.write = $(if $(filter 3.%,$(MAKE_VERSION)),,$(file $1,$2))
+.irregular := $(filter 3.% 4.0% 4.1 4.1.%,$(MAKE_VERSION)) $(value MAKECMDGOALS) $(value MAKE_RESTARTS) \
+    $(.dry) $(filter i,$(.flags)) $(findstring B,$(filter-out --% -I%,$(value MFLAGS))) \
+    $(findstring -eval-,$(value MAKEFLAGS)) $(bad-setting) \
+    $(filter-out $(.own-file) $(out)/%,$(MAKEFILE_LIST)) $(findstring /,$(.own-file))
+# Of the environment, only what this file names is noted. As the search for a name is slow, each is kept, with a + if
+# it was found. Commands are noted in full, since they may look at the disk each time that they are used.
 define .note-circumstances
-.own-text := $(if $(realpath /proc/self/cmdline),$(call .contents,$(.own-file)))
-.variables := $(foreach .name,$(sort $(filter-out .% %.objects MAKE% MFLAGS,$(.VARIABLES))), \
-    $(firstword $(origin $(.name))):$(.name))
-.settings := $(call .values-of,$(call .of-origin,command) \
-    $(foreach .name,$(call .of-origin,environment),$(findstring $(.name),$(.own-text))))
-ifeq ($(if $(value .own-text),$(findstring $$,$(.settings)),unknown),)
-.circumstances := <$(.own-text) $(filter-out --jobserver%,$(value MAKEFLAGS)) $(.settings) \
-    $(call .values-of,$(call .of-origin,file) $(call .of-origin,override)) $(.commands)>
+.last-note := $(call .contents,$(.settled))
+.all-names := $(sort $(filter-out .% %.objects %.sources %.rows %.about %.match MAKE% MFLAGS,$(.VARIABLES)))
+.command-names := $(filter $(addprefix %.,$(.languages:%=compile-%) link libs members linked candidates),$(.all-names))
+.variables := $(foreach .name,$(filter-out $(.command-names),$(.all-names)),$(firstword $(origin $(.name))):$(.name))
+.searched-names := $(if $(.last-note),$(call .contents,$(.settled).names))
+.unsearched := $(filter-out $(.searched-names:+%=%),$(call .of-origin,environment))
+.own-text := $(if $(.unsearched),$(call .contents,$(.own-file)))
+.searched-names += $(foreach .name,$(.unsearched),$(if $(findstring $(.name),$(.own-text)),+)$(.name))
+.settings := $(call .get,MAKEOVERRIDES) \
+    $(call .values-of,$(filter $(patsubst +%,%,$(filter +%,$(.searched-names))),$(call .of-origin,environment)))
+ifeq ($(findstring $$,$(.settings)),)
+.circumstances := <$(CURDIR) $(filter-out -j% --jobserver%,$(value MAKEFLAGS)) $(.settings) \
+    $(call .values-of,$(call .of-origin,file) $(call .of-origin,override)) \
+    $(foreach .name,$(.command-names),$(.name)=$($(.name)))>
 endif
 endef
 .of-origin = $(patsubst $1:%,%,$(filter $1:%,$(.variables)))
 .values-of = $(foreach .name,$1,$(.name)=$(value $(.name)))
-# These variables may look at the disk each time that they are used.
-.commands = $(foreach .name,$(filter $(addprefix %.,$(.languages:%=compile-%) link libs members linked candidates), \
-    $(call .of-origin,file)),$($(.name)))
+# What is learnt only as the records are compared: the tools' answers $1, and whether the link for editors stands.
+.findings = <found $(strip $1) $(realpath $(BUILD_DIR)/compile_commands.json $(out)/compile_commands.json)>
+.answers-now = $(if $(strip $(call .contents,$(.settled).questions)),$(shell . $(.settled).questions))
+.is-repeat = $(and $(.circumstances),$(.report-file),$(findstring $(.circumstances),$(.last-note)), \
+    $(findstring $(call .findings,$(.answers-now)),$(.last-note)))
+.mark-settled = $(call .write,>>$(out)/state/.journal,settled)
 .circumstances :=
-.last-no-op := $(if $(.is-plain),$(call .contents,$(.settled)))
-.found = <found $(shell make=$$PPID out=$(out); eval $(call .script,.repeats-sh))>
-ifneq ($(if $(.last-no-op),$(findstring $(.found),$(.last-no-op))),)
-$(call .read,.note-circumstances)
-ifneq ($(and $(.circumstances),$(findstring $(.circumstances),$(.last-no-op)),yes),)
-$(call .get,.save-settings)
+ifeq ($(strip $(.irregular)),)
+.lock += ; eval $(call .script,.repeats-sh)
+.early-report := $(.take-survey)
+.report-file := $(patsubst :settled:%,%,$(filter :settled:%,$(.early-report)))
+.take-survey = $(.early-report) $(if $(.report-file),$(call .contents,$(.report-file)))
+$(if $(filter :may-repeat,$(firstword $(.early-report))),$(call .read,.note-circumstances))
+ifneq ($(.is-repeat),)
+$(if $(strip $(call .contents,$(out)/state/.journal)),,$(.mark-settled))
 .building :=
 .names :=
 .DEFAULT_GOAL := .all
 .PHONY: .all
 endif
-endif
-# Otherwise the circumstances are needed only if the survey finds nothing stale.
-ifeq ($(if $(.circumstances),,$(if $(.is-plain),yes)),yes)
-$(eval .plain-survey = $(value .take-survey))
-.and-note = $(if $(findstring :stale:,$1),,$(call .read,.note-circumstances))$1
-.take-survey = $(call .and-note,$(.plain-survey))
 endif

@@ -1,11 +1,14 @@
-# Prints what the last no-op found, if no step has begun and no input has moved since. A changed input leaves a line in
-# the journal, which spares the survey its own quick look.
-watch=$out/state/.watch journal=$out/state/.journal; read -r side folder < $watch/last; old=$watch/$side
-test -f $old.list -a -f $watch/settled.sh -a -w $journal -a ! -s $journal || exit
-unset CLICOLOR_FORCE
-list() {
-    n=$1; shift
-    LC_ALL=C QUOTING_STYLE=literal ls -dipLtc -- $watch/[01].stamp "$@" 2>&- | cmp - $old.ls$n >> $journal 2>&1 &
+# The flags -W, -o and --eval change what make does, and show only among its arguments.
+has_plain_arguments() {
+    arguments=; read -r arguments 2> /dev/null < /proc/$PPID/cmdline
+    case $arguments in
+    '') false ;;
+    *-*[WoE]* | *--*) grep -zqE '^-[^-]*[WoE]|^--(wh|ne|as|ol|ev)' /proc/$PPID/cmdline 2> /dev/null; test $? = 1 ;;
+    esac
 }
-. $old.list; . $watch/settled.sh; wait
-test ! -s $journal -a -s $watch/settled || echo changed
+# The journal was last written as the build ended, or later.
+are_outputs_unmoved() {
+    test -s $watch/settled && . $watch/settled.outputs || return
+    for file; do test -e "$file" -a ! "$file" -nt $journal || return; done
+}
+if test -z "$dry$waited" -a -w $out/state/.watch && has_plain_arguments; then may_repeat=1; echo :may-repeat; fi

@@ -1,24 +1,27 @@
-# A plain `make` in which no step ran writes down its circumstances, and a script that looks at its arguments, its
-# tools and its outputs. A survey that finds any change wipes the note.
-ifeq ($(and $(.is-plain),$(.building))$(strip $(.new) $(.gone) $(.unplaced)),all)
-show-step += $(eval .circumstances :=)
-.questions :=
+# A plain `make` that ends well says so in the journal, and leaves what a repeat needs: its circumstances, its
+# questions to the tools and its outputs. A step other than a compile or a link may be due again at once.
+ifneq ($(and $(.building),$(if $(strip $(.new) $(.gone) $(.unplaced)),,$(.circumstances))),)
+.is-lasting = $(filter $(addprefix $(out)/,obj/% bin/% lib/%),$@)
+show-step += $(eval $(if $(.is-lasting),.has-steps := yes,.circumstances :=))
+$(foreach .name,questions answers has-steps,$(eval .$(.name) :=))
 $(eval .ask-once = $(value ask-shell))
-ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval .questions += $$2$$(.newline)))$(.ask-once)
-define .look
-read -r arguments < /proc/$$make/cmdline; printf '%s\n' "$$arguments"
-$(.questions) test $(BUILD_DIR)/compile_commands.json -ef $(out)/compile_commands.json && echo linked
-for file in $(call .in-shell,$(subst :, ,$(.outputs))); do
-    test -e "$$file" -a ! "$$file" -nt $(.settled).sh || printf '%s\n' "$$file"
-done
+ask-shell = $(if $(filter undefined,$(origin answer-$1)),$(eval $(value .note-question)))$(.ask-once)
+define .note-question
+.questions += $2$(.newline)echo$(.newline)
+.answers += $(.ask-once)
 endef
-.write = $(if $(filter 3.%,$(MAKE_VERSION)),,$(file >>$1,$2))
-.may-settle = $(if $(filter-out $(out)/%,$(MAKEFILE_LIST)),,$(shell test ! -s $(out)/state/.journal && \
-    { true > $(.settled) > $(.settled).sh; } 2> /dev/null && echo yes))
-.settle = $(call .write,$(.settled).sh,$(.look)) \
-    $(call .write,$(.settled),$(.circumstances)<found $(shell make=$$PPID; . $(.settled).sh)>)
+.full-note = $(.circumstances)$(call .findings,$(.answers))
+.write-outputs = $(call .write,>$(.settled).outputs,set -- $(call .in-shell,$1))
+.all-outputs = $(filter $(out)/%,$(subst :, ,$(.outputs)))
+.unbuilt = $(shell . $(.settled).outputs; for file; do test -e "$$file" || printf '%s\n' "$$file"; done | tr ' ' '?')
+# The note itself is emptied first and written last, so that it never stands beside parts of another.
+.write-note = $(call .write,>$(.settled),) $(call .write,>$(.settled).questions,$(.questions)) \
+    $(call .write,>$(.settled).names,$(.searched-names)) \
+    $(call .write-outputs,$(.all-outputs)) $(call .write-outputs,$(filter-out $(.unbuilt),$(.all-outputs))) \
+    $(call .write,>>$(.settled),$(.full-note))
+.settle = $(if $(and $(.has-steps),$(findstring $(.full-note),$(.last-note))),,$(.write-note)) $(.mark-settled)
 # Stale objects come first, so that the compiler runs while make looks at the other files.
 .stale-objects := $(patsubst :stale:%,%,$(filter :stale:%.o,$(.notes)))
 .compiled-first := $(filter $(addprefix $(out)/obj/,$(.always-built:=/%)),$(.stale-objects))
-all: $(call .in-rule,$(.compiled-first)) ; $(if $(and $(.circumstances),$(.may-settle)),$(strip $(.settle)))
+all: $(call .in-rule,$(.compiled-first)) ; $(if $(.circumstances),$(strip $(.settle)))
 endif

@@ -1,30 +1,48 @@
-# In a large project, most surveys follow an edit of a few known files. That needs no search, and changes only a few
-# rows of what the last survey wrote. Wherever more may have happened, this gives up and the full survey follows.
+# Takes the entries that are newer than the old stamp as `recent`. Where the rest stand as in the last listing, only
+# the users of those are stale. Otherwise it gives up, and the full survey follows.
 
-# Takes the entries that are newer than the old stamp as `recent`. The rest must stand as in the last listing.
-function is_rest_unmoved(listing, last_listing,   line, expected, unmatched, has_more) {
-    if ((getline line < listing) <= 0 || listed(line) != new ".stamp") return 0
-    while ((getline line < listing) > 0 && (path = listed(line)) != old ".stamp") { recent[path] = id; unmatched++ }
-    has_more = (getline line < listing) > 0
-    while ((getline expected < last_listing) > 0) {
-        if (has_more && line == expected) { has_more = (getline line < listing) > 0; continue }
-        if ((path = listed(expected)) == old ".stamp" || path == new ".stamp") continue
-        if (!(path in recent) || path ~ /\/$/ && recent[path] != id) return 0
-        unmatched--
-    }
-    return !has_more && !unmatched
+# One read of a whole file is much quicker than a loop over its lines.
+function contents(file,   text, part) {
+    RS = "\001"; while ((getline part < file) > 0) text = text part
+    RS = "\n"; close(file); return text
 }
-function is_listed_as_before(   batch, is_unmoved) {
-    for (batch = 1; batch <= listings; batch++) {
-        is_unmoved = is_rest_unmoved(new ".ls" batch, old ".ls" batch); close(new ".ls" batch)
-        if (!is_unmoved) return 0
-    }
-    return listings
+function empty(file) { printf "" > file; close(file) }
+# The listing without the first line that holds the text. That line is left in `cut_line`.
+function without(listing, text,   start) {
+    if (!(start = index(listing, text))) { cut_line = ""; return listing }
+    while (substr(listing, start, 1) != "\n") start--
+    cut_line = substr(listing, start + 1, 5000); sub(/\n.*/, "", cut_line)
+    return substr(listing, 1, start) substr(listing, start + length(cut_line) + 2)
 }
-# `expected_inputs` holds the paths that the last survey must have known, each with the outputs that read it since.
+# ls pads the inodes to the width of the widest.
+function unpadded(listing) { gsub(/\n +/, "\n", listing); return listing }
+function is_batch_unmoved(batch,   listing, last, end, lines, count, at, is_past_stamp, is_past_journal) {
+    listing = "\n" contents(new ".ls" batch); last = "\n" contents(old ".ls" batch)
+    if (!(end = index(listing, " " old ".stamp\n"))) return 0
+    if ((count = split(substr(listing, 1, end), lines, "\n")) > 200) return 0
+    for (at = 2; at < count; at++) {
+        if ((path = listed(lines[at])) == new ".stamp") { is_past_stamp = 1; continue }
+        if (path == ENVIRON["journal"]) { is_past_journal = 1; continue }
+        # A file that is as new as the stamp may still have been changing.
+        if (!is_past_stamp) { status = ENVIRON["is_stamp_good"] ? GIVE_UP : NEEDS_GOOD_STAMP; return 0 }
+        recent[path] = id; if (!is_past_journal) after_steps[path]
+        last = without(last, " " path "\n")
+        if (listed(cut_line) != path || path ~ /\/$/ && recent[path] != id) return 0
+    }
+    do last = without(last, " " out "state/."); while (cut_line != "")
+    listing = substr(listing, end + length(old ".stamp") + 1)
+    return listing == last || unpadded(listing) == unpadded(last)
+}
+# Gives whether there were steps. `was_settled` says that the last thing to happen was a whole build's end.
+function read_journal(   has_steps) {
+    while ((getline < ENVIRON["journal"]) > 0) {
+        if (was_settled = $0 == "settled") continue
+        has_steps = 1; if ($1 == "began" || $2 in steps && steps[$2] == "began") steps[$2] = $1
+    }
+    close(ENVIRON["journal"]); return has_steps
+}
+# `expected_inputs` holds the paths that the tables must have, each with the outputs that read it since.
 function expect_inputs_of_steps(   output) {
-    while ((getline < ENVIRON["journal"]) > 0) if ($1 == "began" || $2 in steps && steps[$2] == "began") steps[$2] = $1
-    close(ENVIRON["journal"])
     for (output in steps) {
         if (steps[output] != "ended") continue
         if (index(output, out "obj/") == 1 && output ~ /\.o$/) rebuilt[output]
@@ -40,8 +58,10 @@ function expect_inputs_of_steps(   output) {
 # An editor that saves by renaming touches the folder too. That is no news if the folder holds only known files.
 function expect_recent_files(   entry, command, name, folders_read) {
     for (entry in recent) {
-        if (entry !~ /\/$/) { expected_inputs[entry]; continue }
-        if (entry in is_object_folder) continue
+        if (entry in is_object_folder && !(entry in after_steps)) continue
+        was_settled = 0
+        if (entry == ENVIRON["makefile"] || index(last_report, "\n:sum:" word(entry) ":")) return 0
+        if (entry !~ /\/$/) { expected_inputs[entry]; changed[entry] = newer[entry] = "\t" entry; continue }
         if (index(entry, out) == 1 || ++folders_read > 20) return 0
         command = "ls -A --" quoted(entry); if (entry == "./") entry = ""
         while ((command | getline name) > 0) {
@@ -51,51 +71,76 @@ function expect_recent_files(   entry, command, name, folders_read) {
     }
     return 1
 }
-function are_project_files_old(   line, is_touched) {
-    while ((getline line < (old ".report")) > 0 && line ~ /^:/) {
-        if (sub(/^:sum:/, "", line)) for (path in recent) if (index(line, word(path) ":") == 1) is_touched = 1
+function load_expected_inputs(   file) {
+    for (file = ENVIRON["tables"] ".inputs"; (getline < file) > 0; ) if ($3 in expected_inputs) {
+        inode[$3] = $1 ""; users[$3]; if ($2 != "") watch($3, $2)
     }
-    close(old ".report"); return !is_touched
+    close(file)
+    for (path in expected_inputs) if (inode[path] == "" || inode[path] == "0") return 0
+    return 1
 }
-function copy_inputs(   unmatched, readers, at, last_inputs, next_inputs) {
-    for (path in expected_inputs) unmatched++
-    last_inputs = old ".inputs"; next_inputs = new ".inputs"
-    while ((getline < last_inputs) > 0) {
-        if (!($3 in expected_inputs) || $1 == "0") { print >> next_inputs; continue }
-        users[$3] = $2; unmatched--
-        for (at = split(expected_inputs[$3], readers, "\t"); at > 1; at--) watch($3, readers[at])
-        print ($3 in recent ? recent[$3] : $1) "\t" users[$3] "\t" $3 >> next_inputs
+# A row that was cut short must not spoil the next, so each starts on a line of its own.
+function add_row(table, row) { if (ENVIRON["dry"] == "") printf "\n%s\n", row >> (ENVIRON["tables"] table) }
+# A later row for an input gives its inode anew, and adds to its users.
+function add_to_inputs(   readers, at, users_before) {
+    for (path in expected_inputs) {
+        if (path in recent && recent[path] != inode[path]) add_row(".inputs", (inode[path] = recent[path]) "\t\t" path)
+        for (at = split(expected_inputs[path], readers, "\t"); at > 1; at--) {
+            users_before = users[path]; watch(path, readers[at])
+            if (users[path] != users_before) add_row(".inputs", inode[path] "\t" readers[at] "\t" path)
+        }
     }
-    close(last_inputs); close(next_inputs); return !unmatched
 }
 # Only the outputs that the rest of the survey will look at are loaded, as a table of them all takes time to build.
-function copy_outputs(   is_wide, output, first_users, parts) {
+function load_outputs(   is_wide, file, output, first_users, parts) {
     for (path in changed) { split(users[path], parts, ":"); first_users[parts[1]]; if (users[path] ~ /:/) is_wide = 1 }
     is_wide = is_wide || "built" in ENVIRON
-    while ((getline output < (old ".outputs")) > 0) {
-        if (is_wide || output in first_users || output in steps) outputs[output]; else print output >> (new ".outputs")
+    for (file = ENVIRON["tables"] ".outputs"; (getline output < file) > 0; ) {
+        if (is_wide || output in first_users || output in rebuilt) outputs[output]
     }
-    for (output in rebuilt) outputs[output]
+    close(file)
+    for (output in rebuilt) if (!(output in outputs)) { outputs[output]; add_row(".outputs", output) }
 }
 # The shell prints the number of listings, and nothing else unless the last survey's findings are in doubt.
-function is_small_change(   is_in_doubt) {
-    is_in_doubt = !expect_inputs_of_steps()
-    while ((getline) > 0) {
-        if (sub(/^listings:/, "")) listings = $0 + 0; else is_in_doubt = 1
-        if ($0 == old ".stamp") has_stamp_moved = 1
-    }
-    if (is_in_doubt || !is_listed_as_before()) return 0
-    return expect_recent_files() && are_project_files_old() && copy_inputs()
+function are_listings_unmoved(   batch, listings, is_in_doubt) {
+    is_in_doubt = !index(contents(out "state/.watch/last"), "\n" ENVIRON["task"] "\n")
+    while ((getline) > 0) if (sub(/^listings:/, "")) listings = $0 + 0; else is_in_doubt = 1
+    for (batch = 1; batch <= listings && !is_in_doubt; batch++) is_in_doubt = !is_batch_unmoved(batch)
+    return listings && !is_in_doubt
+}
+# A make that can repeat the last build's end has no use for the report, and is told where to find it.
+function print_report(side, text) {
+    if (was_settled && ENVIRON["may_repeat"]) print ":settled:" side ".report"; else printf "%s", text
+}
+function take_shortcut(   has_changes, is_followed, at, names, output, end) {
+    has_changes = read_journal(); is_followed = expect_inputs_of_steps(); last_report = contents(old ".report")
+    if (!are_listings_unmoved() || !is_followed || !expect_recent_files()) return
+    for (path in recent) has_changes = 1
+    if (!has_changes) { print_report(old, last_report); status = NO_CHANGE; return }
+    if (!ENVIRON["is_stamp_good"]) { status = NEEDS_GOOD_STAMP; return }
+    if (!load_expected_inputs()) return
+    for (at = split("list rm report inputs outputs built", names, " "); at; at--) empty(new "." names[at])
+    add_to_inputs(); load_outputs(); find_stale()
+    for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
+    for (output in stale) was_settled = 0
+    if (end = index(last_report, "\n:reads:")) last_report = substr(last_report, 1, end)
+    printf "%s", last_report >> (new ".report"); print_report(new, last_report); status = 0
+    count = 1  # Sets the size of the batches in which stale outputs are removed.
 }
 BEGIN {
     FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]
-    if (ENVIRON["dry"] == "") printf "" > (out "state/.watch/settled")
-    if (is_small_change()) {
-        while ((getline line < (old ".list")) > 0) print line >> (new ".list")
-        while ((getline line < (old ".report")) > 0) if (line !~ /^:(reads|built):/) report(line)
-        for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
-        for (path in recent) if (path !~ /\/$/) changed[path] = newer[path] = "\t" path
-        copy_outputs(); find_stale(); exit
-    }
-    split("", users); printf "" > (new ".inputs"); close(new ".inputs")
+    NO_CHANGE = 10; NEEDS_GOOD_STAMP = 11; GIVE_UP = 12
+    if (ENVIRON["is_shortcut"]) { status = GIVE_UP; take_shortcut(); exit }
+    watch(ENVIRON["makefile"], "")
+    if (ENVIRON["dry"] == "") empty(out "state/.watch/settled")
 }
+# After a full survey, each line of its list gets a file, so that the shortcut's shells can read them side by side.
+function split_list(   command, line, file, batch) {
+    command = "exec ls 3>\\&1 >> \"$new.ls$n\" 2> /dev/null -dipLtc -- \"$new.stamp\" $old.stamp $journal"
+    for (close(new ".list"); (getline line < (new ".list")) > 0; ) if (line != "") {
+        sub(/^list [0-9]+/, command, line); print line > (file = new ".list" ++batch); close(file)
+    }
+    empty(new ".list" ++batch)
+}
+# The END blocks that follow write down a change.
+END { if (!ENVIRON["is_shortcut"]) split_list(); else if (status) exit status }

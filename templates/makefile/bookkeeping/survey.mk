@@ -9,5 +9,5 @@
 .sum = $(if $1,printf '%s\n:sum:%s:%s\n' $1 $1 "$$(tr -d '\000\r\357\273\277\376\377' < $1 | cksum)";)
 .survey = $(shell export out=$(out) unreported='([.]h|[.]hpp|/)$$' $(call .get,.survey-settings) dry=$1 \
     task=$(call .quote,$(.walk) : $(call .get,.survey-settings)); waited= shortcut=; $(if $(.dry),,$(.lock);) \
-    program=$(call .script,.built-inputs-awk .shortcut-awk .survey-awk); eval $(call .script,.shortcut-sh .survey-sh))
+    program=$(call .script,.shortcut-awk .built-inputs-awk .survey-awk); eval $(call .script,.shortcut-sh .survey-sh))
 .take-survey = $(call .survey,$(if $(.dry)$(bad-setting),1))
