@@ -1,5 +1,6 @@
 // Bundles src/ into dist/. `make` and `configure` have bundles of their own, so that they start sooner.
 // Every package is bundled, which is why package.json has only devDependencies: an install downloads none of them.
+import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
@@ -43,8 +44,23 @@ function inAscii(code) {
   return code.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/**
+ * V8 compiles a function only at its first call, unless told otherwise. It rejects bytecode that was saved under other
+ * flags than it runs with, so the flag is set back before saving.
+ */
+function saveAllBytecode(bundle, file) {
+  setFlagsFromString('--no-lazy');
+  const script = new Script(readFileSync(bundle, 'latin1'));
+  setFlagsFromString('--lazy');
+  writeFileSync(file, script.createCachedData());
+}
+
+function saveRehearsedBytecode(bundle, file) {
+  execFileSync(process.execPath, ['scripts/rehearse-configure.js', bundle, file]);
+}
+
 /** Writes a bundle in the form that src/precompiled.ts loads, and returns the files that went into it. */
-async function buildPrecompiled(name, entry, plugins = []) {
+async function buildPrecompiled(name, entry, plugins = [], saveBytecode = saveAllBytecode) {
   const outfile = `dist/${name}.js`;
   const { metafile } = await build({
     ...commonJs,
@@ -56,14 +72,8 @@ async function buildPrecompiled(name, entry, plugins = []) {
     footer: { js: '})' },
     plugins,
   });
-  const code = inAscii(readFileSync(outfile, 'utf8'));
-  writeFileSync(outfile, code);
-  // V8 compiles a function only at its first call, unless told otherwise. It rejects bytecode that was saved under
-  // other flags than it runs with, so the flag is set back before saving.
-  setFlagsFromString('--no-lazy');
-  const script = new Script(code);
-  setFlagsFromString('--lazy');
-  writeFileSync(`${outfile}.${process.version}-${process.platform}-${process.arch}`, script.createCachedData());
+  writeFileSync(outfile, inAscii(readFileSync(outfile, 'utf8')));
+  saveBytecode(outfile, `${outfile}.${process.version}-${process.platform}-${process.arch}`);
   return Object.keys(metafile.inputs);
 }
 
@@ -74,7 +84,12 @@ compileValidator();
 await buildMain();
 const inputs = [
   ...(await buildPrecompiled('make', 'make', [{ name: 'one-fs', setup: importFsOnce }])),
-  ...(await buildPrecompiled('configure', 'command-line', [{ name: 'one-command', setup: leaveOutOtherCommands }])),
+  ...(await buildPrecompiled(
+    'configure',
+    'command-line',
+    [{ name: 'one-command', setup: leaveOutOtherCommands }],
+    saveRehearsedBytecode,
+  )),
   ...(await buildPrecompiled('command-line', 'command-line')),
 ];
 writeFileSync('dist/bundled-licences.txt', bundledLicences(inputs));

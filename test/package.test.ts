@@ -94,3 +94,13 @@ test("it installs from a git URL into a project's node_modules", SLOW, async () 
   await clone.run('npm', ['install', `git+file://${clone.root}`], { cwd: '../site' });
   await expectToWork(clone, '../site/node_modules/.bin');
 });
+
+// V8 matches bytecode to its source by length alone, so a message edited in the source shows which of the two runs.
+test('configure runs from its saved bytecode', async () => {
+  const project = sandbox({ 'project.yaml': 'name: a\ntargets: {a: {type: static, sources: a.c}}\n', 'a.c': '' });
+  for (const folder of ['dist', 'templates']) {
+    fs.cpSync(join(REPOSITORY, folder), project.path(`../copy/${folder}`), { recursive: true });
+  }
+  project.replace('../copy/dist/configure.js', '`Wrote ${', '`WROTE ${');
+  expect(await project.print(process.execPath, ['../copy/dist/main.js', 'configure'])).toMatch(/^Wrote Makefile/);
+});
