@@ -124,6 +124,15 @@ test('an edit is seen though the build folder has changed its mode since', async
   expect(await project.print(APP)).toBe('12 2 0');
 });
 
+test('GCC gets -pipe, unless it is to keep its temporary files', async () => {
+  const project = await large();
+  const isGcc = (await project.run('cc', ['-v'])).stderr.includes('gcc version');
+  expect((await project.make('-B', 'V=1', 'core/one.c.o')).stdout.includes(' -pipe ')).toBe(isGcc);
+  const keeping = await project.make('V=1', 'CFLAGS=-save-temps=obj');
+  expect(keeping.stdout).not.toContain('-pipe');
+  expect(keeping.stderr).toBe('');
+});
+
 test('-n says nothing of the files that the survey has lost', async () => {
   const project = await large();
   project.remove('build/debug/state/.journal');

@@ -105,7 +105,7 @@ function ofLargeProject({ targets }: Plan, goals: Goals): Statement[] {
   const isAlwaysBuilt = (planned: PlannedTarget) =>
     planned.guard === ALWAYS && planned.units.length === 1 && goals.building(planned).includes('all');
   const units = targets.filter(isAlwaysBuilt).map(({ units: [unit] }) => unit!.key);
-  return [need('shortcut'), assign('.always-built', ':=', ...units)];
+  return [need('shortcut'), need('pipe'), assign('.always-built', ':=', ...units)];
 }
 
 /** The endings that are sources to other targets, but not to this one. */

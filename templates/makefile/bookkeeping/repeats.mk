@@ -12,7 +12,7 @@
 # it was found. Commands are noted in full, since they may look at the disk each time that they are used.
 define .note-circumstances
 .last-note := $(call .contents,$(.settled))
-.all-names := $(sort $(filter-out .% %.objects %.sources %.rows %.about %.match MAKE% MFLAGS,$(.VARIABLES)))
+.all-names := $(sort $(filter-out .% %.objects %.sources %.rows %.about %.match MAKE% MFLAGS _,$(.VARIABLES)))
 .command-names := $(filter $(addprefix %.,$(.languages:%=compile-%) link libs members linked candidates),$(.all-names))
 .variables := $(foreach .name,$(filter-out $(.command-names),$(.all-names)),$(firstword $(origin $(.name))):$(.name))
 .searched-names := $(if $(.last-note),$(call .contents,$(.settled).names))
