@@ -31,6 +31,7 @@ export function completeGraph(graph: Graph, expander: Expander, builtInRules: bo
     if (targets.length === 0) graph.commonMarks |= all;
   }
   if (graph.commonMarks & Mark.secondary) {
+    graph.targets.enterAll();
     for (const target of graph.targets.all) target.marks |= Mark.intermediate;
   }
   // An absent intermediate file is judged by its prerequisites. Of several `::` rules, GNU make takes the first's.

@@ -3,7 +3,7 @@ import { MakeError, unsupported, type Location } from '../errors.ts';
 import type { Expander } from '../expand/expander.ts';
 import { withoutDotSlash } from '../system/names.ts';
 import { fillPattern, matchPattern, parsePattern, type Pattern } from '../text/pattern.ts';
-import { cutUnquoted, trim } from '../text/words.ts';
+import { cutUnquoted, trim, words } from '../text/words.ts';
 import type { Graph } from './graph.ts';
 import { Mark, Target, type Group, type Prerequisites, type Recipe } from './target.ts';
 
@@ -18,6 +18,8 @@ export interface Rule {
   recipe: Recipe | undefined;
   location: Location | undefined;
 }
+
+const LONG_LIST = 200;
 
 export type Names = [normal: string[], orderOnly: string[]];
 
@@ -53,13 +55,18 @@ export function addRule(rule: Rule, graph: Graph, expander: Expander): void {
   if (rule.grouped && !rule.recipe) throw new MakeError('grouped targets must provide a recipe', location);
   refuseArchiveMembers(targets, location);
   const deferred = graph.secondExpansion && rule.prerequisites.includes('$') ? trim(rule.prerequisites) : undefined;
-  const names: Names = deferred ? [[], []] : splitPrerequisites(rule.prerequisites, expander, location);
+  const isLazy = !deferred && hasLongPlainList(rule);
+  const names: Names = deferred || isLazy ? [[], []] : splitPrerequisites(rule.prerequisites, expander, location);
   if (parsePattern(targets[0]!).suffix !== undefined) return addPatternRule(rule, names, deferred, graph);
 
   const pattern = rule.pattern === undefined ? undefined : targetPattern(rule.pattern, expander, location);
   const staticLists = pattern && !deferred ? listsByStem(names, graph, location) : undefined;
   let shared = pattern ? [] : prerequisiteLists(names, graph, location);
-  if (deferred) {
+  if (isLazy) {
+    shared = [
+      graph.targets.lazily((text) => words(text).map(graph.targets.intern), rule.prerequisites, false, location),
+    ];
+  } else if (deferred) {
     shared = [{ targets: [], orderOnly: false, location, deferred: pattern ? referToStem(deferred, '$*') : deferred }];
   }
   const group: Group | undefined = rule.grouped ? { members: [] } : undefined;
@@ -93,23 +100,29 @@ export function addRule(rule: Rule, graph: Graph, expander: Expander): void {
   }
 }
 
+/** Whether the prerequisites mean the same whenever they are split: no wildcard, quoting or special target is in play. */
+function hasLongPlainList({ targets, pattern, prerequisites }: Rule): boolean {
+  if (prerequisites.length < LONG_LIST || pattern !== undefined || /[|)\\*?[~]|\.\//.test(prerequisites)) return false;
+  return trim(prerequisites) !== '' && !targets.some((name) => name.startsWith('.') || name.includes('%'));
+}
+
 /** The prerequisites of a static pattern rule. A list with no `%` in it is made once, for all the targets. */
 function listsByStem(names: Names, graph: Graph, location: Location | undefined): (stem: string) => Prerequisites[] {
   const maker = (list: string[], orderOnly: boolean): ((stem: string) => Prerequisites) => {
     const patterns = list.map(parsePattern);
     // Names with no `%` are looked up once.
     const fixed = patterns.map(({ prefix, suffix }) => (suffix === undefined ? graph.target(prefix) : undefined));
-    const make = (stem: string): Prerequisites => {
+    const find = (stem: string): Target[] => {
       const targets = fixed.slice();
       for (let index = 0; index < fixed.length; index++) {
         if (fixed[index]) continue;
         const name = withoutDotSlash(fillPattern(patterns[index]!, stem));
         if (name !== '') targets[index] = graph.target(name);
       }
-      return { targets: (stem === '' ? targets.filter(Boolean) : targets) as Target[], orderOnly, location };
+      return (stem === '' ? targets.filter(Boolean) : targets) as Target[];
     };
-    const shared = fixed.every(Boolean) ? make('') : undefined;
-    return shared ? () => shared : make;
+    const shared = fixed.every(Boolean) ? { targets: find(''), orderOnly, location } : undefined;
+    return (stem) => shared ?? graph.targets.lazily(find, stem, orderOnly, location);
   };
   const [first, second] = names.flatMap((list, kind) => (list.length > 0 ? maker(list, kind === 1) : []));
   if (!first) return () => [];
