@@ -1,5 +1,5 @@
 # hello: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 4942728ddab0c378
+# gen-make format 2, checksum 4676b6fec939cd68
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -477,7 +477,7 @@ $(if $(.dry),$(out)/.gen-make): ; @$(.make-folder); mkdir -p $(out)/state
 
 # Configurations share no file, so further ones are left to another make. A running program holds no lock.
 .others := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
-$(CONFIG): all
+$(CONFIG): $(if $(.building),all)
 $(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(word 1,$(.others))),$(MAKE) -f \
     $(call .in-shell,$(or $(.makefile),Makefile)) --no-print-directory $(filter-out $(CONFIG) distclean,$(.goals)),:)
 .unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))

@@ -4,12 +4,14 @@ import { describe, expect, test } from 'vitest';
 import { BALLAST_FILES, BALLAST_OPTION, BALLAST_TARGET } from '../support/ballast.ts';
 import { MAKE } from '../support/make-under-test.ts';
 import { steps } from '../support/steps.ts';
-import { findTool } from '../support/tools.ts';
+import { findTool, needs } from '../support/tools.ts';
+import { useAwk } from './languages.ts';
 import { announcing, APP, ARCHIVE, built, expectSteps, LIBRARY, LINK, YAML } from './stale-support.ts';
 
 const WITH_BALLAST = `options:\n${BALLAST_OPTION}${YAML}${BALLAST_TARGET}`;
 const AFTER_ONE = [ARCHIVE, 'CC core/one.c', LINK];
-const REPEAT = "'.all'";
+/** A repeat has the configuration as its goal, in place of `all`. */
+const REPEAT = "'debug'";
 
 /** A `find` that notes each search of the source folders, and a `cc` whose version is in a file. */
 const TOOLS = {
@@ -33,8 +35,15 @@ function saveByRenaming(project, name, text) {
 }
 
 describe('after a small edit', () => {
-  test('nothing is searched, and just the steps that read the file run', async () => {
+  const AWKS = ['mawk', 'original-awk', 'busybox'];
+
+  test.for(AWKS)('%s searches nothing, and just the steps that read the file run', async (awk, context) => {
+    needs(context, awk);
     const project = await large();
+    useAwk(project, findTool(awk));
+    project.write({ 'core/notes.txt': '' });
+    await expectSteps(project, []);
+    project.write({ '../searches': '' });
     project.write({ 'include/deep/inner.h': '#define ONE 11\n' });
     await expectSteps(project, AFTER_ONE);
     saveByRenaming(project, 'core/two.c', '#include "outer.h"\nint two(void) { return ONE + 1; }\n');
@@ -42,6 +51,15 @@ describe('after a small edit', () => {
     saveByRenaming(project, 'include/deep/inner.h', '#define ONE 21\n');
     await expectSteps(project, [...AFTER_ONE, 'CC core/two.c']);
     expect(await project.print(APP)).toBe('21 22 0');
+    expect(project.read('../searches')).toBe('');
+  });
+
+  test('a compile that fails costs no search either', async () => {
+    const project = await large();
+    project.write({ 'include/deep/inner.h': '#error not yet\n' });
+    for (const run of [1, 2]) expect(steps(await project.tryMake()), `run ${run}`).toEqual(['CC core/one.c']);
+    project.write({ 'include/deep/inner.h': '#define ONE 11\n' });
+    await expectSteps(project, AFTER_ONE);
     expect(project.read('../searches')).toBe('');
   });
 
@@ -212,6 +230,15 @@ describe('a repeated no-op', () => {
     await expectRepeat(project, '-j3');
     await project.make('--directory', 'core/..');
     await expectRepeat(project, '--directory', 'core/..');
+  });
+
+  test('is kept apart for each configuration that is given as a goal', async () => {
+    const project = await settled();
+    for (const run of [1, 2, 3]) expect((await project.make('release')).stderr, `run ${run}`).toBe('');
+    project.write({ 'include/deep/inner.h': '#define ONE 11\n' });
+    await expectSteps(project, AFTER_ONE);
+    expect(steps(await project.make('release'))).toContain('CC core/one.c');
+    expect(await project.print('build/release/bin/app')).toBe('11 2 0');
   });
 
   test('does not follow on a build that failed, or that passed over a file', async () => {

@@ -1,6 +1,6 @@
 # Configurations share no file, so further ones are left to another make. A running program holds no lock.
 .others := $(filter-out $(CONFIG),$(filter $(all-configs),$(.goals)))
-$(CONFIG): all
+$(CONFIG): $(if $(.building),all)
 $(.others): | $(filter-out $(.others) clean distclean,$(.goals)) ; @$(if $(filter $@,$(word 1,$(.others))),$(MAKE) -f \
     $(call .in-shell,$(or $(.makefile),Makefile)) --no-print-directory $(filter-out $(CONFIG) distclean,$(.goals)),:)
 .unlock = $(if $(.dry),,@: > $(out)/.lock$(.newline))

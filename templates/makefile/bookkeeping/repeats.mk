@@ -4,9 +4,9 @@
 .settled := $(out)/state/.watch/settled
 .contents = $(if $(filter 3.%,$(MAKE_VERSION)),,$(file <$1))
 .write = $(if $(filter 3.%,$(MAKE_VERSION)),,$(file $1,$2))
-.irregular := $(filter 3.% 4.0% 4.1 4.1.%,$(MAKE_VERSION)) $(value MAKECMDGOALS) $(value MAKE_RESTARTS) \
+.irregular := $(filter 3.% 4.0% 4.1 4.1.%,$(MAKE_VERSION)) $(filter-out $(CONFIG),$(value MAKECMDGOALS)) \
     $(.dry) $(filter i,$(.flags)) $(findstring B,$(filter-out --% -I%,$(value MFLAGS))) \
-    $(findstring -eval-,$(value MAKEFLAGS)) $(bad-setting) \
+    $(findstring -eval-,$(value MAKEFLAGS)) $(value MAKE_RESTARTS) $(bad-setting) \
     $(filter-out $(.own-file) $(out)/%,$(MAKEFILE_LIST)) $(findstring /,$(.own-file))
 # Of the environment, only what this file names is noted. As the search for a name is slow, each is kept, with a + if
 # it was found. Commands are noted in full, since they may look at the disk each time that they are used.
@@ -46,7 +46,6 @@ ifneq ($(.is-repeat),)
 $(if $(strip $(call .contents,$(out)/state/.journal)),,$(.mark-settled))
 .building :=
 .names :=
-.DEFAULT_GOAL := .all
-.PHONY: .all
+.DEFAULT_GOAL := $(CONFIG)
 endif
 endif

@@ -1,5 +1,5 @@
 # Takes the entries that are newer than the old stamp as `recent`. Where the rest stand as in the last listing, only
-# the users of those are stale. Otherwise it gives up, and the full survey follows.
+# the users of those are stale. Otherwise it gives up, and the full survey follows. It shares that survey's functions.
 
 # One read of a whole file is much quicker than a loop over its lines.
 function contents(file,   text, part) {
@@ -16,6 +16,7 @@ function without(listing, text,   start) {
 }
 # ls pads the inodes to the width of the widest.
 function unpadded(listing) { gsub(/\n +/, "\n", listing); return listing }
+# Past 200 recent entries, the full survey is the quicker. `after_steps` holds those that are newer than the journal.
 function is_batch_unmoved(batch,   listing, last, end, lines, count, at, is_past_stamp, is_past_journal) {
     listing = "\n" contents(new ".ls" batch); last = "\n" contents(old ".ls" batch)
     if (!(end = index(listing, " " old ".stamp\n"))) return 0
@@ -29,6 +30,7 @@ function is_batch_unmoved(batch,   listing, last, end, lines, count, at, is_past
         last = without(last, " " path "\n")
         if (listed(cut_line) != path || path ~ /\/$/ && recent[path] != id) return 0
     }
+    # The last listing also has the stamps and the journal of its own time.
     do last = without(last, " " out "state/."); while (cut_line != "")
     listing = substr(listing, end + length(old ".stamp") + 1)
     return listing == last || unpadded(listing) == unpadded(last)
@@ -62,6 +64,7 @@ function expect_recent_files(   entry, command, name, folders_read) {
         was_settled = 0
         if (entry == ENVIRON["makefile"] || index(last_report, "\n:sum:" word(entry) ":")) return 0
         if (entry !~ /\/$/) { expected_inputs[entry]; changed[entry] = newer[entry] = "\t" entry; continue }
+        if (index(entry, out "obj/") == 1) { has_doubtful_folders = doubtful_folders[entry] = 1; continue }
         if (index(entry, out) == 1 || ++folders_read > 20) return 0
         command = "ls -A --" quoted(entry); if (entry == "./") entry = ""
         while ((command | getline name) > 0) {
@@ -96,7 +99,9 @@ function load_outputs(   is_wide, file, output, first_users, parts) {
     for (path in changed) { split(users[path], parts, ":"); first_users[parts[1]]; if (users[path] ~ /:/) is_wide = 1 }
     is_wide = is_wide || "built" in ENVIRON
     for (file = ENVIRON["tables"] ".outputs"; (getline output < file) > 0; ) {
-        if (is_wide || output in first_users || output in rebuilt) outputs[output]
+        # Where no finished step explains why a folder changed, a depfile may be gone.
+        if (has_doubtful_folders && (folder_of(output) "/") in doubtful_folders) suspects[output]
+        if (is_wide || output in first_users || output in rebuilt || output in suspects) outputs[output]
     }
     close(file)
     for (output in rebuilt) if (!(output in outputs)) { outputs[output]; add_row(".outputs", output) }
