@@ -4,6 +4,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { blocksIn, linkScriptsOf, blocksOf } from '../project/keys/blocks.ts';
 import type { Block, Install, OtherBuild, Path, Project, Target, Text, Workspace } from '../project/model.ts';
 import { literalOf } from '../project/values/text.ts';
+import { wordsRead } from './command-words.ts';
 import { refusedName } from './file-names.ts';
 import { FileTree } from './file-tree.ts';
 import { isHeader, isSource, languageOf, LANGUAGES, optInOf } from '../languages.ts';
@@ -192,8 +193,7 @@ class ProjectScan {
 
   private scriptsOf({ command, place }: Target): string[] {
     const text = command.map(({ parts }) => parts.map((part) => (typeof part === 'string' ? part : '\0')).join(''));
-    const words = text.join('\n').matchAll(/(?<!>\s*)(?<=^|[\s'"<;|&(])[\w.+-][\w./+-]*(?=$|[\s'";|&)])/g);
-    const paths = [...words].flatMap(([word]) => {
+    const paths = wordsRead(text.join('\n')).flatMap((word) => {
       const path = under(this.project.directory, word);
       return word.startsWith('./') || /\.\w+$|\//.test(path) ? path : [];
     });

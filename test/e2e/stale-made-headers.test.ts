@@ -88,3 +88,28 @@ test('a header that a generator writes among the sources', async () => {
   demo.write({ 'value.txt': defining(2) });
   await expectBuildToPrint(demo, 2, '-j2');
 });
+
+test.for([
+  'cp ${in} src/value.h',
+  'cmp -s ${in} src/value.h || cp -f ${in} "src/value.h"',
+  'sort -o src/value.h ${in}',
+  'tee src/value.h < ${in} > /dev/null',
+])('a header that is already among the sources is no input of `%s`', async (command) => {
+  const generator = `value: {type: generate, inputs: value.txt, outputs: done, command: ['${command}', 'touch \${out}']}`;
+  const demo = await configured({
+    ...oneProgram({ keys: 'uses: value', targets: generator }),
+    'value.txt': defining(1),
+    'src/value.h': defining(0),
+  });
+  for (const number of [1, 2]) {
+    demo.write({ 'value.txt': defining(number) });
+    await expectBuildToPrint(demo, number);
+    expect(steps(await demo.make())).toEqual([]);
+  }
+});
+
+test('a file that a generator copies from is one of its inputs', async () => {
+  const generator = 'value: {type: generate, outputs: value.h, command: "cp data/value.in ${out}"}';
+  const demo = await configured({ ...oneProgram({ keys: 'uses: value', targets: generator }), 'data/value.in': '' });
+  for (const number of [1, 2]) await expectBuildToPrint(demo.write({ 'data/value.in': defining(number) }), number);
+});
