@@ -1,5 +1,5 @@
 # lessons: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 09d1f21c898a3711
+# gen-make format 2, checksum be907ff0b9d4c984
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -317,9 +317,9 @@ function find_stale(   names, file) {  # Of a depfile, only the lines that may n
     }
 }
 BEGIN {
-    FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; report(":surveyed")
-    while ((getline < (ENVIRON["tables"] ".inputs")) > 0) { inode[$3] = $1 ""; if ($2 != "") watch($3, $2) }
-    while ((getline < (ENVIRON["tables"] ".outputs")) > 0) outputs[$0]; while ((getline) > 0) has_stamp_moved = 1
+    FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; tables = ENVIRON["tables"]
+    report(":surveyed"); while ((getline < (tables ".inputs")) > 0) { inode[$3] = $1 ""; if ($2 != "") watch($3, $2) }
+    while ((getline < (tables ".outputs")) > 0) if (NF) outputs[$0]; while ((getline) > 0) has_stamp_moved = 1
     while ((getline < ENVIRON["journal"]) > 0) if ($1 == "began" || $2 in steps && steps[$2] == "began") steps[$2] = $1
     for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
     else if (substr(output, length(out)) ~ /^\/(obj|state|checks)\/.*\.(o|gch|scan|record|mk)$/) {
@@ -473,23 +473,23 @@ $(call .require,$(firstword $(patsubst <missing>%,%,$(filter <missing>%,$(subst 
     $(call .script,.named-files-awk) $(call .with-tool,$(call .get,.words/$*)) > "$$file.d" && $(call .note,ended)
 endef
 define .named-files-awk
-# A record depends on the files that its command names, less outputs, and on the libraries that it may find.
+# A record depends on the files that its command names, less those that it writes, and on the libraries it may find.
 function is_input(path) { return index(path, ENVIRON["out"]) != 1 || index(path, ENVIRON["out"] "gen/") == 1 }
 function list(path) { gsub(/'/, "'\"'\"'", path); if (path ~ /^[^-]/ && is_input(path)) paths = paths " '" path "'" }
-BEGIN {
-    for (at = 1; at < ARGC; at++) {
-        word = ARGV[at]; if (word ~ /^-[DILl]$/ || word ~ /^-(M[FJ]|[Mm]ap)$/) word = word "=" ARGV[++at]
-        if (sub(/^-L=?/, "", word)) for (count = split(word, parts, ":"); count; count--) folders[parts[count] "/"]
-        else if (sub(/^-l=?:/, "", word)) names[word]
-        else if (sub(/^-l=?/, "lib", word)) { names[word ".a"]; names[word ".so"]; names[word ".dylib"] }
-        else if (word !~ /^-(D|I=[^\/])|[-,]([Mm]ap|M[FJD]|out-implib|dependency-file)[=,]/) {
-            sub(/^(@|-T)/, "", word); if (!index(word, ENVIRON["out"])) sub(/^-(I|isystem)\//, "/", word)
-            list(word); for (count = split(word, parts, /[,=]/); count; count--) list(parts[count])
-        }
-    }
-    for (folder in folders) for (name in names) if (is_input(folder)) { print 0, folder name; list(folder name) }
-    if (paths != "") { fflush(); system("LC_ALL=C QUOTING_STYLE=literal ls -diL --" paths " 2> /dev/null") }
+function take(word) {  # A flag whose value is the next word is kept, and joined to that by =.
+    word = flag word; flag = word ~ "^-([DILl]|" writes ")$" ? word "=" : ""
+    if (flag || word ~ "^-(D|I=[^/]|(" writes "|a[a-z]*|f(dump|opt-info).*)=)") return
+    if (sub(/^-(L|-library-path)=?/, "", word)) for (n = split(word, parts, ":"); n; n--) folders[parts[n] "/"]
+    else if (sub(/^-l=?:/, "", word)) names[word]
+    else if (sub(/^-l=?/, "lib", word)) { names[word ".a"]; names[word ".so"]; names[word ".dylib"] }
+    else { sub(/^(@|-T)/, "", word); if (!index(word, ENVIRON["out"])) sub(/^-(I|isystem)\//, "/", word)
+        do list(word); while (sub(/^[^=]*=/, "", word)) }
 }
+BEGIN { writes = "M[FJ]|-MD|-?[Mm]ap|-out-implib|-output-def|-dependency-file|aux-info"
+    for (at = 1; at < ARGC; at++) if (ARGV[at] !~ /^-(W[alp],|X[a-z]+$)/) take(ARGV[at])
+    else if (ARGV[at] !~ /^-Wp,-MM?D/) for (nth = 2; nth <= split(ARGV[at], passed, ","); nth++) take(passed[nth])
+    for (folder in folders) for (name in names) if (is_input(folder)) { print 0, folder name; list(folder name) }
+    if (paths != "") { fflush(); system("LC_ALL=C QUOTING_STYLE=literal ls -diL --" paths " 2> /dev/null") } }
 endef
 
 # An object depends on its command, on what the compiler says of itself, and on the variables that compilers read.

@@ -186,6 +186,8 @@ async function settled(files) {
 
 const writing = (files) => (project) => project.write(files);
 const removing = (name) => (project) => project.remove(name);
+const replacingByOlder = (name, command) => (project) =>
+  project.run('sh', ['-ec', `cp ${name} ../old; touch -t 200102030405 ../old; ${command} ../old ${name}`]);
 const setting = (variables) => (project) => Object.assign(project.env, variables);
 
 /** Each change, and a step that it must lead to. */
@@ -196,6 +198,8 @@ const CHANGES = {
   'a removed object': [removing('build/debug/obj/core/core/two.c.o'), 'CC core/two.c'],
   'a removed depfile': [removing('build/debug/obj/core/core/two.c.o.d'), 'CC core/two.c'],
   'a removed library': [removing(LIBRARY), ARCHIVE],
+  'an older library that is moved back': [replacingByOlder(LIBRARY, 'mv'), ARCHIVE],
+  'an older program that is copied back': [replacingByOlder(APP, 'cp -p'), LINK],
   'a library that is written again': [(project) => project.run('ar', ['s', LIBRARY]), LINK],
   'a flag in the environment': [setting({ CFLAGS: '-DEXTRA=1' }), 'CC app/main.c'],
   'a variable that the compiler reads': [setting({ CPATH: 'elsewhere' }), 'CC app/main.c'],
@@ -253,6 +257,49 @@ describe('a repeated no-op', () => {
     await project.make('-o', LIBRARY);
     await project.make();
     expect(await project.print(APP)).toBe('1 4 0');
+  });
+
+  test('makes an output or its link again each time that it is removed', async () => {
+    const yaml = `${WITH_BALLAST}  more: {type: shared, version: 1.2.3, sources: more.c}\n`;
+    const project = await settled({ 'project.yaml': yaml, 'more.c': 'int more;\n' });
+    for (const name of ['build/debug/bin', APP, 'build/debug/lib/libmore.so']) {
+      for (const run of [1, 2, 3]) {
+        await project.run('rm', ['-r', name]);
+        await project.make();
+        expect(project.exists(name), `${name} in run ${run}`).toBe(true);
+      }
+    }
+  });
+
+  test("heeds an option from the environment whose name starts like make's own", async () => {
+    const header = 'config_header: {file: config.h, values: {WHO: "${MAKER}"}}\n';
+    const yaml = header + WITH_BALLAST.replace('options:\n', 'options:\n  MAKER: {default: one}\n');
+    const project = await settled({ 'project.yaml': yaml });
+    project.env.MAKER = 'two';
+    await project.make();
+    expect(project.read('build/debug/include/config.h')).toContain('two');
+  });
+
+  test('heeds a second makefile, and is no different where only its own is named', async () => {
+    const project = await settled({ 'extra.mk': 'all: ; @echo MORE\n' });
+    for (const flag of ['-f', '-sf', '--file']) {
+      const result = await project.make('-f', 'Makefile', flag, 'extra.mk');
+      expect(result, flag).toMatchObject({ stdout: 'MORE\n', stderr: '' });
+    }
+    await expectRepeat(project, '-f', 'Makefile');
+  });
+
+  test('sees an edit to a version script with a comma in its path', async () => {
+    const yaml = `${WITH_BALLAST}  more: {type: shared, sources: more.c, version_script: "a,b/exports"}\n`;
+    const project = await settled({ 'project.yaml': yaml, 'more.c': 'int more;\n', 'a,b/exports': '{local: *;};\n' });
+    project.write({ 'a,b/exports': '{global: more; local: *;};\n' });
+    await expectSteps(project, ['LINK build/debug/lib/libmore.so']);
+  });
+
+  test('uses no undefined variable', async () => {
+    const yaml = `${WITH_BALLAST}  tools: {type: executable, each: file, sources: tools}\n`;
+    const project = await settled({ 'project.yaml': yaml, 'tools/one.c': 'int main(void) { return 0; }\n' });
+    for (const run of [1, 2]) expect((await project.make('--warn-undefined-variables')).stderr, `run ${run}`).toBe('');
   });
 
   test('heeds -W and -B each time', async () => {

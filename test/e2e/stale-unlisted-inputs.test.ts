@@ -56,7 +56,7 @@ describe('a file that a flag names', () => {
     await expectToFollow(demo, 'flags.rsp', flagFor, 'CFLAGS=@flags.rsp');
   });
 
-  onlyOnLinux.for(['-Wl,-T,value.ld', '-T value.ld', '-Wl,--script=value.ld'])(
+  onlyOnLinux.for(['-Wl,-T,value.ld', '-Wl,-Tvalue.ld', '-T value.ld', '-Wl,--script=value.ld', '-Xlinker -Tvalue.ld'])(
     'a linker script in %s',
     async (flag) => {
       const scriptFor = (number) => `SECTIONS { value = number${number}; } INSERT AFTER .data;\n`;
@@ -70,6 +70,21 @@ describe('a file that a flag names', () => {
       expect(steps(await expectBuildToPrint(demo, 2))).toEqual([`LINK ${APP}`]);
     },
   );
+
+  onlyOnLinux.for([
+    'LDFLAGS=-Wl,-Map,written',
+    'LDFLAGS=-Wl,-Map -Wl,written',
+    'LDFLAGS=-Xlinker -Map -Xlinker written',
+    'LDFLAGS=-Wl,--cref,--Map=written',
+    'CFLAGS=-Wa,-adhln=written',
+    'CFLAGS=-fopt-info-all=written',
+    'CFLAGS=-aux-info written',
+  ])('but not one that it writes: %s', async (setting, context) => {
+    needs(context, 'gcc');
+    const demo = await configured({ ...oneProgram(), 'src/value.h': defining(1), written: '' });
+    await demo.make('CC=gcc', setting);
+    expect(steps(await demo.make('CC=gcc', setting))).toEqual([]);
+  });
 
   onlyOnLinux('a version script in -Wl,--version-script', async () => {
     const exporting = (name) => `{ global: ${name}; local: *; };\n`;
@@ -114,6 +129,13 @@ describe('a library outside the project', () => {
   test('that LDFLAGS and LDLIBS find', async () => {
     await expectRelink(await configured(calling()), 'LDFLAGS=-L../sdk', 'LDLIBS=-lvalue');
   });
+
+  onlyOnLinux.for(['-Wl,-L,../sdk', '-Wl,-L../sdk', '-Xlinker --library-path=../sdk'])(
+    'that %s finds',
+    async (flag) => {
+      await expectRelink(await configured(calling()), `LDFLAGS=${flag}`, 'LDLIBS=-Wl,-lvalue');
+    },
+  );
 
   test('that LDLIBS names by its path', async () => {
     await expectRelink(await configured(calling()), 'LDLIBS=../sdk/libvalue.a');

@@ -8,11 +8,13 @@
     $(.dry) $(filter i,$(.flags)) $(findstring B,$(filter-out --% -I%,$(value MFLAGS))) \
     $(findstring -eval-,$(value MAKEFLAGS)) $(value MAKE_RESTARTS) $(bad-setting) \
     $(filter-out $(.own-file) $(out)/%,$(MAKEFILE_LIST)) $(findstring /,$(.own-file))
-# Of the environment, only what this file names is noted. As the search for a name is slow, each is kept, with a + if
-# it was found. Commands are noted in full, since they may look at the disk each time that they are used.
+.not-settings := _ MFLAGS $(addprefix MAKE,FLAGS OVERRIDES CMDGOALS LEVEL FILE_LIST _TERM%)
+# Of the environment, only the variables that this file names are noted. Searching it for a name is slow, so the build
+# folder keeps the names that were tried, with a + before those that were found. Commands are noted as they expand,
+# since they may look at the disk.
 define .note-circumstances
 .last-note := $(call .contents,$(.settled))
-.all-names := $(sort $(filter-out .% %.objects %.sources %.rows %.about %.match MAKE% MFLAGS _,$(.VARIABLES)))
+.all-names := $(sort $(filter-out .% %.objects %.sources %.rows %.about %.match $(.not-settings),$(.VARIABLES)))
 .command-names := $(filter $(addprefix %.,$(.languages:%=compile-%) link libs members linked candidates),$(.all-names))
 .variables := $(foreach .name,$(filter-out $(.command-names),$(.all-names)),$(firstword $(origin $(.name))):$(.name))
 .searched-names := $(if $(.last-note),$(call .contents,$(.settled).names))
@@ -24,12 +26,12 @@ define .note-circumstances
 ifeq ($(findstring $$,$(.settings)),)
 .circumstances := <$(CURDIR) $(filter-out -j% --jobserver%,$(value MAKEFLAGS)) $(.settings) \
     $(call .values-of,$(call .of-origin,file) $(call .of-origin,override)) \
-    $(foreach .name,$(.command-names),$(.name)=$($(.name)))>
+    $(foreach .name,$(.command-names),$(.name)=$(call $(.name),,))>
 endif
 endef
 .of-origin = $(patsubst $1:%,%,$(filter $1:%,$(.variables)))
 .values-of = $(foreach .name,$1,$(.name)=$(value $(.name)))
-# What is learnt only as the records are compared: the tools' answers $1, and whether the link for editors stands.
+# What is learnt only as the records are compared: the tools' answers $1, and where compile_commands.json leads.
 .findings = <found $(strip $1) $(realpath $(BUILD_DIR)/compile_commands.json $(out)/compile_commands.json)>
 .answers-now = $(if $(strip $(call .contents,$(.settled).questions)),$(shell . $(.settled).questions))
 .is-repeat = $(and $(.circumstances),$(.report-file),$(findstring $(.circumstances),$(.last-note)), \
@@ -42,6 +44,7 @@ ifeq ($(strip $(.irregular)),)
 .report-file := $(patsubst :settled:%,%,$(filter :settled:%,$(.early-report)))
 .take-survey = $(.early-report) $(if $(.report-file),$(call .contents,$(.report-file)))
 $(if $(filter :may-repeat,$(firstword $(.early-report))),$(call .read,.note-circumstances))
+# With nothing to build and no targets, the rest of this file writes no rules. The configuration's goal is then empty.
 ifneq ($(.is-repeat),)
 $(if $(strip $(call .contents,$(out)/state/.journal)),,$(.mark-settled))
 .building :=

@@ -1,5 +1,5 @@
-# Takes the entries that are newer than the old stamp as `recent`. Where the rest stand as in the last listing, only
-# the users of those are stale. Otherwise it gives up, and the full survey follows. It shares that survey's functions.
+# Compares the new listing of the inputs with the last. The files and folders above the old stamp are `recent`. If the
+# rest stand as they did, only the users of those are stale. It shares its functions and its END with the full survey.
 
 # One read of a whole file is much quicker than a loop over its lines.
 function contents(file,   text, part) {
@@ -57,11 +57,17 @@ function expect_inputs_of_steps(   output) {
     }
     return 1
 }
+# A library's links have its inode.
+function is_written_by_step(entry,   output) {
+    if (entry in after_steps) return 0
+    if (entry in is_object_folder || entry in steps) return 1
+    if (substr(entry, length(out)) ~ /^\/(bin|lib|test)(\/.*)?\/$/) return 1
+    for (output in steps) if (output in recent && recent[output] == recent[entry]) return 1
+}
 # An editor that saves by renaming touches the folder too. That is no news if the folder holds only known files.
 function expect_recent_files(   entry, command, name, folders_read) {
     for (entry in recent) {
-        if (entry in is_object_folder && !(entry in after_steps)) continue
-        was_settled = 0
+        if (!is_written_by_step(entry)) was_settled = 0; else if (entry ~ /\/$/) continue
         if (entry == ENVIRON["makefile"] || index(last_report, "\n:sum:" word(entry) ":")) return 0
         if (entry !~ /\/$/) { expected_inputs[entry]; changed[entry] = newer[entry] = "\t" entry; continue }
         if (index(entry, out "obj/") == 1) { has_doubtful_folders = doubtful_folders[entry] = 1; continue }
@@ -75,7 +81,7 @@ function expect_recent_files(   entry, command, name, folders_read) {
     return 1
 }
 function load_expected_inputs(   file) {
-    for (file = ENVIRON["tables"] ".inputs"; (getline < file) > 0; ) if ($3 in expected_inputs) {
+    for (file = tables ".inputs"; (getline < file) > 0; ) if ($3 in expected_inputs) {
         inode[$3] = $1 ""; users[$3]; if ($2 != "") watch($3, $2)
     }
     close(file)
@@ -83,7 +89,7 @@ function load_expected_inputs(   file) {
     return 1
 }
 # A row that was cut short must not spoil the next, so each starts on a line of its own.
-function add_row(table, row) { if (ENVIRON["dry"] == "") printf "\n%s\n", row >> (ENVIRON["tables"] table) }
+function add_row(table, row) { if (ENVIRON["dry"] == "") printf "\n%s\n", row >> (tables table) }
 # A later row for an input gives its inode anew, and adds to its users.
 function add_to_inputs(   readers, at, users_before) {
     for (path in expected_inputs) {
@@ -98,7 +104,7 @@ function add_to_inputs(   readers, at, users_before) {
 function load_outputs(   is_wide, file, output, first_users, parts) {
     for (path in changed) { split(users[path], parts, ":"); first_users[parts[1]]; if (users[path] ~ /:/) is_wide = 1 }
     is_wide = is_wide || "built" in ENVIRON
-    for (file = ENVIRON["tables"] ".outputs"; (getline output < file) > 0; ) {
+    for (file = tables ".outputs"; (getline output < file) > 0; ) {
         # Where no finished step explains why a folder changed, a depfile may be gone.
         if (has_doubtful_folders && (folder_of(output) "/") in doubtful_folders) suspects[output]
         if (is_wide || output in first_users || output in rebuilt || output in suspects) outputs[output]
@@ -113,7 +119,7 @@ function are_listings_unmoved(   batch, listings, is_in_doubt) {
     for (batch = 1; batch <= listings && !is_in_doubt; batch++) is_in_doubt = !is_batch_unmoved(batch)
     return listings && !is_in_doubt
 }
-# A make that can repeat the last build's end has no use for the report, and is told where to find it.
+# A make that may skip its graph needs the report only if it can't, so it is just told where that is.
 function print_report(side, text) {
     if (was_settled && ENVIRON["may_repeat"]) print ":settled:" side ".report"; else printf "%s", text
 }
@@ -128,15 +134,23 @@ function take_shortcut(   has_changes, is_followed, at, names, output, end) {
     add_to_inputs(); load_outputs(); find_stale()
     for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
     for (output in stale) was_settled = 0
+    for (output in steps) if (!(output in rebuilt || output in recent)) was_settled = 0  # It is gone again.
     if (end = index(last_report, "\n:reads:")) last_report = substr(last_report, 1, end)
     printf "%s", last_report >> (new ".report"); print_report(new, last_report); status = 0
     count = 1  # Sets the size of the batches in which stale outputs are removed.
 }
+# A make that skips its graph would miss a program or library that is removed or replaced, so those are listed too.
+function watch_outputs(   paths, at) {
+    for (at = split(contents(out "state/outputs.record"), paths, " "); at; at--) {
+        if (index(paths[at], out) != 1) continue
+        gsub(/\?/, " ", paths[at]); watch(paths[at], ""); watch(folder_of(paths[at]), "")
+    }
+}
 BEGIN {
-    FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]
+    FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; tables = ENVIRON["tables"]
     NO_CHANGE = 10; NEEDS_GOOD_STAMP = 11; GIVE_UP = 12
     if (ENVIRON["is_shortcut"]) { status = GIVE_UP; take_shortcut(); exit }
-    watch(ENVIRON["makefile"], "")
+    watch(ENVIRON["makefile"], ""); watch_outputs()
     if (ENVIRON["dry"] == "") empty(out "state/.watch/settled")
 }
 # After a full survey, each line of its list gets a file, so that the shortcut's shells can read them side by side.
@@ -147,5 +161,5 @@ function split_list(   command, line, file, batch) {
     }
     empty(new ".list" ++batch)
 }
-# The END blocks that follow write down a change.
+# Unless the shortcut has a change to write down, it ends before the survey's other END blocks.
 END { if (!ENVIRON["is_shortcut"]) split_list(); else if (status) exit status }

@@ -32,9 +32,9 @@ function find_stale(   names, file) {  # Of a depfile, only the lines that may n
     }
 }
 BEGIN {
-    FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; report(":surveyed")
-    while ((getline < (ENVIRON["tables"] ".inputs")) > 0) { inode[$3] = $1 ""; if ($2 != "") watch($3, $2) }
-    while ((getline < (ENVIRON["tables"] ".outputs")) > 0) outputs[$0]; while ((getline) > 0) has_stamp_moved = 1
+    FS = "\t"; out = ENVIRON["out"] "/"; old = ENVIRON["old"]; new = ENVIRON["new"]; tables = ENVIRON["tables"]
+    report(":surveyed"); while ((getline < (tables ".inputs")) > 0) { inode[$3] = $1 ""; if ($2 != "") watch($3, $2) }
+    while ((getline < (tables ".outputs")) > 0) if (NF) outputs[$0]; while ((getline) > 0) has_stamp_moved = 1
     while ((getline < ENVIRON["journal"]) > 0) if ($1 == "began" || $2 in steps && steps[$2] == "began") steps[$2] = $1
     for (output in steps) if (steps[output] != "ended") stale[output] = "its last run did not finish"
     else if (substr(output, length(out)) ~ /^\/(obj|state|checks)\/.*\.(o|gch|scan|record|mk)$/) {
