@@ -1,5 +1,5 @@
 # calc: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 7283f1bf715970d4
+# gen-make format 2, checksum 2942c34d637b7e00
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -40,9 +40,9 @@ in-shell = $(foreach one-path,$1,$(call shell-quote,$(if $(filter -% @%,$(one-pa
 objects-of = $(patsubst %,$(out)/obj/$1/%.o,$(subst ../,__/,$(patsubst /%,_/%,$(patsubst $(out)/%,_%,$2))))
 # A command may change its folder, so built files reach it by their whole paths.
 from-root = $(foreach whole-path,$1,$(if $(filter /%,$(whole-path)),,"$$PROJECT_ROOT"/)$(call in-shell,$(whole-path)))
-# Runs the command of $1 in a shell of its own. A recipe holds one line, and the shell's IFS ends in a line break.
+# Runs the command of $1 in its own shell, after any $2. A recipe holds one line, and IFS ends in a line break.
 run-command = PROJECT_ROOT="$$PWD" sh -ec \
-    $(subst $(line-break),'"$${IFS$(hash-sign)??}"',$(call shell-quote,$($1.command)))
+    $(subst $(line-break),'"$${IFS$(hash-sign)??}"',$(call shell-quote,$(value 2)$($1.command)))
 check-outputs = for file in $(call in-shell,$($1.files)); do test -e "$$file" || \
     { printf "the command of '%s' didn't write %s\n" $(call shell-quote,$2) "$$file" >&2; exit 1; }; done
 # Runs the generator $1, shown as $2. One run makes all its outputs, and a run that fails leaves none.

@@ -1,4 +1,6 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { BUNDLED, MAKE } from '../support/make-under-test.ts';
 import { configured, sandbox } from '../support/sandbox.ts';
 import { project, returning } from '../support/sources.ts';
 
@@ -93,3 +95,17 @@ test('an option named sources wins, and elsewhere than in a task the placeholder
   const wrong = sandbox({ 'project.yaml': project('t: {type: test, command: "ls ${compdb}"}') });
   expect((await wrong.tryGenMake('configure')).stderr).toContain("it stands in the command of a 'task'");
 });
+
+test.skipIf(BUNDLED)(
+  "a command's `make` is the make that runs it, as another could not share its job slots",
+  async () => {
+    const demo = await configured({
+      'project.yaml': 'name: demo\ntargets:\n  inner: {type: task, command: make -s -C inner}\n',
+      'inner/Makefile': 'all: ; @echo inside\n',
+      '../old/make': '#!/bin/sh\nexit 1\n',
+    });
+    fs.symlinkSync(MAKE, demo.path('../old/gmake'));
+    demo.env.PATH = `${demo.path('../old')}:${demo.env.PATH}`;
+    expect(await demo.print('gmake', ['-s', '-j2', 'inner'])).toBe('inside');
+  },
+);

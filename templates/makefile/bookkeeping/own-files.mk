@@ -7,7 +7,7 @@
 # Linux limits one argument to 128 KB, so a longer script reaches the shell in a file.
 $(eval .run-as-argument = $(value run-command))
 .script-file = $(out)/state/$(subst /,@,$1).sh
-.run-as-file = $(if $(filter 3.%,$(MAKE_VERSION)),$(.run-as-argument),$(file >$(.script-file),$($1.command)) \
-    PROJECT_ROOT="$$PWD" sh -e $(.script-file))
+.run-as-file = $(if $(filter 3.%,$(MAKE_VERSION)),$(.run-as-argument),\
+    $(file >$(.script-file),$(value 2)$($1.command))PROJECT_ROOT="$$PWD" sh -e $(.script-file))
 .is-long = $(and $(if $(.dry),,yes),$(value $1.own-files),$(word 500,$($1.own-files)))
 run-command = $(if $(.is-long),$(.run-as-file),$(.run-as-argument))
