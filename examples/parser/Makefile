@@ -1,5 +1,5 @@
 # calc: written by gen-make from project.yaml. Change that file, not this one.
-# gen-make format 2, checksum 2942c34d637b7e00
+# gen-make format 2, checksum d4b778a1c45c6758
 # It needs GNU make 3.81 or later and a compiler. `make help` lists the goals, and `make WHY=1` says why steps run.
 all:
 # ---- Settings: set these on the command line, in the environment, or in an untracked local.mk ----
@@ -551,7 +551,7 @@ endif
 $(if $(value .restarts),,$(if $(bad-setting),$(error $(bad-setting))))
 
 # A step notes its start and its end in a journal, so that the next survey removes what a failed or killed one left.
-# Under -i, make goes on to the end of a step that failed. Each step prints one line, and with WHY=1 a second.
+# Under -i, make goes on to the end of a step that failed. With -j, make 3.81 may wait for ever on a dropped file.
 .note = printf '%s\t%s\n' $1 $(call .quote,$@) >> $(out)/state/.journal
 .folder = $(dir $(call .listed,$@))
 .begin = $(if $(.dry)$(filter 3.%,$(MAKE_VERSION)),@$(call .note,began),$(file >>$(out)/state/.journal,began	$@)) \
@@ -562,7 +562,7 @@ end-step = $(if $(.is-kept),$(foreach .hook,$(value .step-hooks),$($(.hook)))@$(
 .trap = $(if $(filter i,$(.flags)),trap $(call .quote,test $$? = 0 || $(call .note,failed)) EXIT; )
 Q = $(if $(.gone)$(filter i,$(.flags)),$(if $(.is-kept),$(.prefix)$(.trap),@exit; ),$(.prefix))
 $(call .in-rule,$(.gone)): ;
-.SECONDARY: .nothing $(call .in-rule,$(.gone) $(.dropped))
+.SECONDARY $(if $(.gone),$(if $(MAKE_VERSION:3.81=),,.NOTPARALLEL)): .nothing $(call .in-rule,$(.gone) $(.dropped))
 show-step = $(if $(.flags:i=)$(V:0=),,$(info $1 $2))$(if $(WHY:0=),$(info $(.space)   because $(.why)))
 .why = $(or $(call .cause,$(call .listed,$@)),$(if $(wildcard $(call .listed,$@)),$(.causes),$@ was not there))
 .causes = $(if $?,$(subst ; .,,$(foreach .input,$(wordlist 1,8,$?),$(or \

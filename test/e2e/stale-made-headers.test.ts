@@ -113,3 +113,16 @@ test('a file that a generator copies from is one of its inputs', async () => {
   const demo = await configured({ ...oneProgram({ keys: 'uses: value', targets: generator }), 'data/value.in': '' });
   for (const number of [1, 2]) await expectBuildToPrint(demo.write({ 'data/value.in': defining(number) }), number);
 });
+
+// Make 3.81 never finished this if it could run several jobs.
+test('a source is dropped while its target waits for an external build', async () => {
+  const demo = await configured({
+    ...oneProgram({ keys: 'uses: vendor', targets: VENDOR }),
+    ...vendorBuild(),
+    'src/other.c': returning('other', 0),
+  });
+  await demo.make('-j4');
+  demo.remove('src/other.c');
+  await expectBuildToPrint(demo, 1, '-j4');
+  expect(steps(await demo.make('-j4'))).toEqual(['RUN vendor']);
+});
